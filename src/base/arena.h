@@ -1,0 +1,58 @@
+// Memory: arenas, and lists that grow in them.
+//
+// Running out of memory is sticky. From the first failure on, every allocation in the arena, its
+// parent and its scratch arenas fails too. A function that cannot allocate returns an empty result,
+// and the entry point that owns the arena reports the failure once.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/// Starts as `{0}`, and must not move while a scratch arena made from it lives.
+typedef struct tc_arena {
+    struct tc_block *blocks;
+    struct tc_arena *root; ///< where failure is recorded; NULL in the root itself
+    bool exhausted;
+} tc_arena;
+
+/// Stands for an arena when the object that would hold it could not be allocated.
+#define TC_NO_MEMORY ((tc_arena){.exhausted = true})
+
+/// An arena that is freed on its own but fails together with `parent`.
+tc_arena tc_scratch(tc_arena *parent);
+
+/// Frees all that was allocated in `arena`, which may then be used again.
+void tc_arena_free(tc_arena *arena);
+
+bool tc_exhausted(const tc_arena *arena);
+
+/// Room for `count` zeroed items, or NULL once the arena is exhausted.
+void *tc_allocate(tc_arena *arena, size_t count, size_t size);
+
+/// `items` with room for one more: a larger copy if it was full, or itself if none could be made.
+void *tc_grow(tc_arena *arena, void *items, int count, int *capacity, size_t size);
+
+#define TC_NEW(arena, type, count) ((type *)tc_allocate(arena, (size_t)(count), sizeof(type)))
+
+/// The number of items in an array.
+#define TC_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
+
+/// A growable array. It starts as `{0}`.
+#define TC_LIST(type)                                                                              \
+    struct {                                                                                       \
+        type *at;                                                                                  \
+        int count, capacity;                                                                       \
+    }
+
+/// Appends a value to a list, unless the arena is exhausted.
+#define TC_PUSH(arena, list, ...)                                                                  \
+    do {                                                                                           \
+        (list).at = tc_grow(arena, (list).at, (list).count, &(list).capacity, sizeof *(list).at);  \
+        if ((list).count < (list).capacity) {                                                      \
+            (list).at[(list).count] = (__VA_ARGS__);                                               \
+            (list).count++;                                                                        \
+        }                                                                                          \
+    } while (0)
+
+typedef TC_LIST(int) tc_ints;
+typedef TC_LIST(double) tc_reals;

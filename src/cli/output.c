@@ -1,0 +1,103 @@
+// Messages, and files that are written whole or not at all.
+#include "cli/cli.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+void complain(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    fputs("terracut: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+    va_end(arguments);
+}
+
+int report(const tc_error *error) {
+    complain("%s", error->message);
+    return error->status == TC_ERROR_ARGUMENT ? STATUS_USAGE : STATUS_FAILED;
+}
+
+bool same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return strcmp(a, b) == 0 ||
+           (stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+            first.st_dev == second.st_dev && first.st_ino == second.st_ino);
+}
+
+static bool write_stream(FILE *stream, const char *text) {
+    return stream && fputs(text, stream) != EOF && fflush(stream) == 0;
+}
+
+/// Closes `stream`, and keeps the errno of the first failure.
+static bool close_after(bool written, FILE *stream) {
+    int cause = errno;
+    bool closed = stream && fclose(stream) == 0;
+    errno = written ? errno : cause;
+    return written && closed;
+}
+
+static bool replace_file(const char *path, mode_t mode, const char *text) {
+    const char *slash = strrchr(path, '/');
+    int folder = slash ? (int)(slash + 1 - path) : 0;
+    size_t size = (size_t)folder + sizeof ".terracut-XXXXXX";
+    char *temporary = malloc(size);
+    if (!temporary)
+        return false;
+    snprintf(temporary, size, "%.*s.terracut-XXXXXX", folder, path);
+    int descriptor = mkstemp(temporary);
+    FILE *stream = descriptor >= 0 ? fdopen(descriptor, "w") : NULL;
+    bool written =
+        write_stream(stream, text) && fchmod(descriptor, mode) == 0 && fsync(descriptor) == 0;
+    written = close_after(written, stream) && rename(temporary, path) == 0;
+    int cause = errno;
+    if (!written && descriptor >= 0)
+        unlink(temporary);
+    free(temporary);
+    errno = cause;
+    return written;
+}
+
+/// A device or a pipe is written in place. A link is followed, and a file keeps its permissions.
+static bool write_path(const char *path, const char *text) {
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        mode_t mask = umask(0);
+        umask(mask);
+        return replace_file(path, 0666 & ~mask, text);
+    }
+    if (!S_ISREG(status.st_mode)) {
+        FILE *stream = fopen(path, "w");
+        return close_after(write_stream(stream, text), stream);
+    }
+    char *target = realpath(path, NULL);
+    bool written =
+        target && access(target, W_OK) == 0 && replace_file(target, status.st_mode & 0777, text);
+    free(target);
+    return written;
+}
+
+static int write_output(const char *path, const char *text) {
+    bool standard = strcmp(path, "-") == 0;
+    bool written = standard ? write_stream(stdout, text) : write_path(path, text);
+    if (!written)
+        complain("%s: cannot write it: %s", standard ? "standard output" : path, strerror(errno));
+    return written ? STATUS_DONE : STATUS_FAILED;
+}
+
+int deliver(const char *path, char *text, const tc_error *error) {
+    if (!text)
+        return report(error);
+    int status = write_output(path, text);
+    free(text);
+    return status;
+}
+
+int deliver_printed(void) {
+    return write_output("-", "");
+}

@@ -1,0 +1,14 @@
+// Convex hulls.
+#pragma once
+
+#include "geometry/ring.h"
+
+/// The hull of `points`, counter-clockwise, with no collinear corners. It has one or two corners if
+/// the points coincide or are collinear. O(n log n).
+tc_ring tc_hull(tc_arena *arena, tc_points2 points);
+
+/// A corner of `hull` that is furthest along `direction`. The hull is not empty. O(log n).
+tc_vec2 tc_hull_extreme(tc_ring hull, tc_vec2 direction);
+
+/// The range of `point . direction` over `hull`. O(log n).
+tc_range tc_hull_extent(tc_ring hull, tc_vec2 direction);

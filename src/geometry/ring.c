@@ -1,0 +1,105 @@
+#include "geometry/ring.h"
+
+double tc_ring_area(tc_ring ring) {
+    double twice = 0;
+    for (int i = 1; i + 1 < ring.count; i++)
+        twice += v2_cross(v2_sub(ring.at[i], ring.at[0]), ring_edge(ring, i));
+    return twice / 2;
+}
+
+double tc_ring_perimeter(tc_ring ring) {
+    double perimeter = 0;
+    for (int i = 0; i < ring.count; i++)
+        perimeter += v2_length(ring_edge(ring, i));
+    return perimeter;
+}
+
+tc_range tc_extent(tc_points2 points, tc_vec2 direction) {
+    tc_range extent = TC_NOTHING;
+    for (int i = 0; i < points.count; i++)
+        extent = range_cover(extent, v2_dot(points.at[i], direction));
+    return extent;
+}
+
+tc_ring tc_ring_clip(tc_arena *arena, tc_ring ring, tc_line line) {
+    tc_vec2 up = v2_left_of(line.angle);
+    tc_ring kept = {0};
+    for (int i = 0; i < ring.count; i++) {
+        tc_vec2 a = ring.at[i], b = ring_corner(ring, i + 1);
+        double height_a = v2_dot(a, up) - line.offset, height_b = v2_dot(b, up) - line.offset;
+        if (height_a > 0)
+            TC_PUSH(arena, kept, a);
+        if ((height_a > 0) != (height_b > 0))
+            TC_PUSH(arena, kept, v2_mix(a, b, height_a / (height_a - height_b)));
+    }
+    return kept;
+}
+
+static double distance_to_segment(tc_vec2 point, tc_vec2 a, tc_vec2 b) {
+    tc_vec2 edge = v2_sub(b, a);
+    double square = v2_dot(edge, edge);
+    double share = square > 0 ? v2_dot(v2_sub(point, a), edge) / square : 0;
+    return v2_length(v2_sub(point, v2_mix(a, b, fmin(1, fmax(0, share)))));
+}
+
+/// The corner between `first` and `last` that strays furthest from the segment that joins them, or
+/// `first` if none strays by more than `tolerance`.
+static int furthest_stray(tc_ring ring, int first, int last, double tolerance) {
+    tc_vec2 a = ring_corner(ring, first), b = ring_corner(ring, last);
+    int furthest = first;
+    for (int i = first + 1; i < last; i++) {
+        double distance = distance_to_segment(ring_corner(ring, i), a, b);
+        if (distance > tolerance) {
+            tolerance = distance;
+            furthest = i;
+        }
+    }
+    return furthest;
+}
+
+/// Douglas and Peucker's simplification of one lap from `start`. Corners too sharp to be dropped
+/// are kept beforehand, which spares the method its quadratic case on jagged rings.
+static tc_ints keep_strays(tc_arena *arena, tc_ring ring, int start, double tolerance) {
+    tc_ints kept = {0}, ahead = {0};
+    TC_PUSH(arena, kept, start);
+    for (int i = start + ring.count; i > start; i--)
+        if (i == start + ring.count || furthest_stray(ring, i - 1, i + 1, 2 * tolerance) == i)
+            TC_PUSH(arena, ahead, i);
+    while (ahead.count > 0 && !tc_exhausted(arena)) {
+        int first = kept.at[kept.count - 1];
+        int stray = furthest_stray(ring, first, ahead.at[ahead.count - 1], tolerance);
+        if (stray != first)
+            TC_PUSH(arena, ahead, stray);
+        else
+            TC_PUSH(arena, kept, ahead.at[--ahead.count]);
+    }
+    return kept;
+}
+
+/// The corner furthest from `from`. It cannot lie inside a straight run.
+static int furthest_corner(tc_ring ring, tc_vec2 from) {
+    int furthest = 0;
+    for (int i = 1; i < ring.count; i++)
+        if (v2_length(v2_sub(ring.at[i], from)) > v2_length(v2_sub(ring.at[furthest], from)))
+            furthest = i;
+    return furthest;
+}
+
+tc_ring tc_ring_simplify(tc_arena *arena, tc_ring ring, double tolerance) {
+    tc_ring simple = {0};
+    if (ring.count < 3)
+        return simple;
+    tc_arena scratch = tc_scratch(arena);
+    tc_ints kept = keep_strays(&scratch, ring, furthest_corner(ring, ring.at[0]), tolerance);
+
+    // On a run parallel to the segment, every corner strays equally, and the one chosen may lie in
+    // its middle. So each is asked once more whether its neighbours can do without it.
+    for (int k = 0, previous = 0; k + 1 < kept.count; k++) {
+        if (k > 0 && furthest_stray(ring, previous, kept.at[k + 1], tolerance) == previous)
+            continue;
+        previous = kept.at[k];
+        TC_PUSH(arena, simple, ring_corner(ring, previous));
+    }
+    tc_arena_free(&scratch);
+    return simple;
+}

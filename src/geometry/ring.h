@@ -1,0 +1,33 @@
+// Closed polygonal curves. Edge i runs from corner i to corner i + 1, and indices wrap round.
+#pragma once
+
+#include "base/order.h"
+#include "geometry/vector.h"
+
+/// Material is on the left: an outline runs counter-clockwise and a hole clockwise.
+typedef tc_points2 tc_ring;
+typedef TC_LIST(tc_ring) tc_rings;
+
+static inline tc_vec2 ring_corner(tc_ring ring, int i) {
+    return ring.at[tc_wrap(i, ring.count)];
+}
+
+static inline tc_vec2 ring_edge(tc_ring ring, int i) {
+    return v2_sub(ring_corner(ring, i + 1), ring_corner(ring, i));
+}
+
+/// Positive for an outline, negative for a hole.
+double tc_ring_area(tc_ring ring);
+
+double tc_ring_perimeter(tc_ring ring);
+
+/// The range of `point . direction` over the points. O(n).
+tc_range tc_extent(tc_points2 points, tc_vec2 direction);
+
+/// The part of `ring` on the left of `line`. Where that is several parts, edges along the line
+/// join them, so the result is right for areas, extents and filled drawings. O(n).
+tc_ring tc_ring_clip(tc_arena *arena, tc_ring ring, tc_line line);
+
+/// Drops the corners that lie within `tolerance` of an edge of the result. Each is measured against
+/// the final edge, so errors do not add up along a curve. The result may have under three corners.
+tc_ring tc_ring_simplify(tc_arena *arena, tc_ring ring, double tolerance);

@@ -1,0 +1,52 @@
+#include "geometry/space.h"
+
+#include "base/order.h"
+
+tc_frame tc_frame_around(tc_vec3 origin, tc_vec3 w) {
+    tc_vec3 seed = fabs(w.x) < 0.8 ? (tc_vec3){1, 0, 0} : (tc_vec3){0, 1, 0};
+    tc_vec3 u = v3_unit(v3_reject(seed, w));
+    return (tc_frame){origin, u, v3_cross(w, u), w};
+}
+
+tc_range tc_extent3(tc_points3 points, tc_vec3 direction) {
+    tc_range extent = TC_NOTHING;
+    for (int i = 0; i < points.count; i++)
+        extent = range_cover(extent, v3_dot(points.at[i], direction));
+    return extent;
+}
+
+void tc_symmetric_add(tc_symmetric *matrix, tc_vec3 vector, double weight) {
+    double v[3] = {vector.x, vector.y, vector.z};
+    for (int i = 0; i < 3; i++)
+        for (int j = 0; j < 3; j++)
+            matrix->at[i][j] += weight * (v[i] * v[j]);
+}
+
+static void rotate_pair(double *a, double *b, tc_vec2 turn) {
+    double first = *a;
+    *a = turn.x * first + turn.y * *b;
+    *b = turn.x * *b - turn.y * first;
+}
+
+// Jacobi's method. It converges quadratically, so ten sweeps are more than a 3 x 3 matrix needs.
+void tc_eigenvectors(tc_symmetric matrix, tc_vec3 vectors[3]) {
+    double(*m)[3] = matrix.at;
+    tc_vec3 basis[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    for (int step = 0; step < 30; step++) {
+        int p = step % 3, q = (step + 1) % 3;
+        if (m[p][q] == 0)
+            continue;
+        tc_vec2 turn = v2_along(atan(2 * m[p][q] / (m[p][p] - m[q][q])) / 2);
+        for (int k = 0; k < 3; k++)
+            rotate_pair(&m[p][k], &m[q][k], turn);
+        for (int k = 0; k < 3; k++)
+            rotate_pair(&m[k][p], &m[k][q], turn);
+        rotate_pair(&basis[p].x, &basis[q].x, turn);
+        rotate_pair(&basis[p].y, &basis[q].y, turn);
+        rotate_pair(&basis[p].z, &basis[q].z, turn);
+    }
+    tc_ranked order[3] = {{m[0][0], 0}, {m[1][1], 1}, {m[2][2], 2}};
+    tc_rank((tc_ranking){.at = order, .count = 3});
+    for (int k = 0; k < 3; k++)
+        vectors[k] = basis[order[k].item];
+}

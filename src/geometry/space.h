@@ -1,0 +1,53 @@
+// Frames, planes and symmetric matrices in space.
+#pragma once
+
+#include "geometry/vector.h"
+
+/// A right-handed, orthonormal frame. The plane of u and v is where sections are drawn.
+typedef struct {
+    tc_vec3 origin, u, v, w;
+} tc_frame;
+
+/// The points p with p . normal = offset. The normal is a unit vector.
+typedef struct {
+    tc_vec3 normal;
+    double offset;
+} tc_plane;
+
+/// A frame round the unit vector `w`. For the z axis, u and v are x and y.
+tc_frame tc_frame_around(tc_vec3 origin, tc_vec3 w);
+
+static inline tc_vec2 frame_flatten(const tc_frame *frame, tc_vec3 direction) {
+    return (tc_vec2){v3_dot(direction, frame->u), v3_dot(direction, frame->v)};
+}
+
+static inline tc_vec2 frame_project(const tc_frame *frame, tc_vec3 point) {
+    return frame_flatten(frame, v3_sub(point, frame->origin));
+}
+
+static inline tc_vec3 frame_lift(const tc_frame *frame, tc_vec2 direction) {
+    return v3_step(v3_scale(frame->u, direction.x), frame->v, direction.y);
+}
+
+/// The plane through `line` that is parallel to w. Its normal points to the line's left.
+static inline tc_plane frame_plane(const tc_frame *frame, tc_line line) {
+    tc_vec3 normal = frame_lift(frame, v2_left_of(line.angle));
+    return (tc_plane){normal, line.offset + v3_dot(frame->origin, normal)};
+}
+
+static inline double plane_height(tc_plane plane, tc_vec3 point) {
+    return v3_dot(point, plane.normal) - plane.offset;
+}
+
+/// The range of `point . direction` over the points. O(n).
+tc_range tc_extent3(tc_points3 points, tc_vec3 direction);
+
+typedef struct {
+    double at[3][3];
+} tc_symmetric;
+
+/// Adds `weight` times the outer product of `vector` with itself.
+void tc_symmetric_add(tc_symmetric *matrix, tc_vec3 vector, double weight);
+
+/// The unit eigenvectors, by ascending eigenvalue.
+void tc_eigenvectors(tc_symmetric matrix, tc_vec3 vectors[3]);

@@ -1,0 +1,196 @@
+// Plans and surveys as JSON. docs/plan.schema.json is the contract.
+#include "io/profile_file.h"
+#include "planner/plan.h"
+
+#include <stdlib.h>
+
+enum {
+    FORMAT_VERSION = 1
+};
+
+static void add_text(tc_json *json, cJSON *object, const char *key, const char *text) {
+    tc_json_add(json, object, key, cJSON_CreateString(text));
+}
+
+static void add_number(tc_json *json, cJSON *object, const char *key, double value, int places) {
+    tc_json_add(json, object, key,
+                isfinite(value) ? tc_json_number(value, places) : cJSON_CreateNull());
+}
+
+static cJSON *add_object(tc_json *json, cJSON *parent, const char *key) {
+    return tc_json_add(json, parent, key, cJSON_CreateObject());
+}
+
+static cJSON *add_array(tc_json *json, cJSON *parent, const char *key) {
+    return tc_json_add(json, parent, key, cJSON_CreateArray());
+}
+
+static void add_piece_name(tc_json *json, cJSON *object, const char *key, int piece) {
+    add_text(json, object, key, (char[]){(char)('A' + piece), 0});
+}
+
+static cJSON *begin(tc_json *json, const char *format, const tc_source *source) {
+    json->length_places = tc_max(6, 1 - (int)floor(log10(source->tolerance)));
+    cJSON *root = cJSON_CreateObject();
+    add_text(json, root, "format", format);
+    add_number(json, root, "version", FORMAT_VERSION, 0);
+    cJSON *object = add_object(json, root, "source");
+    add_text(json, object, "file", source->file);
+    add_number(json, object, "triangles", source->triangles, 0);
+    add_text(json, object, "units", source->units);
+    tc_json_add(json, object, "tolerance_mm", tc_json_amount(source->tolerance));
+    return root;
+}
+
+static void add_section(tc_json *json, cJSON *root, const tc_part *part) {
+    const tc_section *section = part->sections.at;
+    cJSON *object = add_object(json, root, "section");
+    tc_json_add(json, object, "origin",
+                tc_json_vec3(json, v3_step(part->frame.origin, part->frame.w, section->level),
+                             json->length_places));
+    tc_json_add(json, object, "u", tc_json_vec3(json, part->frame.u, TC_UNIT_PLACES));
+    tc_json_add(json, object, "v", tc_json_vec3(json, part->frame.v, TC_UNIT_PLACES));
+    cJSON *rings = add_array(json, object, "rings");
+    for (int r = 0; r < section->rings.count; r++) {
+        cJSON *corners = add_array(json, rings, NULL);
+        for (int i = 0; i < section->rings.at[r].count; i++)
+            tc_json_add(json, corners, NULL, tc_json_vec2(json, section->rings.at[r].at[i]));
+    }
+}
+
+static void add_part(tc_json *json, cJSON *root, const tc_survey *survey) {
+    static const char *const SHAPES[] = {
+        [TC_PRISM] = "prism", [TC_SCALED] = "scaled", [TC_VARYING] = "varying"};
+    if (!survey->is_solid) {
+        tc_json_add(json, root, "part", cJSON_CreateNull());
+        tc_json_add(json, root, "section", cJSON_CreateNull());
+        return;
+    }
+    cJSON *object = add_object(json, root, "part");
+    add_text(json, object, "shape", SHAPES[survey->part.shape]);
+    tc_json_add(json, object, "axis", tc_json_vec3(json, survey->part.frame.w, TC_UNIT_PLACES));
+    add_number(json, object, "length_mm", survey->part.length, json->length_places);
+    tc_json_add(json, object, "volume_mm3", tc_json_amount(survey->volume));
+    add_number(json, object, "bodies", survey->bodies, 0);
+    add_number(json, object, "cavities", survey->cavities, 0);
+    add_section(json, root, &survey->part);
+}
+
+static void add_piece(tc_json *json, cJSON *object, const tc_plan *plan,
+                      const tc_piece_info *piece) {
+    tc_json_add(json, object, "build_direction",
+                tc_json_numbers(json, piece->build_direction, 3, TC_UNIT_PLACES));
+    cJSON *rows = add_array(json, object, "transform");
+    for (int i = 0; i < 4; i++) {
+        cJSON *row = tc_json_add(json, rows, NULL,
+                                 tc_json_numbers(json, piece->transform[i], 3, TC_UNIT_PLACES));
+        add_number(json, row, NULL, piece->transform[i][3], json->length_places);
+    }
+    add_number(json, object, "height_mm", piece->height_mm, json->length_places);
+    add_number(json, object, "layers", tc_layer_count(plan, piece), 0);
+    tc_json_add(json, object, "volume_mm3", tc_json_amount(piece->volume_mm3));
+    add_number(json, object, "overhang_deg", piece->overhang_deg, TC_ANGLE_PLACES);
+    tc_json_add(json, object, "support_volume_mm3", tc_json_amount(piece->support_volume_mm3));
+    tc_json_add(json, object, "fits", cJSON_CreateBool(piece->fits));
+}
+
+static void add_option(tc_json *json, cJSON *object, const tc_plan *plan,
+                       const tc_placed_option *placed) {
+    int count = option_pieces(&placed->option);
+    add_text(json, object, "kind", tc_kind_name(placed->option.kind));
+    tc_json_add(json, object, "support_free",
+                cJSON_CreateBool(option_is_support_free(&placed->option)));
+    cJSON *cuts = add_array(json, object, "cuts"), *pieces = add_array(json, object, "pieces");
+    if (count > 1) {
+        cJSON *cut = add_object(json, cuts, NULL);
+        tc_json_add(json, cut, "point",
+                    tc_json_numbers(json, placed->cut.point, 3, json->length_places));
+        tc_json_add(json, cut, "normal",
+                    tc_json_numbers(json, placed->cut.normal, 3, TC_UNIT_PLACES));
+    }
+    for (int i = 0; i < count; i++) {
+        cJSON *piece = add_object(json, pieces, NULL);
+        add_piece_name(json, piece, "name", i);
+        tc_json_add(json, piece, "sides",
+                    tc_json_numbers(json, &(double){i == TC_LEFT ? 1 : -1}, count - 1, 0));
+        add_piece(json, piece, plan, &placed->pieces[i]);
+    }
+}
+
+static void add_diagnosis(tc_json *json, cJSON *root, const tc_diagnosis *diagnosis) {
+    if (!diagnosis->option.exists) {
+        tc_json_add(json, root, "diagnosis", cJSON_CreateNull());
+        return;
+    }
+    cJSON *object = add_object(json, root, "diagnosis");
+    add_text(json, object, "message", diagnosis->message);
+    add_text(json, object, "kind", tc_kind_name(diagnosis->option.kind));
+    add_number(json, object, "least_overhang_deg", diagnosis->least_overhang_deg, TC_ANGLE_PLACES);
+    tc_json_add(json, object, "blocked_by_limits", cJSON_CreateBool(diagnosis->by_limits));
+    cJSON *edges = add_array(json, object, "blocking_edges"),
+          *obstacles = add_array(json, object, "obstacles");
+    for (int i = 0; i < diagnosis->edges.count; i++) {
+        const tc_blocking_edge *edge = &diagnosis->edges.at[i];
+        cJSON *item = add_object(json, edges, NULL);
+        add_piece_name(json, item, "piece", edge->piece);
+        add_number(json, item, "ring", edge->ring, 0);
+        add_number(json, item, "edge", edge->edge, 0);
+        tc_json_add(json, item, "from", tc_json_vec2(json, edge->from));
+        tc_json_add(json, item, "to", tc_json_vec2(json, edge->to));
+        add_number(json, item, "overhang_deg", edge->lean / TC_DEGREE, TC_ANGLE_PLACES);
+    }
+    for (int i = 0; i < diagnosis->obstacles.count; i++) {
+        const tc_obstacle *obstacle = &diagnosis->obstacles.at[i];
+        cJSON *item = add_object(json, obstacles, NULL);
+        add_piece_name(json, item, "piece", obstacle->piece);
+        add_text(json, item, "type", obstacle->kind == TC_OVERHANG ? "overhang" : "hanging_tip");
+        tc_json_add(json, item, "point", tc_json_vec3(json, obstacle->point, json->length_places));
+        tc_json_add(json, item, "area_mm2", tc_json_amount(obstacle->area));
+        add_number(json, item, "overhang_deg", obstacle->lean / TC_DEGREE, TC_ANGLE_PLACES);
+    }
+}
+
+/// Adds the warnings, prints the whole and frees it.
+static char *finish(tc_json *json, cJSON *root, const tc_survey *survey, tc_error *error) {
+    cJSON *warnings = add_array(json, root, "warnings");
+    for (int i = 0; i < survey->warnings.count; i++) {
+        cJSON *item = add_object(json, warnings, NULL);
+        add_text(json, item, "code", survey->warnings.at[i].code);
+        add_text(json, item, "message", survey->warnings.at[i].message);
+    }
+    char *printed = cJSON_Print(root);
+    cJSON_Delete(root);
+    json->arena->exhausted |= !printed;
+    tc_text text = {.arena = json->arena};
+    tc_print(&text, "%s\n", printed ? printed : "");
+    cJSON_free(printed);
+    return tc_hand_over(&text, survey->source.file, error);
+}
+
+char *tc_plan_json(const tc_plan *plan, tc_error *error) {
+    tc_arena arena = {0};
+    tc_json json = {.arena = &arena};
+    cJSON *root = begin(&json, "terracut-plan", &plan->survey.source);
+    tc_write_profile(&json, add_object(&json, root, "profile"), &plan->profile);
+    add_part(&json, root, &plan->survey);
+    add_option(&json, add_object(&json, root, "plan"), plan, plan->options.at);
+    cJSON *alternatives = add_array(&json, root, "alternatives");
+    for (int i = 1; i < plan->options.count; i++)
+        add_option(&json, add_object(&json, alternatives, NULL), plan, &plan->options.at[i]);
+    add_diagnosis(&json, root, &plan->diagnosis);
+    return finish(&json, root, &plan->survey, error);
+}
+
+char *tc_inspect_json(const tc_mesh *mesh, const tc_plan_options *options, tc_error *error) {
+    tc_arena arena = {0};
+    tc_json json = {.arena = &arena};
+    tc_survey survey;
+    if (!tc_conclude(tc_survey_mesh(&arena, mesh, options, &survey, error), &arena,
+                     mesh->source.file, error)) {
+        tc_arena_free(&arena);
+        return NULL;
+    }
+    cJSON *root = begin(&json, "terracut-inspection", &survey.source);
+    add_part(&json, root, &survey);
+    return finish(&json, root, &survey, error);
+}

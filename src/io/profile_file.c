@@ -1,0 +1,178 @@
+#include "io/profile_file.h"
+
+#include "io/file.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *key;
+    size_t offset;
+    tc_range range; ///< if it has no upper end, null stands for no limit
+} number_key;
+
+#define NUMBER(field, low, high)                                                                   \
+    {                                                                                              \
+#field, offsetof(tc_profile, field), {                                                     \
+            low, high                                                                              \
+        }                                                                                          \
+    }
+
+static const number_key NUMBERS[] = {
+    NUMBER(overhang_deg, 0, 89),        NUMBER(layer_height_mm, 0.001, 1000),
+    NUMBER(bed_width_mm, 1, INFINITY),  NUMBER(bed_depth_mm, 1, INFINITY),
+    NUMBER(max_height_mm, 1, INFINITY), NUMBER(min_wall_mm, 0, 1000),
+    NUMBER(min_base_width_mm, 0, 1000), NUMBER(stubby_ratio, 0, 1000),
+    NUMBER(min_piece_fraction, 0, 0.5), NUMBER(min_saving_fraction, 0, 1),
+};
+
+static bool set_number(tc_profile *profile, const char *key, double value, tc_error *error) {
+    for (const number_key *number = NUMBERS; number < NUMBERS + TC_COUNT(NUMBERS); number++) {
+        if (strcmp(key, number->key) != 0)
+            continue;
+        if (range_holds(number->range, value)) {
+            memcpy((char *)profile + number->offset, &value, sizeof value);
+            return true;
+        }
+        if (isinf(number->range.high))
+            return tc_fail(error, TC_ERROR_FORMAT,
+                           "\"%s\" must be a number from %g up, or null for no limit", key,
+                           number->range.low);
+        return tc_fail(error, TC_ERROR_FORMAT, "\"%s\" must be a number from %g to %g", key,
+                       number->range.low, number->range.high);
+    }
+    return tc_fail(error, TC_ERROR_FORMAT, "unknown key \"%.100s\"", key);
+}
+
+bool tc_profile_set(tc_profile *profile, const char *key, double value, tc_error *error) {
+    bool set = set_number(profile, key, value, error);
+    if (!set && error)
+        error->status = TC_ERROR_ARGUMENT;
+    return set;
+}
+
+static bool set_key(tc_profile *profile, const cJSON *item, tc_error *error) {
+    const char *key = item->string;
+    if (strcmp(key, "name") == 0) {
+        if (!cJSON_IsString(item) || strlen(item->valuestring) >= sizeof profile->name)
+            return tc_fail(error, TC_ERROR_FORMAT, "\"name\" must be a string of under %zu bytes",
+                           sizeof profile->name);
+        snprintf(profile->name, sizeof profile->name, "%s", item->valuestring);
+        return true;
+    }
+    if (strcmp(key, "allow_upright") == 0) {
+        profile->allow_upright = cJSON_IsTrue(item);
+        return cJSON_IsBool(item) ||
+               tc_fail(error, TC_ERROR_FORMAT, "\"allow_upright\" must be true or false");
+    }
+    return set_number(profile, key, cJSON_IsNull(item) ? INFINITY : cJSON_GetNumberValue(item),
+                      error);
+}
+
+static const char *builtin_json(const char *name) {
+    const tc_builtin_profile *builtin = TC_BUILTIN_PROFILES;
+    while (builtin->name && strcmp(builtin->name, name) != 0)
+        builtin++;
+    return builtin->json;
+}
+
+static cJSON *parse_object(const char *text, tc_error *error) {
+    const char *stop = text;
+    cJSON *root = cJSON_ParseWithOpts(text, &stop, true);
+    if (cJSON_IsObject(root))
+        return root;
+    int line = 1;
+    for (const char *at = text; at < stop; at++)
+        line += *at == '\n';
+    if (root)
+        tc_fail(error, TC_ERROR_FORMAT, "a profile must be a JSON object");
+    else
+        tc_fail(error, TC_ERROR_FORMAT, "line %d: this is not valid JSON", line);
+    cJSON_Delete(root);
+    return NULL;
+}
+
+static bool apply(tc_profile *profile, const cJSON *root, tc_error *error) {
+    for (const cJSON *item = root->child; item; item = item->next) {
+        if (cJSON_GetObjectItemCaseSensitive(root, item->string) != item)
+            return tc_fail(error, TC_ERROR_FORMAT, "the key \"%.100s\" is given twice",
+                           item->string);
+        if (strcmp(item->string, "extends") != 0 && !set_key(profile, item, error))
+            return false;
+    }
+    return true;
+}
+
+static bool apply_builtin(tc_profile *profile, const char *json, tc_error *error) {
+    cJSON *root = parse_object(json, error);
+    bool applied = root && apply(profile, root, error);
+    cJSON_Delete(root);
+    return applied;
+}
+
+static bool apply_user(tc_profile *profile, const cJSON *root, const char *path, tc_error *error) {
+    const cJSON *extends = cJSON_GetObjectItemCaseSensitive(root, "extends");
+    const char *base = !extends                  ? builtin_json("fdm")
+                       : cJSON_IsString(extends) ? builtin_json(extends->valuestring)
+                                                 : NULL;
+    if (!base)
+        return tc_fail(error, TC_ERROR_FORMAT,
+                       "\"extends\" must be \"fdm\", \"resin\" or \"exact\"");
+    if (!apply_builtin(profile, base, error))
+        return false;
+    const char *slash = strrchr(path, '/');
+    snprintf(profile->name, sizeof profile->name, "%s", slash ? slash + 1 : path);
+    return apply(profile, root, error);
+}
+
+static bool apply_file(tc_arena *arena, tc_profile *profile, const char *path, tc_error *error) {
+    if (!strpbrk(path, "/.") && strcmp(path, "-") != 0 && access(path, F_OK) != 0)
+        return tc_fail(error, TC_ERROR_ARGUMENT,
+                       "this is neither a file nor one of the profiles fdm, resin and exact");
+    tc_bytes bytes;
+    if (!tc_read_file(arena, path, 1 << 20, &bytes, error))
+        return false;
+    bytes = tc_decode_text(arena, bytes);
+    char *text = TC_NEW(arena, char, bytes.count + 1);
+    if (!text)
+        return false;
+    memcpy(text, bytes.at, bytes.count);
+    if (strlen(text) < bytes.count)
+        return tc_fail(error, TC_ERROR_FORMAT, "this is not a text file");
+    cJSON *root = parse_object(text, error);
+    bool applied = root && apply_user(profile, root, path, error);
+    cJSON_Delete(root);
+    snprintf(profile->name, sizeof profile->name, "%s", tc_valid_utf8(arena, profile->name));
+    return applied;
+}
+
+tc_profile *tc_profile_load(const char *name, tc_error *error) {
+    name = name ? name : "fdm";
+    tc_profile *profile = calloc(1, sizeof *profile);
+    tc_arena arena = {.exhausted = !profile};
+    const char *builtin = builtin_json(name);
+    bool loaded = profile && (builtin ? apply_builtin(profile, builtin, error)
+                                      : apply_file(&arena, profile, name, error));
+    tc_arena_free(&arena);
+    if (tc_conclude(loaded, &arena, name, error))
+        return profile;
+    free(profile);
+    return NULL;
+}
+
+void tc_profile_free(tc_profile *profile) {
+    free(profile);
+}
+
+void tc_write_profile(tc_json *json, cJSON *object, const tc_profile *profile) {
+    tc_json_add(json, object, "name", cJSON_CreateString(profile->name));
+    for (const number_key *number = NUMBERS; number < NUMBERS + TC_COUNT(NUMBERS); number++) {
+        double value;
+        memcpy(&value, (const char *)profile + number->offset, sizeof value);
+        tc_json_add(json, object, number->key,
+                    isfinite(value) ? cJSON_CreateNumber(value) : cJSON_CreateNull());
+    }
+    tc_json_add(json, object, "allow_upright", cJSON_CreateBool(profile->allow_upright));
+}

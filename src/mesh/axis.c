@@ -1,0 +1,157 @@
+#include "mesh/axis.h"
+
+enum {
+    MOST_AXES = 3,
+    TELLING_FACES = 8
+};
+
+/// Axes whose scores differ by less than this are both tried.
+static const double CLOSE_CALL = 0.2;
+
+bool tc_is_wall(const tc_solid *solid, int face, tc_vec3 axis) {
+    const tc_face *f = &solid->faces.at[face];
+    double tilt = fabs(v3_dot(f->normal, axis));
+    return tilt <= f->slack &&
+           tilt * range_width(tc_face_extent(solid, face, axis)) <= 2 * solid->tolerance;
+}
+
+bool tc_is_prism(const tc_solid *solid, tc_vec3 axis) {
+    tc_range ends = tc_extent3(solid->surface.points, axis);
+    for (int face = 0; face < solid->faces.count; face++) {
+        tc_range levels = tc_face_extent(solid, face, axis);
+        bool in_end = fmin(levels.high - ends.low, ends.high - levels.low) <= 2 * solid->tolerance;
+        if (!in_end && !tc_is_wall(solid, face, axis))
+            return false;
+    }
+    return true;
+}
+
+static bool is_along(const tc_face *face, tc_vec3 axis, double within) {
+    return fabs(v3_dot(face->normal, axis)) <= within;
+}
+
+static bool is_across(const tc_face *face, tc_vec3 axis, double within) {
+    return v3_length(v3_cross(face->normal, axis)) <= within;
+}
+
+/// The least-squares axis of the faces that are nearly along `axis` or across it.
+static tc_vec3 refit(const tc_solid *solid, tc_vec3 axis, double within) {
+    tc_symmetric misfit = {0};
+    tc_symmetric_add(&misfit, axis,
+                     -1e-9 * solid->faces.at[0].area); // settles what they leave open
+    for (int i = 0; i < solid->faces.count; i++) {
+        const tc_face *face = &solid->faces.at[i];
+        if (is_along(face, axis, within))
+            tc_symmetric_add(&misfit, face->normal, face->area);
+        else if (is_across(face, axis, within))
+            tc_symmetric_add(&misfit, face->normal, -face->area);
+    }
+    tc_vec3 vectors[3];
+    tc_eigenvectors(misfit, vectors);
+    return v3_dot(vectors[0], axis) < 0 ? v3_scale(vectors[0], -1) : vectors[0];
+}
+
+/// Refits to ever fewer faces, then zeroes the coordinates that are only noise.
+static tc_vec3 refine(const tc_solid *solid, tc_vec3 axis) {
+    static const double WITHIN[] = {2 * TC_DEGREE, 0.2 * TC_DEGREE, 0.02 * TC_DEGREE};
+    for (int step = 0; step < TC_COUNT(WITHIN); step++)
+        axis = refit(solid, axis, WITHIN[step]);
+    double noise = fmin(0.1 * solid->tolerance / solid->size, 1e-4);
+    return v3_unit((tc_vec3){fabs(axis.x) < noise ? 0 : axis.x, fabs(axis.y) < noise ? 0 : axis.y,
+                             fabs(axis.z) < noise ? 0 : axis.z});
+}
+
+tc_vec3 tc_sharpen_axis(const tc_solid *solid, tc_vec3 guess) {
+    guess = v3_unit(guess);
+    tc_vec3 sharp = refine(solid, guess);
+    return v3_length(v3_sub(sharp, guess)) < 0.1 * TC_DEGREE ? sharp : guess;
+}
+
+static tc_vec3 pointing_forward(tc_vec3 axis) {
+    double largest = fabs(axis.x) >= fabs(axis.y) ? axis.x : axis.y;
+    largest = fabs(largest) > fabs(axis.z) ? largest : axis.z;
+    return largest < 0 ? v3_scale(axis, -1) : axis;
+}
+
+static void propose(tc_arena *arena, const tc_solid *solid, tc_points3 *axes, tc_vec3 guess) {
+    if (v3_length(guess) < 1e-3)
+        return;
+    tc_vec3 axis = pointing_forward(refine(solid, v3_unit(guess)));
+    for (int i = 0; i < axes->count; i++)
+        if (v3_length(v3_cross(axes->at[i], axis)) < 0.1 * TC_DEGREE)
+            return;
+    TC_PUSH(arena, *axes, axis);
+}
+
+/// The normals of the largest faces, the lines where their planes meet, and the principal axes of
+/// the surface's normals and of its area.
+static tc_points3 candidate_axes(tc_arena *arena, const tc_solid *solid) {
+    tc_points3 axes = {0};
+    const tc_face *faces = solid->faces.at;
+    for (int i = 0; i < tc_min(TELLING_FACES, solid->faces.count); i++) {
+        propose(arena, solid, &axes, faces[i].normal);
+        for (int j = 0; j < tc_min(i, 2); j++)
+            propose(arena, solid, &axes, v3_cross(faces[i].normal, faces[j].normal));
+    }
+    tc_symmetric spreads[2] = {0};
+    for (int i = 0; i < solid->faces.count; i++)
+        tc_symmetric_add(&spreads[0], faces[i].normal, faces[i].area);
+    // The midpoints of a triangle's sides integrate a quadratic exactly, however it is meshed.
+    const tc_surface *surface = &solid->surface;
+    for (int side = 0; side < surface->corners.count; side++) {
+        tc_vec3 middle = v3_mix(surface->points.at[side_tail(surface, side)],
+                                surface->points.at[side_head(surface, side)], 0.5);
+        tc_symmetric_add(&spreads[1], v3_sub(middle, solid->centroid),
+                         v3_length(facet_area(surface, side / 3)));
+    }
+    for (int which = 0; which < 2; which++) {
+        tc_vec3 vectors[3];
+        tc_eigenvectors(spreads[which], vectors);
+        for (int k = 0; k < 3; k++)
+            propose(arena, solid, &axes, vectors[k]);
+    }
+    return axes;
+}
+
+/// The share of the surface that extruding or turning about `axis` explains.
+static double explained_share(const tc_solid *solid, tc_vec3 axis) {
+    const double SQUARE = 0.2 * TC_DEGREE, RADIAL = 5 * TC_DEGREE;
+    double explained = 0, total = 0;
+    for (int i = 0; i < solid->faces.count; i++) {
+        const tc_face *face = &solid->faces.at[i];
+        tc_vec3 tangent = v3_unit(v3_cross(axis, v3_sub(face->centre, solid->centroid)));
+        if (is_along(face, axis, SQUARE) || is_across(face, axis, SQUARE))
+            explained += face->area;
+        else if (is_along(face, tangent, RADIAL))
+            explained += 0.75 * face->area; // less, because a flat face can look radial by chance
+        total += face->area;
+    }
+    return explained / total;
+}
+
+static double length_along(const tc_solid *solid, tc_vec3 axis) {
+    return range_width(tc_extent3(solid->surface.points, axis));
+}
+
+tc_points3 tc_find_axes(tc_arena *arena, const tc_solid *solid) {
+    tc_points3 candidates = candidate_axes(arena, solid), axes = {0};
+    double longest = 0;
+    for (int i = 0; i < candidates.count; i++)
+        longest = fmax(longest, length_along(solid, candidates.at[i]));
+
+    tc_ranking prisms = {0}, others = {0};
+    for (int i = 0; i < candidates.count; i++) {
+        double length = length_along(solid, candidates.at[i]) / longest;
+        if (tc_is_prism(solid, candidates.at[i]))
+            TC_PUSH(arena, prisms, (tc_ranked){-length, i});
+        else
+            TC_PUSH(arena, others,
+                    (tc_ranked){-explained_share(solid, candidates.at[i]) - length / 3, i});
+    }
+    tc_ranking best = prisms.count > 0 ? prisms : others;
+    tc_rank(best);
+    for (int i = 0; i < tc_min(best.count, prisms.count > 0 ? 1 : MOST_AXES); i++)
+        if (best.at[i].key < best.at[0].key + CLOSE_CALL)
+            TC_PUSH(arena, axes, candidates.at[best.at[i].item]);
+    return axes;
+}

@@ -1,0 +1,17 @@
+// The axis of a part: the direction along which it was extruded or round which it was turned.
+#pragma once
+
+#include "mesh/solid.h"
+
+/// The likeliest axis first, then any others that are nearly as likely. A prism has just one: the
+/// longest, if it is a box. Each has its largest coordinate positive.
+tc_points3 tc_find_axes(tc_arena *arena, const tc_solid *solid);
+
+/// The unit vector along `guess`, or the part's own axis if that is within a tenth of a degree.
+tc_vec3 tc_sharpen_axis(const tc_solid *solid, tc_vec3 guess);
+
+/// Whether a face is parallel to `axis`, within the tolerance.
+bool tc_is_wall(const tc_solid *solid, int face, tc_vec3 axis);
+
+/// Whether every face is a wall or lies in one of the two ends. O(n).
+bool tc_is_prism(const tc_solid *solid, tc_vec3 axis);

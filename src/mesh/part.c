@@ -1,0 +1,151 @@
+// Finds the distinct sections of a solid along an axis, and whether they are copies of one another.
+#include "mesh/axis.h"
+#include "mesh/section.h"
+
+enum {
+    MOST_SLABS = 32,
+    PROBES = 17
+};
+
+/// What two sections are compared by.
+typedef struct {
+    int rings;
+    double radius; ///< the root of the area
+    double perimeter;
+    tc_vec2 centroid;
+    double reach[PROBES]; ///< from the centroid, in evenly spread directions
+} likeness;
+
+typedef TC_LIST(tc_range) slab_list;
+
+/// A distinct section, and the length over which it was met.
+typedef struct {
+    tc_section section;
+    likeness looks;
+    double run;
+} specimen;
+
+typedef TC_LIST(specimen) specimen_list;
+
+static likeness likeness_of(tc_rings rings) {
+    likeness looks = {.rings = rings.count};
+    double area = 0;
+    for (const tc_ring *ring = rings.at; ring < rings.at + rings.count; ring++) {
+        looks.perimeter += tc_ring_perimeter(*ring);
+        for (int i = 0; i < ring->count; i++) {
+            tc_vec2 a = ring->at[i], b = ring_corner(*ring, i + 1);
+            area += v2_cross(a, b) / 2;
+            looks.centroid = v2_add(looks.centroid, v2_scale(v2_add(a, b), v2_cross(a, b) / 6));
+        }
+    }
+    looks.centroid = v2_scale(looks.centroid, 1 / area);
+    looks.radius = sqrt(fabs(area));
+    for (int k = 0; k < PROBES; k++) {
+        tc_vec2 direction = v2_along(k * TC_TURN / PROBES);
+        for (int r = 0; r < rings.count; r++)
+            looks.reach[k] = fmax(looks.reach[k], tc_extent(rings.at[r], direction).high -
+                                                      v2_dot(looks.centroid, direction));
+    }
+    return looks;
+}
+
+/// The larger is shrunk to the smaller, which keeps the noise of both within the tolerance. They
+/// are matched by perimeter, because the area of a thin wall is too sensitive to noise.
+static bool are_similar(const likeness *a, const likeness *b, double tolerance) {
+    double perimeter = fmin(a->perimeter, b->perimeter);
+    double shrink_a = perimeter / a->perimeter, shrink_b = perimeter / b->perimeter;
+    double area_change = pow(a->radius * shrink_a, 2) - pow(b->radius * shrink_b, 2);
+    bool similar = a->rings == b->rings && fabs(area_change) <= tolerance * perimeter;
+    for (int k = 0; k < PROBES; k++)
+        similar &= fabs(a->reach[k] * shrink_a - b->reach[k] * shrink_b) <= 2 * tolerance;
+    return similar;
+}
+
+static bool are_equal(const likeness *a, const likeness *b, double tolerance) {
+    return are_similar(a, b, tolerance) && fabs(a->radius - b->radius) <= 4 * tolerance &&
+           v2_length(v2_sub(a->centroid, b->centroid)) <= 4 * tolerance;
+}
+
+/// The stretches of the axis that hold no point of the mesh: all of them, or if they are many, the
+/// longest and an even sample of the rest.
+static slab_list choose_slabs(tc_arena *arena, const tc_solid *solid, const tc_part *part) {
+    tc_points3 points = solid->surface.points;
+    tc_ranking levels = {0}, by_length = {0};
+    for (int i = 0; i < points.count; i++)
+        TC_PUSH(arena, levels,
+                (tc_ranked){v3_dot(v3_sub(points.at[i], part->frame.origin), part->frame.w), i});
+    tc_rank(levels);
+    slab_list slabs = {0}, chosen = {0};
+    for (int i = 1, start = 0; i < levels.count; i++) {
+        // Where points crowd at every level, a slab takes in some of them.
+        bool crowded = levels.at[i].key - levels.at[start].key > 8 * solid->hair;
+        if (levels.at[i].key - levels.at[i - 1].key > solid->hair)
+            start = i - 1;
+        else if (!crowded)
+            continue;
+        tc_range slab = {levels.at[start].key, levels.at[i].key};
+        TC_PUSH(arena, by_length, (tc_ranked){-range_width(slab), slabs.count});
+        TC_PUSH(arena, slabs, slab);
+        start = i;
+    }
+    tc_rank(by_length);
+    int stride = 1 + (slabs.count - 1) / MOST_SLABS * 2;
+    for (int i = 0; i < slabs.count && !tc_exhausted(arena); i++)
+        if (i < MOST_SLABS / 2 || by_length.at[i].item % stride == 0)
+            TC_PUSH(arena, chosen, slabs.at[by_length.at[i].item]);
+    return chosen;
+}
+
+static void collect(tc_arena *arena, specimen_list *found, tc_section section, double run,
+                    double tolerance) {
+    if (section.rings.count == 0)
+        return;
+    likeness looks = likeness_of(section.rings);
+    for (int i = 0; i < found->count; i++) {
+        if (are_equal(&found->at[i].looks, &looks, tolerance)) {
+            found->at[i].run += run;
+            return;
+        }
+    }
+    TC_PUSH(arena, *found, (specimen){section, looks, run});
+}
+
+/// Each slab is sliced twice, because a taper changes within it.
+static void survey(tc_arena *arena, const tc_solid *solid, tc_part *part) {
+    tc_arena scratch = tc_scratch(arena);
+    slab_list slabs = choose_slabs(&scratch, solid, part);
+    specimen_list found = {0};
+    for (int i = 0; i < 2 * slabs.count; i++) {
+        tc_range slab = slabs.at[i / 2];
+        double level = slab.low + range_width(slab) * (i % 2 ? 0.8 : 0.4);
+        collect(arena, &found, tc_slice(arena, solid, &part->frame, level), range_width(slab),
+                solid->tolerance);
+    }
+    tc_ranking by_run = {0};
+    for (int i = 0; i < found.count; i++)
+        TC_PUSH(&scratch, by_run, (tc_ranked){-found.at[i].run, i});
+    tc_rank(by_run);
+
+    // One section throughout and yet no prism: it is sheared, or it has features too short to
+    // sample.
+    part->shape = found.count > 1 ? TC_SCALED : TC_VARYING;
+    for (int i = 0; i < by_run.count; i++) {
+        const specimen *next = &found.at[by_run.at[i].item];
+        TC_PUSH(arena, part->sections, next->section);
+        if (!are_similar(&found.at[0].looks, &next->looks, solid->tolerance))
+            part->shape = TC_VARYING;
+    }
+    tc_arena_free(&scratch);
+}
+
+tc_part tc_part_along(tc_arena *arena, const tc_solid *solid, tc_vec3 axis) {
+    tc_range ends = tc_extent3(solid->surface.points, axis);
+    tc_vec3 origin = v3_step(v3_reject(solid->centroid, axis), axis, range_middle(ends));
+    tc_part part = {
+        .frame = tc_frame_around(origin, axis), .length = range_width(ends), .shape = TC_PRISM};
+    if (!tc_is_prism(solid, axis))
+        survey(arena, solid, &part);
+    if (part.sections.count == 0)
+        TC_PUSH(arena, part.sections, tc_slice(arena, solid, &part.frame, 0));
+    return part;
+}

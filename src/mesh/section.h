@@ -1,0 +1,33 @@
+// Cross-sections of a solid.
+#pragma once
+
+#include "geometry/ring.h"
+#include "mesh/solid.h"
+
+typedef struct {
+    double level;   ///< along the frame's w
+    tc_rings rings; ///< outlines, largest first, then holes
+} tc_section;
+
+/// The section at `level`, without the corners that only the triangulation adds. O(n), and the
+/// simplification of the rings.
+tc_section tc_slice(tc_arena *arena, const tc_solid *solid, const tc_frame *frame, double level);
+
+typedef enum {
+    TC_PRISM,  ///< one section throughout
+    TC_SCALED, ///< sections that are scaled copies of one
+    TC_VARYING,
+} tc_shape;
+
+/// A solid seen along an axis.
+typedef struct {
+    tc_frame
+        frame; ///< w is the axis, and the origin is halfway along the line through the centroid
+    double length;
+    tc_shape shape;
+    TC_LIST(tc_section) sections; ///< distinct ones, starting with the one that runs furthest
+} tc_part;
+
+/// Samples the sections along the unit vector `axis`. Unless the arena is exhausted, there is one
+/// at least.
+tc_part tc_part_along(tc_arena *arena, const tc_solid *solid, tc_vec3 axis);

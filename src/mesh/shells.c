@@ -1,0 +1,230 @@
+#include "mesh/shells.h"
+
+typedef struct {
+    const tc_surface *surface;
+    const int *around;
+    int *winding; ///< of each facet: 1 to keep it, -1 to reverse it, 0 before it is reached
+    int *sets;    ///< of the facets that belong to one shell
+} division;
+
+typedef struct {
+    const int *facets;
+    int count;
+    double volume; ///< as the file winds it
+    tc_range box[3];
+    bool cavity, reversed;
+} shell;
+
+typedef TC_LIST(shell) shell_list;
+
+/// 1 if the side, as it will be wound, runs towards the greater of its ends, and otherwise -1.
+static int sense_of(const division *d, int side) {
+    return d->winding[side / 3] *
+           (side_tail(d->surface, side) < side_head(d->surface, side) ? 1 : -1);
+}
+
+/// Winds the facets that `seed` reaches across ordinary edges as most of their area is wound.
+static void wind_patch(division *d, int seed, int *members) {
+    int count = 0;
+    double vote = 0;
+    d->winding[members[count++] = seed] = 1;
+    for (int i = 0; i < count; i++) {
+        vote += d->winding[members[i]] * v3_length(facet_area(d->surface, members[i]));
+        d->sets[members[i]] = seed;
+        for (int side = 3 * members[i]; side < 3 * members[i] + 3; side++) {
+            int other = d->around[side];
+            if (is_manifold(d->around, side) && d->winding[other / 3] == 0) {
+                bool opposed = side_tail(d->surface, side) != side_tail(d->surface, other);
+                d->winding[members[count++] = other / 3] =
+                    d->winding[side / 3] * (opposed ? 1 : -1);
+            }
+        }
+    }
+    for (int i = 0; vote < 0 && i < count; i++)
+        d->winding[members[i]] *= -1;
+}
+
+/// Joins the patches that are closed at the edge of `leader` only together. Returns whether the
+/// edge is run as often one way as the other. `balance` is all zeros, before and after.
+static bool join_at_edge(division *d, int leader, const int *patch_of, int *balance) {
+    int total = 0, open_patch = -1, side = leader;
+    do {
+        balance[patch_of[side / 3]] += sense_of(d, side);
+        total += sense_of(d, side);
+    } while ((side = d->around[side]) != leader);
+    do {
+        int patch = patch_of[side / 3];
+        if (balance[patch] != 0) {
+            open_patch = open_patch < 0 ? patch : open_patch;
+            tc_join(d->sets, open_patch, patch);
+        }
+        balance[patch] = 0;
+    } while ((side = d->around[side]) != leader);
+    return total == 0;
+}
+
+/// Fills in `winding`, and labels each facet with its shell in `sets`. Returns the number of edges
+/// at which no winding works.
+static int divide(tc_arena *scratch, division *d) {
+    int count = facet_count(d->surface), conflicts = 0;
+    int *patch_of = TC_NEW(scratch, int, count), *balance = TC_NEW(scratch, int, count);
+    if (tc_exhausted(scratch))
+        return 0;
+    for (int facet = 0; facet < count; facet++)
+        if (d->winding[facet] == 0)
+            wind_patch(d, facet, patch_of);
+    for (int facet = 0; facet < count; facet++)
+        patch_of[facet] = d->sets[facet];
+    for (int side = 0; side < 3 * count; side++)
+        if (leads_edge(d->around, side))
+            conflicts += !join_at_edge(d, side, patch_of, balance);
+    for (int facet = 0; facet < count; facet++)
+        d->sets[facet] = tc_set_of(d->sets, facet);
+    return conflicts;
+}
+
+/// Returns how many facets were reversed.
+static int rewind_facets(tc_surface *surface, const int *winding) {
+    int reversed = 0;
+    for (int facet = 0; facet < facet_count(surface); facet++) {
+        if (winding[facet] < 0) {
+            int first = facet_corner(surface, facet, 0);
+            surface->corners.at[3 * facet] = facet_corner(surface, facet, 2);
+            surface->corners.at[3 * facet + 2] = first;
+            reversed++;
+        }
+    }
+    return reversed;
+}
+
+/// Returns whether the shell encloses anything: more than its area times the tolerance.
+static bool measure_shell(const tc_surface *surface, double tolerance, shell *s) {
+    static const tc_vec3 AXES[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    double area = 0;
+    s->box[0] = s->box[1] = s->box[2] = TC_NOTHING;
+    for (int i = 0; i < s->count; i++) {
+        area += v3_length(facet_area(surface, s->facets[i]));
+        s->volume += facet_volume(surface, s->facets[i], facet_point(surface, s->facets[0], 0));
+        for (int k = 0; k < 3; k++) {
+            tc_range extent = facet_extent(surface, s->facets[i], AXES[k]);
+            s->box[k] = range_cover(range_cover(s->box[k], extent.low), extent.high);
+        }
+    }
+    return fabs(s->volume) > area * tolerance / 2;
+}
+
+/// The shells that enclose something, largest first.
+static shell_list list_shells(tc_arena *scratch, const tc_mending *job, const division *d) {
+    int count = facet_count(d->surface), flat = 0;
+    tc_groups groups = tc_group(scratch, d->sets, count, count);
+    shell_list found = {0}, sorted = {0};
+    tc_ranking by_volume = {0};
+    for (int g = 0; g < count && !tc_exhausted(scratch); g++) {
+        shell s = {.facets = &groups.items[groups.start[g]],
+                   .count = groups.start[g + 1] - groups.start[g]};
+        if (measure_shell(d->surface, job->tolerance, &s)) {
+            TC_PUSH(scratch, by_volume, (tc_ranked){-fabs(s.volume), found.count});
+            TC_PUSH(scratch, found, s);
+        } else {
+            flat += s.count > 0;
+        }
+    }
+    tc_rank(by_volume);
+    for (int i = 0; i < found.count && !tc_exhausted(scratch); i++)
+        TC_PUSH(scratch, sorted, found.at[by_volume.at[i].item]);
+    if (flat > 0 && found.count > 0)
+        tc_warn(job->arena, job->warnings, "flat_shells", "Dropped %d shell%s with no volume.",
+                flat, tc_plural(flat));
+    return sorted;
+}
+
+/// By the solid angle that `outer` fills, seen from a point of `inner`.
+static bool encloses(const tc_surface *surface, const shell *outer, const shell *inner) {
+    for (int k = 0; k < 3; k++)
+        if (inner->box[k].low < outer->box[k].low || inner->box[k].high > outer->box[k].high)
+            return false;
+    tc_vec3 eye = facet_centre(surface, inner->facets[0]);
+    double angle = 0;
+    for (int i = 0; i < outer->count; i++) {
+        tc_vec3 a = v3_unit(v3_sub(facet_point(surface, outer->facets[i], 0), eye));
+        tc_vec3 b = v3_unit(v3_sub(facet_point(surface, outer->facets[i], 1), eye));
+        tc_vec3 c = v3_unit(v3_sub(facet_point(surface, outer->facets[i], 2), eye));
+        angle +=
+            2 * atan2(v3_dot(a, v3_cross(b, c)), 1 + v3_dot(a, b) + v3_dot(b, c) + v3_dot(c, a));
+    }
+    return fabs(angle) > 1.5 * TC_TURN;
+}
+
+/// A shell is a cavity when it lies directly inside a body and is wound the other way. Every other
+/// shell is a body.
+static void nest(const tc_surface *surface, shell_list shells) {
+    bool any_negative = false;
+    for (int i = 0, larger = 0; i < shells.count; i++) {
+        shell *s = &shells.at[i];
+        any_negative |= s->volume < 0;
+        while (fabs(shells.at[larger].volume) > 1.001 * fabs(s->volume))
+            larger++;
+        int parent = any_negative ? larger - 1 : -1;
+        while (parent >= 0 && !encloses(surface, &shells.at[parent], s))
+            parent--;
+        s->cavity = parent >= 0 && !shells.at[parent].cavity &&
+                    (shells.at[parent].volume > 0) != (s->volume > 0);
+        s->reversed = s->cavity == (s->volume > 0);
+    }
+}
+
+static tc_shells assemble(tc_arena *scratch, const tc_mending *job, const tc_surface *surface,
+                          shell_list shells) {
+    tc_shells result = {0};
+    int *copy = TC_NEW(scratch, int, surface->points.count); // one more than its latest index
+    for (int id = 0; copy && id < shells.count; id++) {
+        const shell *s = &shells.at[id];
+        int earlier_points = result.surface.points.count;
+        for (int side = 0; side < 3 * s->count; side++) {
+            int point =
+                facet_corner(surface, s->facets[side / 3], s->reversed ? 2 - side % 3 : side % 3);
+            if (copy[point] <= earlier_points) {
+                TC_PUSH(job->arena, result.surface.points, surface->points.at[point]);
+                copy[point] = result.surface.points.count;
+            }
+            TC_PUSH(job->arena, result.surface.corners, copy[point] - 1);
+        }
+        for (int i = 0; i < s->count; i++)
+            TC_PUSH(scratch, result.shell_of, id);
+        result.cavities += s->cavity;
+        result.bodies += !s->cavity;
+    }
+    return result;
+}
+
+bool tc_find_shells(tc_arena *scratch, const tc_mending *job, tc_surface *closed,
+                    tc_shells *shells) {
+    division d = {closed, tc_link_sides(scratch, closed), TC_NEW(scratch, int, facet_count(closed)),
+                  tc_sets(scratch, facet_count(closed))};
+    int conflicts = divide(scratch, &d);
+    if (tc_exhausted(scratch))
+        return false;
+    if (conflicts > 0)
+        return tc_fail(
+            job->error, TC_ERROR_MESH,
+            "the mesh has no inside and outside: its facets cannot be wound to agree at %d edge%s",
+            conflicts, tc_plural(conflicts));
+    int rewound = rewind_facets(closed, d.winding), inside_out = 0;
+    if (rewound > 0)
+        tc_warn(job->arena, job->warnings, "facets_reversed",
+                "Reversed %d facet%s to agree with the rest.", rewound, tc_plural(rewound));
+
+    shell_list list = list_shells(scratch, job, &d);
+    if (list.count == 0)
+        return tc_fail(job->error, TC_ERROR_MESH,
+                       "the mesh encloses no volume: it is no thicker than the tolerance, %.2g mm",
+                       job->tolerance);
+    nest(closed, list);
+    for (int i = 0; i < list.count; i++)
+        inside_out += list.at[i].reversed;
+    if (inside_out > 0)
+        tc_warn(job->arena, job->warnings, "inside_out",
+                "Turned %d inside-out shell%s the right way.", inside_out, tc_plural(inside_out));
+    *shells = assemble(scratch, job, closed, list);
+    return !tc_exhausted(scratch);
+}

@@ -1,0 +1,83 @@
+// Triangle meshes with shared corners.
+//
+// Facet f has the sides 3f, 3f + 1 and 3f + 2, and runs counter-clockwise when seen from outside.
+// Side s starts at the point `corners.at[s]`.
+#pragma once
+
+#include "base/order.h"
+#include "geometry/space.h"
+
+typedef struct {
+    tc_points3 points;
+    tc_ints corners;
+} tc_surface;
+
+static inline int facet_count(const tc_surface *surface) {
+    return surface->corners.count / 3;
+}
+
+static inline int next_side(int side) {
+    return side % 3 == 2 ? side - 2 : side + 1;
+}
+
+static inline int side_tail(const tc_surface *surface, int side) {
+    return surface->corners.at[side];
+}
+
+static inline int side_head(const tc_surface *surface, int side) {
+    return surface->corners.at[next_side(side)];
+}
+
+static inline int facet_corner(const tc_surface *surface, int facet, int k) {
+    return surface->corners.at[3 * facet + k];
+}
+
+static inline tc_vec3 facet_point(const tc_surface *surface, int facet, int k) {
+    return surface->points.at[facet_corner(surface, facet, k)];
+}
+
+/// The outward normal, as long as the facet's area.
+static inline tc_vec3 facet_area(const tc_surface *surface, int facet) {
+    tc_vec3 a = facet_point(surface, facet, 0);
+    return v3_scale(v3_cross(v3_sub(facet_point(surface, facet, 1), a),
+                             v3_sub(facet_point(surface, facet, 2), a)),
+                    0.5);
+}
+
+static inline tc_vec3 facet_centre(const tc_surface *surface, int facet) {
+    tc_vec3 two = v3_add(facet_point(surface, facet, 0), facet_point(surface, facet, 1));
+    return v3_scale(v3_add(two, facet_point(surface, facet, 2)), 1.0 / 3);
+}
+
+/// The signed volume of the cone from `apex` to the facet.
+static inline double facet_volume(const tc_surface *surface, int facet, tc_vec3 apex) {
+    return v3_dot(facet_area(surface, facet), v3_sub(facet_point(surface, facet, 0), apex)) / 3;
+}
+
+/// The range of `point . direction` over the facet.
+static inline tc_range facet_extent(const tc_surface *surface, int facet, tc_vec3 direction) {
+    tc_range extent = TC_NOTHING;
+    for (int k = 0; k < 3; k++)
+        extent = range_cover(extent, v3_dot(facet_point(surface, facet, k), direction));
+    return extent;
+}
+
+/// Shares the equal points among `corners`, three to a facet. Facets with two equal corners are
+/// left out. O(n) expected.
+tc_surface tc_weld(tc_arena *arena, tc_points3 corners);
+
+/// For each side, the next one on the same edge, in a cycle: itself on an open edge. O(n).
+int *tc_link_sides(tc_arena *arena, const tc_surface *surface);
+
+/// Whether exactly two facets meet on the edge of `side`.
+static inline bool is_manifold(const int *around, int side) {
+    return around[side] != side && around[around[side]] == side;
+}
+
+/// Whether `side` comes first among the sides on its edge, which picks one side for each edge.
+static inline bool leads_edge(const int *around, int side) {
+    return around[side] >= side;
+}
+
+/// The diagonal of the box round the points.
+double tc_diagonal(tc_points3 points);

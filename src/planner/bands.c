@@ -1,0 +1,113 @@
+// Bands on which both pieces rest.
+#include "planner/bands.h"
+
+#include "geometry/hull.h"
+
+/// Where bands are open, the sweep samples them this far apart.
+static const double SWEEP_STEP = 5 * TC_DEGREE;
+
+/// Moves `highest` to the highest point of `face`, if that is higher.
+static bool reach_higher(const tc_view *view, int face, tc_vec2 up, tc_vec2 *highest) {
+    const tc_groups *facets = &view->solid->facets_of;
+    bool moved = false;
+    for (int i = facets->start[face]; i < facets->start[face + 1]; i++) {
+        for (int k = 0; k < 3; k++) {
+            tc_vec2 point = view->points[facet_corner(&view->solid->surface, facets->items[i], k)];
+            if (v2_dot(point, up) > v2_dot(*highest, up)) {
+                *highest = point;
+                moved = true;
+            }
+        }
+    }
+    return moved;
+}
+
+tc_needs tc_needs_at(const tc_view *view, double angle, double allowance) {
+    tc_vec2 up = v2_left_of(angle), down = v2_scale(up, -1);
+    tc_build as_is = tc_build_along(view_up(view, angle), allowance);
+    tc_build flipped = tc_build_along(v3_scale(as_is.up, -1), allowance);
+    tc_needs needs = {
+        {tc_hull_extreme(view->silhouette, up), tc_hull_extreme(view->silhouette, down)}, {-1, -1}};
+    for (int face = 0; face < view->solid->faces.count; face++) {
+        const tc_face *f = &view->solid->faces.at[face];
+        if (face_is_steep(f, as_is, TC_SEARCH_SLACK) &&
+            reach_higher(view, face, up, &needs.strait.right))
+            needs.faces[TC_RIGHT] = face;
+        if (face_is_steep(f, flipped, TC_SEARCH_SLACK) &&
+            reach_higher(view, face, down, &needs.strait.left))
+            needs.faces[TC_LEFT] = face;
+    }
+    return needs;
+}
+
+void tc_add_band(tc_arena *arena, const tc_view *view, tc_splits *bands, tc_split band) {
+    if (range_width(band.offsets) < -view->solid->tolerance)
+        return;
+    band.offsets = tc_split_offsets(band.offsets, view->solid->tolerance / 2);
+    TC_PUSH(arena, *bands, band);
+}
+
+static tc_split band_through(tc_strait strait, double angle) {
+    return (tc_split){
+        angle, tc_strait_offsets(strait, angle), {angle, angle + TC_HALF_TURN}, {true, true}};
+}
+
+/// How far a base at `angle` must turn counter-clockwise before `face` is no longer too steep.
+static double turn_to_relieve(const tc_view *view, int face, double angle, double allowance) {
+    if (face < 0)
+        return INFINITY;
+    const tc_face *f = &view->solid->faces.at[face];
+    tc_vec2 outward = frame_flatten(&view->part.frame, f->normal);
+    double steepest = tc_unwrap(v2_angle(outward) + TC_QUARTER_TURN, angle);
+    double radius = acos(fmin(1, sin(allowance + TC_SEARCH_SLACK * f->slack) / v2_length(outward)));
+    return steepest + radius - angle;
+}
+
+/// Turns through a half turn. A closed band stays closed until the line clears the two points that
+/// close it or one of their faces stops being too steep, so the sweep skips to there.
+static void sweep(tc_arena *arena, const tc_view *view, double allowance, double start,
+                  tc_splits *bands) {
+    double angle = start;
+    for (int steps = tc_view_effort(view, 1e7, 20, 2000); steps > 0 && angle < start + TC_HALF_TURN;
+         steps--) {
+        tc_needs needs = tc_needs_at(view, angle, allowance);
+        double turn = tc_strait_turn(needs.strait, angle, 1, view->solid->tolerance / 2);
+        if (turn == 0) {
+            tc_add_band(arena, view, bands, band_through(needs.strait, angle));
+            turn = SWEEP_STEP;
+        } else {
+            turn = fmin(turn, turn_to_relieve(view, needs.faces[TC_RIGHT], angle, allowance));
+            turn = fmin(
+                turn, turn_to_relieve(view, needs.faces[TC_LEFT], angle + TC_HALF_TURN, allowance));
+        }
+        angle += fmax(turn, 0) + 1e-9;
+    }
+}
+
+tc_splits tc_common_base_bands(tc_arena *arena, const tc_view *view, double allowance,
+                               tc_reals angles) {
+    tc_splits bands = {0};
+    for (int i = 0; i < angles.count; i++)
+        tc_add_band(arena, view, &bands,
+                    band_through(tc_needs_at(view, angles.at[i], allowance).strait, angles.at[i]));
+    if (angles.count > 0)
+        sweep(arena, view, allowance, angles.at[0] + SWEEP_STEP / 2, &bands);
+    return bands;
+}
+
+void tc_avoid_tips(tc_arena *arena, const tc_view *view, tc_split *band) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_piece whole = tc_piece_whole(view->solid);
+    for (int side = 0; side < 2; side++) {
+        tc_ints tips = band->on_cut[side]
+                           ? tc_downward_tips(&scratch, &whole, view_up(view, band->bases[side]))
+                           : (tc_ints){0};
+        for (int i = 0; i < tips.count; i++) {
+            double offset = v2_dot(view->points[tips.at[i]], v2_left_of(band->angle));
+            band->offsets =
+                range_meet(band->offsets, side == TC_LEFT ? (tc_range){offset, INFINITY}
+                                                          : (tc_range){-INFINITY, offset});
+        }
+    }
+    tc_arena_free(&scratch);
+}

@@ -1,0 +1,199 @@
+#include "planner/diagnosis.h"
+
+#include "geometry/hull.h"
+#include "planner/search.h"
+
+enum {
+    MOST_OBSTACLES = 64,
+    STEPS_PER_DEGREE = 10,
+    STEEPEST_DEGREES = 89
+};
+
+/// Cuts the segment down to its part on the left of `line`, and returns whether any is left.
+static bool clip_segment(tc_vec2 ends[2], tc_line line, double tolerance) {
+    double heights[2];
+    for (int k = 0; k < 2; k++)
+        heights[k] = v2_dot(ends[k], v2_left_of(line.angle)) - line.offset;
+    if (fmax(heights[0], heights[1]) <= tolerance)
+        return fmin(heights[0], heights[1]) >= -tolerance &&
+               v2_dot(v2_sub(ends[1], ends[0]), v2_along(line.angle)) > 0;
+    if (heights[0] * heights[1] < 0)
+        ends[heights[1] < 0] = v2_mix(ends[0], ends[1], heights[0] / (heights[0] - heights[1]));
+    return true;
+}
+
+static void find_edges(tc_arena *arena, const tc_view *view, const tc_rest *rest, int piece,
+                       tc_diagnosis *diagnosis) {
+    const tc_frame *frame = &view->part.frame;
+    const tc_solid *solid = view->solid;
+    tc_rings rings = view->part.sections.at[0].rings;
+    tc_line cut = piece == TC_LEFT ? diagnosis->option.cut : line_reverse(diagnosis->option.cut);
+    tc_vec2 up = frame_flatten(frame, rest->build.up);
+    double bed = rest->levels.low - v3_dot(frame->origin, rest->build.up) + solid->hair;
+    for (int r = 0; r < rings.count; r++) {
+        for (int i = 0; i < rings.at[r].count; i++) {
+            tc_vec2 edge = ring_edge(rings.at[r], i),
+                    ends[2] = {rings.at[r].at[i], ring_corner(rings.at[r], i + 1)};
+            tc_face wall = {.normal = v3_unit(frame_lift(frame, (tc_vec2){edge.y, -edge.x})),
+                            .slack = atan2(solid->tolerance, v2_length(edge))};
+            if (face_is_steep(&wall, rest->build, 1) &&
+                (!rest->piece->depths || clip_segment(ends, cut, solid->tolerance)) &&
+                fmax(v2_dot(ends[0], up), v2_dot(ends[1], up)) > bed)
+                TC_PUSH(arena, diagnosis->edges,
+                        (tc_blocking_edge){piece, r, i, ends[0], ends[1],
+                                           face_lean(&wall, rest->build.up)});
+        }
+    }
+}
+
+static tc_obstacle describe_region(tc_arena *arena, const tc_view *view, const tc_rest *rest,
+                                   tc_ints facets) {
+    tc_arena scratch = tc_scratch(arena);
+    const tc_surface *surface = &rest->piece->surface;
+    tc_obstacle region = {.kind = TC_OVERHANG};
+    tc_points2 points = {0};
+    double largest = -1;
+    for (int i = 0; i < facets.count; i++) {
+        double area = v3_length(facet_area(surface, facets.at[i]));
+        if (area > largest) {
+            largest = area;
+            region.point = facet_centre(surface, facets.at[i]);
+        }
+        region.area += area;
+        region.lean =
+            fmax(region.lean, face_lean(piece_face(rest->piece, facets.at[i]), rest->build.up));
+        for (int k = 0; k < 3; k++)
+            TC_PUSH(&scratch, points,
+                    frame_project(&view->part.frame, facet_point(surface, facets.at[i], k)));
+    }
+    region.outline = tc_view_hull(arena, view, points);
+    tc_arena_free(&scratch);
+    return region;
+}
+
+static void find_obstacles(tc_arena *arena, const tc_view *view, const tc_rest *rest, int piece,
+                           tc_obstacles *found) {
+    tc_arena scratch = tc_scratch(arena);
+    const tc_surface *surface = &rest->piece->surface;
+    int count = surface->points.count, *sets = tc_sets(&scratch, count);
+    int *labels = TC_NEW(&scratch, int, facet_count(surface));
+    bool *steep = TC_NEW(&scratch, bool, count);
+    for (int side = 0; steep && side < surface->corners.count; side++) {
+        if (tc_needs_support(rest, side / 3)) {
+            tc_join(sets, side_tail(surface, side), side_head(surface, side));
+            steep[side_tail(surface, side)] = true;
+        }
+    }
+    for (int facet = 0; steep && facet < facet_count(surface); facet++)
+        labels[facet] = tc_needs_support(rest, facet)
+                            ? tc_set_of(sets, facet_corner(surface, facet, 0))
+                            : count;
+    tc_groups regions = tc_group(&scratch, labels, facet_count(surface), count + 1);
+    for (int r = 0; r < count && !tc_exhausted(arena); r++) {
+        tc_ints facets = {.at = &regions.items[regions.start[r]],
+                          .count = regions.start[r + 1] - regions.start[r]};
+        if (facets.count > 0) {
+            tc_obstacle region = describe_region(arena, view, rest, facets);
+            region.piece = piece;
+            TC_PUSH(arena, *found, region);
+        }
+    }
+    tc_ints tips = tc_hanging_tips(&scratch, rest);
+    for (int i = 0; i < tips.count; i++)
+        if (!steep[tips.at[i]])
+            TC_PUSH(arena, *found,
+                    (tc_obstacle){.kind = TC_HANGING_TIP,
+                                  .piece = piece,
+                                  .point = surface->points.at[tips.at[i]]});
+    tc_arena_free(&scratch);
+}
+
+static void find_blockers(tc_arena *arena, const tc_view *view, double allowance,
+                          tc_diagnosis *diagnosis) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_obstacles found = {0};
+    for (int i = 0; i < option_pieces(&diagnosis->option); i++) {
+        tc_piece piece = tc_option_piece(&scratch, view, &diagnosis->option, i);
+        tc_rest rest =
+            tc_piece_rest(&piece, tc_build_along(diagnosis->option.pieces[i].up, allowance));
+        find_edges(arena, view, &rest, i, diagnosis);
+        find_obstacles(arena, view, &rest, i, &found);
+    }
+    tc_ranking by_area = {0};
+    for (int i = 0; i < found.count; i++)
+        TC_PUSH(&scratch, by_area, (tc_ranked){-found.at[i].area, i});
+    tc_rank(by_area);
+    for (int i = 0; i < tc_min(by_area.count, MOST_OBSTACLES); i++)
+        TC_PUSH(arena, diagnosis->obstacles, found.at[by_area.at[i].item]);
+    diagnosis->obstacle_count = found.count;
+    tc_arena_free(&scratch);
+}
+
+static bool has_any(tc_arena *arena, const tc_brief *brief, unsigned kinds, tc_rules rules) {
+    for (const tc_view *view = brief->views.at; view < brief->views.at + brief->views.count; view++)
+        for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
+            if ((kinds & TC_BIT(kind)) && tc_find_support_free(arena, view, kind, rules).exists &&
+                (kind != TC_UPRIGHT || kinds == TC_BIT(TC_UPRIGHT) ||
+                 tc_fits_upright(arena, brief, view)))
+                return true;
+    return false;
+}
+
+/// Bisects in tenths of a degree. The answer is an allowance at which the search did succeed.
+static double least_overhang(tc_arena *arena, const tc_brief *brief, unsigned kinds) {
+    int fails = (int)(brief->profile->overhang_deg * STEPS_PER_DEGREE),
+        works = STEEPEST_DEGREES * STEPS_PER_DEGREE;
+    bool found = false;
+    for (int step = works; step > fails; step = (fails + works) / 2) {
+        tc_rules rules = brief->rules;
+        rules.allowance = (double)step / STEPS_PER_DEGREE * TC_DEGREE;
+        if (has_any(arena, brief, kinds, rules)) {
+            works = step;
+            found = true;
+        } else {
+            fails = step;
+        }
+    }
+    return found ? (double)works / STEPS_PER_DEGREE : NAN;
+}
+
+static const char *explain(tc_arena *arena, const tc_brief *brief, const tc_diagnosis *diagnosis,
+                           bool lying) {
+    tc_text text = {.arena = arena};
+    tc_print(&text, "No %s was found that is support-free at %g degrees.",
+             lying ? "lying option" : "option", brief->profile->overhang_deg);
+    if (diagnosis->by_limits)
+        tc_print(&text, " One exists, but it breaks the profile's least wall or base width.");
+    if (diagnosis->obstacles.count > 0) {
+        const tc_obstacle *worst = diagnosis->obstacles.at;
+        tc_print(&text, " The best (%s) has %d place%s to support; ",
+                 tc_kind_name(diagnosis->option.kind), diagnosis->obstacle_count,
+                 tc_plural(diagnosis->obstacle_count));
+        if (worst->kind == TC_OVERHANG)
+            tc_print(&text, "%.4g mm2 of piece %c overhang by up to %.1f degrees", worst->area,
+                     'A' + worst->piece, worst->lean / TC_DEGREE);
+        else
+            tc_print(&text, "a tip of piece %c starts in mid-air", 'A' + worst->piece);
+        tc_print(&text, " at (%.2f, %.2f, %.2f).", worst->point.x, worst->point.y, worst->point.z);
+    }
+    if (isnan(diagnosis->least_overhang_deg))
+        tc_print(&text, " No allowance up to %d degrees gives one.", STEEPEST_DEGREES);
+    else
+        tc_print(&text, " An allowance of %g degrees gives one.", diagnosis->least_overhang_deg);
+    return text.chars;
+}
+
+tc_diagnosis tc_diagnose(tc_arena *arena, const tc_brief *brief, const tc_choice *choice) {
+    if (!choice->blocked)
+        return (tc_diagnosis){0};
+    tc_diagnosis diagnosis = {.option = *choice->blocked};
+    bool lying = choice->blocked->kind != choice->chosen;
+    unsigned kinds = lying ? brief->kinds & TC_LYING : brief->kinds;
+    find_blockers(arena, choice->view, brief->rules.allowance, &diagnosis);
+    diagnosis.least_overhang_deg = least_overhang(arena, brief, kinds);
+    diagnosis.by_limits =
+        (brief->rules.min_wall > 0 || brief->rules.min_base_width > 0) &&
+        has_any(arena, brief, kinds, (tc_rules){.allowance = brief->rules.allowance});
+    diagnosis.message = explain(arena, brief, &diagnosis, lying);
+    return diagnosis;
+}

@@ -1,0 +1,188 @@
+// Where nothing is support-free: the cut and the build directions that need the least support.
+//
+// A piece may lie on its cut, on its back, or on an edge of its convex hull. Cuts are sampled, and
+// the best of each kind is then nudged while that helps.
+#include "geometry/hull.h"
+#include "planner/bands.h"
+#include "planner/search.h"
+
+enum {
+    ROUGH_SAMPLES = 1024,
+    FINE_SAMPLES = 65536,
+    PIECE_FLATS = 4
+};
+
+typedef struct {
+    tc_outcome outcome;
+    double cost; ///< infinite if there is no outcome
+} scored;
+
+typedef struct {
+    tc_arena *arena;
+    const tc_view *view;
+    tc_rules rules;
+    double least_share;
+    tc_option *best; ///< by kind
+    double costs[TC_KINDS];
+} cut_search;
+
+/// More than any support can cost.
+static double flaw_cost(const tc_solid *solid) {
+    return pow(solid->size, 3);
+}
+
+/// Between equal volumes of support, the lower piece wins, and the one with no hanging tip.
+static scored score_rest(tc_arena *arena, const tc_piece *piece, tc_vec3 up, tc_rules rules,
+                         int samples) {
+    tc_rest rest = tc_piece_rest(piece, tc_build_along(up, rules.allowance));
+    tc_outcome outcome = tc_check_rest(arena, &rest, rules);
+    outcome.support = tc_support_volume(arena, &rest, samples);
+    double tie_break = outcome.height / piece->solid->size + !outcome.support_free;
+    return (scored){outcome, outcome.support + 1e-3 * piece->volume * tie_break +
+                                 (outcome.flaws ? flaw_cost(piece->solid) : 0)};
+}
+
+static scored cheaper(scored a, scored b) {
+    return b.cost < a.cost ? b : a;
+}
+
+/// The directions of the longest edges of a convex hull.
+static tc_reals flats_of(tc_arena *arena, tc_ring hull, int most) {
+    tc_ranking by_length = {0};
+    tc_reals angles = {0};
+    for (int i = 0; i < hull.count; i++)
+        TC_PUSH(arena, by_length, (tc_ranked){-v2_length(ring_edge(hull, i)), i});
+    tc_rank(by_length);
+    for (int i = 0; i < tc_min(most, by_length.count); i++)
+        TC_PUSH(arena, angles, v2_angle(ring_edge(hull, by_length.at[i].item)));
+    return angles;
+}
+
+static void measure_finely(tc_arena *arena, const tc_view *view, tc_rules rules,
+                           tc_option *option) {
+    for (int i = 0; option->exists && i < option_pieces(option); i++) {
+        tc_arena scratch = tc_scratch(arena);
+        tc_piece piece = tc_option_piece(&scratch, view, option, i);
+        tc_outcome *outcome = &option->pieces[i];
+        outcome->support =
+            score_rest(&scratch, &piece, outcome->up, rules, FINE_SAMPLES).outcome.support;
+        tc_arena_free(&scratch);
+    }
+}
+
+tc_option tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind kind,
+                                 tc_rules rules) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_piece whole = tc_piece_whole(view->solid);
+    tc_reals flats = flats_of(&scratch, view->silhouette, tc_view_effort(view, 1e6, 6, 96));
+    scored best = {.cost = INFINITY};
+    for (int i = 0; i < (kind == TC_UPRIGHT ? 2 : flats.count); i++) {
+        tc_vec3 up = kind == TC_UPRIGHT ? v3_scale(view->part.frame.w, 1 - 2 * i)
+                                        : view_up(view, flats.at[i]);
+        scored next = score_rest(arena, &whole, up, rules, 4 * ROUGH_SAMPLES);
+        best = next.cost < 0.999 * best.cost ? next : best;
+    }
+    tc_arena_free(&scratch);
+    tc_option option = {.exists = true, .kind = kind, .pieces = {best.outcome}};
+    measure_finely(arena, view, rules, &option);
+    return option;
+}
+
+/// Scores the piece on the left of `cut`, resting on the cut and then on the best of its other
+/// sides. Returns false if it falls apart.
+static bool score_piece(tc_arena *arena, const cut_search *s, tc_line cut, scored ways[2]) {
+    const tc_view *view = s->view;
+    tc_piece piece = tc_piece_cut(arena, view->solid, frame_plane(&view->part.frame, cut));
+    unsigned flaws = piece.volume < s->least_share * view->solid->volume ? TC_SLIVER : 0;
+    if (!tc_check_cut(arena, &piece, s->rules, &flaws))
+        return false;
+    tc_points2 points = {0};
+    for (int i = 0; i < piece.surface.points.count; i++)
+        TC_PUSH(arena, points, frame_project(&view->part.frame, piece.surface.points.at[i]));
+    tc_reals bases = flats_of(arena, tc_view_hull(arena, view, points), PIECE_FLATS + 1);
+    tc_add_angle(arena, &bases, cut.angle + TC_HALF_TURN, TC_TURN);
+
+    ways[0] = score_rest(arena, &piece, piece.cut.normal, s->rules, ROUGH_SAMPLES);
+    ways[1] = (scored){.cost = INFINITY};
+    for (int i = 0; i < bases.count; i++)
+        if (!tc_rests_on_cut(cut, bases.at[i]))
+            ways[1] = cheaper(ways[1], score_rest(arena, &piece, view_up(view, bases.at[i]),
+                                                  s->rules, ROUGH_SAMPLES));
+    for (int way = 0; way < 2; way++) {
+        ways[way].outcome.flaws |= flaws;
+        ways[way].cost += flaws ? flaw_cost(view->solid) : 0;
+    }
+    return true;
+}
+
+static void try_cut(cut_search *s, tc_line cut) {
+    tc_arena scratch = tc_scratch(s->arena);
+    scored left[2], right[2];
+    bool holds =
+        score_piece(&scratch, s, cut, left) && score_piece(&scratch, s, line_reverse(cut), right);
+    tc_arena_free(&scratch);
+    for (int ways = 0; holds && ways < 4; ways++) {
+        tc_kind kind = ways == 0 ? TC_COMMON_BASE : TC_GENERAL;
+        scored a = left[ways / 2], b = right[ways % 2];
+        // A cut that is askew or uneven has to save more than the estimates' noise.
+        double unevenness = fabs(a.outcome.volume - b.outcome.volume) / s->view->solid->volume;
+        double cost = (a.cost + b.cost) *
+                      (1 + 0.05 * unevenness + (tc_view_is_square(s->view, cut.angle) ? 0 : 0.03));
+        if (cost < 0.999 * s->costs[kind]) {
+            s->costs[kind] = cost;
+            s->best[kind] = (tc_option){true, kind, cut, {a.outcome, b.outcome}};
+        }
+    }
+}
+
+/// The likeliest offsets come first: through the middle, between and at the points that need
+/// support, and then ever nearer to the sides, where some cut nearly always leaves two bodies.
+static tc_line sample_cut(const cut_search *s, double angle, int round) {
+    static const double SHARES[] = {0.5, 0, 0.35, 0.65, 0, 0, 0.2, 0.8, 0.1, 0.9, 0.02, 0.98};
+    tc_range sides = tc_hull_extent(s->view->silhouette, v2_left_of(angle));
+    if (SHARES[round] > 0)
+        return (tc_line){angle, sides.low + SHARES[round] * range_width(sides)};
+    tc_range needs =
+        tc_strait_offsets(tc_needs_at(s->view, angle, s->rules.allowance).strait, angle);
+    return (tc_line){angle, round == 1 ? range_middle(needs) : round == 4 ? needs.low : needs.high};
+}
+
+static void nudge(cut_search *s, tc_kind kind, int rounds) {
+    for (int round = 0; s->best[kind].exists && round < rounds; round++) {
+        double scale = ldexp(1, -round);
+        for (int sense = -1; sense <= 1; sense += 2) {
+            tc_line cut = s->best[kind].cut;
+            double width = range_width(tc_hull_extent(s->view->silhouette, v2_left_of(cut.angle)));
+            try_cut(s, (tc_line){cut.angle, cut.offset + sense * scale * 0.08 * width});
+            try_cut(s, (tc_line){cut.angle + sense * scale * 7.5 * TC_DEGREE, cut.offset});
+        }
+    }
+}
+
+void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules, double least_share,
+                           tc_option options[TC_KINDS]) {
+    enum {
+        ROUNDS = 12,
+        USUAL_ROUNDS = 8
+    };
+    tc_arena scratch = tc_scratch(arena);
+    cut_search s = {arena,       view,    rules,
+                    least_share, options, {INFINITY, INFINITY, INFINITY, INFINITY}};
+    int cuts = tc_view_effort(view, 5e5, 4, 200);
+    tc_reals angles =
+        tc_view_cut_angles(&scratch, view, tc_min(1 + cuts / 16, 4), tc_min(cuts / 2, 12));
+    for (int round = 0; round < ROUNDS; round++) {
+        for (int i = 0; i < angles.count; i++) {
+            tc_line cut = sample_cut(&s, angles.at[i], round);
+            bool repeats = round == 1 && fabs(cut.offset - sample_cut(&s, cut.angle, 0).offset) <
+                                             view->solid->hair;
+            if (!repeats && (!options[TC_GENERAL].exists || (cuts-- > 0 && round < USUAL_ROUNDS)))
+                try_cut(&s, cut);
+        }
+    }
+    tc_arena_free(&scratch);
+    for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
+        nudge(&s, kind, tc_view_effort(view, 1e5, 0, 4));
+    for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
+        measure_finely(arena, view, rules, &options[kind]);
+}

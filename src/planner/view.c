@@ -1,0 +1,73 @@
+#include "planner/view.h"
+
+#include "geometry/calipers.h"
+#include "geometry/hull.h"
+#include "mesh/axis.h"
+
+/// A main wall has at least this share of the area of all walls.
+static const double MAIN_WALL_SHARE = 0.055;
+
+tc_ring tc_view_hull(tc_arena *arena, const tc_view *view, tc_points2 points) {
+    tc_ring hull = tc_hull(arena, points);
+    tc_ring simple = tc_ring_simplify(arena, hull, view->solid->tolerance / 2);
+    return simple.count >= 3 ? simple : hull;
+}
+
+static void find_walls(tc_arena *arena, tc_view *view) {
+    const tc_faces *faces = &view->solid->faces;
+    double total = 0;
+    for (int face = 0; face < faces->count; face++) {
+        if (tc_is_wall(view->solid, face, view->part.frame.w)) {
+            tc_vec2 outward = frame_flatten(&view->part.frame, faces->at[face].normal);
+            TC_PUSH(arena, view->walls, (tc_wall){face, v2_angle(outward) + TC_QUARTER_TURN});
+            total += faces->at[face].area;
+        }
+    }
+    while (view->main_walls < view->walls.count &&
+           faces->at[view->walls.at[view->main_walls].face].area >= MAIN_WALL_SHARE * total)
+        view->main_walls++;
+}
+
+tc_view tc_view_along(tc_arena *arena, tc_arena *keep, const tc_solid *solid, tc_vec3 axis) {
+    tc_view view = {.solid = solid, .part = tc_part_along(keep, solid, axis)};
+    tc_points2 points = {0};
+    for (int i = 0; i < solid->surface.points.count; i++)
+        TC_PUSH(arena, points, frame_project(&view.part.frame, solid->surface.points.at[i]));
+    view.points = points.at;
+    view.silhouette = tc_view_hull(arena, &view, points);
+    view.girth = tc_narrowest_box(arena, view.silhouette).width;
+    find_walls(arena, &view);
+    return view;
+}
+
+bool tc_view_is_square(const tc_view *view, double angle) {
+    for (int i = 0; i < view->main_walls; i++) {
+        const tc_wall *wall = &view->walls.at[i];
+        if (fabs(remainder(angle - wall->angle, TC_QUARTER_TURN)) <=
+            view->solid->faces.at[wall->face].slack / 8)
+            return true;
+    }
+    return false;
+}
+
+void tc_add_angle(tc_arena *arena, tc_reals *angles, double angle, double period) {
+    for (int i = 0; i < angles->count; i++)
+        if (fabs(remainder(angle - angles->at[i], period)) < 1e-6)
+            return;
+    TC_PUSH(arena, *angles, angle);
+}
+
+tc_reals tc_view_cut_angles(tc_arena *arena, const tc_view *view, int walls, int steps) {
+    tc_reals angles = {0};
+    for (int i = 0; i < 2 * tc_min(walls, view->walls.count); i++)
+        tc_add_angle(arena, &angles, view->walls.at[i / 2].angle + i % 2 * TC_QUARTER_TURN,
+                     TC_HALF_TURN);
+    double anchor = angles.count > 0 ? angles.at[0] : 0;
+    for (int i = 0; i < steps; i++)
+        tc_add_angle(arena, &angles, anchor + i * TC_HALF_TURN / steps, TC_HALF_TURN);
+    return angles;
+}
+
+int tc_view_effort(const tc_view *view, double visits, int least, int most) {
+    return (int)fmax(least, fmin(most, visits / facet_count(&view->solid->surface)));
+}

@@ -1,0 +1,182 @@
+// Bands on which a piece rests on a wall of the part.
+#include "geometry/hull.h"
+#include "planner/bands.h"
+
+/// The part standing on one of its walls.
+typedef struct {
+    double angle, level; ///< of the bed
+    tc_ring base;        ///< the wall's two ends
+    tc_ring obstacles;   ///< the hull of all that would need support or lie under the bed
+} footing;
+
+typedef TC_LIST(footing) footing_list;
+
+static void mark_obstacles(tc_arena *arena, const tc_view *view, const footing *on,
+                           double allowance, bool *marked) {
+    const tc_solid *solid = view->solid;
+    tc_build build = tc_build_along(view_up(view, on->angle), allowance);
+    tc_vec2 up = v2_left_of(on->angle);
+    for (int facet = 0; facet < facet_count(&solid->surface); facet++) {
+        const int *corners = &solid->surface.corners.at[3 * facet];
+        tc_range heights = TC_NOTHING;
+        for (int k = 0; k < 3; k++)
+            heights = range_cover(heights, v2_dot(view->points[corners[k]], up) - on->level);
+        bool steep = heights.high > solid->hair / 2 &&
+                     face_is_steep(&solid->faces.at[solid->face_of[facet]], build, TC_SEARCH_SLACK);
+        for (int k = 0; steep && k < 3; k++)
+            marked[corners[k]] = true;
+    }
+    tc_piece whole = tc_piece_whole(solid);
+    tc_ints tips = tc_downward_tips(arena, &whole, build.up);
+    for (int i = 0; i < tips.count; i++)
+        marked[tips.at[i]] |= v2_dot(view->points[tips.at[i]], up) - on->level > solid->hair / 2;
+}
+
+static tc_ring find_obstacles(tc_arena *arena, const tc_view *view, const footing *on,
+                              double allowance) {
+    tc_arena scratch = tc_scratch(arena);
+    const tc_surface *surface = &view->solid->surface;
+    bool *marked = TC_NEW(&scratch, bool, surface->points.count);
+    if (!marked)
+        return (tc_ring){0};
+    mark_obstacles(&scratch, view, on, allowance, marked);
+    tc_points2 points = {0};
+    tc_vec2 up = v2_left_of(on->angle);
+    double under = -view->solid->hair / 2;
+    for (int side = 0; side < surface->corners.count; side++) {
+        tc_vec2 a = view->points[side_tail(surface, side)],
+                b = view->points[side_head(surface, side)];
+        double height_a = v2_dot(a, up) - on->level, height_b = v2_dot(b, up) - on->level;
+        marked[side_tail(surface, side)] |= height_a < under;
+        if (height_a < under && height_b >= under)
+            TC_PUSH(&scratch, points, v2_mix(a, b, fmin(1, height_a / (height_a - height_b))));
+    }
+    for (int i = 0; i < surface->points.count; i++)
+        if (marked[i])
+            TC_PUSH(&scratch, points, view->points[i]);
+    tc_ring hull = tc_hull(arena, points);
+    tc_arena_free(&scratch);
+    return hull;
+}
+
+/// Walls in one plane make one footing.
+static footing_list list_footings(tc_arena *arena, const tc_view *view, double allowance) {
+    const tc_frame *frame = &view->part.frame;
+    footing_list footings = {0};
+    for (int i = 0, most = tc_view_effort(view, 1e6, 4, 32);
+         i < tc_min(4 * most, view->walls.count); i++) {
+        tc_wall wall = view->walls.at[i];
+        const tc_face *face = &view->solid->faces.at[wall.face];
+        tc_vec2 centre = frame_project(frame, face->centre), along = v2_along(wall.angle);
+        footing next = {.angle = wall.angle, .level = v2_dot(centre, v2_left_of(wall.angle))};
+        int same = 0;
+        while (same < footings.count &&
+               (fabs(remainder(footings.at[same].angle - next.angle, TC_TURN)) > face->slack ||
+                fabs(footings.at[same].level - next.level) > view->solid->hair))
+            same++;
+        if (same == footings.count && footings.count < most) {
+            next.obstacles = find_obstacles(arena, view, &next, allowance);
+            TC_PUSH(arena, footings, next);
+        }
+        if (same == footings.count)
+            continue;
+        tc_vec3 direction = frame_lift(frame, along);
+        tc_range ends = range_shift(tc_face_extent(view->solid, wall.face, direction),
+                                    -v3_dot(face->centre, direction));
+        TC_PUSH(arena, footings.at[same].base, v2_add(centre, v2_scale(along, ends.low)));
+        TC_PUSH(arena, footings.at[same].base, v2_add(centre, v2_scale(along, ends.high)));
+    }
+    return footings;
+}
+
+/// The angles of the cuts whose face is not too steep for a piece on their left.
+static tc_range cuts_beside(const footing *on, double allowance) {
+    return range_around(on->angle + TC_HALF_TURN, TC_QUARTER_TURN + allowance + 1e-4);
+}
+
+/// The offsets of the cuts at `angle` that have some of the base, and no obstacle, on their left.
+static tc_range offsets_beside(const footing *on, double angle) {
+    tc_vec2 up = v2_left_of(angle);
+    return (tc_range){tc_hull_extent(on->obstacles, up).high, tc_extent(on->base, up).high};
+}
+
+static tc_range mirrored(tc_range offsets) {
+    return (tc_range){-offsets.high, -offsets.low};
+}
+
+static tc_strait strait_between(const void *sets, double angle) {
+    const footing *pair = sets;
+    return (tc_strait){tc_hull_extreme(pair[TC_RIGHT].obstacles, v2_left_of(angle + TC_HALF_TURN)),
+                       tc_hull_extreme(pair[TC_LEFT].obstacles, v2_left_of(angle))};
+}
+
+static void add_between(tc_arena *arena, const tc_view *view, const footing pair[2], double angle,
+                        tc_splits *bands) {
+    tc_range offsets = range_meet(offsets_beside(&pair[TC_LEFT], angle),
+                                  mirrored(offsets_beside(&pair[TC_RIGHT], angle + TC_HALF_TURN)));
+    tc_add_band(
+        arena, view, bands,
+        (tc_split){angle, offsets, {pair[TC_LEFT].angle, pair[TC_RIGHT].angle}, {false, false}});
+}
+
+/// Each piece on a wall: the cut separates their obstacles.
+static void add_on_two_walls(tc_arena *arena, const tc_view *view, const footing pair[2],
+                             double allowance, tc_splits *bands) {
+    tc_range left = cuts_beside(&pair[TC_LEFT], allowance),
+             right = cuts_beside(&pair[TC_RIGHT], allowance);
+    double first =
+        tc_unwrap_after(range_middle(right) + TC_HALF_TURN, range_middle(left) - TC_TURN);
+    for (int lap = 0; lap < 2; lap++) {
+        tc_range angles =
+            range_meet(left, range_around(first + lap * TC_TURN, range_width(right) / 2));
+        if (pair[TC_LEFT].obstacles.count > 0 && pair[TC_RIGHT].obstacles.count > 0)
+            angles = tc_separating_angles(
+                &(tc_separation){strait_between, pair, view->solid->tolerance / 2}, angles);
+        if (range_is_empty(angles))
+            continue;
+        add_between(arena, view, pair, range_middle(angles), bands);
+        for (int k = 0; k < 8; k++) {
+            double square = tc_unwrap_after(pair[k / 4].angle + k * TC_QUARTER_TURN, angles.low);
+            if (square <= angles.high)
+                add_between(arena, view, pair, square, bands);
+        }
+    }
+}
+
+/// The left piece on a wall, and the right one on a cut at `angle`, which it can be up to
+/// `highest`.
+static void add_on_wall_and_cut(tc_arena *arena, const tc_view *view, footing_list footings,
+                                double allowance, tc_line highest, tc_splits *bands) {
+    double angle = highest.angle;
+    for (const footing *on = footings.at; on < footings.at + footings.count; on++) {
+        tc_range cuts = cuts_beside(on, allowance);
+        tc_range offsets = range_meet(
+            offsets_beside(on, angle),
+            (tc_range){tc_hull_extent(view->silhouette, v2_left_of(angle)).low, highest.offset});
+        if (tc_unwrap_after(angle, cuts.low) <= cuts.high)
+            tc_add_band(
+                arena, view, bands,
+                (tc_split){angle, offsets, {on->angle, angle + TC_HALF_TURN}, {false, true}});
+    }
+}
+
+tc_splits tc_general_bands(tc_arena *arena, const tc_view *view, double allowance,
+                           tc_reals angles) {
+    tc_arena scratch = tc_scratch(arena);
+    footing_list footings = list_footings(&scratch, view, allowance);
+    tc_splits bands = {0};
+    for (int i = 0; i < footings.count; i++)
+        for (int j = 0; j <= i; j++)
+            add_on_two_walls(arena, view, (footing[]){footings.at[i], footings.at[j]}, allowance,
+                             &bands);
+    for (int i = 0; i < angles.count && footings.count > 0; i++) {
+        double angle = angles.at[i];
+        tc_range offsets = tc_strait_offsets(tc_needs_at(view, angle, allowance).strait, angle);
+        add_on_wall_and_cut(arena, view, footings, allowance, (tc_line){angle, offsets.high},
+                            &bands);
+        add_on_wall_and_cut(arena, view, footings, allowance,
+                            line_reverse((tc_line){angle, offsets.low}), &bands);
+    }
+    tc_arena_free(&scratch);
+    return bands;
+}

@@ -1,0 +1,40 @@
+// The ways in which the piece made of a run of edges and a chord can rest.
+#pragma once
+
+#include "geometry/chord.h"
+#include "terrain/turning.h"
+
+typedef struct {
+    tc_range cuts;  ///< the directions that the chord may have, as an edge that follows the run
+    tc_range bases; ///< the directions that the base may have
+    bool on_cut;    ///< whether the base is the chord itself
+} tc_stance;
+
+typedef TC_LIST(tc_stance) tc_stances;
+
+/// Answers questions about runs of edges, each less than a lap long.
+typedef struct {
+    tc_turning turning;
+    int *furthest;          ///< for each edge, the last one that can share a base's reach with it
+    tc_groups reached_by;   ///< for each edge, the entries of `distances` that are its own
+    tc_ints distances;      ///< back to each base that reaches an edge
+    tc_range *allowed_tree; ///< a segment tree of bases_before() over the edges
+} tc_stance_index;
+
+/// O(n) time and space for a given allowance.
+tc_stance_index tc_stance_index_create(tc_arena *arena, tc_terrain_problem problem);
+
+/// Whether a piece that includes `edges`, and perhaps more, might rest on an edge. O(1).
+bool tc_may_rest_on_edge(const tc_stance_index *index, tc_chain edges);
+
+/// The directions of a cut on which a piece that includes `edges`, and perhaps more, might rest,
+/// unwrapped as an edge that follows them. O(log n).
+tc_range tc_cuts_to_rest_on(const tc_stance_index *index, tc_chain edges);
+
+/// Replaces `stances` with those of the piece whose boundary runs from one site to another.
+/// O(log n) for a given allowance.
+void tc_list_stances(tc_arena *arena, const tc_stance_index *index, tc_chord piece,
+                     tc_stances *stances);
+
+/// The direction of the base of `stance` when the chord runs at `cut`.
+double tc_stance_base(const tc_stance_index *index, tc_stance stance, double cut);
