@@ -23,11 +23,38 @@ int report(const tc_error *error) {
     return error->status == TC_ERROR_ARGUMENT ? STATUS_USAGE : STATUS_FAILED;
 }
 
-bool same_file(const char *a, const char *b) {
+static const char *base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+/// The path of `name` in the folder that holds `path`, for free().
+static char *beside(const char *path, const char *name) {
+    int folder = (int)(base_name(path) - path);
+    size_t size = (size_t)folder + strlen(name) + 1;
+    char *joined = malloc(size);
+    if (joined)
+        snprintf(joined, size, "%.*s%s", folder, path, name);
+    return joined;
+}
+
+/// Devices do not count: writing to one twice loses nothing.
+static bool same_inode(const char *a, const char *b) {
     struct stat first, second;
-    return strcmp(a, b) == 0 ||
-           (stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-            first.st_dev == second.st_dev && first.st_ino == second.st_ino);
+    return a && b && stat(a, &first) == 0 && stat(b, &second) == 0 && !S_ISCHR(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+bool same_file(const char *a, const char *b) {
+    if (strcmp(a, "-") == 0 || strcmp(b, "-") == 0)
+        return strcmp(a, b) == 0;
+    if (access(a, F_OK) == 0)
+        return same_inode(a, b);
+    char *folders[2] = {beside(a, "."), beside(b, ".")};
+    bool same = strcmp(base_name(a), base_name(b)) == 0 && same_inode(folders[0], folders[1]);
+    free(folders[0]);
+    free(folders[1]);
+    return same;
 }
 
 static bool write_stream(FILE *stream, const char *text) {
@@ -43,13 +70,9 @@ static bool close_after(bool written, FILE *stream) {
 }
 
 static bool replace_file(const char *path, mode_t mode, const char *text) {
-    const char *slash = strrchr(path, '/');
-    int folder = slash ? (int)(slash + 1 - path) : 0;
-    size_t size = (size_t)folder + sizeof ".terracut-XXXXXX";
-    char *temporary = malloc(size);
+    char *temporary = beside(path, ".terracut-XXXXXX");
     if (!temporary)
         return false;
-    snprintf(temporary, size, "%.*s.terracut-XXXXXX", folder, path);
     int descriptor = mkstemp(temporary);
     FILE *stream = descriptor >= 0 ? fdopen(descriptor, "w") : NULL;
     bool written =

@@ -14,15 +14,16 @@ typedef struct {
 
 typedef struct {
     tc_hull_tree corners, reflex_corners;
+    double tolerance; ///< corners this near to a line lie on it
+    double neck;      ///< a body that is no thicker than this, anywhere along its chord, is none
 } tc_ray_shooter;
 
 /// Prepares a simple, counter-clockwise `ring` with no collinear corners. It is borrowed.
-tc_ray_shooter tc_ray_shooter_create(tc_arena *arena, tc_ring ring);
+tc_ray_shooter tc_ray_shooter_create(tc_arena *arena, tc_ring ring, double tolerance, double neck);
 
-/// Whether `line` has exactly one chord in the polygon, and which. Corners within `tolerance` lie
-/// on the line. Edges may lie in it and convex tips may touch it, but a reflex corner that touches
-/// it parts the body there. O(log n) in the worst case, however often the line meets the ring.
-bool tc_find_chord(const tc_ray_shooter *shooter, tc_line line, double tolerance, tc_chord *chord);
+/// Whether `line` has exactly one chord in the polygon, and which. Edges may lie in the line and
+/// convex tips may touch it. O(log n) in the worst case, however often the line meets the ring.
+bool tc_find_chord(const tc_ray_shooter *shooter, tc_line line, tc_chord *chord);
 
 /// The corners from one site on to another, the sites themselves included.
 static inline tc_chain corners_between(tc_site from, tc_site to) {

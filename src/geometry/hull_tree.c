@@ -128,8 +128,7 @@ static bool overlap(tc_chain a, tc_chain b) {
 }
 
 static bool is_candidate(const query *q, const node *leaf, int corner) {
-    return (leaf->chosen >> (corner - leaf->chain.first) & 1) && q->chain.first <= corner &&
-           corner <= q->chain.last;
+    return (leaf->chosen >> (corner - leaf->chain.first) & 1) && chain_holds(q->chain, corner);
 }
 
 static void note_if_higher(query *q, tc_vec2 point) {

@@ -17,6 +17,10 @@ typedef struct {
     int first, last;
 } tc_chain;
 
+static inline bool chain_holds(tc_chain chain, int index) {
+    return chain.first <= index && index <= chain.last;
+}
+
 /// Indexes the corners of `ring` for which `chosen` is true, or all of them if it is NULL. The ring
 /// is borrowed. O(n log n) space for a simple ring; O(n log^2 n) time.
 tc_hull_tree tc_hull_tree_create(tc_arena *arena, tc_ring ring, const bool *chosen);

@@ -43,7 +43,7 @@ static bool at_facet(const scanner *s) {
         return false;
     scanner next = *s;
     advance(&next);
-    return starts(&next, "normal") || is(&next, "outer") || is(&next, "vertex");
+    return next.word.count == 0 || starts(&next, "normal") || is(&next, "outer");
 }
 
 bool tc_is_text_stl(tc_bytes text) {
@@ -64,7 +64,7 @@ bool tc_is_text_stl(tc_bytes text) {
 }
 
 static bool fail_at(const scanner *s, const char *expected, tc_error *error) {
-    if (s->word.count == 0)
+    if (s->rest.count == 0)
         return tc_fail(error, TC_ERROR_FORMAT,
                        "the file is cut short: it ends inside a facet, on line %ld", s->line);
     char shown[32] = "";
@@ -116,7 +116,7 @@ bool tc_parse_text_stl(tc_arena *arena, tc_bytes text, tc_soup *soup, tc_error *
     for (advance(&s); s.word.count > 0;) {
         if (starts(&s, "solid") || starts(&s, "endsolid"))
             name_line = s.line;
-        if (at_facet(&s) || (is(&s, "facet") && s.line != name_line)) {
+        if (at_facet(&s)) {
             if (!read_facet(arena, &s, soup, &precision, error))
                 return false;
         } else if (is(&s, "vertex") && s.line != name_line) {

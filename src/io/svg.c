@@ -17,7 +17,7 @@ static const char STYLE[] =
     "path,circle{fill:none;fill-rule:evenodd;stroke:#333;stroke-width:1.2;stroke-linejoin:round;"
     "stroke-linecap:round}"
     ".A{fill:#9cc3e6}.B{fill:#f5c98a}"
-    ".behind{fill:#e9e9e9;stroke:#c4c4c4;stroke-width:0.6}"
+    ".behind{fill:#e9e9e9;stroke:none}.hidden{stroke-opacity:0.25;stroke-width:0.6}"
     ".bed{stroke:#777;stroke-width:3;stroke-linecap:butt}"
     ".cut{stroke:#000;stroke-width:1.6;stroke-dasharray:8 4}"
     ".tried{stroke:#888;stroke-dasharray:3 4}"
@@ -116,9 +116,10 @@ static void draw_body(const pen *p, int piece) {
     draw_path(p, "outline", edges);
 }
 
-static void draw_behind(const pen *p, int piece) {
+/// The other sections are filled behind the main one, and their outlines show through it.
+static void draw_sections(const pen *p, const char *style, int piece) {
     for (int s = 1; s < p->plan->survey.part.sections.count; s++)
-        draw_path(p, "behind", rings_in(p, s, piece));
+        draw_path(p, style, rings_in(p, s, piece));
 }
 
 static void draw_blockers(const pen *p, int piece) {
@@ -144,10 +145,15 @@ static void draw_cut(const pen *p, const char *style, const tc_option *option) {
     if (option_pieces(option) == 1)
         return;
     tc_vec2 up = v2_left_of(option->cut.angle);
-    tc_range span = extent_of(p, -1, right_of(up));
+    tc_vec2 along = right_of(up), foot = v2_scale(up, option->cut.offset);
+    tc_range span = extent_of(p, -1, along);
+    // A slanting line stops at the top and the bottom of the section, clear of the captions.
+    tc_range ys = range_shift(extent_of(p, -1, (tc_vec2){0, 1}), -foot.y);
+    if (fabs(along.y) > 0.01)
+        span = range_meet(span, range_cover(range_around(ys.low / along.y, 0), ys.high / along.y));
     double beyond = 10 / p->scale;
-    draw_segment(p, style, point_at(up, span.low - beyond, option->cut.offset),
-                 point_at(up, span.high + beyond, option->cut.offset));
+    draw_segment(p, style, v2_add(foot, v2_scale(along, span.low - beyond)),
+                 v2_add(foot, v2_scale(along, span.high + beyond)));
 }
 
 static void begin_caption(const pen *p, int line) {
@@ -158,9 +164,10 @@ static void draw_section(pen p) {
     const tc_plan *plan = p.plan;
     tc_range xs = extent_of(&p, -1, (tc_vec2){1, 0}), ys = extent_of(&p, -1, (tc_vec2){0, 1});
     p.anchor = (tc_vec2){range_middle(xs), ys.low};
-    draw_behind(&p, -1);
+    draw_sections(&p, "behind", -1);
     for (int piece = 0; tc_plan_piece(plan, piece); piece++)
         draw_body(&p, piece);
+    draw_sections(&p, "hidden", -1);
     draw_cut(&p, "cut", &plan->options.at->option);
     if (plan->diagnosis.option.kind != tc_plan_kind(plan))
         draw_cut(&p, "tried", &plan->diagnosis.option);
@@ -182,8 +189,9 @@ static void draw_lying(pen p, int piece) {
                  v3_dot(frame->origin, option->pieces[piece].up);
     p.up = up_of(p.plan, piece);
     p.anchor = point_at(p.up, range_middle(extent_of(&p, piece, right_of(p.up))), bed);
-    draw_behind(&p, piece);
+    draw_sections(&p, "behind", piece);
     draw_body(&p, piece);
+    draw_sections(&p, "hidden", piece);
     if (p.plan->diagnosis.option.kind == option->kind)
         draw_blockers(&p, piece);
 }

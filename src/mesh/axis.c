@@ -8,6 +8,9 @@ enum {
 /// Axes whose scores differ by less than this are both tried.
 static const double CLOSE_CALL = 0.2;
 
+/// An axis is a long one if the part measures this share of its greatest length along it.
+static const double LONG_SHARE = 0.6;
+
 bool tc_is_wall(const tc_solid *solid, int face, tc_vec3 axis) {
     const tc_face *f = &solid->faces.at[face];
     double tilt = fabs(v3_dot(f->normal, axis));
@@ -113,8 +116,9 @@ static tc_points3 candidate_axes(tc_arena *arena, const tc_solid *solid) {
     return axes;
 }
 
-/// The share of the surface that extruding or turning about `axis` explains.
-static double explained_share(const tc_solid *solid, tc_vec3 axis) {
+/// How much of the surface neither extruding nor turning about `axis` explains. It is the root of
+/// the share, so that an axis that explains everything stands out.
+static double misfit_of(const tc_solid *solid, tc_vec3 axis) {
     const double SQUARE = 0.2 * TC_DEGREE, RADIAL = 5 * TC_DEGREE;
     double explained = 0, total = 0;
     for (int i = 0; i < solid->faces.count; i++) {
@@ -126,15 +130,15 @@ static double explained_share(const tc_solid *solid, tc_vec3 axis) {
             explained += 0.75 * face->area; // less, because a flat face can look radial by chance
         total += face->area;
     }
-    return explained / total;
+    return sqrt(fmax(0, 1 - explained / total));
 }
 
 static double length_along(const tc_solid *solid, tc_vec3 axis) {
     return range_width(tc_extent3(solid->surface.points, axis));
 }
 
-tc_points3 tc_find_axes(tc_arena *arena, const tc_solid *solid) {
-    tc_points3 candidates = candidate_axes(arena, solid), axes = {0};
+tc_axes tc_find_axes(tc_arena *arena, const tc_solid *solid) {
+    tc_points3 candidates = candidate_axes(arena, solid);
     double longest = 0;
     for (int i = 0; i < candidates.count; i++)
         longest = fmax(longest, length_along(solid, candidates.at[i]));
@@ -145,13 +149,20 @@ tc_points3 tc_find_axes(tc_arena *arena, const tc_solid *solid) {
         if (tc_is_prism(solid, candidates.at[i]))
             TC_PUSH(arena, prisms, (tc_ranked){-length, i});
         else
-            TC_PUSH(arena, others,
-                    (tc_ranked){-explained_share(solid, candidates.at[i]) - length / 3, i});
+            TC_PUSH(arena, others, (tc_ranked){misfit_of(solid, candidates.at[i]) - length / 3, i});
     }
     tc_ranking best = prisms.count > 0 ? prisms : others;
     tc_rank(best);
-    for (int i = 0; i < tc_min(best.count, prisms.count > 0 ? 1 : MOST_AXES); i++)
-        if (best.at[i].key < best.at[0].key + CLOSE_CALL)
-            TC_PUSH(arena, axes, candidates.at[best.at[i].item]);
+    tc_axes axes = {0};
+    bool has_long_one = false;
+    for (int i = 0; i < (prisms.count > 0 ? 1 : best.count); i++) {
+        tc_vec3 axis = candidates.at[best.at[i].item];
+        bool likely = i < MOST_AXES && best.at[i].key < best.at[0].key + CLOSE_CALL;
+        bool is_long = length_along(solid, axis) >= LONG_SHARE * longest;
+        if (likely || (is_long && !has_long_one))
+            TC_PUSH(arena, axes.directions, axis);
+        axes.likely += likely;
+        has_long_one |= is_long;
+    }
     return axes;
 }

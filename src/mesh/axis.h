@@ -3,9 +3,14 @@
 
 #include "mesh/solid.h"
 
-/// The likeliest axis first, then any others that are nearly as likely. A prism has just one: the
-/// longest, if it is a box. Each has its largest coordinate positive.
-tc_points3 tc_find_axes(tc_arena *arena, const tc_solid *solid);
+typedef struct {
+    tc_points3 directions; ///< each with its largest coordinate positive
+    int likely;            ///< how many of them are close calls
+} tc_axes;
+
+/// The likeliest axis, then any that are nearly as likely, and then a long one if all those are
+/// short, as for a disc or a ring. A prism has just one: the longest, if it is a box.
+tc_axes tc_find_axes(tc_arena *arena, const tc_solid *solid);
 
 /// The unit vector along `guess`, or the part's own axis if that is within a tenth of a degree.
 tc_vec3 tc_sharpen_axis(const tc_solid *solid, tc_vec3 guess);

@@ -43,13 +43,18 @@ static tc_face grow_face(const tc_solid *solid, int seed, int label, int *face_o
             }
         }
     }
-    double area = v3_length(face.area), radius = 0;
-    for (int i = 0; i < count; i++)
-        for (int k = 0; k < 3; k++)
-            radius = fmax(radius,
-                          v3_length(v3_sub(facet_point(surface, members[i], k), centre_of(&face))));
-    double width = area / (2 * radius);
-    return (tc_face){v3_unit(face.area), centre_of(&face), area, atan2(solid->tolerance, width), 0};
+    tc_face grown = {
+        .normal = v3_unit(face.area), .centre = centre_of(&face), .area = v3_length(face.area)};
+    double radius = 0;
+    tc_range heights = TC_NOTHING;
+    for (int side = 0; side < 3 * count; side++) {
+        tc_vec3 arm = v3_sub(facet_point(surface, members[side / 3], side % 3), grown.centre);
+        radius = fmax(radius, v3_length(arm));
+        heights = range_cover(heights, v3_dot(arm, grown.normal));
+    }
+    grown.slack = atan2(solid->tolerance, grown.area / (2 * radius));
+    grown.curved = range_width(heights) > solid->tolerance / 4;
+    return grown;
 }
 
 void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of) {

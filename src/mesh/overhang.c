@@ -11,8 +11,13 @@ static bool facet_is_on_bed(const tc_rest *rest, int facet) {
     return is_on_bed(rest, facet_extent(&rest->piece->surface, facet, rest->build.up).high);
 }
 
+// The verdict gives each face all its slack. Once support is needed anyway, it is measured more
+// closely: under a round bar, one degree makes a difference of 6 %.
 bool tc_needs_support(const tc_rest *rest, int facet) {
-    return face_is_steep(piece_face(rest->piece, facet), rest->build, 1) &&
+    tc_face face = *piece_face(rest->piece, facet);
+    if (face.curved)
+        face.normal = v3_unit(facet_area(&rest->piece->surface, facet));
+    return rest->too_steep && face_is_steep(&face, rest->build, 0.25) &&
            !facet_is_on_bed(rest, facet);
 }
 
@@ -22,9 +27,9 @@ static double add_lean(tc_rest *rest, const tc_face *face, double area) {
     double sine = -v3_dot(face->normal, rest->build.up);
     if (sine <= 0)
         return 0;
-    double lean = face_lean(face, rest->build.up);
-    if (lean - face->slack > rest->overhang)
-        rest->overhang = lean;
+    if (sine > rest->overhang_sine &&
+        face_lean(face, rest->build.up) > asin(rest->overhang_sine) + face->slack)
+        rest->overhang_sine = fmin(1, sine);
     if (face_is_steep(face, rest->build, 1)) {
         rest->steep_area += area * sine;
         rest->too_steep = true;

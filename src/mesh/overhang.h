@@ -29,10 +29,10 @@ static inline bool face_is_steep(const tc_face *face, tc_build build, double sha
 typedef struct {
     const tc_piece *piece;
     tc_build build;
-    tc_range levels;     ///< of the piece along `up`; the bed is at the lowest
-    double contact_area; ///< with the bed
-    double steep_area;   ///< of all that is too steep, seen from below
-    double overhang;     ///< the largest lean off the bed
+    tc_range levels;      ///< of the piece along `up`; the bed is at the lowest
+    double contact_area;  ///< with the bed
+    double steep_area;    ///< of all that is too steep, seen from below
+    double overhang_sine; ///< of the largest lean off the bed
     bool cut_is_steep;
     bool too_steep; ///< whether any face is, or those within their slack add up to a ledge
 } tc_rest;

@@ -130,10 +130,13 @@ static void survey(tc_arena *arena, const tc_solid *solid, tc_part *part) {
     // sample.
     part->shape = found.count > 1 ? TC_SCALED : TC_VARYING;
     for (int i = 0; i < by_run.count; i++) {
-        const specimen *next = &found.at[by_run.at[i].item];
-        TC_PUSH(arena, part->sections, next->section);
-        if (!are_similar(&found.at[0].looks, &next->looks, solid->tolerance))
+        specimen next = found.at[by_run.at[i].item];
+        for (int k = 0; k < i; k++)
+            next.section.is_copy |=
+                are_similar(&found.at[by_run.at[k].item].looks, &next.looks, solid->tolerance);
+        if (i > 0 && !next.section.is_copy)
             part->shape = TC_VARYING;
+        TC_PUSH(arena, part->sections, next.section);
     }
     tc_arena_free(&scratch);
 }

@@ -103,12 +103,13 @@ static void report_repairs(const tc_mending *job, const tc_admesh_result *result
                 "Joined corners that differed only beyond single precision.");
 }
 
-static bool mend(tc_arena *scratch, const tc_mending *job, int open_edges, tc_surface *surface) {
+static bool mend(tc_arena *scratch, tc_mending *job, int open_edges, tc_surface *surface) {
     tc_admesh_result result;
     const char *obstacle = tc_run_admesh(scratch, surface, job->tolerance, &result);
     if (!obstacle) {
         *surface = tc_weld(scratch, result.corners);
-        double filled_area = area_from(surface, facet_count(surface) - result.added_facets);
+        job->invented = result.added_facets;
+        double filled_area = area_from(surface, facet_count(surface) - job->invented);
         if (facet_count(surface) == 0)
             obstacle = "its facets do not join up";
         else if (survey_edges(scratch, surface).open > 0)
@@ -123,8 +124,7 @@ static bool mend(tc_arena *scratch, const tc_mending *job, int open_edges, tc_su
                                 tc_plural(open_edges), obstacle);
 }
 
-bool tc_close_surface(tc_arena *scratch, const tc_mending *job, tc_points3 corners,
-                      tc_surface *surface) {
+bool tc_close_surface(tc_arena *scratch, tc_mending *job, tc_points3 corners, tc_surface *surface) {
     *surface = tc_weld(scratch, corners);
     int collapsed = corners.count / 3 - facet_count(surface);
     if (facet_count(surface) == 0)

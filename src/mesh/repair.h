@@ -10,9 +10,9 @@ typedef struct {
     tc_warnings *warnings;
     tc_error *error;
     double tolerance;
+    int invented; ///< how many of the last facets were made up to fill holes
 } tc_mending;
 
 /// Welds `corners` into a surface on whose every edge an even number of facets meet, repairing it
 /// if need be. The facets may still be wound either way.
-bool tc_close_surface(tc_arena *scratch, const tc_mending *job, tc_points3 corners,
-                      tc_surface *surface);
+bool tc_close_surface(tc_arena *scratch, tc_mending *job, tc_points3 corners, tc_surface *surface);

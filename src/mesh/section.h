@@ -7,6 +7,7 @@
 typedef struct {
     double level;   ///< along the frame's w
     tc_rings rings; ///< outlines, largest first, then holes
+    bool is_copy;   ///< whether an earlier section of the part has the same shape at another scale
 } tc_section;
 
 /// The section at `level`, without the corners that only the triangulation adds. O(n), and the

@@ -3,8 +3,9 @@
 typedef struct {
     const tc_surface *surface;
     const int *around;
-    int *winding; ///< of each facet: 1 to keep it, -1 to reverse it, 0 before it is reached
-    int *sets;    ///< of the facets that belong to one shell
+    int from_file; ///< the facets before this one came with a winding of their own
+    int *winding;  ///< of each facet: 1 to keep it, -1 to reverse it, 0 before it is reached
+    int *sets;     ///< of the facets that belong to one shell
 } division;
 
 typedef struct {
@@ -29,7 +30,8 @@ static void wind_patch(division *d, int seed, int *members) {
     double vote = 0;
     d->winding[members[count++] = seed] = 1;
     for (int i = 0; i < count; i++) {
-        vote += d->winding[members[i]] * v3_length(facet_area(d->surface, members[i]));
+        if (members[i] < d->from_file)
+            vote += d->winding[members[i]] * v3_length(facet_area(d->surface, members[i]));
         d->sets[members[i]] = seed;
         for (int side = 3 * members[i]; side < 3 * members[i] + 3; side++) {
             int other = d->around[side];
@@ -83,15 +85,15 @@ static int divide(tc_arena *scratch, division *d) {
     return conflicts;
 }
 
-/// Returns how many facets were reversed.
-static int rewind_facets(tc_surface *surface, const int *winding) {
+/// Returns how many of the file's facets were reversed.
+static int rewind_facets(tc_surface *surface, const division *d) {
     int reversed = 0;
     for (int facet = 0; facet < facet_count(surface); facet++) {
-        if (winding[facet] < 0) {
+        if (d->winding[facet] < 0) {
             int first = facet_corner(surface, facet, 0);
             surface->corners.at[3 * facet] = facet_corner(surface, facet, 2);
             surface->corners.at[3 * facet + 2] = first;
-            reversed++;
+            reversed += facet < d->from_file;
         }
     }
     return reversed;
@@ -199,8 +201,8 @@ static tc_shells assemble(tc_arena *scratch, const tc_mending *job, const tc_sur
 
 bool tc_find_shells(tc_arena *scratch, const tc_mending *job, tc_surface *closed,
                     tc_shells *shells) {
-    division d = {closed, tc_link_sides(scratch, closed), TC_NEW(scratch, int, facet_count(closed)),
-                  tc_sets(scratch, facet_count(closed))};
+    division d = {closed, tc_link_sides(scratch, closed), facet_count(closed) - job->invented,
+                  TC_NEW(scratch, int, facet_count(closed)), tc_sets(scratch, facet_count(closed))};
     int conflicts = divide(scratch, &d);
     if (tc_exhausted(scratch))
         return false;
@@ -209,7 +211,7 @@ bool tc_find_shells(tc_arena *scratch, const tc_mending *job, tc_surface *closed
             job->error, TC_ERROR_MESH,
             "the mesh has no inside and outside: its facets cannot be wound to agree at %d edge%s",
             conflicts, tc_plural(conflicts));
-    int rewound = rewind_facets(closed, d.winding), inside_out = 0;
+    int rewound = rewind_facets(closed, &d), inside_out = 0;
     if (rewound > 0)
         tc_warn(job->arena, job->warnings, "facets_reversed",
                 "Reversed %d facet%s to agree with the rest.", rewound, tc_plural(rewound));

@@ -23,7 +23,7 @@ static void weigh(tc_solid *solid) {
 bool tc_solid_create(tc_arena *arena, tc_points3 corners, double tolerance, tc_solid *solid,
                      tc_warnings *warnings, tc_error *error) {
     tc_arena scratch = tc_scratch(arena);
-    tc_mending job = {arena, warnings, error, tolerance};
+    tc_mending job = {arena, warnings, error, tolerance, 0};
     tc_surface closed = {0};
     tc_shells shells = {0};
     bool sound = tc_close_surface(&scratch, &job, corners, &closed) &&

@@ -11,6 +11,7 @@ typedef struct {
     double area;
     double slack; ///< the angle by which moving its corners within the tolerance could tilt it
     int shell;
+    bool curved; ///< whether it takes up the tolerance with a real bend, and not only with noise
 } tc_face;
 
 typedef TC_LIST(tc_face) tc_faces;

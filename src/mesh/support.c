@@ -144,23 +144,28 @@ static double volume_under_cut(const tc_piece *piece, const tc_frame *bed) {
 }
 
 double tc_support_volume(tc_arena *arena, const tc_rest *rest, int samples) {
-    if (rest->steep_area <= 0)
+    if (!rest->too_steep)
         return 0;
     tc_arena scratch = tc_scratch(arena);
     const tc_piece *piece = rest->piece;
     tc_vec3 up = rest->build.up;
     tc_frame bed =
         tc_frame_around(v3_step(v3_reject(piece->solid->centroid, up), up, rest->levels.low), up);
-    column_list columns = {0};
-    double to_bed = 0, due = 0.5;
+    TC_LIST(triangle) steep = {0};
+    double to_bed = 0, area = 0, due = 0.5;
     for (int facet = 0; facet < facet_count(&piece->surface); facet++) {
-        if (!tc_needs_support(rest, facet))
-            continue;
-        triangle t = on_bed(&bed, &piece->surface, facet);
-        to_bed -= volume_under(t);
-        due -= samples * plan_area(t) / rest->steep_area;
+        if (tc_needs_support(rest, facet)) {
+            triangle t = on_bed(&bed, &piece->surface, facet);
+            to_bed -= volume_under(t);
+            area += fabs(plan_area(t));
+            TC_PUSH(&scratch, steep, t);
+        }
+    }
+    column_list columns = {0};
+    for (int i = 0; i < steep.count && area > 0; i++) {
+        due += samples * fabs(plan_area(steep.at[i])) / area;
         while (columns.count + 1 <= due && !tc_exhausted(arena))
-            TC_PUSH(&scratch, columns, sample(t, columns.count));
+            TC_PUSH(&scratch, columns, sample(steep.at[i], columns.count));
     }
     double volume =
         columns.count > 0 ? to_bed * open_share(&scratch, piece, &bed, columns) : to_bed;

@@ -105,7 +105,7 @@ static void settle(tc_choice *choice, const shortlist *list, tc_kind kind) {
 static bool choose_preferred(tc_arena *arena, const tc_brief *brief, shortlist *lists,
                              tc_choice *choice) {
     for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++) {
-        for (shortlist *list = lists; list < lists + brief->views.count; list++) {
+        for (shortlist *list = lists; list < lists + brief->likely_views; list++) {
             // A slender part is not made stubby by seeing it from the side.
             bool eligible = kind != TC_UPRIGHT || (list == lists && is_stubby(brief, list->view));
             if (eligible && has_support_free(arena, brief, list, kind)) {
@@ -118,19 +118,21 @@ static bool choose_preferred(tc_arena *arena, const tc_brief *brief, shortlist *
     return false;
 }
 
-/// Upright though slender, and then the least support.
+/// Upright though slender, and then the least support. A view that is a last resort counts only if
+/// it needs no support at all.
 static void choose_fallback(tc_arena *arena, const tc_brief *brief, shortlist *lists,
                             tc_choice *choice) {
     const tc_option *best = NULL, *lying = NULL;
     for (shortlist *list = lists; list < lists + brief->views.count && !(best && is_good(best));
          list++) {
-        complete(arena, brief, list, true);
+        bool likely = list < lists + brief->likely_views;
+        complete(arena, brief, list, likely);
         const tc_option *lying_here = least_support(brief, list, false);
-        bool stands =
-            !lying_here || (allows(brief, TC_UPRIGHT) && tc_fits_upright(arena, brief, list->view));
+        bool stands = likely && (!lying_here || (allows(brief, TC_UPRIGHT) &&
+                                                 tc_fits_upright(arena, brief, list->view)));
         const tc_option *here =
             lying_here && is_good(lying_here) ? lying_here : least_support(brief, list, stands);
-        if (beats(here, best, 1 - AXIS_MARGIN, 0)) {
+        if (beats(here, best, 1 - AXIS_MARGIN, 0) && (likely || is_good(here))) {
             best = here;
             lying = lying_here;
             settle(choice, list, best->kind);

@@ -10,7 +10,8 @@
 typedef TC_LIST(tc_view) tc_views;
 
 typedef struct {
-    tc_views views; ///< likeliest first
+    tc_views views;   ///< likeliest first
+    int likely_views; ///< any after these is a last resort
     const tc_profile *profile;
     tc_rules rules;
     unsigned kinds; ///< to choose among

@@ -22,7 +22,7 @@ tc_outcome tc_check_rest(tc_arena *arena, const tc_rest *rest, tc_rules rules) {
         .up = rest->build.up,
         .height = range_width(rest->levels),
         .volume = rest->piece->volume,
-        .overhang = rest->too_steep ? rest->overhang : fmin(rest->overhang, rules.allowance),
+        .overhang = fmin(asin(rest->overhang_sine), rest->too_steep ? INFINITY : rules.allowance),
         .support_free = stands && !rest->too_steep && tc_hanging_tips(&scratch, rest).count == 0,
         .flaws = stands ? 0 : TC_NARROW_BASE};
     tc_arena_free(&scratch);

@@ -21,17 +21,17 @@ tc_plan_options tc_plan_defaults(void) {
 }
 
 static bool list_axes(tc_arena *arena, const tc_solid *solid, const tc_plan_options *options,
-                      tc_points3 *axes, tc_error *error) {
+                      tc_axes *axes, tc_error *error) {
     tc_vec3 given = options ? (tc_vec3){options->axis[0], options->axis[1], options->axis[2]}
                             : (tc_vec3){0, 0, 0};
-    *axes = (tc_points3){0};
+    *axes = (tc_axes){.likely = 1};
     if (given.x == 0 && given.y == 0 && given.z == 0)
         *axes = tc_find_axes(arena, solid);
     else if (isnormal(v3_dot(given, given)))
-        TC_PUSH(arena, *axes, tc_sharpen_axis(solid, given));
+        TC_PUSH(arena, axes->directions, tc_sharpen_axis(solid, given));
     else
         return tc_fail(error, TC_ERROR_ARGUMENT, "the axis is too long, too short or not a number");
-    return axes->count > 0;
+    return axes->directions.count > 0;
 }
 
 static tc_survey begin_survey(tc_arena *arena, const tc_mesh *mesh) {
@@ -66,11 +66,11 @@ bool tc_survey_mesh(tc_arena *arena, const tc_mesh *mesh, const tc_plan_options 
                 mesh->defect.message);
         return true;
     }
-    tc_points3 axes;
+    tc_axes axes;
     if (!list_axes(arena, &mesh->solid, options, &axes, error))
         return false;
-    survey->part = tc_part_along(arena, &mesh->solid, axes.at[0]);
-    warn_of_axes(arena, survey, axes.count);
+    survey->part = tc_part_along(arena, &mesh->solid, axes.directions.at[0]);
+    warn_of_axes(arena, survey, axes.likely);
     return !tc_exhausted(arena);
 }
 
@@ -117,7 +117,8 @@ static void record_choice(tc_plan *plan, const tc_brief *brief, const tc_choice 
         if (option->exists && option->kind != choice->chosen &&
             (!option_flaws(option) || option == choice->blocked))
             add_option(plan, view, option);
-    warn_of_axes(&plan->arena, &plan->survey, brief->views.count);
+    warn_of_axes(&plan->arena, &plan->survey,
+                 tc_max(brief->likely_views, (int)(view - brief->views.at) + 1));
     if (plan->options.count > 0)
         warn_of_flaws(plan, plan->options.at);
     if (choice->chosen == TC_UPRIGHT)
@@ -141,12 +142,13 @@ static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
         return tc_fail(error, mesh->defect.status, "%s", mesh->defect.message);
 
     plan->survey = begin_survey(&plan->arena, mesh);
-    tc_points3 axes;
+    tc_axes axes;
     if (!list_axes(scratch, &mesh->solid, options, &axes, error))
         return false;
-    for (int i = 0; i < axes.count; i++)
+    for (int i = 0; i < axes.directions.count; i++)
         TC_PUSH(scratch, brief.views,
-                tc_view_along(scratch, &plan->arena, &mesh->solid, axes.at[i]));
+                tc_view_along(scratch, &plan->arena, &mesh->solid, axes.directions.at[i]));
+    brief.likely_views = axes.likely;
     tc_choice choice;
     tc_choose(scratch, &brief, &choice);
     if (!choice.view || tc_exhausted(scratch))

@@ -7,6 +7,8 @@
 enum {
     PASSES_WANTED = 3, ///< from each source of candidates, because their ranks are estimates
     BANDS_AT_ONCE = 16,
+    MAIN_STRETCHES = 48, ///< how finely the general splits of the first section are sampled
+    MINOR_STRETCHES = 6,
     HINTS = 4, ///< the best angles of each section, which the mesh is asked about too
 };
 
@@ -22,21 +24,25 @@ typedef struct {
 typedef struct {
     tc_split split;
     double room; ///< twice the distance to the nearer edge of the band
+    double band_width;
 } candidate;
 
-/// Low pieces come first, and the taller one counts most. Room counts enough to keep a cut in the
-/// middle of its band. Among near ties a cut square to the part wins, then one square to the frame.
-static double cost_of(const tc_view *view, const double heights[2], double angle, double room) {
-    return fmax(heights[0], heights[1]) + fmin(heights[0], heights[1]) / 4 - room / 2 +
-           (tc_view_is_square(view, angle) ? 0 : view->girth / 20) +
-           view->solid->hair * fabs(sin(2 * angle));
+/// Low pieces come first, and the taller one counts most. A wide band counts a little, and leaving
+/// its middle so much that a cut does so only when it must. A cut that is square to the part is
+/// easier to align, and among near ties one that is square to the file's axes is easier to read.
+static double cost_of(const tc_view *view, const double heights[2], const candidate *c) {
+    double angle = c->split.angle;
+    double cost = fmax(heights[0], heights[1]) + fmin(heights[0], heights[1]) / 4;
+    cost += (c->band_width - c->room) / 2 - c->band_width / 20;
+    cost += tc_view_is_square(view, angle) ? 0 : view->girth / 10;
+    return cost + (fabs(remainder(angle, TC_QUARTER_TURN)) < 1e-4 ? 0 : view->girth / 100);
 }
 
-static void consider(tc_arena *arena, search *s, tc_option *option, double angle, double room) {
+static void consider(tc_arena *arena, search *s, tc_option *option, const candidate *c) {
     if (!tc_check_support_free(arena, s->view, s->rules, option))
         return;
-    double cost = cost_of(s->view, (double[]){option->pieces[0].height, option->pieces[1].height},
-                          angle, room);
+    double cost =
+        cost_of(s->view, (double[]){option->pieces[0].height, option->pieces[1].height}, c);
     if (!s->best.exists || cost < s->best_cost) {
         s->best = *option;
         s->best_cost = cost;
@@ -44,13 +50,15 @@ static void consider(tc_arena *arena, search *s, tc_option *option, double angle
 }
 
 static tc_terrain_problem problem_of(const search *s, tc_ring outline) {
-    return (tc_terrain_problem){outline, s->rules.allowance, s->view->solid->tolerance / 2};
+    return (tc_terrain_problem){outline, s->rules.allowance, s->view->solid->tolerance / 2,
+                                s->view->solid->hair};
 }
 
 /// The largest outline of a section. A split of the part has to split that, with its holes filled.
+/// A scaled copy of another section has nothing new to offer.
 static bool main_outline(const tc_section *section, tc_ring *outline) {
     *outline = section->rings.count > 0 ? section->rings.at[0] : (tc_ring){0};
-    return tc_ring_area(*outline) > 0;
+    return !section->is_copy && tc_ring_area(*outline) > 0;
 }
 
 static void search_upright(tc_arena *arena, search *s) {
@@ -87,10 +95,10 @@ static void search_whole(tc_arena *arena, search *s) {
         for (int k = 0; k < tc_min(bases.count, 8); k++)
             tc_add_angle(arena, &angles, bases.at[k], TC_TURN);
     }
-    for (int i = 0; i < angles.count; i++)
-        consider(arena, s,
-                 &(tc_option){.kind = TC_WHOLE, .pieces = {{.up = view_up(view, angles.at[i])}}},
-                 angles.at[i], 0);
+    for (int i = 0; i < angles.count; i++) {
+        tc_option option = {.kind = TC_WHOLE, .pieces = {{.up = view_up(view, angles.at[i])}}};
+        consider(arena, s, &option, &(candidate){.split = {.angle = angles.at[i]}});
+    }
 }
 
 static tc_line line_of(const tc_split *split, int side) {
@@ -99,7 +107,8 @@ static tc_line line_of(const tc_split *split, int side) {
 }
 
 /// The cost with each piece's height taken from the silhouette.
-static double estimate(tc_arena *arena, const tc_view *view, const tc_split *split, double room) {
+static double estimate(tc_arena *arena, const tc_view *view, const candidate *c) {
+    const tc_split *split = &c->split;
     tc_arena scratch = tc_scratch(arena);
     double heights[2];
     for (int side = 0; side < 2; side++) {
@@ -111,15 +120,16 @@ static double estimate(tc_arena *arena, const tc_view *view, const tc_split *spl
                 : range_width(tc_extent(tc_ring_clip(&scratch, view->silhouette, line), up));
     }
     tc_arena_free(&scratch);
-    return heights[0] > 0 && heights[1] > 0 ? cost_of(view, heights, split->angle, room) : INFINITY;
+    return heights[0] > 0 && heights[1] > 0 ? cost_of(view, heights, c) : INFINITY;
 }
 
 static tc_ranking rank_bands(tc_arena *arena, const tc_view *view, tc_splits bands) {
     tc_ranking ranking = {0};
-    for (int i = 0; i < bands.count; i++)
-        TC_PUSH(
-            arena, ranking,
-            (tc_ranked){estimate(arena, view, &bands.at[i], range_width(bands.at[i].offsets)), i});
+    for (int i = 0; i < bands.count; i++) {
+        double width = range_width(bands.at[i].offsets);
+        TC_PUSH(arena, ranking,
+                (tc_ranked){estimate(arena, view, &(candidate){bands.at[i], width, width}), i});
+    }
     tc_rank(ranking);
     return ranking;
 }
@@ -133,7 +143,7 @@ static bool try_candidate(tc_arena *arena, search *s, const candidate *c) {
         option.kind = on_cut ? option.kind : TC_GENERAL;
     }
     if (option.kind == s->kind)
-        consider(arena, s, &option, option.cut.angle, c->room);
+        consider(arena, s, &option, c);
     return option.exists;
 }
 
@@ -144,7 +154,7 @@ static void add_lines(tc_arena *arena, tc_split band, candidate_list *lines) {
     static const double PLACES[] = {0.5, 0.25, 0.75, 0, 1};
     double width = range_width(band.offsets);
     for (int k = 0; k < (width > 0 ? TC_COUNT(PLACES) : 1); k++) {
-        candidate line = {band, 2 * width * fmin(PLACES[k], 1 - PLACES[k])};
+        candidate line = {band, 2 * width * fmin(PLACES[k], 1 - PLACES[k]), width};
         line.split.offsets = range_around(band.offsets.low + PLACES[k] * width, 0);
         TC_PUSH(arena, *lines, line);
     }
@@ -169,9 +179,7 @@ static void try_bands(tc_arena *arena, search *s, tc_splits bands, tc_ranking ra
         for (int i = 0; i < batch.count; i++)
             add_lines(&scratch, batch.at[i], &lines);
         for (int i = 0; i < lines.count; i++)
-            TC_PUSH(
-                &scratch, order,
-                (tc_ranked){estimate(&scratch, s->view, &lines.at[i].split, lines.at[i].room), i});
+            TC_PUSH(&scratch, order, (tc_ranked){estimate(&scratch, s->view, &lines.at[i]), i});
         tc_rank(order);
         for (int i = 0; i < order.count && checks > 0 && passes < PASSES_WANTED; i++, checks--)
             passes += try_candidate(&scratch, s, &lines.at[order.at[i].item]);
@@ -203,8 +211,10 @@ static void search_cuts(tc_arena *arena, search *s) {
         if (!main_outline(&view->part.sections.at[i], &outline))
             continue;
         tc_arena scratch = tc_scratch(arena);
-        tc_splits splits =
-            (common ? tc_common_base_splits : tc_general_splits)(&scratch, problem_of(s, outline));
+        tc_terrain_problem problem = problem_of(s, outline);
+        tc_splits splits = common ? tc_common_base_splits(&scratch, problem)
+                                  : tc_general_splits(&scratch, problem,
+                                                      i == 0 ? MAIN_STRETCHES : MINOR_STRETCHES);
         tc_ranking ranking = rank_bands(&scratch, view, splits);
         for (int k = 0; k < tc_min(HINTS, ranking.count); k++)
             tc_add_angle(arena, &angles, splits.at[ranking.at[k].item].angle, TC_HALF_TURN);

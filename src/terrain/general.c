@@ -12,14 +12,10 @@
 #include "geometry/separation.h"
 #include "terrain/stances.h"
 
-/// The boundary is divided into about this many stretches, and each pair of them yields one split.
-enum {
-    STRETCHES = 48
-};
-
 typedef struct {
     tc_arena *arena, *scratch;
     tc_terrain_problem problem;
+    int stretches;
     tc_stance_index index;
     tc_ray_shooter shooter; ///< built when the first block needs it
     tc_stances stances[2];
@@ -62,8 +58,7 @@ static bool shoot(const search *s, const core *c, double angle, tc_split *split,
     split->angle = angle;
     split->offsets =
         tc_split_offsets(tc_strait_offsets(strait_of_core(c, angle), angle), tolerance);
-    return tc_find_chord(&s->shooter, (tc_line){angle, range_middle(split->offsets)}, tolerance,
-                         chord);
+    return tc_find_chord(&s->shooter, (tc_line){angle, range_middle(split->offsets)}, chord);
 }
 
 /// Tries the lines among `angles` with each piece in a given stance. The chord runs backwards as an
@@ -102,14 +97,16 @@ static bool try_chord(search *s, tc_chord chord) {
     return found;
 }
 
-/// The directions that the stances leave open to the chords of a block: a superset of the true
-/// ones.
-static tc_range possible_angles(const search *s, const core *c) {
+/// The directions that the stances leave open to a block's chords: a superset of the true ones.
+static tc_range possible_angles(const search *s, block chords, const core *c) {
+    tc_chain most[2] = {
+        edges_between(chords.starts.first, chords.ends.last),
+        edges_between(chords.ends.first, chords.starts.last + 2 * s->problem.ring.count)};
     tc_chain edges[2];
     bool on_edge[2];
     for (int side = 0; side < 2; side++) {
         edges[side] = edges_between(c->pieces[side].start, c->pieces[side].end);
-        on_edge[side] = tc_may_rest_on_edge(&s->index, edges[side]);
+        on_edge[side] = tc_may_rest_on_edge(&s->index, edges[side], most[side]);
     }
     if (!on_edge[TC_LEFT] && !on_edge[TC_RIGHT])
         return TC_NOTHING;
@@ -131,10 +128,6 @@ static int length_of(tc_chain sites) {
     return sites.last - sites.first + 1;
 }
 
-static bool holds(tc_chain sites, tc_site site) {
-    return sites.first <= site && site <= sites.last;
-}
-
 static tc_chain half_of(tc_chain sites, int which) {
     int middle = (sites.first + sites.last) / 2;
     return which ? (tc_chain){middle + 1, sites.last} : (tc_chain){sites.first, middle};
@@ -142,11 +135,12 @@ static tc_chain half_of(tc_chain sites, int which) {
 
 static bool search_block(search *s, block chords) {
     core c = core_of(s, chords);
-    tc_range angles = possible_angles(s, &c);
+    tc_range angles = possible_angles(s, chords, &c);
     if (range_is_empty(angles))
         return false;
     if (!s->shooter.corners.root)
-        s->shooter = tc_ray_shooter_create(s->scratch, s->problem.ring);
+        s->shooter = tc_ray_shooter_create(s->scratch, s->problem.ring, s->problem.tolerance,
+                                           s->problem.neck);
     if (tc_exhausted(s->arena))
         return false;
     int longer = tc_max(length_of(chords.starts), length_of(chords.ends));
@@ -157,10 +151,10 @@ static bool search_block(search *s, block chords) {
         return false;
 
     // Where one split is enough, the chord of the block's middle line is the first to try.
-    bool one_is_enough = longer * STRETCHES <= 2 * s->problem.ring.count;
+    bool one_is_enough = longer * s->stretches <= 2 * s->problem.ring.count;
     tc_chord likely;
     if (one_is_enough && shoot(s, &c, range_middle(angles), &(tc_split){0}, &likely) &&
-        holds(chords.starts, likely.start) && holds(chords.ends, likely.end) &&
+        chain_holds(chords.starts, likely.start) && chain_holds(chords.ends, likely.end) &&
         try_chord(s, likely))
         return true;
 
@@ -178,18 +172,19 @@ static bool search_block(search *s, block chords) {
 static bool search_within(search *s, tc_chain sites) {
     if (length_of(sites) < 3)
         return false;
-    bool one_is_enough = length_of(sites) * STRETCHES <= 2 * s->problem.ring.count;
+    bool one_is_enough = length_of(sites) * s->stretches <= 2 * s->problem.ring.count;
     bool found = search_block(s, (block){half_of(sites, 0), half_of(sites, 1)});
     for (int which = 0; which < 2 && !(found && one_is_enough); which++)
         found |= search_within(s, half_of(sites, which));
     return found;
 }
 
-tc_splits tc_general_splits(tc_arena *arena, tc_terrain_problem problem) {
+tc_splits tc_general_splits(tc_arena *arena, tc_terrain_problem problem, int stretches) {
     tc_arena scratch = tc_scratch(arena);
     search s = {.arena = arena,
                 .scratch = &scratch,
                 .problem = problem,
+                .stretches = stretches,
                 .index = tc_stance_index_create(&scratch, problem)};
     if (!tc_exhausted(arena))
         search_within(&s, (tc_chain){0, 2 * problem.ring.count - 1});

@@ -8,21 +8,17 @@ static void index_reaches(tc_arena *arena, tc_stance_index *index) {
         tc_chain reach = {tc_reach_from(turning, base, -1).edge,
                           tc_reach_from(turning, base, 1).edge};
         for (int edge = reach.first; edge <= reach.last; edge++) {
-            int *furthest = &index->furthest[tc_wrap(edge, n)];
-            *furthest = tc_max(*furthest, reach.last - tc_laps(edge, n) * n);
-        }
-        for (int edge = base; edge <= reach.last; edge++) {
-            TC_PUSH(arena, reached, edge % n);
-            TC_PUSH(arena, index->distances, edge - base);
+            TC_PUSH(arena, reached, tc_wrap(edge, n));
+            TC_PUSH(arena, index->reachers, (tc_reacher){base - edge, reach.first - edge});
         }
     }
-    index->reached_by = tc_group(arena, reached.at, reached.count, n);
+    index->reachers_of = tc_group(arena, reached.at, reached.count, n);
 }
 
 tc_stance_index tc_stance_index_create(tc_arena *arena, tc_terrain_problem problem) {
     int n = problem.ring.count;
     tc_stance_index index = {.turning = tc_turning_create(arena, problem),
-                             .furthest = TC_NEW(arena, int, n),
+
                              .allowed_tree = TC_NEW(arena, tc_range, 2 * n)};
     if (tc_exhausted(arena))
         return index;
@@ -58,9 +54,22 @@ static tc_range allowed_after(const tc_stance_index *index, tc_chain edges) {
     return range_shift(allowed_before(index, edges), TC_TURN);
 }
 
-bool tc_may_rest_on_edge(const tc_stance_index *index, tc_chain edges) {
-    int n = index->turning.count, first = tc_wrap(edges.first, n);
-    return index->furthest[first] - first >= edges.last - edges.first;
+/// Steps through the bases among `outer` that reach all of `inner`. `cursor` starts at 0.
+static bool next_base(const tc_stance_index *index, tc_chain inner, tc_chain outer, int *cursor,
+                      int *base) {
+    const int *start = &index->reachers_of.start[tc_wrap(inner.last, index->turning.count)];
+    while (start[0] + *cursor < start[1]) {
+        tc_reacher reacher = index->reachers.at[index->reachers_of.items[start[0] + (*cursor)++]];
+        *base = inner.last + reacher.base;
+        if (chain_holds(outer, *base) && inner.last + reacher.first_reached <= inner.first)
+            return true;
+    }
+    return false;
+}
+
+bool tc_may_rest_on_edge(const tc_stance_index *index, tc_chain inner, tc_chain outer) {
+    int cursor = 0, base;
+    return next_base(index, inner, outer, &cursor, &base);
 }
 
 // The first and the last edge are let off, because they may lie in the cut.
@@ -68,22 +77,37 @@ tc_range tc_cuts_to_rest_on(const tc_stance_index *index, tc_chain edges) {
     return allowed_after(index, (tc_chain){edges.first + 1, edges.last - 1});
 }
 
+static tc_stance stance_on(const tc_stance_index *index, tc_chain edges, int base) {
+    tc_range bases = turning_at(&index->turning, base);
+    bases = range_meet(bases, allowed_after(index, (tc_chain){edges.first, base - 1}));
+    bases = range_meet(bases, allowed_before(index, (tc_chain){base + 1, edges.last}));
+    return (tc_stance){bases_after(&index->turning, bases), bases,
+                       false}; // the chord is one more edge
+}
+
+/// Only a base next to the chord limits its direction. So one of the others will do: the longest,
+/// which has the least slack.
 static void list_on_edges(tc_arena *arena, const tc_stance_index *index, tc_chain edges,
                           tc_stances *stances) {
-    const tc_turning *turning = &index->turning;
-    const tc_groups *reached_by = &index->reached_by;
-    int last = tc_wrap(edges.last, turning->count);
-    for (int k = reached_by->start[last]; k < reached_by->start[last + 1]; k++) {
-        int base = edges.last - index->distances.at[reached_by->items[k]];
-        if (base < edges.first)
+    tc_stance longest = {0};
+    double least_slack = INFINITY;
+    for (int cursor = 0, base; next_base(index, edges, edges, &cursor, &base);) {
+        bool at_end = base == edges.first || base == edges.last;
+        double slack = range_width(turning_at(&index->turning, base));
+        if (!at_end && slack >= least_slack)
             continue;
-        tc_range bases = turning_at(turning, base);
-        bases = range_meet(bases, allowed_after(index, (tc_chain){edges.first, base - 1}));
-        bases = range_meet(bases, allowed_before(index, (tc_chain){base + 1, edges.last}));
-        // The chord is one more edge after the base.
-        if (!range_is_empty(bases))
-            TC_PUSH(arena, *stances, (tc_stance){bases_after(turning, bases), bases, false});
+        tc_stance stance = stance_on(index, edges, base);
+        if (range_is_empty(stance.bases))
+            continue;
+        if (at_end) {
+            TC_PUSH(arena, *stances, stance);
+        } else {
+            longest = stance;
+            least_slack = slack;
+        }
     }
+    if (isfinite(least_slack))
+        TC_PUSH(arena, *stances, longest);
 }
 
 /// At an end that is a corner, the next edge may lie in the cut and be part of the base.

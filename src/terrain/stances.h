@@ -12,20 +12,26 @@ typedef struct {
 
 typedef TC_LIST(tc_stance) tc_stances;
 
+/// A base that reaches an edge, with the base and its reach counted from that edge.
+typedef struct {
+    int base;
+    int first_reached;
+} tc_reacher;
+
 /// Answers questions about runs of edges, each less than a lap long.
 typedef struct {
     tc_turning turning;
-    int *furthest;          ///< for each edge, the last one that can share a base's reach with it
-    tc_groups reached_by;   ///< for each edge, the entries of `distances` that are its own
-    tc_ints distances;      ///< back to each base that reaches an edge
+    TC_LIST(tc_reacher) reachers;
+    tc_groups reachers_of;  ///< each edge
     tc_range *allowed_tree; ///< a segment tree of bases_before() over the edges
 } tc_stance_index;
 
 /// O(n) time and space for a given allowance.
 tc_stance_index tc_stance_index_create(tc_arena *arena, tc_terrain_problem problem);
 
-/// Whether a piece that includes `edges`, and perhaps more, might rest on an edge. O(1).
-bool tc_may_rest_on_edge(const tc_stance_index *index, tc_chain edges);
+/// Whether a piece that has at least the edges `inner`, and at most `outer`, might rest on one of
+/// them. O(1) for a given allowance.
+bool tc_may_rest_on_edge(const tc_stance_index *index, tc_chain inner, tc_chain outer);
 
 /// The directions of a cut on which a piece that includes `edges`, and perhaps more, might rest,
 /// unwrapped as an edge that follows them. O(log n).

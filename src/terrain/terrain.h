@@ -11,6 +11,7 @@ typedef struct {
     tc_ring ring;     ///< simple and counter-clockwise, with no collinear corners
     double allowance; ///< how far from vertical an edge may overhang: under a quarter turn
     double tolerance; ///< a positive length by which any corner may be out of place
+    double neck;      ///< the least thickness that holds a piece together
 } tc_terrain_problem;
 
 enum {
@@ -35,10 +36,10 @@ tc_reals tc_terrain_bases(tc_arena *arena, tc_terrain_problem problem);
 /// O(n log n) queries and updates.
 tc_splits tc_common_base_splits(tc_arena *arena, tc_terrain_problem problem);
 
-/// Splits in which a piece rests on an edge of the polygon: at least one if any exists, and a
-/// sample of them spread round the boundary. O(n^2 log n), and O(n) where the bases rule a split
-/// out.
-tc_splits tc_general_splits(tc_arena *arena, tc_terrain_problem problem);
+/// Splits in which a piece rests on an edge of the polygon. The boundary is divided into about
+/// `stretches` stretches, and each pair of them that has a split yields one, so one is found if any
+/// exists. O(n^2 log n), and O(n) where the bases rule a split out.
+tc_splits tc_general_splits(tc_arena *arena, tc_terrain_problem problem, int stretches);
 
 /// The band `offsets`, or the one line through its middle if it is closed or nearly so.
 static inline tc_range tc_split_offsets(tc_range offsets, double tolerance) {

@@ -1,0 +1,7 @@
+// A round tube. No lengthwise cut makes it support-free.
+include <common.scad>
+
+linear_extrude(120) difference() {
+    circle(d = 24);
+    circle(d = 18);
+}

@@ -1,0 +1,23 @@
+pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
+
+file(GLOB SUPPORT_SOURCES CONFIGURE_DEPENDS support/*.c)
+add_library(test_support OBJECT ${SUPPORT_SOURCES})
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC terracut_objects)
+
+file(GLOB TEST_SOURCES CONFIGURE_DEPENDS *.c)
+add_executable(unit_tests ${TEST_SOURCES})
+target_link_libraries(unit_tests PRIVATE test_support terracut_objects PkgConfig::CRITERION)
+target_compile_definitions(unit_tests PRIVATE MODELS="${PROJECT_SOURCE_DIR}/models/")
+# Lets memory.c fail each of the library's allocations in turn.
+target_link_options(unit_tests PRIVATE -Wl,--wrap=calloc)
+
+add_executable(benchmark bench/growth.c)
+target_link_libraries(benchmark PRIVATE test_support terracut_objects)
+
+# Debian's python3-jsonschema is installed for Debian's own Python.
+find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
+add_test(NAME unit COMMAND unit_tests)
+add_test(NAME program COMMAND ${PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/program.py $<TARGET_FILE:terracut>)
+# Without abort_on_error, Criterion passes a test that leaks.
+set_tests_properties(unit program PROPERTIES TIMEOUT 480 ENVIRONMENT ASAN_OPTIONS=abort_on_error=1)

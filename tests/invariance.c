@@ -1,0 +1,90 @@
+// The same solid gets the same kind and much the same cut, however it is meshed, turned or moved.
+#include "io/stl.h"
+#include "support/suite.h"
+
+SUITE(invariance);
+
+static tc_points3 model(const char *name) {
+    tc_text path = {.arena = arena};
+    tc_print(&path, "%s%s.stl", MODELS, name);
+    tc_bytes bytes;
+    tc_soup soup;
+    CHECK(tc_read_file(arena, path.chars, 1 << 24, &bytes, NULL) &&
+          tc_parse_stl(arena, bytes, &soup, arena, &(tc_warnings){0}, NULL));
+    return soup.corners;
+}
+
+/// The measures of the smaller piece and of the larger, which a symmetry of the part leaves alone.
+static void check_alike(const tc_plan *a, const tc_plan *b, const char *name) {
+    const tc_option *options[2] = {&a->options.at->option, &b->options.at->option};
+    CHECK(options[0]->kind == options[1]->kind &&
+              tc_plan_is_support_free(a) == tc_plan_is_support_free(b),
+          "%s", name);
+    CHECK(a->survey.part.shape == b->survey.part.shape, "%s", name);
+    double heights[2], volumes[2];
+    for (int k = 0; k < 2; k++) {
+        heights[k] = fmax(options[k]->pieces[0].height, options[k]->pieces[1].height);
+        volumes[k] = fmax(options[k]->pieces[0].volume, options[k]->pieces[1].volume);
+    }
+    CHECK(fabs(heights[1] / heights[0] - 1) < 0.03 && fabs(volumes[1] / volumes[0] - 1) < 0.03,
+          "%s: heights %g and %g, volumes %g and %g", name, heights[0], heights[1], volumes[0],
+          volumes[1]);
+    CHECK(fabs(option_overhang(options[0]) - option_overhang(options[1])) < 1.1 * TC_DEGREE ||
+              !tc_plan_is_support_free(a),
+          "%s", name);
+    CHECK(fabs(option_support(options[0]) - option_support(options[1])) <=
+              0.05 * option_support(options[0]),
+          "%s", name);
+}
+
+/// With `one_cut`, the part has no symmetry that could move its cut, so the planes must agree too.
+static void check_invariant(tc_points3 soup, const char *name, double degrees, bool one_cut) {
+    tc_mesh *mesh = mesh_of(soup);
+    tc_plan *first = plan_of(mesh, "fdm", degrees, TC_LYING);
+    tc_mesh_free(mesh);
+    for (int form = 0; form < 3; form++) {
+        tc_frame motion = random_motion(rng);
+        tc_points3 moved = tumbled(arena, form == 1 ? subdivided(arena, soup) : soup, &motion, rng);
+        tc_bytes bytes = form == 2 ? text_stl(arena, moved, "%.6e") : binary_stl(arena, moved);
+        mesh = tc_mesh_parse(bytes.at, bytes.count, NULL, NULL, NULL);
+        tc_plan *second = plan_of(mesh, "fdm", degrees, TC_LYING);
+        check_alike(first, second, name);
+        if (one_cut) {
+            const double *n = tc_plan_cut(first, 0)->normal, *m = tc_plan_cut(second, 0)->normal;
+            tc_vec3 normal = turned(&motion, (tc_vec3){n[0], n[1], n[2]});
+            CHECK(v3_length(v3_cross(normal, (tc_vec3){m[0], m[1], m[2]})) < TC_DEGREE, "%s", name);
+        }
+        tc_plan_free(second);
+        tc_mesh_free(mesh);
+    }
+    tc_plan_free(first);
+}
+
+Test(invariance, of_shafts) {
+    static const char *const NAMES[] = {"d-shaft",     "keyed-shaft",   "chamfered-keyed-shaft",
+                                        "round-shaft", "splined-shaft", "stepped-shaft"};
+    for (int i = 0; i < TC_COUNT(NAMES); i++)
+        check_invariant(model(NAMES[i]), NAMES[i], 45, i < 3);
+}
+
+Test(invariance, of_rails) {
+    static const char *const NAMES[] = {"i-beam", "hook-rail", "lipped-rail", "square-tube"};
+    for (int i = 0; i < 2 * TC_COUNT(NAMES); i++)
+        check_invariant(model(NAMES[i / 2]), NAMES[i / 2], i % 2 * 45, i / 2 < 3);
+}
+
+Test(invariance, of_a_tube_that_needs_support) {
+    tc_ring round = regular_polygon(arena, 16, 10);
+    check_invariant(tube(arena, round, scaled(arena, round, 0.7), 100), "tube", 45, false);
+}
+
+/// Corners in general position, so that no two cuts tie.
+Test(invariance, of_random_prisms) {
+    for (int trial = 0; trial < 20; trial++) {
+        tc_ring ring = random_polygon(arena, rng, 9);
+        for (int i = 0; i < ring.count; i++)
+            ring.at[i] = v2_add(ring.at[i], v2_scale(v2_along(uniform(rng, 0, TC_TURN)), 0.2));
+        if (is_simple(ring))
+            check_invariant(prism(arena, ring, 200), show_ring(arena, ring), 45, false);
+    }
+}

@@ -1,0 +1,193 @@
+"""Tests the program as its users meet it. Usage: program.py PATH/TO/terracut"""
+
+import json
+import os
+import pathlib
+import pty
+import struct
+import subprocess
+import sys
+import tempfile
+import unittest
+from xml.etree import ElementTree
+
+import jsonschema
+
+ROOT = pathlib.Path(__file__).resolve().parents[1]
+PROGRAM = pathlib.Path(sys.argv.pop(1)).resolve()
+SCHEMA = json.loads((ROOT / "docs/plan.schema.json").read_text())
+SHAFT = ROOT / "models/d-shaft.stl"
+
+# The shape, and the kind of plan under the profiles fdm and exact. None needs support.
+MODELS = {
+    "chamfered-keyed-shaft": ("varying", "common_base", "common_base"),
+    "d-shaft": ("prism", "common_base", "common_base"),
+    "hook-rail": ("prism", "general", "general"),
+    "i-beam": ("prism", "common_base", "common_base"),
+    "keyed-shaft": ("prism", "common_base", "common_base"),
+    "lipped-rail": ("prism", "general", "general"),
+    "round-shaft": ("prism", "common_base", "common_base"),
+    "round-tube": ("prism", "upright", None),
+    "splined-shaft": ("prism", "common_base", None),
+    "square-tube": ("prism", "common_base", "general"),
+    "stepped-shaft": ("scaled", "common_base", "common_base"),
+}
+
+
+def closed(schema):
+    """The schema with no room for fields that it does not describe."""
+    if isinstance(schema, dict):
+        extra = {"additionalProperties": False} if "properties" in schema else {}
+        return {key: closed(value) for key, value in schema.items()} | extra
+    return [closed(item) for item in schema] if isinstance(schema, list) else schema
+
+
+class Program(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = pathlib.Path(folder.name)
+
+    def run_it(self, *words, status=0, **options):
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "input": b""} | options
+        done = subprocess.run([PROGRAM, *words], cwd=self.folder, timeout=200, **options)
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done
+
+    def json(self, command, *words, **options):
+        report = json.loads(self.run_it(command, *words, **options).stdout.decode())
+        schema = SCHEMA if command == "plan" else {"$defs": SCHEMA["$defs"], "$ref": "#/$defs/inspection"}
+        jsonschema.validate(report, closed(schema), jsonschema.Draft202012Validator)
+        return report
+
+    def fails(self, status, cause, *words):
+        done = self.run_it(*words, status=status)
+        self.assertEqual(done.stdout, b"")
+        self.assertIn(cause, done.stderr.decode())
+
+    def write(self, name, content):
+        (self.folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+    def test_models_get_their_plans_and_pictures(self):
+        jsonschema.Draft202012Validator.check_schema(SCHEMA)
+        self.assertEqual(sorted(MODELS), sorted(path.stem for path in ROOT.glob("models/*.stl")))
+        for name, (shape, *kinds) in MODELS.items():
+            for profile, kind in zip(("fdm", "exact"), kinds):
+                with self.subTest(name=name, profile=profile):
+                    report = self.json("plan", ROOT / f"models/{name}.stl", "--profile", profile, "--svg", "p.svg")
+                    plan = report["plan"]
+                    self.assertEqual((report["part"]["shape"], report["part"]["axis"]), (shape, [0, 0, 1]))
+                    self.assertEqual(plan["kind"] if plan["support_free"] else None, kind)
+                    self.assertEqual(report["diagnosis"] is None, kind not in (None, "upright"))
+                    self.assertEqual(report["warnings"], [])
+                    listed = [option["kind"] for option in [plan, *report["alternatives"]]]
+                    self.assertEqual(len(listed), len(set(listed)))
+                    volume = sum(piece["volume_mm3"] for piece in plan["pieces"])
+                    self.assertAlmostEqual(volume / report["part"]["volume_mm3"], 1, 4)
+                    styles = [item.get("class") for item in ElementTree.parse(self.folder / "p.svg").iter()]
+                    self.assertEqual(styles.count("bed"), len(plan["pieces"]))
+                    self.assertEqual(styles.count("cut"), len(plan["cuts"]))
+                    self.assertEqual("blocking" in styles, report["diagnosis"] is not None)
+
+    def test_a_pipe_a_file_and_a_second_run_give_the_same_plan(self):
+        printed = self.run_it("plan", SHAFT)
+        self.assertEqual(printed.stderr, b"")
+        self.assertEqual(self.run_it("plan", "-o", "plan.json", "--", SHAFT).stdout, b"")
+        self.assertEqual((self.folder / "plan.json").read_bytes(), printed.stdout)
+        piped = self.run_it("plan", "-", input=SHAFT.read_bytes()).stdout
+        self.assertEqual(piped, printed.stdout.replace(bytes(SHAFT), b"-"))
+
+    def test_a_terminal_gets_a_summary(self):
+        ours, theirs = pty.openpty()
+        self.run_it("plan", SHAFT, stderr=theirs)
+        self.assertIn(b"support-free at 45 degrees", os.read(ours, 4096))
+        os.close(ours)
+        os.close(theirs)
+
+    def test_planning_flags(self):
+        report = self.json("plan", SHAFT, "--units=cm", "--tolerance", "0.02", "--kind", "upright,whole", "--overhang", "10")
+        self.assertEqual((report["part"]["length_mm"], report["source"]["tolerance_mm"]), (1400, 0.02))
+        self.assertEqual((report["plan"]["kind"], report["profile"]["overhang_deg"]), ("whole", 10))
+        self.assertEqual([option["kind"] for option in report["alternatives"]], ["upright"])
+        self.assertEqual(self.json("inspect", SHAFT, "--axis", "x")["part"]["shape"], "varying")
+        self.assertEqual(self.json("inspect", SHAFT, "--axis", "0,0.001,-2")["part"]["axis"], [0, 0, -1])
+
+    def test_an_unmet_requirement_still_writes_the_plan(self):
+        self.run_it("plan", SHAFT, "--require-support-free")
+        report = self.json("plan", SHAFT, "--kind", "whole", "--require-support-free", status=3)
+        self.assertFalse(report["plan"]["support_free"])
+
+    def test_a_profile_overrides_only_its_keys(self):
+        fdm, resin = (json.loads((ROOT / f"profiles/{name}.json").read_text()) for name in ("fdm", "resin"))
+        self.write("mine.json", '\ufeff{"layer_height_mm": 0.1, "bed_width_mm": null}'.encode("utf-16-le"))
+        self.assertEqual(self.json("plan", SHAFT, "--profile", "mine.json")["profile"],
+                         fdm | {"name": "mine.json", "layer_height_mm": 0.1, "bed_width_mm": None})
+        self.write("mine.json", '{"name": "tough", "extends": "resin"}')
+        self.assertEqual(self.json("plan", SHAFT, "--profile", "mine.json")["profile"], resin | {"name": "tough"})
+
+    def test_bad_profiles_name_the_cause(self):
+        for text, cause in [('{"overhang": 3}', 'unknown key "overhang"'), ('{"overhang_deg": "3"}', "from 0 to 89"),
+                            ('{"overhang_deg": null}', "from 0 to 89"), ('{"allow_upright": 1}', "true or false"),
+                            ('{\n"a": 1,\n}', "line 3"), ("[]", "JSON object"), ("{} x", "not valid JSON"),
+                            ('{"name": "a", "name": "b"}', "twice"), ('{"extends": "sla"}', "extends"), ("", "line 1")]:
+            self.fails(1, cause, "plan", SHAFT, "--profile", self.write("bad.json", text))
+        self.fails(1, "none.json: cannot read it", "plan", SHAFT, "--profile", "none.json")
+        self.fails(2, "fdm, resin and exact", "plan", SHAFT, "--profile", "fdn")
+
+    def test_wrong_usage(self):
+        self.fails(2, "Usage", *[])
+        self.fails(2, "no command", "cut")
+        self.fails(2, "needs an STL", "plan")
+        self.fails(2, "no option --svg", "inspect", SHAFT, "--svg", "a.svg")
+        for cause, *words in [("second", "b.stl"), ("no option --fast", "--fast"), ("needs a value", "--kind"),
+                              ("0 to 89", "--overhang", "90"), ("0 to 89", "--overhang", "4x"), ("0 to 89", "--overhang=nan"),
+                              ("mm, cm", "--units", "ft"), ("not all 0", "--axis", "0,0,0"), ("three", "--axis", "1,2"),
+                              ("positive", "--tolerance", "0"), ("list of", "--kind", "whole,"), ("both", "--svg", "-")]:
+            self.fails(2, cause, "plan", SHAFT, *words)
+
+    def test_help_and_version(self):
+        self.assertRegex(self.run_it("--version").stdout.decode(), r"^terracut \d+\.\d+\.\d+\n$")
+        self.assertIn(b"inspect", self.run_it("--help").stdout)
+        manual = (ROOT / "docs/usage.md").read_text()
+        for word in self.run_it("plan", "--help").stdout.decode().split():
+            self.assertTrue(not word.startswith("--") or word in manual, f"{word} is not in docs/usage.md")
+
+    def test_bad_input_names_the_file_and_keeps_the_old_output(self):
+        self.write("plan.json", "old")
+        self.fails(1, "none.stl: cannot read it", "plan", "none.stl", "-o", "plan.json")
+        self.fails(1, ".: cannot read it", "plan", ".", "-o", "plan.json")
+        self.fails(1, "notes.stl: this is not an STL", "plan", self.write("notes.stl", "hello"), "-o", "plan.json")
+        self.assertEqual((self.folder / "plan.json").read_text(), "old")
+
+    def test_outputs_lose_nothing(self):
+        self.write("part.stl", SHAFT.read_bytes())
+        self.fails(2, "overwritten", "plan", "part.stl", "-o", "./part.stl")
+        self.fails(2, "both", "plan", "part.stl", "-o", "new", "--svg", "./new")
+        self.fails(1, "none/plan.json: cannot write it", "plan", "part.stl", "-o", "none/plan.json")
+        self.fails(1, "No space", "plan", "part.stl", "-o", "/dev/full")
+        with open("/dev/full", "wb") as full:
+            self.run_it("plan", "part.stl", stdout=full, status=1)
+        target = self.folder / self.write("target.json", "old")
+        target.chmod(0o640)
+        (self.folder / "link.json").symlink_to(target)
+        self.run_it("inspect", "part.stl", "-o", "link.json")
+        self.assertEqual((target.read_text()[0], target.stat().st_mode & 0o777), ("{", 0o640))
+        self.assertEqual(sorted(os.listdir(self.folder)), ["link.json", "part.stl", "target.json"])
+
+    def test_odd_file_names_give_valid_json_and_svg(self):
+        name = self.write(os.fsdecode(b'a <&> "\xc3\xa4\xff\x01%s.stl'), SHAFT.read_bytes())
+        self.assertEqual(self.json("plan", name, "--svg", "p.svg")["source"]["file"], 'a <&> "ä?\x01%s.stl')
+        ElementTree.parse(self.folder / "p.svg")
+
+    def test_repairs_are_warnings_and_print_nothing_else(self):
+        data = SHAFT.read_bytes()
+        holed = self.write("holed.stl", data[:80] + struct.pack("<I", (len(data) - 84) // 50 - 1) + data[134:])
+        self.assertEqual([warning["code"] for warning in self.json("plan", holed)["warnings"]], ["holes_filled"])
+        sheet = self.write("sheet.stl", data[:80] + struct.pack("<I", 1) + data[84:134])
+        report = self.json("inspect", sheet)
+        self.assertEqual((report["part"], report["section"], report["warnings"][0]["code"]), (None, None, "not_solid"))
+        self.fails(1, "sheet.stl: the mesh is not closed", "plan", sheet)
+
+
+unittest.main()

@@ -1,0 +1,148 @@
+// From a soup to a solid: repairs, bodies, cavities and units.
+#include "support/suite.h"
+
+#include <string.h>
+
+SUITE(repair);
+
+static tc_points3 with_cube(tc_points3 soup, double low, double high, bool inwards) {
+    add_box(arena, &soup, (tc_vec3){low, low, low}, (tc_vec3){high, high, high}, inwards);
+    return soup;
+}
+
+static tc_points3 cube(void) {
+    return with_cube((tc_points3){0}, 0, 10, false);
+}
+
+static void check_solid(tc_points3 soup, double volume, int bodies, int cavities,
+                        const char *warnings) {
+    tc_mesh *mesh = mesh_of(soup);
+    CHECK(mesh->defect.status == TC_OK, "%s", mesh->defect.message);
+    CHECK_NEAR(mesh->solid.volume, volume, 1e-3 * volume);
+    CHECK(mesh->solid.bodies == bodies && mesh->solid.cavities == cavities);
+    CHECK(mesh->source.triangles == soup.count / 3);
+    cr_assert_str_eq(codes_of(arena, mesh->warnings), warnings);
+    tc_mesh_free(mesh);
+}
+
+static void check_beyond_repair(tc_points3 soup, const char *cause) {
+    tc_mesh *mesh = mesh_of(soup);
+    tc_profile *profile = tc_profile_load(NULL, NULL);
+    tc_error error;
+    CHECK(!tc_plan_create(mesh, profile, NULL, &error));
+    CHECK(error.status == TC_ERROR_MESH && strstr(error.message, "part.stl: ") &&
+              strstr(error.message, cause),
+          "%s", error.message);
+    tc_profile_free(profile);
+    tc_mesh_free(mesh);
+}
+
+Test(repair, shells_are_nested_by_place_and_winding) {
+    check_solid(cube(), 1000, 1, 0, "");
+    check_solid(with_cube((tc_points3){0}, 0, 10, true), 1000, 1, 0, "inside_out ");
+    check_solid(with_cube(cube(), 20, 25, true), 1125, 2, 0, "inside_out ");
+    check_solid(with_cube(cube(), 2, 8, true), 784, 1, 1, "");
+    check_solid(with_cube(with_cube(cube(), 2, 8, true), 4, 6, false), 792, 2, 1, "");
+    check_solid(with_cube(with_cube((tc_points3){0}, 0, 10, true), 2, 8, false), 784, 1, 1,
+                "inside_out ");
+}
+
+Test(repair, a_body_within_the_box_of_another_is_no_cavity) {
+    tc_points3 soup = prism(arena, RING({0, 0}, {30, 0}, {30, 5}, {5, 5}, {5, 30}, {0, 30}), 30);
+    check_solid(with_cube(soup, 10, 20, true), 275 * 30 + 1000, 2, 0, "inside_out ");
+}
+
+Test(repair, bodies_that_touch_are_told_apart) {
+    check_solid(with_cube(cube(), 10, 20, false), 2000, 2, 0, "");
+    tc_points3 on_edge = cube(), on_face = cube();
+    add_box(arena, &on_edge, (tc_vec3){10, 10, 0}, (tc_vec3){20, 20, 10}, false);
+    check_solid(on_edge, 2000, 2, 0, "");
+    add_box(arena, &on_face, (tc_vec3){0, 0, 10}, (tc_vec3){10, 10, 20}, false);
+    check_solid(on_face, 2000, 1, 0, "repeated_facets ");
+}
+
+Test(repair, one_wrong_facet_never_turns_a_shell) {
+    for (int facet = 0; facet < 24; facet++) {
+        tc_points3 soup = with_cube(cube(), 2, 8, true);
+        flip_facet(soup, facet);
+        check_solid(soup, 784, 1, 1, "facets_reversed ");
+    }
+}
+
+Test(repair, each_repair_is_a_warning) {
+    tc_points3 holed = cube(), cracked = cube(), stray = with_cube(cube(), 20, 30, false),
+               pinched = with_cube(cube(), 20, 30, false);
+    holed.count -= 3;
+    check_solid(holed, 1000, 1, 0, "holes_filled ");
+    cracked.at[0].x += 0.002;
+    check_solid(cracked, 1000, 1, 0, "gaps_closed ");
+    stray.count = pinched.count = 39;
+    check_solid(stray, 1000, 1, 0, "stray_facets ");
+    pinched.at[38] = pinched.at[37];
+    check_solid(pinched, 1000, 1, 0, "collapsed_facets ");
+    check_solid(with_cube(cube(), 0, 10, false), 1000, 1, 0, "repeated_facets ");
+}
+
+Test(repair, randomly_damaged_cylinders_come_back_whole) {
+    for (int trial = 0; trial < 40; trial++) {
+        tc_ring ring = regular_polygon(arena, 24, 10);
+        tc_frame motion = random_motion(rng);
+        tc_points3 soup = tumbled(arena, subdivided(arena, prism(arena, ring, 50)), &motion, rng);
+        soup.count -= 3 * (1 + roll(rng, 2));
+        for (int k = 0; k < 10; k++)
+            flip_facet(soup, roll(rng, soup.count / 3));
+        tc_mesh *mesh = mesh_of(soup);
+        CHECK(mesh->defect.status == TC_OK, "%s", mesh->defect.message);
+        CHECK_NEAR(mesh->solid.volume / (50 * tc_ring_area(ring)), 1, 0.01);
+        tc_mesh_free(mesh);
+    }
+}
+
+Test(repair, what_is_beyond_repair_says_why) {
+    tc_points3 soup = cube();
+    soup.count = 3;
+    check_beyond_repair(soup, "3 open edges");
+    soup.count = 6;
+    check_beyond_repair(soup, "too much of its surface is missing");
+    soup.at[1] = soup.at[0];
+    soup.count = 3;
+    check_beyond_repair(soup, "two equal corners");
+    check_beyond_repair(prism(arena, RING({0, 0}, {10, 0}, {0, 10}), 1e-6), "no volume");
+
+    // The projective plane on six points is closed, and has only one side.
+    static const int FACETS[] = {0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5, 0, 5, 1,
+                                 1, 2, 4, 2, 3, 5, 3, 4, 1, 4, 5, 2, 5, 1, 3};
+    soup.count = 0;
+    for (int i = 0; i < TC_COUNT(FACETS); i++)
+        TC_PUSH(arena, soup, (tc_vec3){FACETS[i], pow(FACETS[i], 2), pow(FACETS[i], 3)});
+    check_beyond_repair(soup, "no inside and outside");
+}
+
+/// admesh loops for ever on some such soups.
+Test(repair, tangled_soups_end_in_a_solid_or_a_cause) {
+    for (int trial = 0; trial < 100; trial++) {
+        tc_points3 soup = {0};
+        for (int count = 3 * (10 + roll(rng, 40)); soup.count < count;) {
+            int point = roll(rng, 12);
+            TC_PUSH(arena, soup, (tc_vec3){10 * (point % 2), 10 * (point % 3), 10 * (point % 5)});
+        }
+        tc_mesh *mesh = mesh_of(soup);
+        CHECK(mesh->defect.status == TC_OK ? mesh->warnings.count > 0 && mesh->solid.volume > 0
+                                           : mesh->defect.message[0] != 0);
+        tc_mesh_free(mesh);
+    }
+}
+
+Test(repair, small_parts_are_questioned_and_never_rescaled) {
+    tc_ring section = RING({0, 0}, {0.5, 0}, {0.5, 0.5}, {0, 0.5});
+    check_solid(prism(arena, section, 6), 1.5, 1, 0, "units ");
+    check_solid(prism(arena, scaled(arena, section, 0.04), 0.2), 8e-5, 1, 0, "units ");
+    check_solid(prism(arena, scaled(arena, section, 4), 12), 48, 1, 0, "");
+
+    tc_bytes bytes = binary_stl(arena, prism(arena, section, 6));
+    tc_mesh *mesh =
+        tc_mesh_parse(bytes.at, bytes.count, NULL, &(tc_mesh_options){.units = "in"}, NULL);
+    CHECK_NEAR(mesh->solid.volume, 1.5 * pow(25.4, 3), 1e-6);
+    CHECK(mesh->warnings.count == 0);
+    tc_mesh_free(mesh);
+}
