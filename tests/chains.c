@@ -83,7 +83,7 @@ Test(chains, chords_are_counted_through_corners_and_along_edges) {
     int single = 0, others = 0;
     for (int trial = 0; trial < 400; trial++) {
         tc_ring ring = awkward_polygon(trial), pieces[2];
-        tc_ray_shooter shooter = tc_ray_shooter_create(arena, ring, 1e-9, 1e-9);
+        tc_ray_shooter shooter = tc_ray_shooter_create(arena, ring, 1e-9);
         for (int query = 0; query < 40; query++) {
             tc_vec2 a = ring.at[roll(rng, ring.count)], b = ring.at[roll(rng, ring.count)];
             tc_line line = {query % 2 ? v2_angle(v2_sub(b, a)) : random_angle(ring), 0};

@@ -75,7 +75,7 @@ Test(geometry, separating_angles_match_a_scan) {
         tc_range angles = range_around(uniform(rng, -7, 7), uniform(rng, 0, 3));
         tc_range found = tc_separating_angles(&(tc_separation){strait_of_pair, pair, 1e-6}, angles);
         for (int k = 0; k <= 502; k++) {
-            double angle = k <= 500   ? angles.low + range_width(angles) * k / 500
+            double angle = k <= 500 ? fmin(angles.high, angles.low + range_width(angles) * k / 500)
                            : k == 501 ? found.low
                                       : found.high;
             double room = tc_extent(pair[0], v2_left_of(angle)).low -

@@ -89,7 +89,7 @@ Test(mesh, pieces_of_a_prism_agree_with_its_section) {
 
 Test(mesh, resting_agrees_with_the_section) {
     int by_tip_alone = 0;
-    for (int trial = 0; trial < 400; trial++) {
+    for (int trial = 0; trial < 1000; trial++) {
         tc_ring ring = random_polygon(arena, rng, 9);
         tc_frame motion = random_motion(rng);
         tc_mesh *mesh = mesh_of(tumbled(arena, prism(arena, ring, 100), &motion, rng));

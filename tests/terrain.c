@@ -15,15 +15,16 @@ static tc_splits all_general(tc_terrain_problem problem) {
 static void check_sound(tc_terrain_problem problem, tc_split split) {
     tc_ring pieces[2];
     tc_line line = {split.angle, range_middle(split.offsets)};
-    CHECK(brute_cut(arena, problem.ring, line, 10 * TOLERANCE, pieces), "%.10f, %.10f: %s",
-          line.angle, line.offset, show_ring(arena, problem.ring));
+    CHECK(brute_cut(arena, problem.ring, line, NECK, pieces), "%.10f, %.10f: %s", line.angle,
+          line.offset, show_ring(arena, problem.ring));
     for (int side = 0; side < 2; side++) {
         bool rests = false;
         for (int base = 0; base < pieces[side].count; base++)
             rests |= fabs(remainder(v2_angle(ring_edge(pieces[side], base)) - split.bases[side],
                                     TC_TURN)) < 1e-5 &&
                      brute_is_base(pieces[side], base, problem.allowance, 1e-5);
-        CHECK(rests, "%s", show_ring(arena, problem.ring));
+        CHECK(rests, "%.10f, %.10f, base %.10f: %s", line.angle, line.offset, split.bases[side],
+              show_ring(arena, problem.ring));
     }
 }
 

@@ -27,10 +27,6 @@ void tc_arena_free(tc_arena *arena) {
     }
 }
 
-bool tc_exhausted(const tc_arena *arena) {
-    return arena->root ? arena->root->exhausted : arena->exhausted;
-}
-
 void *tc_allocate(tc_arena *arena, size_t count, size_t size) {
     bool possible = !tc_exhausted(arena) && count <= SIZE_MAX / 2 / size;
     struct tc_block *block = possible ? calloc(1, sizeof *block + count * size) : NULL;
@@ -44,8 +40,7 @@ void *tc_allocate(tc_arena *arena, size_t count, size_t size) {
 }
 
 void *tc_grow(tc_arena *arena, void *items, int count, int *capacity, size_t size) {
-    if (count < *capacity)
-        return items;
+
     size_t wanted = count < 8 ? 16 : 2 * (size_t)count;
     void *larger = tc_allocate(arena, wanted <= INT_MAX ? wanted : SIZE_MAX, size);
     if (!larger)

@@ -24,12 +24,14 @@ tc_arena tc_scratch(tc_arena *parent);
 /// Frees all that was allocated in `arena`, which may then be used again.
 void tc_arena_free(tc_arena *arena);
 
-bool tc_exhausted(const tc_arena *arena);
+static inline bool tc_exhausted(const tc_arena *arena) {
+    return arena->root ? arena->root->exhausted : arena->exhausted;
+}
 
 /// Room for `count` zeroed items, or NULL once the arena is exhausted.
 void *tc_allocate(tc_arena *arena, size_t count, size_t size);
 
-/// `items` with room for one more: a larger copy if it was full, or itself if none could be made.
+/// A larger copy of the full array `items`, or `items` itself if none could be made.
 void *tc_grow(tc_arena *arena, void *items, int count, int *capacity, size_t size);
 
 #define TC_NEW(arena, type, count) ((type *)tc_allocate(arena, (size_t)(count), sizeof(type)))
@@ -47,7 +49,9 @@ void *tc_grow(tc_arena *arena, void *items, int count, int *capacity, size_t siz
 /// Appends a value to a list, unless the arena is exhausted.
 #define TC_PUSH(arena, list, ...)                                                                  \
     do {                                                                                           \
-        (list).at = tc_grow(arena, (list).at, (list).count, &(list).capacity, sizeof *(list).at);  \
+        if ((list).count >= (list).capacity)                                                       \
+            (list).at =                                                                            \
+                tc_grow(arena, (list).at, (list).count, &(list).capacity, sizeof *(list).at);      \
         if ((list).count < (list).capacity) {                                                      \
             (list).at[(list).count] = (__VA_ARGS__);                                               \
             (list).count++;                                                                        \

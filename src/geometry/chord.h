@@ -14,15 +14,15 @@ typedef struct {
 
 typedef struct {
     tc_hull_tree corners, reflex_corners;
-    double tolerance; ///< corners this near to a line lie on it
-    double neck;      ///< a body that is no thicker than this, anywhere along its chord, is none
+    double snap; ///< corners this near to a line lie on it
 } tc_ray_shooter;
 
 /// Prepares a simple, counter-clockwise `ring` with no collinear corners. It is borrowed.
-tc_ray_shooter tc_ray_shooter_create(tc_arena *arena, tc_ring ring, double tolerance, double neck);
+tc_ray_shooter tc_ray_shooter_create(tc_arena *arena, tc_ring ring, double snap);
 
 /// Whether `line` has exactly one chord in the polygon, and which. Edges may lie in the line and
-/// convex tips may touch it. O(log n) in the worst case, however often the line meets the ring.
+/// convex tips may touch it, but a reflex corner that touches it parts the body there.
+/// O(log n) in the worst case, however often the line meets the ring.
 bool tc_find_chord(const tc_ray_shooter *shooter, tc_line line, tc_chord *chord);
 
 /// The corners from one site on to another, the sites themselves included.

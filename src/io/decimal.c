@@ -14,7 +14,7 @@ typedef struct {
     int places;
 } mantissa;
 
-static bool accept(tc_bytes *word, char one, char other) {
+static bool accept(tc_bytes *word, unsigned char one, unsigned char other) {
     bool found = word->count > 0 && (word->at[0] == one || word->at[0] == other);
     *word = (tc_bytes){word->at + found, word->count - found};
     return found;

@@ -82,11 +82,11 @@ void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of) {
     tc_rank(by_area);
 
     int *place = TC_NEW(&scratch, int, found.count);
-    for (int i = 0; place && i < found.count; i++) {
+    for (int i = 0; i < found.count && !tc_exhausted(arena); i++) {
         place[by_area.at[i].item] = i;
         TC_PUSH(arena, solid->faces, found.at[by_area.at[i].item]);
     }
-    for (int facet = 0; place && facet < count; facet++)
+    for (int facet = 0; facet < count && !tc_exhausted(arena); facet++)
         face_of[facet] = place[face_of[facet]];
     solid->face_of = face_of;
     solid->facets_of = tc_group(arena, face_of, count, found.count);

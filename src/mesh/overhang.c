@@ -15,10 +15,10 @@ static bool facet_is_on_bed(const tc_rest *rest, int facet) {
 // closely: under a round bar, one degree makes a difference of 6 %.
 bool tc_needs_support(const tc_rest *rest, int facet) {
     tc_face face = *piece_face(rest->piece, facet);
+    face.slack = fmin(face.slack, 0.05 * TC_DEGREE);
     if (face.curved)
         face.normal = v3_unit(facet_area(&rest->piece->surface, facet));
-    return rest->too_steep && face_is_steep(&face, rest->build, 0.25) &&
-           !facet_is_on_bed(rest, facet);
+    return rest->too_steep && face_is_steep(&face, rest->build, 1) && !facet_is_on_bed(rest, facet);
 }
 
 /// Takes in `area` of a face that is off the bed. Returns how much of a level ledge that amounts

@@ -85,11 +85,11 @@ tc_piece tc_piece_cut(tc_arena *arena, const tc_solid *solid, tc_plane plane) {
                  .heights = TC_NEW(&scratch, double, surface->points.count),
                  .point_copies = TC_NEW(&scratch, int, surface->points.count),
                  .side_points = TC_NEW(&scratch, int, surface->corners.count)};
-    for (int i = 0; c.heights && i < surface->points.count; i++) {
+    for (int i = 0; i < surface->points.count && !tc_exhausted(arena); i++) {
         double height = plane_height(plane, surface->points.at[i]);
         c.heights[i] = fabs(height) > solid->tolerance ? height : 0;
     }
-    for (int facet = 0; c.side_points && facet < facet_count(surface); facet++)
+    for (int facet = 0; facet < facet_count(surface) && !tc_exhausted(arena); facet++)
         if (is_kept(&c, facet, plane.normal))
             clip_facet(&c, facet);
     tc_arena_free(&scratch);

@@ -49,12 +49,12 @@ tc_section tc_slice(tc_arena *arena, const tc_solid *solid, const tc_frame *fram
     const tc_surface *surface = &solid->surface;
     slicer s = {solid, frame, TC_NEW(&scratch, double, surface->points.count),
                 TC_NEW(&scratch, bool, facet_count(surface))};
-    for (int i = 0; s.heights && i < surface->points.count; i++)
+    for (int i = 0; i < surface->points.count && !tc_exhausted(arena); i++)
         s.heights[i] = v3_dot(v3_sub(surface->points.at[i], frame->origin), frame->w) - level;
 
     tc_rings found = {0};
     tc_ranking by_area = {0};
-    for (int side = 0; s.visited && side < surface->corners.count; side++) {
+    for (int side = 0; side < surface->corners.count && !tc_exhausted(arena); side++) {
         tc_ring ring = !s.visited[side / 3] && goes_down(&s, side) ? trace_ring(arena, &s, side)
                                                                    : (tc_ring){0};
         if (ring.count >= 3) {

@@ -90,7 +90,7 @@ tc_ints tc_downward_tips(tc_arena *arena, const tc_piece *piece, tc_vec3 up) {
                       tc_group(&scratch, surface->corners.at, surface->corners.count, count),
                       TC_NEW(&scratch, int, count),
                       TC_NEW(&scratch, int, count)};
-    for (int i = 0; land.levels && i < count; i++)
+    for (int i = 0; i < count && !tc_exhausted(arena); i++)
         land.levels[i] = v3_dot(surface->points.at[i], up);
     tc_ranking lows = local_lows(&scratch, &land);
     tc_ints tips = {0};

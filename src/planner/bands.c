@@ -4,7 +4,7 @@
 #include "geometry/hull.h"
 
 /// Where bands are open, the sweep samples them this far apart.
-static const double SWEEP_STEP = 5 * TC_DEGREE;
+static const double SWEEP_STEP = 2 * TC_DEGREE;
 
 /// Moves `highest` to the highest point of `face`, if that is higher.
 static bool reach_higher(const tc_view *view, int face, tc_vec2 up, tc_vec2 *highest) {

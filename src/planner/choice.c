@@ -3,8 +3,8 @@
 #include "planner/placement.h"
 #include "planner/search.h"
 
-/// A cut must save support of at least this share of the part's own volume.
-static const double LEAST_SAVING = 0.01;
+/// A cut must save support of at least this share of the part's own volume, and a cubic millimetre.
+static const double LEAST_SAVING = 0.01, LEAST_SAVING_MM3 = 1;
 
 /// A less likely axis must save this share of the support.
 static const double AXIS_MARGIN = 0.2;
@@ -43,6 +43,11 @@ static bool is_stubby(const tc_brief *brief, const tc_view *view) {
     return view->part.length <= brief->profile->stubby_ratio * view->girth + view->solid->hair;
 }
 
+/// Whether no cut could improve on `option`.
+static bool is_negligible(const tc_option *option) {
+    return option->exists && !option_flaws(option) && option_support(option) < LEAST_SAVING_MM3;
+}
+
 /// Finds the best option, with support or without, of each uncut kind, and of the cut ones if
 /// asked.
 static void complete(tc_arena *arena, const tc_brief *brief, shortlist *list, bool with_cuts) {
@@ -52,7 +57,7 @@ static void complete(tc_arena *arena, const tc_brief *brief, shortlist *list, bo
             continue;
         if (kind <= TC_WHOLE) {
             list->options[kind] = tc_least_support_uncut(arena, list->view, kind, brief->rules);
-        } else if (with_cuts) {
+        } else if (with_cuts && !is_negligible(&list->options[TC_WHOLE])) {
             if (!cuts[kind].exists)
                 tc_least_support_cuts(arena, list->view, brief->rules,
                                       brief->profile->min_piece_fraction, cuts);
@@ -65,7 +70,7 @@ static void complete(tc_arena *arena, const tc_brief *brief, shortlist *list, bo
 /// support and `saving` less.
 static bool beats(const tc_option *challenger, const tc_option *holder, double share,
                   double saving) {
-    if (!challenger || !challenger->exists)
+    if (!challenger->exists)
         return false;
     if (!holder || !holder->exists)
         return true;
@@ -88,7 +93,7 @@ static const tc_option *least_support(const tc_brief *brief, const shortlist *li
         uncut = &options[TC_UPRIGHT];
     if (beats(&options[TC_GENERAL], cut, 0.95, 0))
         cut = &options[TC_GENERAL];
-    double saving = LEAST_SAVING * list->view->solid->volume;
+    double saving = fmax(LEAST_SAVING * list->view->solid->volume, LEAST_SAVING_MM3);
     const tc_option *best =
         beats(cut, uncut, 1 - brief->profile->min_saving_fraction, saving) ? cut : uncut;
     return best->exists ? best : NULL;
@@ -132,7 +137,7 @@ static void choose_fallback(tc_arena *arena, const tc_brief *brief, shortlist *l
                                                  tc_fits_upright(arena, brief, list->view)));
         const tc_option *here =
             lying_here && is_good(lying_here) ? lying_here : least_support(brief, list, stands);
-        if (beats(here, best, 1 - AXIS_MARGIN, 0) && (likely || is_good(here))) {
+        if (here && beats(here, best, 1 - AXIS_MARGIN, 0) && (likely || is_good(here))) {
             best = here;
             lying = lying_here;
             settle(choice, list, best->kind);

@@ -1,16 +1,27 @@
 // Where nothing is support-free: the cut and the build directions that need the least support.
 //
 // A piece may lie on its cut, on its back, or on an edge of its convex hull. Cuts are sampled, and
-// the best of each kind is then nudged while that helps.
+// the best of each kind is then nudged while that helps. Last, the pieces of the general cut try
+// more bases.
 #include "geometry/hull.h"
 #include "planner/bands.h"
 #include "planner/search.h"
 
 enum {
-    ROUGH_SAMPLES = 1024,
-    FINE_SAMPLES = 65536,
-    PIECE_FLATS = 4
+    ROUGH_SAMPLES = 512,
+    CLOSE_SAMPLES = 4096,
+    FINE_SAMPLES = 65536
 };
+enum {
+    ROUGH_SECTORS = 8,
+    CLOSE_SECTORS = 72
+};
+
+/// How closely the ways of resting are looked at.
+typedef struct {
+    int sectors; ///< of the circle of directions, in each of which one base is tried
+    int samples; ///< for the support volume
+} scrutiny;
 
 typedef struct {
     tc_outcome outcome;
@@ -22,40 +33,57 @@ typedef struct {
     const tc_view *view;
     tc_rules rules;
     double least_share;
+    scrutiny looks;
     tc_option *best; ///< by kind
     double costs[TC_KINDS];
 } cut_search;
 
 /// More than any support can cost.
-static double flaw_cost(const tc_solid *solid) {
-    return pow(solid->size, 3);
+static double flaw_cost(const tc_solid *solid, unsigned flaws) {
+    return flaws ? pow(solid->size, 3) : 0;
 }
 
-/// Between equal volumes of support, the lower piece wins, and the one with no hanging tip.
-static scored score_rest(tc_arena *arena, const tc_piece *piece, tc_vec3 up, tc_rules rules,
-                         int samples) {
+/// Replaces `best` if resting the piece this way is clearly cheaper. Between equal volumes of
+/// support the lower piece wins, and the one with no hanging tip.
+static void try_rest(tc_arena *arena, const tc_piece *piece, tc_vec3 up, tc_rules rules,
+                     int samples, scored *best) {
     tc_rest rest = tc_piece_rest(piece, tc_build_along(up, rules.allowance));
+    double support = tc_support_volume(arena, &rest, samples);
+    if (support >= best->cost)
+        return;
     tc_outcome outcome = tc_check_rest(arena, &rest, rules);
-    outcome.support = tc_support_volume(arena, &rest, samples);
+    outcome.support = support;
     double tie_break = outcome.height / piece->solid->size + !outcome.support_free;
-    return (scored){outcome, outcome.support + 1e-3 * piece->volume * tie_break +
-                                 (outcome.flaws ? flaw_cost(piece->solid) : 0)};
+    double cost = support + 1e-3 * piece->volume * tie_break;
+    if (1.001 * cost + flaw_cost(piece->solid, outcome.flaws) < best->cost)
+        *best = (scored){outcome, cost + flaw_cost(piece->solid, outcome.flaws)};
 }
 
-static scored cheaper(scored a, scored b) {
-    return b.cost < a.cost ? b : a;
-}
-
-/// The directions of the longest edges of a convex hull.
-static tc_reals flats_of(tc_arena *arena, tc_ring hull, int most) {
-    tc_ranking by_length = {0};
+/// The direction of the longest edge of `hull` in each sector, starting from the one round
+/// `anchor`. Among equal edges the one nearest the sector's middle wins, so noise does not decide.
+static tc_reals flats_of(tc_arena *arena, tc_ring hull, double anchor, int sectors) {
+    struct {
+        double angle, weight;
+    } best[CLOSE_SECTORS] = {0};
+    for (int i = 0; i < hull.count; i++) {
+        double angle = v2_angle(ring_edge(hull, i)),
+               place = (angle - anchor) * sectors / TC_TURN + 0.01;
+        double weight = v2_length(ring_edge(hull, i)) * (1 - fabs(place - round(place)) / 2);
+        int sector = tc_wrap((int)round(place), sectors);
+        if (weight > best[sector].weight) {
+            best[sector].angle = angle;
+            best[sector].weight = weight;
+        }
+    }
     tc_reals angles = {0};
-    for (int i = 0; i < hull.count; i++)
-        TC_PUSH(arena, by_length, (tc_ranked){-v2_length(ring_edge(hull, i)), i});
-    tc_rank(by_length);
-    for (int i = 0; i < tc_min(most, by_length.count); i++)
-        TC_PUSH(arena, angles, v2_angle(ring_edge(hull, by_length.at[i].item)));
+    for (int sector = 0; sector < sectors; sector++)
+        if (best[sector].weight > 0)
+            TC_PUSH(arena, angles, best[sector].angle);
     return angles;
+}
+
+static scrutiny close_look(const tc_view *view) {
+    return (scrutiny){tc_view_effort(view, 1e6, ROUGH_SECTORS, CLOSE_SECTORS), CLOSE_SAMPLES};
 }
 
 static void measure_finely(tc_arena *arena, const tc_view *view, tc_rules rules,
@@ -63,9 +91,8 @@ static void measure_finely(tc_arena *arena, const tc_view *view, tc_rules rules,
     for (int i = 0; option->exists && i < option_pieces(option); i++) {
         tc_arena scratch = tc_scratch(arena);
         tc_piece piece = tc_option_piece(&scratch, view, option, i);
-        tc_outcome *outcome = &option->pieces[i];
-        outcome->support =
-            score_rest(&scratch, &piece, outcome->up, rules, FINE_SAMPLES).outcome.support;
+        tc_rest rest = tc_piece_rest(&piece, tc_build_along(option->pieces[i].up, rules.allowance));
+        option->pieces[i].support = tc_support_volume(&scratch, &rest, FINE_SAMPLES);
         tc_arena_free(&scratch);
     }
 }
@@ -74,13 +101,14 @@ tc_option tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind k
                                  tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
     tc_piece whole = tc_piece_whole(view->solid);
-    tc_reals flats = flats_of(&scratch, view->silhouette, tc_view_effort(view, 1e6, 6, 96));
+    scrutiny looks = close_look(view);
+    tc_reals flats = flats_of(&scratch, view->silhouette,
+                              view->walls.count > 0 ? view->walls.at[0].angle : 0, looks.sectors);
     scored best = {.cost = INFINITY};
     for (int i = 0; i < (kind == TC_UPRIGHT ? 2 : flats.count); i++) {
         tc_vec3 up = kind == TC_UPRIGHT ? v3_scale(view->part.frame.w, 1 - 2 * i)
                                         : view_up(view, flats.at[i]);
-        scored next = score_rest(arena, &whole, up, rules, 4 * ROUGH_SAMPLES);
-        best = next.cost < 0.999 * best.cost ? next : best;
+        try_rest(arena, &whole, up, rules, looks.samples, &best);
     }
     tc_arena_free(&scratch);
     tc_option option = {.exists = true, .kind = kind, .pieces = {best.outcome}};
@@ -99,18 +127,19 @@ static bool score_piece(tc_arena *arena, const cut_search *s, tc_line cut, score
     tc_points2 points = {0};
     for (int i = 0; i < piece.surface.points.count; i++)
         TC_PUSH(arena, points, frame_project(&view->part.frame, piece.surface.points.at[i]));
-    tc_reals bases = flats_of(arena, tc_view_hull(arena, view, points), PIECE_FLATS + 1);
-    tc_add_angle(arena, &bases, cut.angle + TC_HALF_TURN, TC_TURN);
+    tc_reals bases = flats_of(arena, tc_view_hull(arena, view, points), cut.angle + TC_HALF_TURN,
+                              s->looks.sectors);
 
-    ways[0] = score_rest(arena, &piece, piece.cut.normal, s->rules, ROUGH_SAMPLES);
-    ways[1] = (scored){.cost = INFINITY};
+    ways[0] = ways[1] = (scored){.cost = INFINITY};
+    try_rest(arena, &piece, piece.cut.normal, s->rules, s->looks.samples, &ways[0]);
+    try_rest(arena, &piece, v3_scale(piece.cut.normal, -1), s->rules, s->looks.samples, &ways[1]);
     for (int i = 0; i < bases.count; i++)
         if (!tc_rests_on_cut(cut, bases.at[i]))
-            ways[1] = cheaper(ways[1], score_rest(arena, &piece, view_up(view, bases.at[i]),
-                                                  s->rules, ROUGH_SAMPLES));
+            try_rest(arena, &piece, view_up(view, bases.at[i]), s->rules, s->looks.samples,
+                     &ways[1]);
     for (int way = 0; way < 2; way++) {
         ways[way].outcome.flaws |= flaws;
-        ways[way].cost += flaws ? flaw_cost(view->solid) : 0;
+        ways[way].cost += flaw_cost(view->solid, flaws);
     }
     return true;
 }
@@ -166,9 +195,14 @@ void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
         USUAL_ROUNDS = 8
     };
     tc_arena scratch = tc_scratch(arena);
-    cut_search s = {arena,       view,    rules,
-                    least_share, options, {INFINITY, INFINITY, INFINITY, INFINITY}};
-    int cuts = tc_view_effort(view, 5e5, 4, 200);
+    cut_search s = {arena,
+                    view,
+                    rules,
+                    least_share,
+                    {ROUGH_SECTORS, ROUGH_SAMPLES},
+                    options,
+                    {INFINITY, INFINITY, INFINITY, INFINITY}};
+    int cuts = tc_view_effort(view, 3e5, 4, 200);
     tc_reals angles =
         tc_view_cut_angles(&scratch, view, tc_min(1 + cuts / 16, 4), tc_min(cuts / 2, 12));
     for (int round = 0; round < ROUNDS; round++) {
@@ -182,7 +216,11 @@ void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
     }
     tc_arena_free(&scratch);
     for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
-        nudge(&s, kind, tc_view_effort(view, 1e5, 0, 4));
+        nudge(&s, kind, tc_view_effort(view, 5e4, 0, 4));
+    s.looks = close_look(view);
+    s.costs[TC_GENERAL] = INFINITY;
+    if (options[TC_GENERAL].exists)
+        try_cut(&s, options[TC_GENERAL].cut);
     for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
         measure_finely(arena, view, rules, &options[kind]);
 }

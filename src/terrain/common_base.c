@@ -115,8 +115,7 @@ tc_splits tc_common_base_splits(tc_arena *arena, tc_terrain_problem problem) {
         // A line that touches the chains may pinch a piece in two.
         if (range_width(split.offsets) <= 2 * problem.neck) {
             if (!shooter.corners.root)
-                shooter =
-                    tc_ray_shooter_create(&scratch, problem.ring, problem.tolerance, problem.neck);
+                shooter = tc_ray_shooter_create(&scratch, problem.ring, problem.neck);
             tc_line line = {split.angle, range_middle(split.offsets)};
             if (tc_exhausted(arena) || !tc_find_chord(&shooter, line, &(tc_chord){0}))
                 continue;

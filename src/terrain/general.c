@@ -139,8 +139,7 @@ static bool search_block(search *s, block chords) {
     if (range_is_empty(angles))
         return false;
     if (!s->shooter.corners.root)
-        s->shooter = tc_ray_shooter_create(s->scratch, s->problem.ring, s->problem.tolerance,
-                                           s->problem.neck);
+        s->shooter = tc_ray_shooter_create(s->scratch, s->problem.ring, s->problem.neck);
     if (tc_exhausted(s->arena))
         return false;
     int longer = tc_max(length_of(chords.starts), length_of(chords.ends));

@@ -11,7 +11,9 @@ typedef struct {
     tc_ring ring;     ///< simple and counter-clockwise, with no collinear corners
     double allowance; ///< how far from vertical an edge may overhang: under a quarter turn
     double tolerance; ///< a positive length by which any corner may be out of place
-    double neck;      ///< the least thickness that holds a piece together
+    /// The least thickness that holds a piece together: a corner nearer to a cut than this is on
+    /// it. It is well above the tolerance, which a long chord magnifies.
+    double neck;
 } tc_terrain_problem;
 
 enum {

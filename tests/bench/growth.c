@@ -51,8 +51,7 @@ static double split_generally(tc_arena *arena, tc_terrain_problem problem) {
 
 /// The same number of lines at both sizes, so the ratio is that of one query.
 static double shoot_lines(tc_arena *arena, tc_terrain_problem problem) {
-    tc_ray_shooter shooter =
-        tc_ray_shooter_create(arena, problem.ring, problem.tolerance, problem.neck);
+    tc_ray_shooter shooter = tc_ray_shooter_create(arena, problem.ring, problem.neck);
     dice d = {1};
     clock_t start = clock();
     for (int i = 0; i < QUERIES; i++) {

@@ -45,7 +45,7 @@ bool brute_cut(tc_arena *arena, tc_ring ring, tc_line line, double snap, tc_ring
         tc_ring piece = {0};
         for (int k = 0; k <= tc_wrap(ends[!side] - ends[side], marked.count); k++)
             TC_PUSH(arena, piece, ring_corner(marked, ends[side] + k));
-        pieces[side] = without_collinear(arena, piece, 100 * snap);
+        pieces[side] = without_collinear(arena, piece, 1e-6);
     }
     return chords == 1;
 }

@@ -61,7 +61,7 @@ static tc_ring scatter(tc_arena *arena, dice *d, int most) {
         int x = roll(d, grid), y = roll(d, grid);
         TC_PUSH(arena, ring, (tc_vec2){5 * x, 5 * y});
     }
-    for (int tries = 0, i, j; tries < 10 * most && find_meeting(ring, &i, &j); tries++)
+    for (int tries = 0, i, j; ring.at && tries < 10 * most && find_meeting(ring, &i, &j); tries++)
         reverse(ring, i + 1, j);
     return ring;
 }
@@ -107,10 +107,11 @@ static tc_ring blob(tc_arena *arena, dice *d, int most) {
     return ring;
 }
 
-tc_ring without_collinear(tc_arena *arena, tc_ring ring, double tolerance) {
+tc_ring without_collinear(tc_arena *arena, tc_ring ring, double sine) {
     tc_ring kept = {0};
     for (int i = 0; i < ring.count; i++)
-        if (fabs(turn(ring_corner(ring, i - 1), ring.at[i], ring_corner(ring, i + 1))) > tolerance)
+        if (fabs(turn(ring_corner(ring, i - 1), ring.at[i], ring_corner(ring, i + 1))) >
+            sine * v2_length(ring_edge(ring, i - 1)) * v2_length(ring_edge(ring, i)))
             TC_PUSH(arena, kept, ring.at[i]);
     return kept;
 }

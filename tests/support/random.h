@@ -30,8 +30,8 @@ tc_ring spiral_polygon(tc_arena *arena, int count, double turns);
 /// A bar with `teeth` slanted teeth, whose tips and roots are in line.
 tc_ring comb_polygon(tc_arena *arena, int teeth);
 
-/// A copy without the corners at which the ring goes straight on, within `tolerance`.
-tc_ring without_collinear(tc_arena *arena, tc_ring ring, double tolerance);
+/// A copy without the corners whose turn has no more than the given sine.
+tc_ring without_collinear(tc_arena *arena, tc_ring ring, double sine);
 
 #define RING(...)                                                                                  \
     ((tc_ring){.at = (tc_vec2[]){__VA_ARGS__}, .count = TC_COUNT(((tc_vec2[]){__VA_ARGS__}))})
