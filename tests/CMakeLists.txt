@@ -1,4 +1,5 @@
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
+find_package(Threads REQUIRED)
 
 file(GLOB SUPPORT_SOURCES CONFIGURE_DEPENDS support/*.c)
 add_library(test_support OBJECT ${SUPPORT_SOURCES})
@@ -7,10 +8,10 @@ target_link_libraries(test_support PUBLIC terracut_objects)
 
 file(GLOB TEST_SOURCES CONFIGURE_DEPENDS *.c)
 add_executable(unit_tests ${TEST_SOURCES})
-target_link_libraries(unit_tests PRIVATE test_support terracut_objects PkgConfig::CRITERION)
+target_link_libraries(unit_tests PRIVATE test_support terracut_objects PkgConfig::CRITERION Threads::Threads)
 target_compile_definitions(unit_tests PRIVATE MODELS="${PROJECT_SOURCE_DIR}/models/")
-# Lets memory.c fail each of the library's allocations in turn.
-target_link_options(unit_tests PRIVATE -Wl,--wrap=calloc)
+# Lets memory.c fail each of the library's allocations in turn, and repair.c make admesh misbehave.
+target_link_options(unit_tests PRIVATE -Wl,--wrap=calloc,--wrap=stl_fill_holes)
 
 add_executable(benchmark bench/growth.c)
 target_link_libraries(benchmark PRIVATE test_support terracut_objects)

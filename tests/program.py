@@ -130,13 +130,14 @@ class Program(unittest.TestCase):
         for text, cause in [('{"overhang": 3}', 'unknown key "overhang"'), ('{"overhang_deg": "3"}', "from 0 to 89"),
                             ('{"overhang_deg": null}', "from 0 to 89"), ('{"allow_upright": 1}', "true or false"),
                             ('{\n"a": 1,\n}', "line 3"), ("[]", "JSON object"), ("{} x", "not valid JSON"),
-                            ('{"name": "a", "name": "b"}', "twice"), ('{"extends": "sla"}', "extends"), ("", "line 1")]:
+                            ('{"name": "a", "name": "b"}', "twice"), ('{"extends": "sla"}', "extends"), ("", "line 1"),
+                            (b'{"name": "z\xe4h"}', "save it as UTF-8")]:
             self.fails(1, cause, "plan", SHAFT, "--profile", self.write("bad.json", text))
         self.fails(1, "none.json: cannot read it", "plan", SHAFT, "--profile", "none.json")
         self.fails(2, "fdm, resin and exact", "plan", SHAFT, "--profile", "fdn")
 
     def test_wrong_usage(self):
-        self.fails(2, "Usage", *[])
+        self.fails(2, "Usage")
         self.fails(2, "no command", "cut")
         self.fails(2, "needs an STL", "plan")
         self.fails(2, "no option --svg", "inspect", SHAFT, "--svg", "a.svg")

@@ -118,7 +118,31 @@ Test(repair, what_is_beyond_repair_says_why) {
     check_beyond_repair(soup, "no inside and outside");
 }
 
-/// admesh loops for ever on some such soups.
+static enum {
+    BEHAVES,
+    LOOPS,
+    EXITS
+} admesh_conduct;
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap gives these their names
+void __real_stl_fill_holes(void *stl);
+
+void __wrap_stl_fill_holes(void *stl) {
+    for (volatile bool looping = admesh_conduct == LOOPS; looping;)
+        continue;
+    if (admesh_conduct == EXITS)
+        _Exit(0);
+    __real_stl_fill_holes(stl);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+Test(repair, admesh_cannot_hang_or_end_the_program) {
+    tc_points3 holed = cube();
+    holed.count -= 3;
+    for (admesh_conduct = LOOPS; admesh_conduct <= EXITS; admesh_conduct++)
+        check_beyond_repair(holed, "too tangled");
+}
+
 Test(repair, tangled_soups_end_in_a_solid_or_a_cause) {
     for (int trial = 0; trial < 100; trial++) {
         tc_points3 soup = {0};

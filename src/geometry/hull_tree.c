@@ -1,4 +1,4 @@
-// The hierarchy of hulls, with fractional cascading, of Chazelle and Guibas.
+// A hierarchy of hulls, with fractional cascading.
 //
 // The hull edges of a subtree divide the directions into sectors, and within a sector no extreme
 // corner in the subtree changes. A query finds its sector once, by binary search at the root, and

@@ -139,8 +139,8 @@ static bool apply_file(tc_arena *arena, tc_profile *profile, const char *path, t
     if (!text)
         return false;
     memcpy(text, bytes.at, bytes.count);
-    if (strlen(text) < bytes.count)
-        return tc_fail(error, TC_ERROR_FORMAT, "this is not a text file");
+    if (strlen(text) < bytes.count || strcmp(text, tc_valid_utf8(arena, text)) != 0)
+        return tc_fail(error, TC_ERROR_FORMAT, "this is not Unicode text: save it as UTF-8");
     cJSON *root = parse_object(text, error);
     bool applied = root && apply_user(profile, root, path, error);
     cJSON_Delete(root);

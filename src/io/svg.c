@@ -10,6 +10,9 @@ enum {
     CAPTION = TOP + DRAWING + 46,
     LINE = 17
 };
+enum {
+    MOST_OUTLINES = 5
+};
 
 static const char STYLE[] =
     "text{font:13px sans-serif;fill:#333;text-anchor:middle}"
@@ -17,7 +20,7 @@ static const char STYLE[] =
     "path,circle{fill:none;fill-rule:evenodd;stroke:#333;stroke-width:1.2;stroke-linejoin:round;"
     "stroke-linecap:round}"
     ".A{fill:#9cc3e6}.B{fill:#f5c98a}"
-    ".behind{fill:#e9e9e9;stroke:none}.hidden{stroke-opacity:0.25;stroke-width:0.6}"
+    ".behind{fill:#e9e9e9;stroke:none}.hidden{stroke-opacity:0.5;stroke-width:0.6}"
     ".bed{stroke:#777;stroke-width:3;stroke-linecap:butt}"
     ".cut{stroke:#000;stroke-width:1.6;stroke-dasharray:8 4}"
     ".tried{stroke:#888;stroke-dasharray:3 4}"
@@ -116,10 +119,16 @@ static void draw_body(const pen *p, int piece) {
     draw_path(p, "outline", edges);
 }
 
-/// The other sections are filled behind the main one, and their outlines show through it.
-static void draw_sections(const pen *p, const char *style, int piece) {
+/// The other sections are filled behind the main one.
+static void draw_behind(const pen *p, int piece) {
     for (int s = 1; s < p->plan->survey.part.sections.count; s++)
-        draw_path(p, style, rings_in(p, s, piece));
+        draw_path(p, "behind", rings_in(p, s, piece));
+}
+
+/// The outlines of those that run furthest show through it.
+static void draw_hidden(const pen *p, int piece) {
+    for (int s = 1; s < tc_min(MOST_OUTLINES, p->plan->survey.part.sections.count); s++)
+        draw_path(p, "hidden", rings_in(p, s, piece));
 }
 
 static void draw_blockers(const pen *p, int piece) {
@@ -164,10 +173,10 @@ static void draw_section(pen p) {
     const tc_plan *plan = p.plan;
     tc_range xs = extent_of(&p, -1, (tc_vec2){1, 0}), ys = extent_of(&p, -1, (tc_vec2){0, 1});
     p.anchor = (tc_vec2){range_middle(xs), ys.low};
-    draw_sections(&p, "behind", -1);
+    draw_behind(&p, -1);
     for (int piece = 0; tc_plan_piece(plan, piece); piece++)
         draw_body(&p, piece);
-    draw_sections(&p, "hidden", -1);
+    draw_hidden(&p, -1);
     draw_cut(&p, "cut", &plan->options.at->option);
     if (plan->diagnosis.option.kind != tc_plan_kind(plan))
         draw_cut(&p, "tried", &plan->diagnosis.option);
@@ -189,9 +198,9 @@ static void draw_lying(pen p, int piece) {
                  v3_dot(frame->origin, option->pieces[piece].up);
     p.up = up_of(p.plan, piece);
     p.anchor = point_at(p.up, range_middle(extent_of(&p, piece, right_of(p.up))), bed);
-    draw_sections(&p, "behind", piece);
+    draw_behind(&p, piece);
     draw_body(&p, piece);
-    draw_sections(&p, "hidden", piece);
+    draw_hidden(&p, piece);
     if (p.plan->diagnosis.option.kind == option->kind)
         draw_blockers(&p, piece);
 }
