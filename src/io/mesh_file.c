@@ -71,8 +71,8 @@ static bool load(tc_arena *scratch, tc_mesh *mesh, tc_bytes bytes, tc_mesh_optio
         options.tolerance_mm > 0 ? options.tolerance_mm : tc_default_tolerance(soup.rounding, size);
     tolerance = fmax(tolerance, fmax(1e-9 * size, SMALLEST));
     mesh->source = (tc_source){mesh->source.file, soup.corners.count / 3, units->name, tolerance};
-    if (tc_solid_create(&mesh->arena, soup.corners, tolerance, &mesh->solid, &mesh->warnings,
-                        &mesh->defect) &&
+    if (tc_solid_create(&mesh->arena, soup.corners, soup.rounding, tolerance, &mesh->solid,
+                        &mesh->warnings, &mesh->defect) &&
         !options.units)
         question_units(mesh);
     return true;

@@ -53,7 +53,7 @@ static tc_face grow_face(const tc_solid *solid, int seed, int label, int *face_o
         heights = range_cover(heights, v3_dot(arm, grown.normal));
     }
     grown.slack = atan2(solid->tolerance, grown.area / (2 * radius));
-    grown.curved = range_width(heights) > solid->tolerance / 4;
+    grown.curved = range_width(heights) > 4 * solid->rounding;
     return grown;
 }
 

@@ -20,8 +20,8 @@ static void weigh(tc_solid *solid) {
     solid->centroid = v3_step(apex, moment, 1 / solid->volume);
 }
 
-bool tc_solid_create(tc_arena *arena, tc_points3 corners, double tolerance, tc_solid *solid,
-                     tc_warnings *warnings, tc_error *error) {
+bool tc_solid_create(tc_arena *arena, tc_points3 corners, double rounding, double tolerance,
+                     tc_solid *solid, tc_warnings *warnings, tc_error *error) {
     tc_arena scratch = tc_scratch(arena);
     tc_mending job = {arena, warnings, error, tolerance, 0};
     tc_surface closed = {0};
@@ -34,6 +34,7 @@ bool tc_solid_create(tc_arena *arena, tc_points3 corners, double tolerance, tc_s
                             .around = tc_link_sides(arena, &shells.surface),
                             .bodies = shells.bodies,
                             .cavities = shells.cavities,
+                            .rounding = rounding,
                             .size = size,
                             .tolerance = tolerance,
                             .hair = fmax(4 * tolerance, fmin(1e-3 * size, 0.01))};

@@ -11,7 +11,7 @@ typedef struct {
     double area;
     double slack; ///< the angle by which moving its corners within the tolerance could tilt it
     int shell;
-    bool curved; ///< whether it takes up the tolerance with a real bend, and not only with noise
+    bool curved; ///< whether it bends by more than rounding explains
 } tc_face;
 
 typedef TC_LIST(tc_face) tc_faces;
@@ -25,6 +25,7 @@ typedef struct {
     int bodies, cavities; ///< the shells that enclose material, and those that enclose none
     double volume;
     tc_vec3 centroid;
+    double rounding;  ///< by which the file may have changed a coordinate
     double size;      ///< the diagonal of its box
     double tolerance; ///< the length that decides what is collinear, coplanar or vertical
     double hair; ///< a length that no printer resolves: less high, deep or thick counts as nothing
@@ -35,8 +36,8 @@ double tc_default_tolerance(double rounding, double size);
 
 /// Makes a solid of `corners`, three to a facet, with a warning for each repair. Fails with the
 /// cause if the mesh is beyond repair.
-bool tc_solid_create(tc_arena *arena, tc_points3 corners, double tolerance, tc_solid *solid,
-                     tc_warnings *warnings, tc_error *error);
+bool tc_solid_create(tc_arena *arena, tc_points3 corners, double rounding, double tolerance,
+                     tc_solid *solid, tc_warnings *warnings, tc_error *error);
 
 /// The range of `point . direction` over a face.
 tc_range tc_face_extent(const tc_solid *solid, int face, tc_vec3 direction);
