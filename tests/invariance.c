@@ -80,6 +80,24 @@ Test(invariance, of_a_tube_that_needs_support) {
     check_invariant(tube(arena, round, scaled(arena, round, 0.7), 100), "tube", 45, false);
 }
 
+/// Keyways on different sides leave single directions to cut in, which no large face shows.
+Test(invariance, of_a_shaft_with_two_keyways) {
+    tc_ring round = regular_polygon(arena, 32, 10), keyed[2];
+    for (int k = 0; k < 2; k++) {
+        keyed[k] = scaled(arena, round, 1);
+        tc_vec2 out = v2_along((k + 1) * TC_QUARTER_TURN);
+        for (int i = 8 * k + 7; i <= 8 * k + 9; i++) {
+            tc_vec2 side = round.at[i + (i - 8 * k - 8)];
+            keyed[k].at[i] = v2_add(side, v2_scale(out, 6.5 - v2_dot(side, out)));
+        }
+    }
+    tc_points3 soup = {0};
+    loop loops[] = {{keyed[0], 0}, {keyed[0], 12},  {round, 40},
+                    {round, 110},  {keyed[1], 138}, {keyed[1], 150}};
+    add_loft(arena, &soup, loops, TC_COUNT(loops));
+    check_invariant(soup, "two keyways", 45, false);
+}
+
 /// Corners in general position, so that no two cuts tie.
 Test(invariance, of_random_prisms) {
     for (int trial = 0; trial < 20; trial++) {

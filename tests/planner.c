@@ -229,9 +229,8 @@ Test(planner, the_diagnosis_names_the_edges_and_the_least_allowance) {
 }
 
 Test(planner, the_diagnosis_blames_the_limits_when_they_are_to_blame) {
-    tc_plan *plan =
-        plan_soup(prism(arena, regular_polygon(arena, 24, 0.6), 100), "fdm", 45, TC_LYING);
-    CHECK(plan->diagnosis.by_limits && tc_plan_kind(plan) == TC_WHOLE &&
+    tc_plan *plan = plan_soup(prism(arena, regular_polygon(arena, 24, 0.6), 100), "fdm", 45, 0);
+    CHECK(plan->diagnosis.limits == TC_NARROW_BASE && tc_plan_kind(plan) == TC_WHOLE &&
           !tc_plan_is_support_free(plan));
     tc_plan_free(plan);
 }
@@ -261,4 +260,38 @@ Test(planner, pieces_are_placed_within_the_bed) {
         cr_assert_str_eq(codes_of(arena, plan->survey.warnings), within ? "" : "does_not_fit ");
         tc_plan_free(plan);
     }
+}
+
+Test(planner, an_option_that_fits_comes_before_one_that_does_not) {
+    CHECK(free_kind(prism(arena, regular_polygon(arena, 32, 100), 240), "fdm", 45) ==
+          TC_COMMON_BASE);
+    CHECK(free_kind(prism(arena, regular_polygon(arena, 32, 400), 240), "fdm", 45) == TC_UPRIGHT);
+    tc_ring round = regular_polygon(arena, 12, 10);
+    tc_plan *plan = plan_soup(tube(arena, round, scaled(arena, round, 0.7), 240), "fdm", 10, 0);
+    CHECK(strstr(plan->diagnosis.message, "does not fit"), "%s", plan->diagnosis.message);
+    tc_plan_free(plan);
+}
+
+/// Six digits leave two decimals beyond 1000 mm, and the slimmer step floats by 0.13 mm.
+Test(planner, a_coarse_file_does_not_hide_a_step) {
+    tc_ring wide = regular_polygon(arena, 6, 5), slim = scaled(arena, wide, 0.97);
+    tc_points3 soup = {0};
+    add_loft(arena, &soup, (loop[]){{wide, 0}, {wide, 100}, {slim, 100}, {slim, 1000.25}}, 4);
+    tc_bytes bytes = text_stl(arena, soup, "%g");
+    tc_mesh *mesh = tc_mesh_parse(bytes.at, bytes.count, NULL, NULL, NULL);
+    tc_plan *plan = plan_of(mesh, "exact", 45, 0);
+    CHECK(tc_plan_kind(plan) == TC_COMMON_BASE && tc_plan_is_support_free(plan));
+    cr_assert_str_eq(codes_of(arena, plan->survey.warnings), "coarse ");
+    tc_plan_free(plan);
+    tc_mesh_free(mesh);
+}
+
+Test(planner, supports_high_up_are_no_base) {
+    tc_mesh *mesh = mesh_of(prism(arena, RING({0, 0}, {4, 10}, {20, 10}, {20, 14}, {-4, 14}), 100));
+    tc_piece whole = tc_piece_whole(&mesh->solid);
+    tc_rest rest = tc_piece_rest(&whole, tc_build_along((tc_vec3){0, 1, 0}, TC_HALF_TURN / 4));
+    CHECK(rest.steep_area > 1000 &&
+          tc_check_rest(arena, &rest, (tc_rules){TC_HALF_TURN / 4, 0.8, 1.6}).flaws ==
+              TC_NARROW_BASE);
+    tc_mesh_free(mesh);
 }

@@ -109,6 +109,9 @@ Test(repair, what_is_beyond_repair_says_why) {
     check_beyond_repair(soup, "two equal corners");
     check_beyond_repair(prism(arena, RING({0, 0}, {10, 0}, {0, 10}), 1e-6), "no volume");
 
+    check_beyond_repair(with_cube(with_cube(cube(), 0.5, 9.5, true), 1, 9.8, true),
+                        "cavities overlap");
+
     // The projective plane on six points is closed, and has only one side.
     static const int FACETS[] = {0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5, 0, 5, 1,
                                  1, 2, 4, 2, 3, 5, 3, 4, 1, 4, 5, 2, 5, 1, 3};
@@ -152,7 +155,8 @@ Test(repair, tangled_soups_end_in_a_solid_or_a_cause) {
         }
         tc_mesh *mesh = mesh_of(soup);
         CHECK(mesh->defect.status == TC_OK ? mesh->warnings.count > 0 && mesh->solid.volume > 0
-                                           : mesh->defect.message[0] != 0);
+                                           : mesh->defect.message[0] != 0,
+              "volume %g, %d warnings", mesh->solid.volume, mesh->warnings.count);
         tc_mesh_free(mesh);
     }
 }
@@ -169,4 +173,21 @@ Test(repair, small_parts_are_questioned_and_never_rescaled) {
     CHECK_NEAR(mesh->solid.volume, 1.5 * pow(25.4, 3), 1e-6);
     CHECK(mesh->warnings.count == 0);
     tc_mesh_free(mesh);
+}
+
+Test(repair, bodies_that_overlap_or_rest_on_each_other_are_reported) {
+    check_solid(with_cube(cube(), 5, 15, false), 2000, 2, 0, "bodies_overlap ");
+    check_solid(with_cube(cube(), 2, 8, false), 1216, 2, 0, "bodies_overlap ");
+    tc_points3 stacked = cube();
+    add_box(arena, &stacked, (tc_vec3){4, 0, 10}, (tc_vec3){6, 10, 20}, false);
+    check_solid(stacked, 1200, 2, 0, "bodies_overlap ");
+}
+
+Test(repair, a_cavity_may_be_flush_with_the_surface) {
+    tc_points3 soup = cube();
+    add_box(arena, &soup, (tc_vec3){1, 1, 0}, (tc_vec3){9, 9, 10}, true);
+    for (int trial = 0; trial < 20; trial++) {
+        tc_frame motion = random_motion(rng);
+        check_solid(tumbled(arena, soup, &motion, rng), 360, 1, 1, "");
+    }
 }

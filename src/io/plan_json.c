@@ -126,7 +126,7 @@ static void add_diagnosis(tc_json *json, cJSON *root, const tc_diagnosis *diagno
     add_text(json, object, "message", diagnosis->message);
     add_text(json, object, "kind", tc_kind_name(diagnosis->option.kind));
     add_number(json, object, "least_overhang_deg", diagnosis->least_overhang_deg, TC_ANGLE_PLACES);
-    tc_json_add(json, object, "blocked_by_limits", cJSON_CreateBool(diagnosis->by_limits));
+    tc_json_add(json, object, "blocked_by_limits", cJSON_CreateBool(diagnosis->limits != 0));
     cJSON *edges = add_array(json, object, "blocking_edges"),
           *obstacles = add_array(json, object, "obstacles");
     for (int i = 0; i < diagnosis->edges.count; i++) {

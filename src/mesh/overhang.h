@@ -33,6 +33,8 @@ typedef struct {
     double contact_area;  ///< with the bed
     double steep_area;    ///< of all that is too steep, seen from below
     double overhang_sine; ///< of the largest lean off the bed
+    bool steep_at_bed;    ///< whether some of that comes down to the bed, where its supports form a
+                          ///< base
     bool cut_is_steep;
     bool too_steep; ///< whether any face is, or those within their slack add up to a ledge
 } tc_rest;

@@ -10,8 +10,8 @@ typedef struct {
 
 typedef struct {
     const int *facets;
-    int count;
-    double volume; ///< as the file winds it
+    int count, largest; ///< of its facets
+    double volume;      ///< as the file winds it
     tc_range box[3];
     bool cavity, reversed;
 } shell;
@@ -102,10 +102,13 @@ static int rewind_facets(tc_surface *surface, const division *d) {
 /// Returns whether the shell encloses anything: more than its area times the tolerance.
 static bool measure_shell(const tc_surface *surface, double tolerance, shell *s) {
     static const tc_vec3 AXES[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    double area = 0;
+    double area = 0, most = -1;
     s->box[0] = s->box[1] = s->box[2] = TC_NOTHING;
     for (int i = 0; i < s->count; i++) {
-        area += v3_length(facet_area(surface, s->facets[i]));
+        double size = v3_length(facet_area(surface, s->facets[i]));
+        s->largest = size > most ? s->facets[i] : s->largest;
+        most = fmax(most, size);
+        area += size;
         s->volume += facet_volume(surface, s->facets[i], facet_point(surface, s->facets[0], 0));
         for (int k = 0; k < 3; k++) {
             tc_range extent = facet_extent(surface, s->facets[i], AXES[k]);
@@ -140,26 +143,25 @@ static shell_list list_shells(tc_arena *scratch, const tc_mending *job, const di
     return sorted;
 }
 
-/// By the solid angle that `outer` fills, seen from a point of `inner`.
-static bool encloses(const tc_surface *surface, const shell *outer, const shell *inner) {
+/// Judged from a point within `inner`, because its surface may be flush with that of `outer`.
+static bool encloses(const tc_surface *surface, const shell *outer, const shell *inner,
+                     double tolerance) {
     for (int k = 0; k < 3; k++)
-        if (inner->box[k].low < outer->box[k].low || inner->box[k].high > outer->box[k].high)
+        if (inner->box[k].low < outer->box[k].low - 2 * tolerance ||
+            inner->box[k].high > outer->box[k].high + 2 * tolerance)
             return false;
-    tc_vec3 eye = facet_centre(surface, inner->facets[0]);
+    tc_vec3 normal = v3_unit(facet_area(surface, inner->largest));
+    tc_vec3 eye = v3_step(facet_centre(surface, inner->largest), normal,
+                          -copysign(2 * tolerance, inner->volume));
     double angle = 0;
-    for (int i = 0; i < outer->count; i++) {
-        tc_vec3 a = v3_unit(v3_sub(facet_point(surface, outer->facets[i], 0), eye));
-        tc_vec3 b = v3_unit(v3_sub(facet_point(surface, outer->facets[i], 1), eye));
-        tc_vec3 c = v3_unit(v3_sub(facet_point(surface, outer->facets[i], 2), eye));
-        angle +=
-            2 * atan2(v3_dot(a, v3_cross(b, c)), 1 + v3_dot(a, b) + v3_dot(b, c) + v3_dot(c, a));
-    }
-    return fabs(angle) > 1.5 * TC_TURN;
+    for (int i = 0; i < outer->count; i++)
+        angle += tc_solid_angle(surface, outer->facets[i], eye);
+    return fabs(angle) > TC_TURN;
 }
 
 /// A shell is a cavity when it lies directly inside a body and is wound the other way. Every other
 /// shell is a body.
-static void nest(const tc_surface *surface, shell_list shells) {
+static void nest(const tc_surface *surface, shell_list shells, double tolerance) {
     bool any_negative = false;
     for (int i = 0, larger = 0; i < shells.count; i++) {
         shell *s = &shells.at[i];
@@ -167,7 +169,7 @@ static void nest(const tc_surface *surface, shell_list shells) {
         while (fabs(shells.at[larger].volume) > 1.001 * fabs(s->volume))
             larger++;
         int parent = any_negative ? larger - 1 : -1;
-        while (parent >= 0 && !encloses(surface, &shells.at[parent], s))
+        while (parent >= 0 && !encloses(surface, &shells.at[parent], s, tolerance))
             parent--;
         s->cavity = parent >= 0 && !shells.at[parent].cavity &&
                     (shells.at[parent].volume > 0) != (s->volume > 0);
@@ -221,9 +223,15 @@ bool tc_find_shells(tc_arena *scratch, const tc_mending *job, tc_surface *closed
         return tc_fail(job->error, TC_ERROR_MESH,
                        "the mesh encloses no volume: it is no thicker than the tolerance, %.2g mm",
                        job->tolerance);
-    nest(closed, list);
-    for (int i = 0; i < list.count; i++)
-        inside_out += list.at[i].reversed;
+    nest(closed, list, job->tolerance);
+    double volume = 0;
+    for (const shell *s = list.at; s < list.at + list.count; s++) {
+        inside_out += s->reversed;
+        volume += s->reversed ? -s->volume : s->volume;
+    }
+    if (volume <= 0)
+        return tc_fail(job->error, TC_ERROR_MESH,
+                       "the mesh encloses no volume: its cavities overlap and outweigh it");
     if (inside_out > 0)
         tc_warn(job->arena, job->warnings, "inside_out",
                 "Turned %d inside-out shell%s the right way.", inside_out, tc_plural(inside_out));

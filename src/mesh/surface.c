@@ -70,6 +70,13 @@ int *tc_link_sides(tc_arena *arena, const tc_surface *surface) {
     return around;
 }
 
+double tc_solid_angle(const tc_surface *surface, int facet, tc_vec3 eye) {
+    tc_vec3 a = v3_unit(v3_sub(facet_point(surface, facet, 0), eye));
+    tc_vec3 b = v3_unit(v3_sub(facet_point(surface, facet, 1), eye));
+    tc_vec3 c = v3_unit(v3_sub(facet_point(surface, facet, 2), eye));
+    return 2 * atan2(v3_dot(a, v3_cross(b, c)), 1 + v3_dot(a, b) + v3_dot(b, c) + v3_dot(c, a));
+}
+
 double tc_diagonal(tc_points3 points) {
     if (points.count == 0)
         return 0;

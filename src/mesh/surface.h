@@ -79,5 +79,9 @@ static inline bool leads_edge(const int *around, int side) {
     return around[side] >= side;
 }
 
+/// The solid angle that a facet fills, seen from `eye`: positive from behind. Over a closed surface
+/// these add up to two turns from inside, and to nothing from outside.
+double tc_solid_angle(const tc_surface *surface, int facet, tc_vec3 eye);
+
 /// The diagonal of the box round the points.
 double tc_diagonal(tc_points3 points);

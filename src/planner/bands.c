@@ -52,35 +52,45 @@ static tc_split band_through(tc_strait strait, double angle) {
         angle, tc_strait_offsets(strait, angle), {angle, angle + TC_HALF_TURN}, {true, true}};
 }
 
-/// How far a base at `angle` must turn counter-clockwise before `face` is no longer too steep.
-static double turn_to_relieve(const tc_view *view, int face, double angle, double allowance) {
+/// How far a base at `angle` must turn counter-clockwise before `face`, given `share` of its slack,
+/// is no longer too steep.
+static double turn_to_relieve(const tc_view *view, int face, double angle, double allowance,
+                              double share) {
     if (face < 0)
         return INFINITY;
     const tc_face *f = &view->solid->faces.at[face];
     tc_vec2 outward = frame_flatten(&view->part.frame, f->normal);
     double steepest = tc_unwrap(v2_angle(outward) + TC_QUARTER_TURN, angle);
-    double radius = acos(fmin(1, sin(allowance + TC_SEARCH_SLACK * f->slack) / v2_length(outward)));
+    double radius = acos(fmin(1, sin(allowance + share * f->slack) / v2_length(outward)));
     return steepest + radius - angle;
 }
 
-/// Turns through a half turn. A closed band stays closed until the line clears the two points that
-/// close it or one of their faces stops being too steep, so the sweep skips to there.
+/// How far a closed band stays closed: until the line clears the two points that close it, or one
+/// of their faces stops being too steep.
+static double turn_to_open(const tc_view *view, tc_needs needs, double angle, double allowance,
+                           double share) {
+    double turn = tc_strait_turn(needs.strait, angle, 1, share * view->solid->tolerance);
+    turn = fmin(turn, turn_to_relieve(view, needs.faces[TC_RIGHT], angle, allowance, share));
+    return fmin(
+        turn, turn_to_relieve(view, needs.faces[TC_LEFT], angle + TC_HALF_TURN, allowance, share));
+}
+
+/// Turns through a half turn, skipping the closed bands. A band opens a little early, by the slack,
+/// so the angle at which it opens exactly is the next to be tried.
 static void sweep(tc_arena *arena, const tc_view *view, double allowance, double start,
                   tc_splits *bands) {
-    double angle = start;
+    double angle = start, exact = start;
     for (int steps = tc_view_effort(view, 1e7, 20, 2000); steps > 0 && angle < start + TC_HALF_TURN;
          steps--) {
         tc_needs needs = tc_needs_at(view, angle, allowance);
-        double turn = tc_strait_turn(needs.strait, angle, 1, view->solid->tolerance / 2);
-        if (turn == 0) {
-            tc_add_band(arena, view, bands, band_through(needs.strait, angle));
-            turn = SWEEP_STEP;
+        double turn = turn_to_open(view, needs, angle, allowance, TC_SEARCH_SLACK);
+        if (tc_strait_turn(needs.strait, angle, 1, TC_SEARCH_SLACK * view->solid->tolerance) > 0) {
+            exact = angle + turn_to_open(view, needs, angle, allowance, 0);
+            angle += fmax(turn, 0) + 1e-9;
         } else {
-            turn = fmin(turn, turn_to_relieve(view, needs.faces[TC_RIGHT], angle, allowance));
-            turn = fmin(
-                turn, turn_to_relieve(view, needs.faces[TC_LEFT], angle + TC_HALF_TURN, allowance));
+            tc_add_band(arena, view, bands, band_through(needs.strait, angle));
+            angle = exact > angle ? fmin(exact, angle + SWEEP_STEP) : angle + SWEEP_STEP;
         }
-        angle += fmax(turn, 0) + 1e-9;
     }
 }
 

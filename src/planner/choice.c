@@ -32,11 +32,16 @@ static bool has_support_free(tc_arena *arena, const tc_brief *brief, shortlist *
     return is_good(&list->options[kind]);
 }
 
-bool tc_fits_upright(tc_arena *arena, const tc_brief *brief, const tc_view *view) {
+static bool fits(tc_arena *arena, const tc_brief *brief, const tc_view *view,
+                 const tc_option *option) {
     tc_piece_info placed[2];
-    tc_option upright = {.kind = TC_UPRIGHT, .pieces = {{.up = view->part.frame.w}}};
-    tc_place_option(arena, view, &upright, brief->profile, placed);
-    return placed[0].fits;
+    tc_place_option(arena, view, option, brief->profile, placed);
+    return placed[0].fits && placed[option_pieces(option) - 1].fits;
+}
+
+bool tc_fits_upright(tc_arena *arena, const tc_brief *brief, const tc_view *view) {
+    return fits(arena, brief, view,
+                &(tc_option){.kind = TC_UPRIGHT, .pieces = {{.up = view->part.frame.w}}});
 }
 
 static bool is_stubby(const tc_brief *brief, const tc_view *view) {
@@ -89,7 +94,9 @@ static const tc_option *least_support(const tc_brief *brief, const shortlist *li
                                       bool upright_too) {
     const tc_option *options = list->options, *uncut = &options[TC_WHOLE],
                     *cut = &options[TC_COMMON_BASE];
-    if (upright_too && beats(&options[TC_UPRIGHT], uncut, 1, 0))
+    // A rod that is too thin to lie has even less to stand on.
+    if (upright_too && (!uncut->exists || !option_flaws(&options[TC_UPRIGHT])) &&
+        beats(&options[TC_UPRIGHT], uncut, 1, 0))
         uncut = &options[TC_UPRIGHT];
     if (beats(&options[TC_GENERAL], cut, 0.95, 0))
         cut = &options[TC_GENERAL];
@@ -108,12 +115,13 @@ static void settle(tc_choice *choice, const shortlist *list, tc_kind kind) {
 
 /// Upright if stubby, then whole, common base and general: each in every view before the next.
 static bool choose_preferred(tc_arena *arena, const tc_brief *brief, shortlist *lists,
-                             tc_choice *choice) {
+                             bool must_fit, tc_choice *choice) {
     for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++) {
         for (shortlist *list = lists; list < lists + brief->likely_views; list++) {
             // A slender part is not made stubby by seeing it from the side.
             bool eligible = kind != TC_UPRIGHT || (list == lists && is_stubby(brief, list->view));
-            if (eligible && has_support_free(arena, brief, list, kind)) {
+            if (eligible && has_support_free(arena, brief, list, kind) &&
+                (!must_fit || fits(arena, brief, list->view, &list->options[kind]))) {
                 complete(arena, brief, list, false);
                 settle(choice, list, kind);
                 return true;
@@ -156,6 +164,7 @@ void tc_choose(tc_arena *arena, const tc_brief *brief, tc_choice *choice) {
         return;
     for (int i = 0; i < brief->views.count; i++)
         lists[i].view = &brief->views.at[i];
-    if (!choose_preferred(arena, brief, lists, choice))
+    if (!choose_preferred(arena, brief, lists, true, choice) &&
+        !choose_preferred(arena, brief, lists, false, choice))
         choose_fallback(arena, brief, lists, choice);
 }

@@ -157,13 +157,34 @@ static double least_overhang(tc_arena *arena, const tc_brief *brief, unsigned ki
     return found ? (double)works / STEPS_PER_DEGREE : NAN;
 }
 
-static const char *explain(tc_arena *arena, const tc_brief *brief, const tc_diagnosis *diagnosis,
-                           bool lying) {
+/// The least wall, the least base width or both, if lifting that gives a support-free option.
+static unsigned limits_to_blame(tc_arena *arena, const tc_brief *brief, unsigned kinds) {
+    tc_rules rules = brief->rules;
+    if ((rules.min_wall == 0 && rules.min_base_width == 0) ||
+        !has_any(arena, brief, kinds, (tc_rules){rules.allowance, 0, 0}))
+        return 0;
+    if (has_any(arena, brief, kinds, (tc_rules){rules.allowance, 0, rules.min_base_width}))
+        return TC_THIN_WALL;
+    if (has_any(arena, brief, kinds, (tc_rules){rules.allowance, rules.min_wall, 0}))
+        return TC_NARROW_BASE;
+    return TC_THIN_WALL | TC_NARROW_BASE;
+}
+
+static const char *explain(tc_arena *arena, const tc_brief *brief, const tc_choice *choice,
+                           const tc_diagnosis *diagnosis) {
+    const tc_profile *profile = brief->profile;
+    bool stands = option_is_support_free(&choice->options[TC_UPRIGHT]);
     tc_text text = {.arena = arena};
-    tc_print(&text, "No %s was found that is support-free at %g degrees.",
-             lying ? "lying option" : "option", brief->profile->overhang_deg);
-    if (diagnosis->by_limits)
-        tc_print(&text, " One exists, but it breaks the profile's least wall or base width.");
+    tc_print(&text, "No %soption was found that is support-free at %g degrees.",
+             stands ? "lying " : "", profile->overhang_deg);
+    if (stands && choice->chosen != TC_UPRIGHT)
+        tc_print(&text, " Upright it is support-free, but does not fit the build volume.");
+    if (diagnosis->limits & TC_THIN_WALL)
+        tc_print(&text, " One is ruled out by the least wall, %g mm.", profile->min_wall_mm);
+    if (diagnosis->limits & TC_NARROW_BASE)
+        tc_print(&text, " %s ruled out by the least base width, %g mm.",
+                 diagnosis->limits & TC_THIN_WALL ? "It is also" : "One is",
+                 profile->min_base_width_mm);
     if (diagnosis->obstacles.count > 0) {
         const tc_obstacle *worst = diagnosis->obstacles.at;
         tc_print(&text, " The best (%s) has %d place%s to support; ",
@@ -191,9 +212,7 @@ tc_diagnosis tc_diagnose(tc_arena *arena, const tc_brief *brief, const tc_choice
     unsigned kinds = lying ? brief->kinds & TC_LYING : brief->kinds;
     find_blockers(arena, choice->view, brief->rules.allowance, &diagnosis);
     diagnosis.least_overhang_deg = least_overhang(arena, brief, kinds);
-    diagnosis.by_limits =
-        (brief->rules.min_wall > 0 || brief->rules.min_base_width > 0) &&
-        has_any(arena, brief, kinds, (tc_rules){.allowance = brief->rules.allowance});
-    diagnosis.message = explain(arena, brief, &diagnosis, lying);
+    diagnosis.limits = limits_to_blame(arena, brief, kinds);
+    diagnosis.message = explain(arena, brief, choice, &diagnosis);
     return diagnosis;
 }

@@ -32,7 +32,7 @@ typedef struct {
     tc_obstacles obstacles;    ///< the largest first
     int obstacle_count;        ///< including those left out of a long list
     double least_overhang_deg; ///< that has a support-free option, or NaN if none has
-    bool by_limits;            ///< whether there would be one but for the least wall and base width
+    unsigned limits;           ///< the flaws that alone rule out a support-free option, if any do
     const char *message;
 } tc_diagnosis;
 

@@ -47,7 +47,7 @@ static tc_survey begin_survey(tc_arena *arena, const tc_mesh *mesh) {
         tc_warn(arena, &survey.warnings, "several_bodies",
                 "The file holds %d bodies. They are planned together as one rigid part, where they "
                 "lie in the file. "
-                "Export each on its own to have it planned on its own.",
+                "To plan separate parts, export each on its own.",
                 survey.bodies);
     return survey;
 }

@@ -218,8 +218,10 @@ static void search_cuts(tc_arena *arena, search *s) {
         tc_ranking ranking = rank_bands(&scratch, view, splits);
         for (int k = 0; k < tc_min(HINTS, ranking.count); k++)
             tc_add_angle(arena, &angles, splits.at[ranking.at[k].item].angle, TC_HALF_TURN);
-        try_bands(&scratch, s, splits, ranking, false,
-                  tc_max(2, checks / view->part.sections.count));
+        // For a common base, the mesh's own band at that angle says more than one section can.
+        if (!common || view->part.shape == TC_PRISM)
+            try_bands(&scratch, s, splits, ranking, false,
+                      tc_max(2, checks / view->part.sections.count));
         tc_arena_free(&scratch);
     }
     tc_splits bands =
