@@ -189,6 +189,8 @@ class Program(unittest.TestCase):
         report = self.json("inspect", sheet)
         self.assertEqual((report["part"], report["section"], report["warnings"][0]["code"]), (None, None, "not_solid"))
         self.fails(1, "sheet.stl: the mesh is not closed", "plan", sheet)
+        piped = self.run_it("plan", "-", input=(self.folder / sheet).read_bytes(), status=1)
+        self.assertIn(b"standard input: the mesh is not closed", piped.stderr)
 
 
 unittest.main()

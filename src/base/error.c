@@ -15,6 +15,7 @@ bool tc_fail(tc_error *error, tc_status status, const char *format, ...) {
 }
 
 bool tc_conclude(bool succeeded, const tc_arena *arena, const char *name, tc_error *error) {
+    name = strcmp(name, "-") == 0 ? "standard input" : name;
     // A long path loses its start, so that the cause always has room.
     size_t length = strlen(name), most = sizeof error->message / 2;
     const char *dots = length > most ? "..." : "";

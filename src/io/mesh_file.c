@@ -81,10 +81,10 @@ static bool load(tc_arena *scratch, tc_mesh *mesh, tc_bytes bytes, tc_mesh_optio
 /// Reads the file `name` if `bytes` is NULL.
 static tc_mesh *create(const char *name, const tc_bytes *bytes, const tc_mesh_options *options,
                        tc_error *error) {
-    const char *shown = !bytes && strcmp(name, "-") == 0 ? "standard input" : name;
+
     tc_mesh *mesh = calloc(1, sizeof *mesh);
     if (!mesh) {
-        tc_conclude(false, &TC_NO_MEMORY, shown, error);
+        tc_conclude(false, &TC_NO_MEMORY, name, error);
         return NULL;
     }
     mesh->source.file = tc_valid_utf8(&mesh->arena, name);
@@ -93,7 +93,7 @@ static tc_mesh *create(const char *name, const tc_bytes *bytes, const tc_mesh_op
     bool loaded = (bytes || tc_read_file(&scratch, name, MOST_BYTES, &content, error)) &&
                   load(&scratch, mesh, content, options ? *options : tc_mesh_defaults(), error);
     tc_arena_free(&scratch);
-    if (tc_conclude(loaded, &mesh->arena, shown, error))
+    if (tc_conclude(loaded, &mesh->arena, name, error))
         return mesh;
     tc_mesh_free(mesh);
     return NULL;

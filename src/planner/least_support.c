@@ -164,16 +164,52 @@ static void try_cut(cut_search *s, tc_line cut) {
     }
 }
 
-/// The likeliest offsets come first: through the middle, between and at the points that need
-/// support, and then ever nearer to the sides, where some cut nearly always leaves two bodies.
-static tc_line sample_cut(const cut_search *s, double angle, int round) {
-    static const double SHARES[] = {0.5, 0, 0.35, 0.65, 0, 0, 0.2, 0.8, 0.1, 0.9, 0.02, 0.98};
-    tc_range sides = tc_hull_extent(s->view->silhouette, v2_left_of(angle));
-    if (SHARES[round] > 0)
-        return (tc_line){angle, sides.low + SHARES[round] * range_width(sides)};
-    tc_range needs =
-        tc_strait_offsets(tc_needs_at(s->view, angle, s->rules.allowance).strait, angle);
-    return (tc_line){angle, round == 1 ? range_middle(needs) : round == 4 ? needs.low : needs.high};
+/// Where to cut: a share of the way across the silhouette, or across the band between the points
+/// that need support.
+typedef struct {
+    enum {
+        SILHOUETTE,
+        BAND
+    } across;
+    double share;
+    bool last_resort; ///< so near to a side that it nearly always leaves two bodies
+} place;
+
+/// The likeliest come first.
+static const place PLACES[] = {
+    {SILHOUETTE, 0.5, false},  {BAND, 0.5, false},       {SILHOUETTE, 0.35, false},
+    {SILHOUETTE, 0.65, false}, {BAND, 0, false},         {BAND, 1, false},
+    {SILHOUETTE, 0.2, false},  {SILHOUETTE, 0.8, false}, {SILHOUETTE, 0.1, true},
+    {SILHOUETTE, 0.9, true},   {SILHOUETTE, 0.02, true}, {SILHOUETTE, 0.98, true},
+};
+
+static double offset_at(const cut_search *s, double angle, place where) {
+    tc_range span =
+        where.across == BAND
+            ? tc_strait_offsets(tc_needs_at(s->view, angle, s->rules.allowance).strait, angle)
+            : tc_hull_extent(s->view->silhouette, v2_left_of(angle));
+    return span.low + where.share * range_width(span);
+}
+
+/// Goes beyond its budget only while no cut has held together.
+static void sample_cuts(cut_search *s) {
+    tc_arena scratch = tc_scratch(s->arena);
+    int budget = tc_view_effort(s->view, 3e5, 4, 200);
+    tc_reals angles =
+        tc_view_cut_angles(&scratch, s->view, tc_min(1 + budget / 16, 4), tc_min(budget / 2, 12));
+    for (const place *where = PLACES; where < PLACES + TC_COUNT(PLACES); where++) {
+        for (int i = 0; i < angles.count; i++) {
+            if (s->best[TC_GENERAL].exists && (budget <= 0 || where->last_resort))
+                break;
+            tc_line cut = {angles.at[i], offset_at(s, angles.at[i], *where)};
+            double from_first = fabs(cut.offset - offset_at(s, cut.angle, PLACES[0]));
+            if (where == PLACES || from_first > s->view->solid->hair) {
+                try_cut(s, cut);
+                budget--;
+            }
+        }
+    }
+    tc_arena_free(&scratch);
 }
 
 static void nudge(cut_search *s, tc_kind kind, int rounds) {
@@ -190,31 +226,14 @@ static void nudge(cut_search *s, tc_kind kind, int rounds) {
 
 void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules, double least_share,
                            tc_option options[TC_KINDS]) {
-    enum {
-        ROUNDS = 12,
-        USUAL_ROUNDS = 8
-    };
-    tc_arena scratch = tc_scratch(arena);
-    cut_search s = {arena,
-                    view,
-                    rules,
-                    least_share,
-                    {ROUGH_SECTORS, ROUGH_SAMPLES},
-                    options,
-                    {INFINITY, INFINITY, INFINITY, INFINITY}};
-    int cuts = tc_view_effort(view, 3e5, 4, 200);
-    tc_reals angles =
-        tc_view_cut_angles(&scratch, view, tc_min(1 + cuts / 16, 4), tc_min(cuts / 2, 12));
-    for (int round = 0; round < ROUNDS; round++) {
-        for (int i = 0; i < angles.count; i++) {
-            tc_line cut = sample_cut(&s, angles.at[i], round);
-            bool repeats = round == 1 && fabs(cut.offset - sample_cut(&s, cut.angle, 0).offset) <
-                                             view->solid->hair;
-            if (!repeats && (!options[TC_GENERAL].exists || (cuts-- > 0 && round < USUAL_ROUNDS)))
-                try_cut(&s, cut);
-        }
-    }
-    tc_arena_free(&scratch);
+    cut_search s = {.arena = arena,
+                    .view = view,
+                    .rules = rules,
+                    .least_share = least_share,
+                    .looks = {ROUGH_SECTORS, ROUGH_SAMPLES},
+                    .best = options,
+                    .costs = {[TC_COMMON_BASE] = INFINITY, [TC_GENERAL] = INFINITY}};
+    sample_cuts(&s);
     for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
         nudge(&s, kind, tc_view_effort(view, 5e4, 0, 4));
     s.looks = close_look(view);
