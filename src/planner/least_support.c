@@ -167,20 +167,20 @@ static void try_cut(cut_search *s, tc_line cut) {
 /// Where to cut: a share of the way across the silhouette, or across the band between the points
 /// that need support.
 typedef struct {
+    double share;
     enum {
         SILHOUETTE,
         BAND
     } across;
-    double share;
     bool last_resort; ///< so near to a side that it nearly always leaves two bodies
 } place;
 
 /// The likeliest come first.
 static const place PLACES[] = {
-    {SILHOUETTE, 0.5, false},  {BAND, 0.5, false},       {SILHOUETTE, 0.35, false},
-    {SILHOUETTE, 0.65, false}, {BAND, 0, false},         {BAND, 1, false},
-    {SILHOUETTE, 0.2, false},  {SILHOUETTE, 0.8, false}, {SILHOUETTE, 0.1, true},
-    {SILHOUETTE, 0.9, true},   {SILHOUETTE, 0.02, true}, {SILHOUETTE, 0.98, true},
+    {0.5, SILHOUETTE, false},  {0.5, BAND, false},       {0.35, SILHOUETTE, false},
+    {0.65, SILHOUETTE, false}, {0, BAND, false},         {1, BAND, false},
+    {0.2, SILHOUETTE, false},  {0.8, SILHOUETTE, false}, {0.1, SILHOUETTE, true},
+    {0.9, SILHOUETTE, true},   {0.02, SILHOUETTE, true}, {0.98, SILHOUETTE, true},
 };
 
 static double offset_at(const cut_search *s, double angle, place where) {
