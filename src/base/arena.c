@@ -40,7 +40,6 @@ void *tc_allocate(tc_arena *arena, size_t count, size_t size) {
 }
 
 void *tc_grow(tc_arena *arena, void *items, int count, int *capacity, size_t size) {
-
     size_t wanted = count < 8 ? 16 : 2 * (size_t)count;
     void *larger = tc_allocate(arena, wanted <= INT_MAX ? wanted : SIZE_MAX, size);
     if (!larger)

@@ -81,7 +81,6 @@ static bool load(tc_arena *scratch, tc_mesh *mesh, tc_bytes bytes, tc_mesh_optio
 /// Reads the file `name` if `bytes` is NULL.
 static tc_mesh *create(const char *name, const tc_bytes *bytes, const tc_mesh_options *options,
                        tc_error *error) {
-
     tc_mesh *mesh = calloc(1, sizeof *mesh);
     if (!mesh) {
         tc_conclude(false, &TC_NO_MEMORY, name, error);

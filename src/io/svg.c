@@ -70,7 +70,7 @@ static tc_rings rings_in(const pen *p, int section, int piece) {
     tc_rings whole = p->plan->survey.part.sections.at[section].rings, kept = {0};
     if (piece < 0 || option_pieces(option) == 1)
         return whole;
-    tc_line cut = piece == TC_LEFT ? option->cut : line_reverse(option->cut);
+    tc_line cut = cut_for(option->cut, piece);
     cut.offset += p->plan->survey.source.tolerance;
     for (int r = 0; r < whole.count; r++)
         TC_PUSH(p->text->arena, kept, tc_ring_clip(p->text->arena, whole.at[r], cut));

@@ -32,9 +32,8 @@ typedef struct {
     tc_range levels;      ///< of the piece along `up`; the bed is at the lowest
     double contact_area;  ///< with the bed
     double steep_area;    ///< of all that is too steep, seen from below
+    bool steep_at_bed;    ///< whether some of that reaches the bed, where supports form a base
     double overhang_sine; ///< of the largest lean off the bed
-    bool steep_at_bed;    ///< whether some of that comes down to the bed, where its supports form a
-                          ///< base
     bool cut_is_steep;
     bool too_steep; ///< whether any face is, or those within their slack add up to a ledge
 } tc_rest;

@@ -83,10 +83,9 @@ static void sweep(tc_arena *arena, const tc_view *view, double allowance, double
     for (int steps = tc_view_effort(view, 1e7, 20, 2000); steps > 0 && angle < start + TC_HALF_TURN;
          steps--) {
         tc_needs needs = tc_needs_at(view, angle, allowance);
-        double turn = turn_to_open(view, needs, angle, allowance, TC_SEARCH_SLACK);
         if (tc_strait_turn(needs.strait, angle, 1, TC_SEARCH_SLACK * view->solid->tolerance) > 0) {
             exact = angle + turn_to_open(view, needs, angle, allowance, 0);
-            angle += fmax(turn, 0) + 1e-9;
+            angle += fmax(turn_to_open(view, needs, angle, allowance, TC_SEARCH_SLACK), 0) + 1e-9;
         } else {
             tc_add_band(arena, view, bands, band_through(needs.strait, angle));
             angle = exact > angle ? fmin(exact, angle + SWEEP_STEP) : angle + SWEEP_STEP;

@@ -27,7 +27,7 @@ static void find_edges(tc_arena *arena, const tc_view *view, const tc_rest *rest
     const tc_frame *frame = &view->part.frame;
     const tc_solid *solid = view->solid;
     tc_rings rings = view->part.sections.at[0].rings;
-    tc_line cut = piece == TC_LEFT ? diagnosis->option.cut : line_reverse(diagnosis->option.cut);
+    tc_line cut = cut_for(diagnosis->option.cut, piece);
     tc_vec2 up = frame_flatten(frame, rest->build.up);
     double bed = rest->levels.low - v3_dot(frame->origin, rest->build.up) + solid->hair;
     for (int r = 0; r < rings.count; r++) {

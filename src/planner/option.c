@@ -3,7 +3,7 @@
 tc_piece tc_option_piece(tc_arena *arena, const tc_view *view, const tc_option *option, int index) {
     if (option_pieces(option) == 1)
         return tc_piece_whole(view->solid);
-    tc_line cut = index == TC_LEFT ? option->cut : line_reverse(option->cut);
+    tc_line cut = cut_for(option->cut, index);
     return tc_piece_cut(arena, view->solid, frame_plane(&view->part.frame, cut));
 }
 

@@ -102,8 +102,7 @@ static void search_whole(tc_arena *arena, search *s) {
 }
 
 static tc_line line_of(const tc_split *split, int side) {
-    tc_line line = {split->angle, range_middle(split->offsets)};
-    return side == TC_LEFT ? line : line_reverse(line);
+    return cut_for((tc_line){split->angle, range_middle(split->offsets)}, side);
 }
 
 /// The cost with each piece's height taken from the silhouette.

@@ -21,6 +21,11 @@ enum {
     TC_RIGHT
 };
 
+/// `cut`, run so that the piece on `side` of it is on its left.
+static inline tc_line cut_for(tc_line cut, int side) {
+    return side == TC_LEFT ? cut : line_reverse(cut);
+}
+
 /// A band of parallel lines that each leave two terrains.
 typedef struct {
     double angle;
