@@ -29,6 +29,10 @@ endif()
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(ADMESH REQUIRED IMPORTED_TARGET libadmesh)
 pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
+pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
+find_package(Threads REQUIRED)
+set(DEPENDENCIES PkgConfig::ADMESH PkgConfig::CJSON PkgConfig::ZIP PkgConfig::INIH Threads::Threads m)
 
 foreach(name fdm resin exact)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS profiles/${name}.json)
@@ -40,24 +44,26 @@ endforeach()
 configure_file(src/io/builtin_profiles.c.in builtin_profiles.c @ONLY)
 
 # The library's objects, with the internal headers in reach. The tests link these.
-file(GLOB LIBRARY_SOURCES CONFIGURE_DEPENDS
-     src/base/*.c src/geometry/*.c src/terrain/*.c src/mesh/*.c src/planner/*.c src/io/*.c)
+file(GLOB_RECURSE LIBRARY_SOURCES CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} src/*.c)
+list(FILTER LIBRARY_SOURCES EXCLUDE REGEX "^src/cli/")
 add_library(terracut_objects OBJECT ${LIBRARY_SOURCES} ${PROJECT_BINARY_DIR}/builtin_profiles.c)
 target_include_directories(terracut_objects PUBLIC include src)
 target_compile_definitions(terracut_objects PRIVATE TERRACUT_VERSION="${PROJECT_VERSION}")
 target_compile_options(terracut_objects PRIVATE ${STRICT_WARNINGS})
-target_link_libraries(terracut_objects PUBLIC PkgConfig::ADMESH PkgConfig::CJSON m)
+target_link_libraries(terracut_objects PUBLIC ${DEPENDENCIES})
 
 add_library(libterracut $<TARGET_OBJECTS:terracut_objects>)
 set_target_properties(libterracut PROPERTIES OUTPUT_NAME terracut VERSION ${PROJECT_VERSION} SOVERSION 0)
 target_include_directories(libterracut PUBLIC include)
-target_link_libraries(libterracut PRIVATE PkgConfig::ADMESH PkgConfig::CJSON m)
+target_link_libraries(libterracut PRIVATE ${DEPENDENCIES})
 
-file(GLOB PROGRAM_SOURCES CONFIGURE_DEPENDS src/cli/*.c)
+file(GLOB_RECURSE PROGRAM_SOURCES CONFIGURE_DEPENDS src/cli/*.c)
 add_executable(terracut ${PROGRAM_SOURCES})
 target_include_directories(terracut PRIVATE src)
 target_compile_options(terracut PRIVATE ${STRICT_WARNINGS})
 target_link_libraries(terracut PRIVATE libterracut)
+
+include(cmake/report.cmake OPTIONAL)
 
 include(GNUInstallDirs)
 install(TARGETS terracut libterracut)

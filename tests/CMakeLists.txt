@@ -1,5 +1,5 @@
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
-find_package(Threads REQUIRED)
+pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos)
 
 file(GLOB SUPPORT_SOURCES CONFIGURE_DEPENDS support/*.c)
 add_library(test_support OBJECT ${SUPPORT_SOURCES})
@@ -8,17 +8,27 @@ target_link_libraries(test_support PUBLIC terracut_objects)
 
 file(GLOB TEST_SOURCES CONFIGURE_DEPENDS *.c)
 add_executable(unit_tests ${TEST_SOURCES})
-target_link_libraries(unit_tests PRIVATE test_support terracut_objects PkgConfig::CRITERION Threads::Threads)
+target_link_libraries(unit_tests PRIVATE test_support terracut_objects PkgConfig::CRITERION)
 target_compile_definitions(unit_tests PRIVATE MODELS="${PROJECT_SOURCE_DIR}/models/")
 # Lets memory.c fail each of the library's allocations in turn, and repair.c make admesh misbehave.
 target_link_options(unit_tests PRIVATE -Wl,--wrap=calloc,--wrap=stl_fill_holes)
 
-add_executable(benchmark bench/growth.c)
-target_link_libraries(benchmark PRIVATE test_support terracut_objects)
+file(GLOB BENCHMARK_SOURCES CONFIGURE_DEPENDS bench/*.c)
+add_executable(benchmark ${BENCHMARK_SOURCES})
+target_link_libraries(benchmark PRIVATE test_support terracut_objects PkgConfig::GEOS)
+target_compile_definitions(benchmark PRIVATE PROGRAM="$<TARGET_FILE:terracut>")
+add_dependencies(benchmark terracut)
 
 # Debian's python3-jsonschema is installed for Debian's own Python.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 add_test(NAME unit COMMAND unit_tests)
-add_test(NAME program COMMAND ${PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/program.py $<TARGET_FILE:terracut>)
+set(TESTS unit)
+file(GLOB PROGRAM_TESTS CONFIGURE_DEPENDS program/*.py)
+list(FILTER PROGRAM_TESTS EXCLUDE REGEX "/harness\\.py$")
+foreach(script ${PROGRAM_TESTS})
+  cmake_path(GET script STEM name)
+  add_test(NAME ${name} COMMAND ${PYTHON} -B ${script} $<TARGET_FILE:terracut>)
+  list(APPEND TESTS ${name})
+endforeach()
 # Without abort_on_error, Criterion passes a test that leaks.
-set_tests_properties(unit program PROPERTIES TIMEOUT 480 ENVIRONMENT ASAN_OPTIONS=abort_on_error=1)
+set_tests_properties(${TESTS} PROPERTIES TIMEOUT 480 ENVIRONMENT ASAN_OPTIONS=abort_on_error=1)

@@ -38,7 +38,7 @@ Test(mesh, holes_run_clockwise) {
     tc_mesh_free(mesh);
 }
 
-static void check_shape(const loop *loops, int count, tc_shape shape) {
+static void check_shape(const loop *loops, int count, tc_form shape) {
     tc_points3 soup = {0};
     add_loft(arena, &soup, loops, count);
     tc_frame motion = random_motion(rng);

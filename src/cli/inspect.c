@@ -1,12 +1,15 @@
 // terracut inspect
-#include "cli/cli.h"
+#include "cli/output.h"
+#include "cli/planning.h"
 
-static int run(const request *req) {
+static int run(operands parts) {
+    if (!check_destination(parts))
+        return STATUS_USAGE;
     tc_error error;
-    tc_mesh *mesh = tc_mesh_read(req->input, &req->mesh, &error);
-    char *json = mesh ? tc_inspect_json(mesh, &req->plan, &error) : NULL;
+    tc_mesh *mesh = tc_mesh_read(parts.at[0], &planning.mesh, &error);
+    char *json = mesh ? tc_inspect_json(mesh, &planning.plan, &error) : NULL;
     tc_mesh_free(mesh);
-    return deliver(req->output, json, &error);
+    return deliver(destination.output, json, &error);
 }
 
 const command INSPECT_COMMAND = {
@@ -16,6 +19,10 @@ const command INSPECT_COMMAND = {
         "Writes the part's shape, axis and cross-section as JSON, with a warning for each\n"
         "repair. For a mesh that is no solid, the part and the section are null.\n"
         "PART.stl may be - for standard input.\n",
-    .flags = FLAG_OUTPUT | FLAG_UNITS | FLAG_AXIS | FLAG_TOLERANCE | FLAG_HELP,
+    .usage = "PART.stl",
+    .needs = "an STL file, or - for standard input",
+    .least = 1,
+    .most = 1,
+    .flags = (const flag *const[]){&OUTPUT_FLAG, &UNITS_FLAG, &AXIS_FLAG, &TOLERANCE_FLAG, NULL},
     .run = run,
 };

@@ -1,5 +1,5 @@
 // Messages, and files that are written whole or not at all.
-#include "cli/cli.h"
+#include "cli/output.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -8,6 +8,18 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+struct destination destination = {.output = "-"};
+
+const flag OUTPUT_FLAG = {"output",
+                          "FILE",
+                          "write the JSON here instead of to standard output",
+                          read_word,
+                          &destination.output,
+                          "a file name",
+                          'o'};
+const flag SVG_FLAG = {"svg",     "FILE",           "also draw a picture",
+                       read_word, &destination.svg, .expected = "a file name"};
 
 void complain(const char *format, ...) {
     va_list arguments;
@@ -55,6 +67,23 @@ bool same_file(const char *a, const char *b) {
     free(folders[0]);
     free(folders[1]);
     return same;
+}
+
+bool check_destination(operands inputs) {
+    const char *output = destination.output, *svg = destination.svg;
+    if (svg && same_file(svg, output)) {
+        complain("the picture and the JSON cannot both go to %s", svg);
+        return false;
+    }
+    for (int i = 0; i < inputs.count; i++) {
+        const char *input = inputs.at[i];
+        if (strcmp(input, "-") != 0 &&
+            (same_file(input, output) || (svg && same_file(input, svg)))) {
+            complain("%s is the input, and would be overwritten", input);
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool write_stream(FILE *stream, const char *text) {

@@ -26,6 +26,10 @@ static const number_key NUMBERS[] = {
     NUMBER(max_height_mm, 1, INFINITY), NUMBER(min_wall_mm, 0, 1000),
     NUMBER(min_base_width_mm, 0, 1000), NUMBER(stubby_ratio, 0, 1000),
     NUMBER(min_piece_fraction, 0, 0.5), NUMBER(min_saving_fraction, 0, 1),
+    NUMBER(nozzle_mm, 0.01, 100),       NUMBER(first_layer_compensation_mm, 0, 10),
+    NUMBER(brim_mm, 0, 1000),           NUMBER(clearance_mm, 0, 1000),
+    NUMBER(pin_width_mm, 0.1, 1000),    NUMBER(pin_depth_mm, 0.1, 1000),
+    NUMBER(pin_clearance_mm, 0, 10),    NUMBER(gantry_height_mm, 0, INFINITY),
 };
 
 static bool set_number(tc_profile *profile, const char *key, double value, tc_error *error) {

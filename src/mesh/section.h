@@ -18,14 +18,14 @@ typedef enum {
     TC_PRISM,  ///< one section throughout
     TC_SCALED, ///< sections that are scaled copies of one
     TC_VARYING,
-} tc_shape;
+} tc_form;
 
 /// A solid seen along an axis.
 typedef struct {
     tc_frame
         frame; ///< w is the axis, and the origin is halfway along the line through the centroid
     double length;
-    tc_shape shape;
+    tc_form shape;
     TC_LIST(tc_section) sections; ///< distinct ones, starting with the one that runs furthest
 } tc_part;
 

@@ -1,22 +1,14 @@
-"""Tests the program as its users meet it. Usage: program.py PATH/TO/terracut"""
+"""`plan` and `inspect`, as their users meet them."""
 
 import json
 import os
-import pathlib
 import pty
 import struct
-import subprocess
-import sys
-import tempfile
 import unittest
 from xml.etree import ElementTree
 
 import jsonschema
-
-ROOT = pathlib.Path(__file__).resolve().parents[1]
-PROGRAM = pathlib.Path(sys.argv.pop(1)).resolve()
-SCHEMA = json.loads((ROOT / "docs/plan.schema.json").read_text())
-SHAFT = ROOT / "models/d-shaft.stl"
+from harness import ROOT, SCHEMA, SHAFT, Program
 
 # The shape, and the kind of plan under the profiles fdm and exact. None needs support.
 MODELS = {
@@ -34,41 +26,7 @@ MODELS = {
 }
 
 
-def closed(schema):
-    """The schema with no room for fields that it does not describe."""
-    if isinstance(schema, dict):
-        extra = {"additionalProperties": False} if "properties" in schema else {}
-        return {key: closed(value) for key, value in schema.items()} | extra
-    return [closed(item) for item in schema] if isinstance(schema, list) else schema
-
-
-class Program(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = pathlib.Path(folder.name)
-
-    def run_it(self, *words, status=0, **options):
-        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "input": b""} | options
-        done = subprocess.run([PROGRAM, *words], cwd=self.folder, timeout=200, **options)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done
-
-    def json(self, command, *words, **options):
-        report = json.loads(self.run_it(command, *words, **options).stdout.decode())
-        schema = SCHEMA if command == "plan" else {"$defs": SCHEMA["$defs"], "$ref": "#/$defs/inspection"}
-        jsonschema.validate(report, closed(schema), jsonschema.Draft202012Validator)
-        return report
-
-    def fails(self, status, cause, *words):
-        done = self.run_it(*words, status=status)
-        self.assertEqual(done.stdout, b"")
-        self.assertIn(cause, done.stderr.decode())
-
-    def write(self, name, content):
-        (self.folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-        return name
-
+class Plan(Program):
     def test_models_get_their_plans_and_pictures(self):
         jsonschema.Draft202012Validator.check_schema(SCHEMA)
         self.assertEqual(sorted(MODELS), sorted(path.stem for path in ROOT.glob("models/*.stl")))

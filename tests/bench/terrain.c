@@ -1,4 +1,5 @@
 // How the time of each algorithm grows: ten times the corners, as a ratio within one run.
+#include "bench/bench.h"
 #include "geometry/chord.h"
 #include "support/shapes.h"
 
@@ -75,7 +76,7 @@ static double best_time(double (*job)(tc_arena *, tc_terrain_problem),
     return best;
 }
 
-int main(void) {
+void bench_terrain(void) {
     static const char *const NAMES[] = {"recognition", "common base", "general", "one chord query"};
     double (*const jobs[])(tc_arena *, tc_terrain_problem) = {recognise, split_on_common_base,
                                                               split_generally, shoot_lines};
@@ -89,5 +90,4 @@ int main(void) {
                    best_time(jobs[j], shapes[s], LARGE) / best_time(jobs[j], shapes[s], SMALL));
         printf("\n");
     }
-    return 0;
 }
