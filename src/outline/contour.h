@@ -13,3 +13,10 @@ typedef struct {
 /// Material is on the left, as with a ring.
 typedef TC_LIST(tc_corner) tc_contour;
 typedef TC_LIST(tc_contour) tc_contours;
+
+/// Positive for an outline, negative for a hole. Arcs count in full.
+double tc_contour_area(tc_contour contour);
+
+/// Replaces each arc by equal chords that end on it and stray from it by at most `sagitta`, which
+/// is positive. A contour of two arcs gets at least four corners.
+tc_ring tc_flatten(tc_arena *arena, tc_contour contour, double sagitta);
