@@ -1,20 +1,12 @@
-// Fails the library's allocations in turn. Each failure must be reported, and must leak nothing.
+// Reading and planning when memory runs out.
+#include "support/failing.h"
 #include "support/suite.h"
 
 SUITE(memory);
 
-static long countdown = -1; ///< allocations until the one that fails
-
-// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap gives these their names
-void *__real_calloc(size_t count, size_t size);
-
-void *__wrap_calloc(size_t count, size_t size) {
-    return countdown >= 0 && countdown-- == 0 ? NULL : __real_calloc(count, size);
-}
-// NOLINTEND(bugprone-reserved-identifier)
-
 /// Makes every kind of output, and returns whether all of them were made.
-static bool run_everything(tc_bytes bytes, tc_error *error) {
+static bool run_everything(const void *stl, tc_error *error) {
+    tc_bytes bytes = *(const tc_bytes *)stl;
     tc_profile *profile = tc_profile_load("fdm", error);
     tc_mesh *mesh = profile ? tc_mesh_parse(bytes.at, bytes.count, "part.stl", NULL, error) : NULL;
     tc_plan *plan = mesh ? tc_plan_create(mesh, profile, NULL, error) : NULL;
@@ -33,25 +25,9 @@ static bool run_everything(tc_bytes bytes, tc_error *error) {
     return made;
 }
 
-/// Tries each of the first allocations and of the last, and `samples` of those between.
-static void fail_in_turn(tc_bytes bytes, int samples) {
-    enum {
-        PLENTY = 1 << 30,
-        FIRST = 150,
-        LAST = 30
-    };
-    tc_error error;
-    countdown = PLENTY;
-    CHECK(run_everything(bytes, &error), "%s", error.message);
-    int total = (int)(PLENTY - countdown);
-    for (int k = 0; k < FIRST + LAST + samples; k++) {
-        long failing = countdown = k < FIRST          ? k
-                                   : k < FIRST + LAST ? total - 1 - (k - FIRST)
-                                                      : roll(rng, total);
-        bool made = run_everything(bytes, &error);
-        countdown = -1;
-        CHECK(!made && error.status == TC_ERROR_MEMORY, "allocation %ld of %d", failing, total);
-    }
+static void check_failures(tc_bytes stl, int samples) {
+    const char *fault = fail_in_turn(run_everything, &stl, rng, samples);
+    CHECK(!fault, "%s", fault);
 }
 
 Test(memory, a_repaired_part_with_a_split) {
@@ -60,7 +36,7 @@ Test(memory, a_repaired_part_with_a_split) {
     tc_points3 soup = {0};
     add_loft(arena, &soup, (loop[]){{zed, 0}, {zed, 90}, {scaled(arena, zed, 0.9), 100}}, 3);
     soup.count -= 3;
-    fail_in_turn(text_stl(arena, soup, "%g"), 100);
+    check_failures(text_stl(arena, soup, "%g"), 100);
 }
 
 Test(memory, a_part_that_needs_support) {
@@ -68,5 +44,5 @@ Test(memory, a_part_that_needs_support) {
     add_box(arena, &soup, (tc_vec3){0, 0, 0}, (tc_vec3){10, 10, 50}, false);
     add_box(arena, &soup, (tc_vec3){20, 25, 30}, (tc_vec3){25, 30, 90}, true);
     add_box(arena, &soup, (tc_vec3){-20, 30, 10}, (tc_vec3){-15, 36, 70}, true);
-    fail_in_turn(binary_stl(arena, soup), 20);
+    check_failures(binary_stl(arena, soup), 20);
 }

@@ -13,13 +13,6 @@ enum {
     RUNS = 3
 };
 
-static tc_ring ellipse(tc_arena *arena, int count) {
-    tc_ring ring = regular_polygon(arena, count, 50);
-    for (int i = 0; i < ring.count; i++)
-        ring.at[i].y /= 1.5;
-    return ring;
-}
-
 static tc_ring spiral(tc_arena *arena, int count) {
     return spiral_polygon(arena, count, 20);
 }
@@ -80,7 +73,7 @@ void bench_terrain(void) {
     static const char *const NAMES[] = {"recognition", "common base", "general", "one chord query"};
     double (*const jobs[])(tc_arena *, tc_terrain_problem) = {recognise, split_on_common_base,
                                                               split_generally, shoot_lines};
-    tc_ring (*const shapes[])(tc_arena *, int) = {ellipse, spiral, comb};
+    tc_ring (*const shapes[])(tc_arena *, int) = {ellipse_polygon, spiral, comb};
     printf("Time at %d corners over time at %d\n%-16s%9s%9s%9s\n", LARGE, SMALL, "", "ellipse",
            "spiral", "comb");
     for (int j = 0; j < TC_COUNT(jobs); j++) {

@@ -134,6 +134,36 @@ tc_ring regular_polygon(tc_arena *arena, int count, double radius) {
     return ring;
 }
 
+tc_ring ellipse_polygon(tc_arena *arena, int count) {
+    tc_ring ring = regular_polygon(arena, count, 50);
+    for (int i = 0; i < ring.count; i++)
+        ring.at[i].y /= 1.5;
+    return ring;
+}
+
+tc_ring gear_polygon(tc_arena *arena, int count, int teeth) {
+    tc_ring ring = regular_polygon(arena, count, 1);
+    for (int i = 0; i < ring.count; i++)
+        ring.at[i] = v2_scale(ring.at[i], 48 + 2 * tanh(3 * sin(TC_TURN * teeth * i / count)));
+    return ring;
+}
+
+tc_ring hook_rail_polygon(tc_arena *arena, int count, double slope) {
+    static const tc_vec2 HOOK[] = {{2.8, 16}, {-14, 16}, {-14, 4}, {-11, 4}, {-11, 13}};
+    int steps = tc_max(1, (count / 2 - TC_COUNT(HOOK)) / 8) * 8; // four to a wave
+    double pitch = 26.0 / steps;
+    tc_ring ring = {0};
+    for (int sign = 1; sign >= -1; sign -= 2) {
+        for (int i = 0; i <= steps; i++) {
+            double y = pitch * i - 13, wave = slope * pitch * (double[]){0, 0.6, 1.6, 1}[i % 4];
+            TC_PUSH(arena, ring, v2_scale((tc_vec2){1.5 + 0.1 * fabs(y) + wave, y}, sign));
+        }
+        for (int i = 0; i < TC_COUNT(HOOK); i++)
+            TC_PUSH(arena, ring, v2_scale(HOOK[i], sign));
+    }
+    return ring;
+}
+
 tc_ring spiral_polygon(tc_arena *arena, int count, double turns) {
     tc_ring ring = {0};
     for (int i = 0, half = count / 2; i < 2 * half; i++) {

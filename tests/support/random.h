@@ -24,6 +24,17 @@ tc_ring random_polygon(tc_arena *arena, dice *d, int most);
 /// A regular polygon with a corner on the x axis.
 tc_ring regular_polygon(tc_arena *arena, int count, double radius);
 
+/// An ellipse of 100 by 67.
+tc_ring ellipse_polygon(tc_arena *arena, int count);
+
+/// A gear of diameter 100 with rounded `teeth`, 4 high.
+tc_ring gear_polygon(tc_arena *arena, int count, int teeth);
+
+/// An S of two hooks, 28 by 32, with nearly all of its corners in the waves of its web. The web
+/// narrows towards its middle at a slope of 0.1, to which the waves add up to `slope` either way.
+/// So the rail has a general split if `slope` is under 0.1 plus the tangent of the allowance.
+tc_ring hook_rail_polygon(tc_arena *arena, int count, double slope);
+
 /// A band that winds `turns` times round the origin.
 tc_ring spiral_polygon(tc_arena *arena, int count, double turns);
 

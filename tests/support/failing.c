@@ -1,0 +1,49 @@
+#include "support/failing.h"
+
+#include <stdatomic.h>
+#include <stdio.h>
+
+enum {
+    PLENTY = 1 << 30,
+    FIRST = 150,
+    LAST = 30
+};
+
+static atomic_int countdown = -1; ///< allocations until the one that fails
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap gives these their names
+// It is weak because the benchmark links this file without wrapping anything.
+__attribute__((weak)) void *__real_calloc(size_t count, size_t size);
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return countdown >= 0 && countdown-- == 0 ? NULL : __real_calloc(count, size);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+const char *fail_in_turn(fallible *job, const void *input, dice *d, int samples) {
+    static char fault[sizeof(tc_error) + 100];
+    tc_error error = {0};
+    countdown = PLENTY;
+    bool made = job(input, &error);
+    int total = PLENTY - atomic_exchange(&countdown, -1);
+    if (!made || total == 0) {
+        snprintf(fault, sizeof fault, "with %d allocations made: %s", total, error.message);
+        return fault;
+    }
+    bool every = total <= FIRST + LAST + samples;
+    for (int k = 0; k < (every ? total : FIRST + LAST + samples); k++) {
+        int failing = every || k < FIRST ? k
+                      : k < FIRST + LAST ? total - 1 - (k - FIRST)
+                                         : roll(d, total);
+        error = (tc_error){0};
+        countdown = failing;
+        made = job(input, &error);
+        countdown = -1;
+        if (made || error.status != TC_ERROR_MEMORY) {
+            snprintf(fault, sizeof fault, "allocation %d of %d: %s", failing, total,
+                     made ? "it went unnoticed" : error.message);
+            return fault;
+        }
+    }
+    return NULL;
+}
