@@ -5,30 +5,57 @@
 #include <string.h>
 #include <sys/stat.h>
 
+enum {
+    PART_BYTES = 1 << 18
+};
+
 static bool fail_with_errno(tc_error *error) {
     char cause[128] = "";
     strerror_r(errno, cause, sizeof cause);
     return tc_fail(error, TC_ERROR_FILE, "cannot read it: %s", cause);
 }
 
+static bool fail_for_size(size_t most, tc_error *error) {
+    return tc_fail(error, TC_ERROR_FILE, "it is too large: the limit is %zu MiB", most >> 20);
+}
+
+/// Adds the rest of `stream` to `bytes`. Its size is not known, so it comes in parts.
+static bool read_rest(tc_arena *arena, FILE *stream, size_t most, tc_bytes *bytes,
+                      tc_error *error) {
+    tc_arena scratch = tc_scratch(arena);
+    TC_LIST(tc_bytes) parts = {0};
+    TC_PUSH(&scratch, parts, *bytes);
+    size_t total = bytes->count;
+    while (total <= most && !feof(stream) && !ferror(stream) && !tc_exhausted(arena)) {
+        unsigned char *part = TC_NEW(&scratch, unsigned char, PART_BYTES);
+        size_t count = part ? fread(part, 1, PART_BYTES, stream) : 0;
+        TC_PUSH(&scratch, parts, (tc_bytes){part, count});
+        total += count;
+    }
+    bool read =
+        ferror(stream) ? fail_with_errno(error) : total <= most || fail_for_size(most, error);
+    unsigned char *whole = read ? TC_NEW(arena, unsigned char, total) : NULL;
+    *bytes = (tc_bytes){whole, 0};
+    for (int i = 0; whole && i < parts.count; bytes->count += parts.at[i++].count)
+        memcpy(whole + bytes->count, parts.at[i].at, parts.at[i].count);
+    tc_arena_free(&scratch);
+    return whole != NULL;
+}
+
 static bool read_stream(tc_arena *arena, FILE *stream, size_t most, tc_bytes *bytes,
                         tc_error *error) {
     struct stat status;
     bool sized = fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode);
-    size_t capacity = sized ? (size_t)status.st_size + 1 : 1 << 16;
-    *bytes = (tc_bytes){0};
-    for (; capacity <= most + 1; capacity *= 2) {
-        unsigned char *buffer = TC_NEW(arena, unsigned char, capacity);
-        if (!buffer)
-            return false;
-        if (bytes->count > 0)
-            memcpy(buffer, bytes->at, bytes->count);
-        bytes->at = buffer;
-        bytes->count += fread(buffer + bytes->count, 1, capacity - bytes->count, stream);
-        if (bytes->count < capacity)
-            return !ferror(stream) || fail_with_errno(error);
-    }
-    return tc_fail(error, TC_ERROR_FILE, "it is too large: the limit is %zu MiB", most >> 20);
+    size_t size = sized ? (size_t)status.st_size : 0;
+    if (size > most)
+        return fail_for_size(most, error);
+    unsigned char *buffer = TC_NEW(arena, unsigned char, size + 1);
+    if (!buffer)
+        return false;
+    *bytes = (tc_bytes){buffer, fread(buffer, 1, size + 1, stream)};
+    if (bytes->count > size)
+        return read_rest(arena, stream, most, bytes, error);
+    return !ferror(stream) || fail_with_errno(error);
 }
 
 bool tc_read_file(tc_arena *arena, const char *path, size_t most, tc_bytes *bytes,
@@ -43,37 +70,71 @@ bool tc_read_file(tc_arena *arena, const char *path, size_t most, tc_bytes *byte
     return read;
 }
 
-static bool starts_with(tc_bytes bytes, const char *mark) {
-    return bytes.count >= strlen(mark) && memcmp(bytes.at, mark, strlen(mark)) == 0;
+unsigned char *tc_put_utf8(unsigned char *at, unsigned code) {
+    static const unsigned LEAD[] = {0, 0xC0, 0xE0, 0xF0};
+    int trailing = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    *at++ = (unsigned char)(LEAD[trailing] | code >> 6 * trailing);
+    while (trailing-- > 0)
+        *at++ = (unsigned char)(0x80 | (code >> 6 * trailing & 0x3F));
+    return at;
 }
 
-/// Whether the bytes open like unmarked UTF-16, with the high byte of each pair at index `high`.
-static bool opens_wide(tc_bytes bytes, size_t high) {
-    for (size_t i = 0; i < 10; i += 2)
-        if (i + 2 > bytes.count || bytes.at[i + high] != 0 || bytes.at[i + 1 - high] == 0)
+unsigned tc_join_surrogates(unsigned high, unsigned low) {
+    bool paired = high >> 10 == 0xD800 >> 10 && low >> 10 == 0xDC00 >> 10;
+    return paired ? 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF)) : 0;
+}
+
+/// UTF-16 or UTF-32.
+typedef struct {
+    size_t width;
+    bool big_endian;
+} wide_form;
+
+/// Code unit number `index`, or 0 past the end.
+static unsigned unit_at(tc_bytes bytes, wide_form form, size_t index) {
+    unsigned unit = 0;
+    for (size_t k = 0; k < form.width && (index + 1) * form.width <= bytes.count; k++)
+        unit =
+            unit << 8 | bytes.at[index * form.width + (form.big_endian ? k : form.width - 1 - k)];
+    return unit;
+}
+
+/// Whether the bytes open with the form's mark, or else with what is Latin text in that form.
+static bool opens_in(tc_bytes bytes, wide_form form) {
+    if (unit_at(bytes, form, 0) == 0xFEFF)
+        return true;
+    size_t units = bytes.count / form.width;
+    for (size_t i = 0; i < 5 && i < units; i++)
+        if (unit_at(bytes, form, i) == 0 || unit_at(bytes, form, i) > 0xFF)
             return false;
-    return true;
+    return units > 0;
 }
 
-static tc_bytes from_utf16(tc_arena *arena, tc_bytes bytes, size_t high) {
-    unsigned char *text = TC_NEW(arena, unsigned char, bytes.count / 2 * 3);
-    size_t count = 0;
-    for (size_t i = 0; text && i + 2 <= bytes.count; i += 2) {
-        unsigned unit = (unsigned)bytes.at[i + high] << 8 | bytes.at[i + 1 - high];
-        // Each half of a surrogate pair is written on its own. Only names can hold them.
-        int trailing = unit < 0x80 ? 0 : unit < 0x800 ? 1 : 2;
-        static const unsigned LEAD[] = {0, 0xC0, 0xE0};
-        text[count++] = (unsigned char)(LEAD[trailing] | unit >> 6 * trailing);
-        while (trailing-- > 0)
-            text[count++] = (unsigned char)(0x80 | (unit >> 6 * trailing & 0x3F));
+/// What is no character becomes U+FFFD.
+static tc_bytes from_wide(tc_arena *arena, tc_bytes bytes, wide_form form) {
+    unsigned char *text = TC_NEW(arena, unsigned char, bytes.count / 2 * 3), *at = text;
+    if (!text)
+        return (tc_bytes){bytes.at, 0};
+    for (size_t i = 0; i < bytes.count / form.width; i++) {
+        unsigned unit = unit_at(bytes, form, i);
+        bool surrogate = unit >= 0xD800 && unit < 0xE000;
+        unsigned pair = surrogate ? tc_join_surrogates(unit, unit_at(bytes, form, i + 1)) : 0;
+        at = tc_put_utf8(at, pair ? pair : surrogate || unit > 0x10FFFF ? 0xFFFD : unit);
+        i += pair != 0;
     }
-    return (tc_bytes){text, count};
+    return (tc_bytes){text, (size_t)(at - text)};
 }
 
 tc_bytes tc_decode_text(tc_arena *arena, tc_bytes bytes) {
-    if (starts_with(bytes, "\xFF\xFE") || opens_wide(bytes, 1))
-        bytes = from_utf16(arena, bytes, 1);
-    else if (starts_with(bytes, "\xFE\xFF") || opens_wide(bytes, 0))
-        bytes = from_utf16(arena, bytes, 0);
-    return starts_with(bytes, "\xEF\xBB\xBF") ? (tc_bytes){bytes.at + 3, bytes.count - 3} : bytes;
+    static const wide_form FORMS[] = {{4, false}, {4, true}, {2, false}, {2, true}};
+    for (int i = 0; i < TC_COUNT(FORMS); i++) {
+        if (opens_in(bytes, FORMS[i])) {
+            bytes = from_wide(arena, bytes, FORMS[i]);
+            break;
+        }
+    }
+    // A file that has been converted may have gained a second mark.
+    while (bytes.count >= 3 && memcmp(bytes.at, "\xEF\xBB\xBF", 3) == 0)
+        bytes = (tc_bytes){bytes.at + 3, bytes.count - 3};
+    return bytes;
 }
