@@ -1,6 +1,6 @@
 #include "io/profile_file.h"
 
-#include "io/file.h"
+#include "io/prusa_config.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -54,11 +54,41 @@ bool tc_profile_set(tc_profile *profile, const char *key, double value, tc_error
     bool set = set_number(profile, key, value, error);
     if (!set && error)
         error->status = TC_ERROR_ARGUMENT;
+    if (set && (strcmp(key, "bed_width_mm") == 0 || strcmp(key, "bed_depth_mm") == 0))
+        profile->bed_outline_mm = (tc_profile_outline){0}; // the bed is a rectangle again
     return set;
 }
 
-static bool set_key(tc_profile *profile, const cJSON *item, tc_error *error) {
+static bool is_corner(const cJSON *pair) {
+    return cJSON_IsArray(pair) && cJSON_GetArraySize(pair) == 2 && cJSON_IsNumber(pair->child) &&
+           cJSON_IsNumber(pair->child->next);
+}
+
+static bool set_outline(tc_arena *arena, tc_profile_outline *outline, const cJSON *item,
+                        tc_error *error) {
+    *outline = (tc_profile_outline){0};
+    if (cJSON_IsNull(item))
+        return true;
+    char what[32];
+    snprintf(what, sizeof what, "\"%s\"", item->string);
+    tc_ring ring = {0};
+    const cJSON *pair = item->child;
+    for (; is_corner(pair); pair = pair->next)
+        TC_PUSH(arena, ring, (tc_vec2){pair->child->valuedouble, pair->child->next->valuedouble});
+    if (pair || !cJSON_IsArray(item))
+        return tc_fail(error, TC_ERROR_FORMAT, "%s must be corners [[x, y], ...], or null", what);
+    return tc_store_outline(arena, ring, what, outline, error);
+}
+
+static bool set_key(tc_arena *arena, tc_profile *profile, const cJSON *item, tc_error *error) {
     const char *key = item->string;
+    if (strcmp(key, "bed_outline_mm") == 0)
+        return set_outline(arena, &profile->bed_outline_mm, item, error);
+    if (strcmp(key, "head_outline_mm") == 0)
+        return set_outline(arena, &profile->head_outline_mm, item, error) &&
+               (tc_outline_inradius(&profile->head_outline_mm) >= 0 ||
+                tc_fail(error, TC_ERROR_FORMAT,
+                        "\"head_outline_mm\" must surround the nozzle, which is at [0, 0]"));
     if (strcmp(key, "name") == 0) {
         if (!cJSON_IsString(item) || strlen(item->valuestring) >= sizeof profile->name)
             return tc_fail(error, TC_ERROR_FORMAT, "\"name\" must be a string of under %zu bytes",
@@ -98,47 +128,40 @@ static cJSON *parse_object(const char *text, tc_error *error) {
     return NULL;
 }
 
-static bool apply(tc_profile *profile, const cJSON *root, tc_error *error) {
+static bool apply(tc_arena *arena, tc_profile *profile, const cJSON *root, tc_error *error) {
     for (const cJSON *item = root->child; item; item = item->next) {
         if (cJSON_GetObjectItemCaseSensitive(root, item->string) != item)
             return tc_fail(error, TC_ERROR_FORMAT, "the key \"%.100s\" is given twice",
                            item->string);
-        if (strcmp(item->string, "extends") != 0 && !set_key(profile, item, error))
+        if (strcmp(item->string, "extends") != 0 && !set_key(arena, profile, item, error))
             return false;
     }
+    tc_measure_bed(profile);
     return true;
 }
 
-static bool apply_builtin(tc_profile *profile, const char *json, tc_error *error) {
+static bool apply_builtin(tc_arena *arena, tc_profile *profile, const char *json, tc_error *error) {
     cJSON *root = parse_object(json, error);
-    bool applied = root && apply(profile, root, error);
+    bool applied = root && apply(arena, profile, root, error);
     cJSON_Delete(root);
     return applied;
 }
 
-static bool apply_user(tc_profile *profile, const cJSON *root, const char *path, tc_error *error) {
-    const cJSON *extends = cJSON_GetObjectItemCaseSensitive(root, "extends");
-    const char *base = !extends                  ? builtin_json("fdm")
-                       : cJSON_IsString(extends) ? builtin_json(extends->valuestring)
-                                                 : NULL;
-    if (!base)
+/// Starts the profile of the file at `path` from the built-in one `base`.
+static bool start_from(tc_arena *arena, tc_profile *profile, const char *base, const char *path,
+                       tc_error *error) {
+    if (!base || !builtin_json(base))
         return tc_fail(error, TC_ERROR_FORMAT,
                        "\"extends\" must be \"fdm\", \"resin\" or \"exact\"");
-    if (!apply_builtin(profile, base, error))
+    if (!apply_builtin(arena, profile, builtin_json(base), error))
         return false;
     const char *slash = strrchr(path, '/');
     snprintf(profile->name, sizeof profile->name, "%s", slash ? slash + 1 : path);
-    return apply(profile, root, error);
+    return true;
 }
 
-static bool apply_file(tc_arena *arena, tc_profile *profile, const char *path, tc_error *error) {
-    if (!strpbrk(path, "/.") && strcmp(path, "-") != 0 && access(path, F_OK) != 0)
-        return tc_fail(error, TC_ERROR_ARGUMENT,
-                       "this is neither a file nor one of the profiles fdm, resin and exact");
-    tc_bytes bytes;
-    if (!tc_read_file(arena, path, 1 << 20, &bytes, error))
-        return false;
-    bytes = tc_decode_text(arena, bytes);
+static bool apply_json(tc_arena *arena, tc_profile *profile, tc_bytes bytes, const char *path,
+                       tc_error *error) {
     char *text = TC_NEW(arena, char, bytes.count + 1);
     if (!text)
         return false;
@@ -146,8 +169,28 @@ static bool apply_file(tc_arena *arena, tc_profile *profile, const char *path, t
     if (strlen(text) < bytes.count || strcmp(text, tc_valid_utf8(arena, text)) != 0)
         return tc_fail(error, TC_ERROR_FORMAT, "this is not Unicode text: save it as UTF-8");
     cJSON *root = parse_object(text, error);
-    bool applied = root && apply_user(profile, root, path, error);
+    const cJSON *extends = cJSON_GetObjectItemCaseSensitive(root, "extends");
+    const char *base = extends ? cJSON_GetStringValue(extends) : "fdm";
+    bool applied =
+        root && start_from(arena, profile, base, path, error) && apply(arena, profile, root, error);
     cJSON_Delete(root);
+    return applied;
+}
+
+static bool apply_file(tc_arena *arena, tc_profile *profile, const char *path, tc_error *error) {
+    if (!strpbrk(path, "/.") && strcmp(path, "-") != 0 && access(path, F_OK) != 0)
+        return tc_fail(error, TC_ERROR_ARGUMENT,
+                       "this is neither a file nor one of the profiles fdm, resin and exact");
+    tc_bytes bytes;
+    if (!tc_read_file(arena, path, 4 << 20, &bytes, error))
+        return false;
+    bytes = tc_decode_text(arena, bytes);
+    if (tc_exhausted(arena))
+        return false;
+    bool applied = tc_is_prusa_config(bytes)
+                       ? start_from(arena, profile, tc_prusa_base(bytes), path, error) &&
+                             tc_apply_prusa_config(arena, profile, bytes, error)
+                       : apply_json(arena, profile, bytes, path, error);
     snprintf(profile->name, sizeof profile->name, "%s", tc_valid_utf8(arena, profile->name));
     return applied;
 }
@@ -157,7 +200,7 @@ tc_profile *tc_profile_load(const char *name, tc_error *error) {
     tc_profile *profile = calloc(1, sizeof *profile);
     tc_arena arena = {.exhausted = !profile};
     const char *builtin = builtin_json(name);
-    bool loaded = profile && (builtin ? apply_builtin(profile, builtin, error)
+    bool loaded = profile && (builtin ? apply_builtin(&arena, profile, builtin, error)
                                       : apply_file(&arena, profile, name, error));
     tc_arena_free(&arena);
     if (tc_conclude(loaded, &arena, name, error))
@@ -170,6 +213,14 @@ void tc_profile_free(tc_profile *profile) {
     free(profile);
 }
 
+static cJSON *outline_json(tc_json *json, const tc_profile_outline *outline) {
+    cJSON *corners = outline->count > 0 ? cJSON_CreateArray() : cJSON_CreateNull();
+    for (int i = 0; i < outline->count; i++)
+        tc_json_add(json, corners, NULL,
+                    tc_json_numbers(json, (double[]){outline->at[i].x, outline->at[i].y}, 2, 9));
+    return corners;
+}
+
 void tc_write_profile(tc_json *json, cJSON *object, const tc_profile *profile) {
     tc_json_add(json, object, "name", cJSON_CreateString(profile->name));
     for (const number_key *number = NUMBERS; number < NUMBERS + TC_COUNT(NUMBERS); number++) {
@@ -179,4 +230,6 @@ void tc_write_profile(tc_json *json, cJSON *object, const tc_profile *profile) {
                     isfinite(value) ? cJSON_CreateNumber(value) : cJSON_CreateNull());
     }
     tc_json_add(json, object, "allow_upright", cJSON_CreateBool(profile->allow_upright));
+    tc_json_add(json, object, "bed_outline_mm", outline_json(json, &profile->bed_outline_mm));
+    tc_json_add(json, object, "head_outline_mm", outline_json(json, &profile->head_outline_mm));
 }

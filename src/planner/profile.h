@@ -1,7 +1,7 @@
 // A printing process. docs/profiles.md gives the meaning of each field.
 #pragma once
 
-#include "geometry/vector.h"
+#include "geometry/ring.h"
 #include "terracut/terracut.h"
 
 /// A convex polygon, counter-clockwise. It has no corners if the profile gives none.
@@ -25,3 +25,14 @@ struct tc_profile {
     tc_profile_outline head_outline_mm; ///< seen from above, with the nozzle at the origin
     double gantry_height_mm;            ///< infinite where there is no limit
 };
+
+/// Stores `ring`, which may run either way. Fails, naming it as `what`, unless it is convex to
+/// within the rounding of a file, has room inside and has no more corners than an outline holds.
+bool tc_store_outline(tc_arena *arena, tc_ring ring, const char *what, tc_profile_outline *outline,
+                      tc_error *error);
+
+/// The radius of the largest circle about the origin within `outline`; negative if it is outside.
+double tc_outline_inradius(const tc_profile_outline *outline);
+
+/// Gives the bed the width and depth of the box round its outline, if it has one.
+void tc_measure_bed(tc_profile *profile);
