@@ -3,6 +3,7 @@
 #include "geometry/hull.h"
 #include "geometry/predicates.h"
 #include "geometry/sweep.h"
+#include "geometry/sweep_line.h"
 #include "outline/shape.h"
 
 #include <float.h>
@@ -12,10 +13,6 @@ static const double MOST_BULGE = 1e6;
 
 /// A coordinate below this counts as 0, so that no product of a few differences underflows.
 static const double NEGLIGIBLE = 1e-30;
-
-static bool coincide(tc_vec2 a, tc_vec2 b) {
-    return a.x == b.x && a.y == b.y;
-}
 
 static bool is_in_reach(tc_vec2 point) {
     return fabs(point.x) <= TC_FARTHEST && fabs(point.y) <= TC_FARTHEST;
@@ -41,7 +38,7 @@ static void add_start(tc_arena *arena, tc_ring *ring, tc_ints *edges, tc_vec2 po
     point.y = fabs(point.y) < NEGLIGIBLE ? 0 : point.y;
     if (tc_exhausted(arena))
         return;
-    if (ring->count > 0 && coincide(ring->at[ring->count - 1], point)) {
+    if (ring->count > 0 && v2_same(ring->at[ring->count - 1], point)) {
         edges->at[edges->count - 1] = edge;
         return;
     }
@@ -87,7 +84,7 @@ static bool add_ring(tc_arena *arena, const tc_shape *shape, int r, int room, tc
                            "it has too many corners, with chords for its arcs: the limit is %d",
                            TC_MOST_CORNERS);
     }
-    if (ring.count > 1 && coincide(ring.at[0], ring.at[ring.count - 1]))
+    if (ring.count > 1 && v2_same(ring.at[0], ring.at[ring.count - 1]))
         edges.count = --ring.count;
     if (ring.count < 3)
         return tc_fail(error, TC_ERROR_FORMAT,
@@ -103,14 +100,14 @@ static bool add_ring(tc_arena *arena, const tc_shape *shape, int r, int room, tc
 static bool is_counter_clockwise(tc_ring ring) {
     tc_vec2 least = ring.at[0];
     for (const tc_vec2 *p = ring.at; p < ring.at + ring.count; p++)
-        if (p->x < least.x || (p->x == least.x && p->y < least.y))
+        if (v2_precedes(*p, least))
             least = *p;
     tc_vec2 lowest = least;
     bool leaves = false;
     for (int i = 0; i < ring.count; i++) {
-        for (int step = -1; step <= 1 && coincide(ring.at[i], least); step += 2) {
+        for (int step = -1; step <= 1 && v2_same(ring.at[i], least); step += 2) {
             tc_vec2 end = ring_corner(ring, i + step);
-            if (coincide(lowest, least) || tc_orientation(least, lowest, end) < 0) {
+            if (v2_same(lowest, least) || tc_orientation(least, lowest, end) < 0) {
                 lowest = end;
                 leaves = step > 0;
             }
@@ -229,12 +226,12 @@ bool tc_polygons_of(tc_arena *arena, const tc_shape *shape, tc_demand demand, tc
 /// corners of its hull in their order.
 static int deepest_dent(tc_ring ring, tc_ring hull, double *depth) {
     int start = 0, deepest = 0;
-    while (!coincide(ring.at[start], hull.at[0]))
+    while (!v2_same(ring.at[start], hull.at[0]))
         start++;
     *depth = 0;
     for (int i = start + 1, lid = 0; i < start + ring.count; i++) {
         tc_vec2 corner = ring_corner(ring, i);
-        lid += coincide(corner, ring_corner(hull, lid + 1));
+        lid += v2_same(corner, ring_corner(hull, lid + 1));
         tc_vec2 along = ring_edge(hull, lid);
         double below = v2_cross(along, v2_sub(corner, hull.at[lid])) / v2_length(along);
         if (below > *depth) {

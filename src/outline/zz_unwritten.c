@@ -1,0 +1,17 @@
+// Lets the commands link until each algorithm is written. A real definition takes precedence.
+#include <stdlib.h>
+
+#define UNWRITTEN(name)                                                                            \
+    void name(void);                                                                               \
+    __attribute__((weak)) void name(void) {                                                        \
+        abort();                                                                                   \
+    }
+
+UNWRITTEN(tc_offset)
+UNWRITTEN(tc_offset_outline)
+UNWRITTEN(tc_minkowski)
+UNWRITTEN(tc_nested_ring)
+UNWRITTEN(tc_simplify_region)
+UNWRITTEN(tc_visible_edges)
+UNWRITTEN(tc_ring_kernel)
+UNWRITTEN(tc_visibility_polygon)
