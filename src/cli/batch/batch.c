@@ -1,0 +1,119 @@
+// terracut batch
+#include "cli/batch/listing.h"
+#include "cli/batch/pool.h"
+#include "cli/output.h"
+#include "cli/planning.h"
+
+#include <string.h>
+
+static bool resume;
+static listing_options listing = {.shard = {1, 1}};
+static pool_limits limits = {.seconds = 600};
+
+static bool read_jobs(const char *text, void *setting) {
+    return read_count(text, setting) && *(int *)setting > 0;
+}
+
+static bool read_shard(const char *text, void *setting) {
+    shard *s = setting;
+    char number[16];
+    size_t length = strcspn(text, "/");
+    if (length >= sizeof number || text[length] != '/')
+        return false;
+    snprintf(number, sizeof number, "%.*s", (int)length, text);
+    return read_count(number, &s->number) && read_count(text + length + 1, &s->count) &&
+           s->number >= 1 && s->number <= s->count;
+}
+
+static const flag JOBS_FLAG = {
+    "jobs",    "N",          "plan N parts at once; one on each processor if not given",
+    read_jobs, &limits.jobs, .expected = "a whole number from 1 up"};
+static const flag SHARD_FLAG = {
+    "shard",    "K/N",          "plan only share K of N, counting from 1",
+    read_shard, &listing.shard, .expected = "K/N, with K from 1 to N"};
+static const flag RESUME_FLAG = {"resume", NULL, "keep the plans in -o FILE that are still good",
+                                 read_switch, .setting = &resume};
+static const flag TIMEOUT_FLAG = {
+    "timeout",  "SECONDS",       "processor time for a part: 600 if not given, 0 for any",
+    read_count, &limits.seconds, .expected = "a whole number of seconds"};
+static const flag NULL_FLAG = {"null", NULL, "paths on standard input end with NUL: find -print0",
+                               read_switch, .setting = &listing.null_separated};
+
+static bool check_flags(void) {
+    if (resume && !is_resumable(destination.output)) {
+        complain("--resume needs -o FILE, with the file of the run to finish");
+        return false;
+    }
+    const char *profile = planning.profile;
+    if (profile && strpbrk(profile, "./") && same_file(profile, destination.output)) {
+        complain("%s is the profile, and would be overwritten", profile);
+        return false;
+    }
+    return true;
+}
+
+static int conclude(results *out, const progress *counts, long strays) {
+    sum_up(counts);
+    // A mistyped path or a drive that is not mounted must not cost the results of a whole run.
+    if (counts->done > 0 && counts->unreadable == counts->done && would_replace(out)) {
+        complain("%s was kept, because no part could be read", out->name);
+        return STATUS_FAILED;
+    }
+    if (!finish_results(out))
+        return STATUS_FAILED;
+    if (strays > 0)
+        complain("earlier plans of parts that are not in this run were dropped: %ld", strays);
+    if (counts->failed > 0)
+        return STATUS_FAILED;
+    if (!planning.require_support_free || counts->need_support == 0)
+        return STATUS_DONE;
+    complain("not every plan is support-free");
+    return STATUS_NEEDS_SUPPORT;
+}
+
+static int plan_all(catalogue *parts, const recipe *r) {
+    results out;
+    int status = STATUS_FAILED;
+    if (open_results(&out, destination.output, resume, parts) && sort_catalogue(parts)) {
+        progress counts = {.total = parts->parts};
+        if (work_through(parts, r, limits, &out, &counts))
+            status = conclude(&out, &counts, parts->strays);
+    }
+    close_results(&out);
+    return status;
+}
+
+static int run(operands paths) {
+    if (!check_flags())
+        return STATUS_USAGE;
+    tc_error error;
+    recipe r = {.profile = load_profile(paths, &error)};
+    catalogue parts = {0};
+    listing.results = destination.output;
+    int status =
+        r.profile && seal_recipe(&r, &error) ? list_parts(&parts, paths, listing) : report(&error);
+    if (status == STATUS_DONE)
+        status = plan_all(&parts, &r);
+    free_catalogue(&parts);
+    tc_profile_free(r.profile);
+    return status;
+}
+
+const command BATCH_COMMAND = {
+    .name = "batch",
+    .summary = "plan a whole catalogue, with one line of JSON for each part",
+    .description =
+        "Plans each file, and each .stl under each folder, and writes one line of JSON a part\n"
+        "in path order: its plan, or the error. PATH may be - for a list of paths on standard\n"
+        "input. \"terracut report\" turns the lines into a page and a table.\n\n"
+        "Examples:\n"
+        "  terracut batch parts -o results.jsonl --resume\n"
+        "  find parts -name '*rail*.stl' | terracut batch - --profile resin\n",
+    .usage = "PATH...",
+    .needs = "files or folders, or - for a list of them on standard input",
+    .least = 1,
+    .most = INT_MAX,
+    .flags = (const flag *const[]){&OUTPUT_FLAG, &RESUME_FLAG, &JOBS_FLAG, &SHARD_FLAG,
+                                   &TIMEOUT_FLAG, &NULL_FLAG, PLANNING_FLAGS, NULL},
+    .run = run,
+};

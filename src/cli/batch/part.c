@@ -1,0 +1,125 @@
+#include "cli/batch/part.h"
+
+#include "cli/planning.h"
+
+#include <cJSON.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const char TETRAHEDRON[] =
+    "solid trial\n"
+    "facet normal 0 0 0 outer loop vertex 0 0 0 vertex 0 9 0 vertex 9 0 0 endloop endfacet\n"
+    "facet normal 0 0 0 outer loop vertex 0 0 0 vertex 9 0 0 vertex 0 0 9 endloop endfacet\n"
+    "facet normal 0 0 0 outer loop vertex 0 0 0 vertex 0 0 9 vertex 0 9 0 endloop endfacet\n"
+    "facet normal 0 0 0 outer loop vertex 9 0 0 vertex 0 9 0 vertex 0 0 9 endloop endfacet\n"
+    "endsolid\n";
+
+/// The profile's values as JSON, for cJSON_free(), whatever file or flag they came from. They are
+/// taken from a trial plan.
+static char *resolve_profile(const tc_profile *profile, tc_error *error) {
+    tc_mesh *mesh = tc_mesh_parse(TETRAHEDRON, strlen(TETRAHEDRON), "the profile", NULL, error);
+    tc_plan *plan = mesh ? tc_plan_create(mesh, profile, NULL, error) : NULL;
+    char *json = plan ? tc_plan_json(plan, error) : NULL;
+    cJSON *root = cJSON_Parse(json);
+    char *values = cJSON_PrintUnformatted(cJSON_GetObjectItemCaseSensitive(root, "profile"));
+    if (json && !values)
+        *error = (tc_error){TC_ERROR_MEMORY, "out of memory"};
+    cJSON_Delete(root);
+    free(json);
+    tc_plan_free(plan);
+    tc_mesh_free(mesh);
+    return values;
+}
+
+/// A wrong option is one usage error, not an error line for every part.
+static bool check_mesh_options(tc_error *error) {
+    tc_mesh *mesh = tc_mesh_parse(TETRAHEDRON, strlen(TETRAHEDRON), "batch", &planning.mesh, error);
+    bool accepted = mesh || error->status != TC_ERROR_ARGUMENT;
+    tc_mesh_free(mesh);
+    return accepted;
+}
+
+bool seal_recipe(recipe *r, tc_error *error) {
+    char *profile = check_mesh_options(error) ? resolve_profile(r->profile, error) : NULL;
+    if (!profile)
+        return false;
+    char flags[256];
+    const double *axis = planning.plan.axis;
+    snprintf(flags, sizeof flags, "%s %s %a %a,%a,%a %u", tc_version(),
+             planning.mesh.units ? planning.mesh.units : "-", planning.mesh.tolerance_mm, axis[0],
+             axis[1], axis[2], planning.plan.kinds);
+    r->settings = digest_more(digest_of(flags), profile, strlen(profile));
+    cJSON_free(profile);
+    return true;
+}
+
+/// Returns false with errno set.
+static bool digest_file(const char *path, digest *sum) {
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return false;
+    *sum = EMPTY_DIGEST;
+    char buffer[1 << 14];
+    for (size_t count; (count = fread(buffer, 1, sizeof buffer, file)) > 0;)
+        *sum = digest_more(*sum, buffer, count);
+    bool read = !ferror(file);
+    fclose(file);
+    return read;
+}
+
+static bool is_unchanged(const char *path, const struct stat *before) {
+    struct stat after;
+    return stat(path, &after) == 0 && after.st_ino == before->st_ino &&
+           after.st_size == before->st_size && after.st_mtim.tv_sec == before->st_mtim.tv_sec &&
+           after.st_mtim.tv_nsec == before->st_mtim.tv_nsec;
+}
+
+static char *unreadable(const char *path, const char *cause) {
+    char message[PATH_MAX + 256];
+    snprintf(message, sizeof message, "%s: cannot read it: %s", path, cause);
+    return error_line(path, "file", message);
+}
+
+static char *failed(const char *path, const tc_error *error) {
+    return error_line(path, error_code(error->status), error->message);
+}
+
+static char *plan_mesh(const char *path, const tc_mesh *mesh, const recipe *r, stamp made_from) {
+    tc_error error;
+    tc_plan *plan = tc_plan_create(mesh, r->profile, &planning.plan, &error);
+    char *json = plan ? tc_plan_json(plan, &error) : NULL;
+    tc_plan_free(plan);
+    char *line = json ? plan_line(path, json, made_from, NULL) : failed(path, &error);
+    free(json);
+    return line;
+}
+
+static bool is_still_good(const entry *part, const recipe *r) {
+    const stored_line *earlier = &part->facts.earlier;
+    digest content;
+    return earlier->length > 0 && earlier->outcome.stamp.settings == r->settings &&
+           digest_file(part->path, &content) && earlier->outcome.stamp.content == content;
+}
+
+char *work_on(const entry *part, const recipe *r, bool *reused) {
+    const char *path = part->path;
+    struct stat status;
+    if (part->facts.cause != 0 || stat(path, &status) != 0)
+        return unreadable(path, strerror(part->facts.cause != 0 ? part->facts.cause : errno));
+    if (!S_ISREG(status.st_mode)) // a pipe or a device might never end
+        return unreadable(path, "it is no regular file");
+    *reused = is_still_good(part, r);
+    if (*reused)
+        return NULL;
+    tc_error error;
+    stamp made_from = {.settings = r->settings};
+    tc_mesh *mesh = tc_mesh_read(path, &planning.mesh, &error);
+    char *line = !mesh                                    ? failed(path, &error)
+                 : !digest_file(path, &made_from.content) ? unreadable(path, strerror(errno))
+                 : !is_unchanged(path, &status)           ? unreadable(path, "it is being changed")
+                                                          : plan_mesh(path, mesh, r, made_from);
+    tc_mesh_free(mesh);
+    return line;
+}

@@ -1,0 +1,17 @@
+// The work on one part, from its file to its line.
+#pragma once
+
+#include "cli/batch/catalogue.h"
+
+/// What all parts of a run share, beside the planning flags.
+typedef struct {
+    tc_profile *profile;
+    digest settings; ///< of all that a line depends on, but for the part
+} recipe;
+
+/// Checks the flags and works out `settings`, once the rest of the recipe is filled in.
+bool seal_recipe(recipe *r, tc_error *error);
+
+/// Returns the part's line for free(). Returns NULL if the earlier line is still good, which sets
+/// `reused`, or if there is no memory even for an error line.
+char *work_on(const entry *part, const recipe *r, bool *reused);

@@ -1,0 +1,105 @@
+#include "cli/batch/pool.h"
+
+#include "cli/batch/worker.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MILLISECONDS_BETWEEN_LOOKS = 500
+};
+
+typedef struct {
+    worker *workers;         ///< the first `busy` are at work
+    struct pollfd *channels; ///< theirs
+    int size, busy;
+    entry next; ///< the part that waits for a worker, if `has_next`
+    bool has_next;
+    long started;
+    results *out;
+    progress *counts;
+} pool;
+
+/// Starts workers while there are parts and room. When the system allows no more processes or
+/// pipes, the run goes on with those that it has.
+static bool fill(pool *p, catalogue *parts, const recipe *r, int seconds) {
+    for (; p->busy < p->size && p->started < parts->parts; p->busy++, p->started++) {
+        if (!p->has_next && !next_part(parts, &p->next))
+            return false;
+        worker *w = &p->workers[p->busy];
+        *w = (worker){.part = p->next, .number = p->started, .seconds = seconds};
+        p->has_next = !start_worker(w, r);
+        if (p->has_next && p->busy == 0)
+            tell("cannot start a worker: %s", strerror(errno));
+        if (p->has_next)
+            return p->busy > 0;
+        p->channels[p->busy] = (struct pollfd){.fd = w->channel, .events = POLLIN};
+    }
+    return true;
+}
+
+static bool take_new_line(pool *p, const worker *w, stored_line *stored) {
+    char *message = NULL;
+    char *path = w->line ? read_line(w->line, w->length, &stored->outcome, &message) : NULL;
+    if (!path)
+        tell("%s: there is no memory for its line", w->part.path);
+    else if (message)
+        tell("%s", message);
+    bool taken = path && store_line(p->out, w->line, w->length, stored);
+    free(path);
+    free(message);
+    return taken;
+}
+
+static bool retire(pool *p, int place) {
+    worker *w = &p->workers[place];
+    stored_line stored = w->part.facts.earlier;
+    bool reused = conclude_worker(w);
+    bool settled = (reused || take_new_line(p, w, &stored)) && settle(p->out, w->number, stored);
+    count_part(p->counts, stored.outcome, reused);
+    free(w->line);
+    if (place != --p->busy) {
+        *w = p->workers[p->busy];
+        p->channels[place] = p->channels[p->busy];
+    }
+    return settled;
+}
+
+static bool attend(pool *p) {
+    show_progress(p->counts);
+    if (poll(p->channels, (nfds_t)p->busy, MILLISECONDS_BETWEEN_LOOKS) < 0) {
+        if (errno == EINTR)
+            return true;
+        tell("cannot wait for the workers: %s", strerror(errno));
+        return false;
+    }
+    for (int place = p->busy - 1; place >= 0; place--)
+        if (p->channels[place].revents && !listen_to(&p->workers[place]) && !retire(p, place))
+            return false;
+    return true;
+}
+
+bool work_through(catalogue *parts, const recipe *r, pool_limits limits, results *out,
+                  progress *counts) {
+    if (parts->parts == 0)
+        return true;
+    signal(SIGCHLD, SIG_DFL); // if it is ignored, nobody learns how a worker ended
+    int jobs = limits.jobs > 0 ? limits.jobs : count_processors();
+    pool p = {.size = jobs < parts->parts ? jobs : (int)parts->parts, .out = out, .counts = counts};
+    p.workers = calloc((size_t)p.size, sizeof *p.workers);
+    p.channels = calloc((size_t)p.size, sizeof *p.channels);
+    bool going = p.workers && p.channels;
+    if (!going)
+        tell("there is no memory for %d jobs", p.size);
+    while (going && (p.busy > 0 || p.started < parts->parts))
+        going = fill(&p, parts, r, limits.seconds) && attend(&p);
+    for (int place = 0; place < p.busy; place++)
+        stop_worker(&p.workers[place]);
+    hide_progress();
+    free(p.workers);
+    free(p.channels);
+    return going;
+}

@@ -1,0 +1,25 @@
+// Counts the finished parts, and keeps the user informed on standard error.
+#pragma once
+
+#include "cli/batch/line.h"
+
+/// Starts as `{.total = parts}`.
+typedef struct {
+    long total, done, reused, failed, unreadable, need_support;
+    long support_free[TC_GENERAL + 1];
+    double began, shown; ///< when the first part that is not reused began, and the last update
+} progress;
+
+void count_part(progress *p, outcome brief, bool reused);
+
+/// On a terminal, shows how far the run is and the time left, a few times a second at most.
+void show_progress(progress *p);
+
+/// Takes that line off the terminal again.
+void hide_progress(void);
+
+/// Prints the count by kind.
+void sum_up(const progress *p);
+
+/// complain(), for text that holds names which nobody typed: control characters become '?'.
+__attribute__((format(printf, 1, 2))) void tell(const char *format, ...);
