@@ -1,0 +1,149 @@
+// The edges' inner half-planes are intersected in the order of their directions. The witnesses are
+// those of Helly's theorem, as in Shin and Woo, "An optimal algorithm for finding all visible edges
+// in a simple polygon" (1987).
+#include "outline/kernel.h"
+
+#include "geometry/meeting.h"
+#include "geometry/sweep_line.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    tc_arrow line;
+    int edge;
+} half_plane;
+
+/// A convex polygon, as a cycle of half-planes of which each turns left from the one before. Sides
+/// of no length are kept, so a segment and a point need no case of their own.
+typedef struct {
+    half_plane *planes; ///< by direction
+    int *next, *previous;
+    int cursor; ///< a plane in the cycle
+    int *witnesses;
+} cell;
+
+static int compare_directions(const void *left, const void *right) {
+    const half_plane *a = left, *b = right;
+    int half = v2_precedes(a->line.to, a->line.from) - v2_precedes(b->line.to, b->line.from);
+    int order = half != 0 ? half : arrow_turn(b->line, a->line);
+    return order != 0 ? order : a->edge - b->edge;
+}
+
+static void link_planes(cell *c, int from, int to) {
+    c->next[from] = to;
+    c->previous[to] = from;
+}
+
+static bool give_up(cell *c, int first, int second, int third) {
+    int a = c->planes[first].edge, b = c->planes[second].edge, d = c->planes[third].edge;
+    c->witnesses[0] = tc_min(a, tc_min(b, d));
+    c->witnesses[2] = tc_max(a, tc_max(b, d));
+    c->witnesses[1] = a - c->witnesses[0] + b - c->witnesses[2] + d;
+    return false;
+}
+
+static int turn(const cell *c, int from, int to) {
+    return arrow_turn(c->planes[from].line, c->planes[to].line);
+}
+
+/// The side of `line` that the corner at the end of side `plane` is on.
+static int corner_side(const cell *c, int plane, tc_arrow line) {
+    return tc_meeting_side(c->planes[plane].line, c->planes[c->next[plane]].line, line);
+}
+
+/// The last plane that is less than half a turn on from `plane`.
+static int furthest_turn(const cell *c, int count, int plane) {
+    int last = plane;
+    while (turn(c, plane, last) <= 0)
+        last = (last + 1) % count;
+    while (turn(c, plane, (last + 1) % count) > 0)
+        last = (last + 1) % count;
+    return last;
+}
+
+/// Starts with a triangle of the ring's own edges or, if it has only two slopes, a parallelogram.
+/// A box would do as well, but its sides could not be witnesses.
+static bool enclose(cell *c, int count) {
+    int sides[4] = {0};
+    for (int i = 1; i < 4; i++)
+        sides[i] = furthest_turn(c, count, sides[i - 1]);
+    for (const int *s = sides; s < sides + 2; s++) {
+        if (turn(c, s[2], s[0]) <= 0)
+            continue;
+        for (int i = 0; i < 3; i++)
+            link_planes(c, s[i], s[(i + 1) % 3]);
+        c->cursor = s[0];
+        return corner_side(c, s[0], c->planes[s[2]].line) >= 0 || give_up(c, s[0], s[1], s[2]);
+    }
+    for (int i = 0; i < 4; i++)
+        link_planes(c, sides[i], sides[(i + 1) % 4]);
+    for (int i = 0; i < 2; i++)
+        if (arrow_side(c->planes[sides[i]].line, c->planes[sides[i + 2]].line.from) < 0)
+            return give_up(c, sides[i], sides[i + 1], sides[i + 2]);
+    return true;
+}
+
+/// Moves the cursor on to the side that ends at the corner furthest to the right of `line`.
+static int seek(cell *c, tc_arrow line) {
+    while (arrow_turn(c->planes[c->cursor].line, line) < 0 ||
+           arrow_turn(line, c->planes[c->next[c->cursor]].line) <= 0)
+        c->cursor = c->next[c->cursor];
+    return c->cursor;
+}
+
+/// Returns false if nothing is left.
+static bool clip(cell *c, int plane) {
+    tc_arrow line = c->planes[plane].line;
+    int before = seek(c, line), after = c->next[before];
+    if (corner_side(c, before, line) >= 0)
+        return true;
+    while (after != before && corner_side(c, after, line) < 0)
+        after = c->next[after];
+    if (after == before) {
+        int nearest = seek(c, (tc_arrow){line.to, line.from});
+        return give_up(c, nearest, c->next[nearest], plane);
+    }
+    while (corner_side(c, c->previous[before], line) < 0)
+        before = c->previous[before];
+    link_planes(c, before, plane);
+    link_planes(c, plane, after);
+    c->cursor = plane;
+    return true;
+}
+
+/// The end of each side that has a length.
+static tc_ring corners_of(tc_arena *arena, const cell *c) {
+    tc_ring corners = {0};
+    int plane = c->cursor;
+    do {
+        plane = c->next[plane];
+        tc_vec2 end = tc_meeting(c->planes[plane].line, c->planes[c->next[plane]].line);
+        bool has_length = corner_side(c, plane, c->planes[c->previous[plane]].line) != 0;
+        if (corners.count == 0 ? has_length || plane == c->cursor
+                               : has_length && !v2_same(end, corners.at[0]) &&
+                                     !v2_same(end, corners.at[corners.count - 1]))
+            TC_PUSH(arena, corners, end);
+    } while (plane != c->cursor);
+    return corners;
+}
+
+tc_kernel tc_ring_kernel(tc_arena *arena, tc_ring ring) {
+    tc_kernel kernel = {.witnesses = {-1, -1, -1}};
+    tc_arena scratch = tc_scratch(arena);
+    cell c = {.planes = TC_NEW(&scratch, half_plane, ring.count),
+              .next = TC_NEW(&scratch, int, ring.count),
+              .previous = TC_NEW(&scratch, int, ring.count),
+              .witnesses = kernel.witnesses};
+    if (!tc_exhausted(arena)) {
+        for (int i = 0; i < ring.count; i++)
+            c.planes[i] = (half_plane){{ring.at[i], ring_corner(ring, i + 1)}, i};
+        qsort(c.planes, (size_t)ring.count, sizeof *c.planes, compare_directions);
+        bool remains = enclose(&c, ring.count);
+        for (int i = 0; remains && i < ring.count; i++)
+            remains = clip(&c, i);
+        if (remains)
+            kernel.corners = corners_of(arena, &c);
+    }
+    tc_arena_free(&scratch);
+    return kernel;
+}
