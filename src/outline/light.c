@@ -1,7 +1,7 @@
 // A beam is all the lines from the source through the diagonals that it has passed. The corners
 // that narrow it form a convex chain on either side, an hourglass, and its two extreme lines cross
-// from one chain to the other. Each triangle is entered once, and splits the beam at its far corner.
-// Every line runs through two given points, so every decision is exact.
+// from one chain to the other. Each triangle is entered once, and splits the beam at its far
+// corner. Every line runs through two given points, so every decision is exact.
 #include "outline/light.h"
 
 #include <float.h>
@@ -82,7 +82,7 @@ static double shadow_line(const tc_room *room, const beam *b, tc_edge edge, int 
 /// What a segment sees of an edge is one stretch, so light from several of its points adds up by
 /// covering. A beam that is a single line lights a stretch only of an edge that lies in it.
 static void fall_on_edge(tc_room *room, const beam *b) {
-    tc_edge edge = {room->tiling.tails[b->side], side_head(&room->tiling, b->side)};
+    tc_edge edge = {room->tiling.tails[b->side], head_of(&room->tiling, b->side)};
     double low = shadow_line(room, b, edge, RIGHT), high = shadow_line(room, b, edge, LEFT);
     room->touched[edge.tail] = true;
     if (low == 0 && high == 1)
@@ -115,7 +115,7 @@ static void send(tc_room *room, const beam *b) {
 
 /// Lets a beam into the triangle of the side `entry`, and sends it on through the other two.
 static void split(tc_room *room, const beam *b, int entry) {
-    int apex = side_apex(&room->tiling, entry), outside[2], kept[2] = {0};
+    int apex = apex_of(&room->tiling, entry), outside[2], kept[2] = {0};
     for (int hand = LEFT; hand <= RIGHT; hand++)
         outside[hand] = beyond(room, b->limits[hand], hand, apex);
     if (outside[LEFT] <= 0 && outside[RIGHT] <= 0) {
@@ -161,7 +161,7 @@ static void spread(tc_room *room) {
 static bool triangle_holds(const tc_room *room, int first_side, int point) {
     const tc_tiling *t = &room->tiling;
     for (int side = first_side; side < first_side + 3; side++)
-        if (beyond(room, (tc_edge){t->tails[side], side_head(t, side)}, RIGHT, point) > 0)
+        if (beyond(room, (tc_edge){t->tails[side], head_of(t, side)}, RIGHT, point) > 0)
             return false;
     return true;
 }
@@ -169,7 +169,7 @@ static bool triangle_holds(const tc_room *room, int first_side, int point) {
 /// Shines from `lamp` through a side of a triangle that holds it. If the lamp is the start of
 /// `screen`, only on the left of that.
 static void shine(tc_room *room, int lamp, int side, const tc_edge *screen) {
-    int right = room->tiling.tails[side], left = side_head(&room->tiling, side);
+    int right = room->tiling.tails[side], left = head_of(&room->tiling, side);
     beam b = {side, {{lamp, left}, {lamp, right}}, {1, 1}, .corner = -1};
     if (beyond(room, (tc_edge){right, left}, LEFT, lamp) == 0) {
         if (room->tiling.twins[side] < 0)

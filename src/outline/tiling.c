@@ -6,9 +6,9 @@ static void pair_sides(tc_tiling *t, tc_groups groups, int point_count, int *wai
         waiting[point] = -1;
     for (int lesser = 0; lesser < point_count; lesser++) {
         for (int i = groups.start[lesser]; i < groups.start[lesser + 1]; i++) {
-            int side = groups.items[i], greater = tc_max(t->tails[side], side_head(t, side));
+            int side = groups.items[i], greater = tc_max(t->tails[side], head_of(t, side));
             int other = waiting[greater];
-            bool pairs = other >= 0 && tc_min(t->tails[other], side_head(t, other)) == lesser;
+            bool pairs = other >= 0 && tc_min(t->tails[other], head_of(t, other)) == lesser;
             t->twins[side] = pairs ? other : -1;
             if (pairs)
                 t->twins[other] = side;
@@ -22,7 +22,7 @@ tc_tiling tc_tile(tc_arena *arena, tc_points2 points, tc_ints triangles) {
     if (tc_exhausted(arena))
         return t;
     for (int side = 0; side < triangles.count; side++)
-        t.twins[side] = tc_min(t.tails[side], side_head(&t, side));
+        t.twins[side] = tc_min(t.tails[side], head_of(&t, side));
     tc_arena scratch = tc_scratch(arena);
     tc_groups groups = tc_group(&scratch, t.twins, triangles.count, points.count);
     int *waiting = TC_NEW(&scratch, int, points.count);

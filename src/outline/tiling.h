@@ -27,11 +27,11 @@ static inline int side_before(int side) {
     return side % 3 == 0 ? side + 2 : side - 1;
 }
 
-static inline int side_head(const tc_tiling *tiling, int side) {
+static inline int head_of(const tc_tiling *tiling, int side) {
     return tiling->tails[side_after(side)];
 }
 
 /// The corner of its triangle that `side` faces.
-static inline int side_apex(const tc_tiling *tiling, int side) {
+static inline int apex_of(const tc_tiling *tiling, int side) {
     return tiling->tails[side_before(side)];
 }

@@ -1,0 +1,25 @@
+// Containment and sight straight from their definitions, and polygons that are full of ties.
+#pragma once
+
+#include "support/random.h"
+
+/// Nearer than this to a ring is on it.
+#define BRUSH 1e-9
+
+double distance_to_ring(tc_ring ring, tc_vec2 point);
+
+/// 1 inside, 0 on the ring, -1 outside, whatever its winding. O(n).
+int brute_side(tc_ring ring, tc_vec2 point);
+
+/// Whether some point of the segment from a to b is on the given `side` of the ring. O(n^2).
+bool brute_strays(tc_ring ring, tc_vec2 a, tc_vec2 b, int side);
+
+/// The same for any edge of `path`.
+bool ring_strays(tc_ring ring, tc_ring path, int side);
+
+/// A simple counter-clockwise polygon on a small grid, with collinear corners: scattered, a blob of
+/// squares, or star-shaped.
+tc_ring grid_polygon(tc_arena *arena, dice *d, int most);
+
+/// A copy that is turned about the origin, which turns ties into near ties.
+tc_ring turned_ring(tc_arena *arena, tc_ring ring, double angle);
