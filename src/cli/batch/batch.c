@@ -5,6 +5,7 @@
 #include "cli/planning.h"
 
 #include <string.h>
+#include <unistd.h>
 
 static bool resume;
 static listing_options listing = {.shard = {1, 1}};
@@ -45,7 +46,7 @@ static bool check_flags(void) {
         return false;
     }
     const char *profile = planning.profile;
-    if (profile && strpbrk(profile, "./") && same_file(profile, destination.output)) {
+    if (profile && strcmp(profile, "-") != 0 && access(profile, F_OK) == 0 && same_file(profile, destination.output)) {
         complain("%s is the profile, and would be overwritten", profile);
         return false;
     }

@@ -1,0 +1,185 @@
+"""`report`: the merging, the CSV, and the page in headless Chromium."""
+
+import copy
+import csv
+import html
+import io
+import json
+import math
+import os
+import re
+import shutil
+import subprocess
+import unittest
+
+from harness import PROGRAM, ROOT, Program
+
+HOSTILE = [
+    "<img src=x onerror=document.title=1>.stl",
+    "<!--<script>.stl",
+    "a/</script><b>bold</b>&amp;.stl",
+    '=HYPERLINK("x","y"),\r\n.stl',
+    "+1.stl", "-1.stl", "@DATA@SCRIPT@.stl", " =1.stl", "\t1.stl", "'quoted.stl", "\u2028\u202eü😀%s.stl", "__proto__",
+]  # fmt: skip
+
+# What a test's script may use. It runs after the page's own, and returns what it saw.
+PROBE = """<script>{
+const all = (selector) => [...document.querySelectorAll(selector)];
+const texts = (selector) => all(selector).map((node) => node.textContent);
+const names = () => texts("td.file bdi");
+const click = (title) => all("button").find((button) => button.textContent.includes(title)).click();
+const enter = (id, value, event) =>
+  Object.assign(document.getElementById(id), { value }).dispatchEvent(new Event(event));
+const seen = JSON.stringify((() => { %s })());
+document.body.replaceChildren(Object.assign(document.createElement("output"), { textContent: seen }));
+}</script>"""
+
+
+def lines(*results):
+    return "".join(json.dumps(result, separators=(",", ":")) + "\n" for result in results)
+
+
+def failure(name):
+    return {"source": {"file": name}, "error": {"code": "format", "message": f"{name}: this is no STL"}}
+
+
+class Report(Program):
+    @classmethod
+    def setUpClass(cls):
+        def plan(name, *flags):
+            return subprocess.run([PROGRAM, "plan", f"{name}.stl", *flags], cwd=ROOT / "models", capture_output=True).stdout
+
+        cls.printed = plan("i-beam", "--profile", "exact")
+        cls.split = json.loads(cls.printed)
+        cls.supported = json.loads(plan("i-beam", "--profile", "exact", "--kind", "whole"))
+
+    def like(self, plan, name):
+        return copy.deepcopy(plan) | {"source": plan["source"] | {"file": name}}
+
+    def table(self, *words, **options):
+        done = self.run_it("report", *words, **options)
+        return list(csv.DictReader(io.StringIO(done.stdout.decode(), newline=""))), done.stderr.decode()
+
+    def browse(self, results, script):
+        page = self.run_it("report", self.write("r", results), "--html", "-").stdout
+        self.write("page.html", page + (PROBE % script).encode())
+        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync", "--dump-dom"]
+        flags += ["--disable-background-networking", "--disable-component-update", f"--user-data-dir={self.folder}/user"]
+        flags += ["--no-sandbox"] if os.geteuid() == 0 else []
+        browser = os.environ.get("CHROMIUM") or shutil.which("chromium")
+        done = subprocess.run([browser, *flags, (self.folder / "page.html").as_uri()], capture_output=True, timeout=200)
+        seen = re.search("<output>(.*)</output>", done.stdout.decode(), re.DOTALL)
+        self.assertTrue(seen, done.stderr)
+        return json.loads(html.unescape(seen[1])), page
+
+    def test_the_table_has_each_plans_figures(self):
+        long = self.like(self.split, "long.stl")
+        piece = long["plan"]["pieces"][0]
+        long["plan"]["cuts"].append({"point": [0, 0, 90], "normal": [0, 0, 1]})
+        long["plan"]["pieces"] = [piece | {"plate": plate, "layers": layers} for plate, layers in ((2, 5), (1, 7), (2, 9), (1, 3))]
+        self.write("r", lines(long, self.like(self.supported, "whole.stl"), failure("bad.stl")))
+        (bad, split, long, whole), _ = self.table("r", self.write("plan.json", self.printed))
+        self.assertEqual({key for key, value in bad.items() if value}, {"file", "error", "message"})
+        keys = "kind", "support_free", "pieces", "plates", "layers", "standing_layers", "support_volume_mm3"
+        self.assertEqual([long[key] for key in keys], ["common_base", "true", "4", "2", "16", "900", "0"])
+        self.assertEqual((split["layers"], split["plates"]), (str(piece["layers"]), "1"))
+        self.assertEqual((whole["support_free"], float(whole["support_volume_mm3"])), ("false", 43200))
+        self.assertEqual(whole["diagnosis"], self.supported["diagnosis"]["message"])
+
+    def test_the_last_result_counts_and_a_torn_line_is_noted(self):
+        twins = [failure("?.stl") | {"batch": {"path_hex": f"{byte}2e73746c"}} for byte in ("fe", "ff")]
+        self.write("a", "\ufeff" + lines(failure("i-beam.stl"), *twins).replace("\n", "\r\n\r\n"))
+        self.write("b", lines(self.split, self.like(self.split, "torn.stl"))[:-40])
+        rows, notes = self.table("a", "b", self.write("empty", ""))
+        self.assertEqual([(row["file"], row["error"]) for row in rows], [("?.stl", "format")] * 2 + [("i-beam.stl", "")])
+        self.assertIn("b: the last line is cut short", notes)
+        self.assertIn("1 result gave way", notes)
+        self.assertEqual(self.table("b", "a")[0][-1]["error"], "format")
+        self.assertEqual(self.table("-", input=lines(self.split)[:-1].encode())[1], "")
+
+    def test_what_is_no_result_is_refused(self):
+        self.write("kept", "kept")
+        cases = {
+            '{"rings": []}\n': "line 2: this is neither",
+            "[1]": "line 2: this is neither",
+            "solid": "line 2: ",
+            "\0": "line 2: this is not UTF-8",
+            lines(self.split)[:99] + "\n": "line 2: ",
+            self.printed.decode()[:99]: "line ",
+            lines(self.split | {"version": 2}): "line 2: this plan needs a later version",
+            lines(self.split | {"plan": {"kind": "whole"}}): "line 2: this plan lacks",
+        }
+        for text, cause in cases.items():
+            self.fails(1, f"r: {cause}", "report", self.write("r", lines(self.split) + text), "--csv", "kept")
+        self.assertEqual((self.folder / "kept").read_text(), "kept")
+        self.fails(1, "missing: cannot read it", "report", "missing")
+        self.fails(1, "cannot read it", "report", ".")
+        self.fails(2, "would be overwritten", "report", "r", "--html", "./r")
+        self.fails(2, "cannot both go", "report", "r", "--html", "x", "--csv", "x")
+
+    def test_names_stay_text(self):
+        plans = [self.like(self.split, name) | {"warnings": [{"code": name, "message": name}]} for name in HOSTILE[::2]]
+        results = lines(*plans, *map(failure, HOSTILE[1::2]))
+        rows, _ = self.table(self.write("r", results))
+        self.assertEqual([row["file"].removeprefix("'") for row in rows], sorted(HOSTILE, key=str.encode))
+        self.assertFalse([cell for row in rows for cell in row.values() if re.match(r" *[=+\-@\t\r]", cell)])
+        script = 'return [texts("td.file"), all("img, main b, script").length, document.title]'
+        self.assertEqual(self.browse(results, script)[0], [sorted(HOSTILE, key=str.encode), 3, "terracut report"])
+
+    def test_pictures_are_true_and_small(self):
+        burr = self.like(self.supported, "burr.stl")
+        corners = [[(9 + i % 2) * f(i * math.tau / 50000) for f in (math.cos, math.sin)] for i in range(50000)]
+        burr["section"]["rings"] = [corners] + [[[x / 999, 0], [x / 999, 1], [x / 999 + 1, 0]] for x in range(2000)]
+        burr["diagnosis"]["blocking_edges"] = [{"from": a, "to": b} for a, b in zip(corners[:20000], corners[1:])]
+        script = """return all("tbody svg").map((svg) => {
+            const box = svg.querySelector(".section").getBBox();
+            const has = (name) => svg.querySelectorAll(name).length;
+            return [Math.round(Math.max(box.width, box.height) / 20), has(".cut"), has(".arrow"), has(".blocking")];
+        })"""
+        seen, page = self.browse(lines(burr, self.split, self.like(self.supported, "whole.stl")), script)
+        self.assertEqual(seen, [[10, 0, 1, 1], [10, 1, 2, 0], [10, 0, 1, 1]])
+        self.assertLess(max(map(len, page.splitlines())), 8000)
+        self.assertNotRegex(page, rb"\b(src|href)=|url\((?!#)")
+
+    def test_ten_thousand_parts_are_sorted_and_filtered(self):
+        def result(i):
+            plan = self.supported if i % 10 == 3 else self.split
+            slim = {key: plan[key] for key in ("format", "version", "section")} | {
+                "source": {"file": f"{i:04}.stl"},
+                "profile": {"layer_height_mm": 0.2},
+                "part": {"length_mm": 1 + i * 7 % 10000},
+                "plan": plan["plan"] | {"pieces": [{"layers": 5, "support_volume_mm3": i % 10 == 3 and i or 0}]},
+                "warnings": [{"code": "coarse", "message": "Rough."}] * (i % 2500 == 1),
+            }
+            return failure(f"{i:04}.stl") if i % 1000 == 0 else slim
+
+        script = """
+            const seen = { headline: texts("h1")[0], counts: texts("#outcomes b"), rows: names().length };
+            const look = (key) => (seen[key] = [names()[0], texts("#range")[0]]);
+            click("Next"); look("next");
+            click("Length"); look("shortest");
+            click("Length"); look("longest");
+            click("Needs support"); click("Support, mm"); click("Support, mm"); look("most support");
+            enter("search", "STL 012", "input"); look("search");
+            enter("search", "nothing", "input"); look("nothing");
+            enter("search", "", "input"); click("Needs support"); enter("remark", "coarse", "change"); look("warned");
+            return seen;"""
+        seen, page = self.browse(lines(*map(result, range(10000))), script)
+        expected = {
+            "headline": "8,990 of 10,000 parts can be printed with no support",
+            "counts": ["0", "8,990", "0", "0", "1,000", "10"],
+            "rows": 100,
+            "next": ["0100.stl", "101 to 200 of 10,000"],
+            "shortest": ["7143.stl", "1 to 100 of 10,000"],
+            "longest": ["2857.stl", "1 to 100 of 10,000"],
+            "most support": ["9993.stl", "1 to 100 of 1,000"],
+            "search": ["0123.stl", "1 to 1 of 1"],
+            "nothing": [None, "No part matches"],
+            "warned": ["0001.stl", "1 to 4 of 4"],
+        }
+        self.assertEqual(seen, expected)
+        self.assertLess(len(page), 4_000_000)
+
+
+if __name__ == "__main__":
+    unittest.main()
