@@ -69,7 +69,7 @@ Test(report, keeps_the_last_result_of_a_part) {
 
 /// `results` with about one number in `rarity` replaced by an extreme or by something else.
 static const char *tampered(const char *results, int rarity) {
-    static const char *const VALUES[] = {"1e308", "-1e308", "1e-320", "0",       "-1",
+    static const char *const VALUES[] = {"1e308", "-1e308", "1e-320", "0",        "-1",
                                          "null",  "[]",     "\"<\"",  "{\"a\":1}"};
     tc_text text = {.arena = arena};
     for (const char *at = results; *at;) {

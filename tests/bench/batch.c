@@ -5,11 +5,11 @@
 #include "bench/bench.h"
 #include "support/shapes.h"
 
-#include <fcntl.h>
 #include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -71,14 +71,21 @@ typedef struct {
     double most_kib; ///< the peak of the largest process, workers included
 } cost;
 
-static cost run_batch(const char *folder, const char *jobs, const char *results) {
+/// A process inherits the peak memory of the one that forks it, so a small shell starts the run and
+/// leaves it to this process to adopt.
+static pid_t start_batch(const char *folder, int jobs, const char *results) {
+    char line[1024];
+    snprintf(line, sizeof line, "'%s' batch %s --jobs %d -o %s >/dev/null 2>&1 & echo $!", PROGRAM,
+             folder, jobs, results);
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    FILE *shell = popen(line, "r");
+    bool told = shell && fgets(line, sizeof line, shell);
+    return shell && pclose(shell) == 0 && told ? (pid_t)strtol(line, NULL, 10) : -1;
+}
+
+static cost run_batch(const char *folder, int jobs, const char *results) {
     double start = now();
-    pid_t child = fork();
-    if (child == 0) {
-        dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
-        execl(PROGRAM, PROGRAM, "batch", folder, "--jobs", jobs, "-o", results, (char *)NULL);
-        _exit(127);
-    }
+    pid_t child = start_batch(folder, jobs, results);
     int status = -1;
     struct rusage usage = {0};
     double peak = 0;
@@ -91,8 +98,8 @@ static cost run_batch(const char *folder, const char *jobs, const char *results)
 }
 
 static void measure(const char *large, const char *small, const char *results, int count) {
-    cost few = run_batch(small, "2", results), two = run_batch(large, "2", results),
-         one = run_batch(large, "1", results);
+    cost few = run_batch(small, 2, results), two = run_batch(large, 2, results),
+         one = run_batch(large, 1, results);
     if (isnan(few.seconds + two.seconds + one.seconds)) {
         fputs("A run of terracut batch failed.\n", stderr);
         return;

@@ -46,7 +46,8 @@ static bool check_flags(void) {
         return false;
     }
     const char *profile = planning.profile;
-    if (profile && strcmp(profile, "-") != 0 && access(profile, F_OK) == 0 && same_file(profile, destination.output)) {
+    if (profile && strcmp(profile, "-") != 0 && access(profile, F_OK) == 0 &&
+        same_file(profile, destination.output)) {
         complain("%s is the profile, and would be overwritten", profile);
         return false;
     }

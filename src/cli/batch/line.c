@@ -127,7 +127,8 @@ static char *read_path(const cJSON *root) {
 char *read_line(const char *line, size_t length, outcome *brief, char **message) {
     const char *end;
     cJSON *root = cJSON_ParseWithLengthOpts(line, length, &end, false);
-    bool whole = root && line[length - 1] == '\n' && end == line + length - 1;
+    // A power cut can leave a stretch of NULs, which cJSON takes for spaces.
+    bool whole = root && end == line + length - 1 && *end == '\n' && !memchr(line, '\0', length);
     char *path = whole && read_outcome(root, brief) ? read_path(root) : NULL;
     const char *cause = path ? text_in(root, "error", "message") : NULL;
     if (message)
