@@ -14,6 +14,18 @@ void tc_rank(tc_ranking ranking) {
         qsort(ranking.at, (size_t)ranking.count, sizeof *ranking.at, compare_ranked);
 }
 
+int tc_rank_from(tc_ranking ranking, double key) {
+    int low = 0;
+    for (int high = ranking.count; low < high;) {
+        int middle = low + (high - low) / 2;
+        if (ranking.at[middle].key < key)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 tc_groups tc_group(tc_arena *arena, const int *labels, int count, int group_count) {
     tc_groups groups = {TC_NEW(arena, int, group_count + 1), TC_NEW(arena, int, count)};
     if (tc_exhausted(arena))

@@ -13,6 +13,9 @@ typedef TC_LIST(tc_ranked) tc_ranking;
 /// Sorts by ascending key. Ties go by item, so the result does not depend on the C library.
 void tc_rank(tc_ranking ranking);
 
+/// The first place in a sorted `ranking` whose key is at least `key`, or its count. O(log n).
+int tc_rank_from(tc_ranking ranking, double key);
+
 /// Group g holds `items[start[g]]` up to, but without, `items[start[g + 1]]`, in ascending order.
 typedef struct {
     int *start, *items;

@@ -53,3 +53,75 @@ tc_ring tc_flatten(tc_arena *arena, tc_contour contour, double sagitta) {
     }
     return tc_exhausted(arena) ? (tc_ring){0} : ring;
 }
+
+/// Rays run across this direction, which rows of islands seldom do.
+#define ASKEW ((tc_vec2){0.5403023058681398, 0.8414709848078965})
+
+/// A point of the contour at which it touches no other.
+static tc_vec2 point_on(tc_contour contour) {
+    tc_corner start = contour.at[0];
+    tc_vec2 longest = {0, 0};
+    for (int i = 0; i < contour.count; i++) {
+        tc_vec2 chord = v2_sub(contour.at[(i + 1) % contour.count].at, contour.at[i].at);
+        if (v2_dot(chord, chord) > v2_dot(longest, longest)) {
+            longest = chord;
+            start = contour.at[i];
+        }
+    }
+    double share = 1 / TC_HALF_TURN;
+    return v2_add(start.at, start.bulge != 0 ? along_arc(longest, start.bulge, share)
+                                             : v2_scale(longest, share));
+}
+
+/// What the edge from `corner` to `end` adds to the winding number of `point`: its chord if that
+/// crosses the point's ray, and the cap between chord and arc if the point is in it.
+static int winding_step(tc_corner corner, tc_vec2 end, tc_vec2 point) {
+    tc_vec2 a = v2_sub(corner.at, point), b = v2_sub(end, point);
+    double level = v2_dot(point, ASKEW), area = v2_cross(a, b), bulge = corner.bulge;
+    int rise = (v2_dot(end, ASKEW) > level) - (v2_dot(corner.at, ASKEW) > level);
+    int side = area > 0 ? 1 : -1;
+    bool in_cap =
+        side * bulge < 0 && 2 * fabs(bulge) * v2_dot(a, b) + (1 - bulge * bulge) * fabs(area) < 0;
+    return (rise == side ? side : 0) - (in_cap ? side : 0);
+}
+
+/// Adds the windings of `hole` about the `points`, which `levels` ranks across the rays.
+static void wind(tc_contour hole, const tc_vec2 *points, tc_ranking levels, int *windings) {
+    for (int i = 0; i < hole.count; i++) {
+        tc_corner corner = hole.at[i];
+        tc_vec2 end = hole.at[(i + 1) % hole.count].at;
+        double from = v2_dot(corner.at, ASKEW), to = v2_dot(end, ASKEW);
+        double sagitta = v2_length(v2_sub(end, corner.at)) * fabs(corner.bulge) / 2;
+        double lowest = fmin(from, to) - sagitta, highest = fmax(from, to) + sagitta;
+        for (int k = tc_rank_from(levels, lowest); k < levels.count && levels.at[k].key <= highest;
+             k++)
+            windings[levels.at[k].item] += winding_step(corner, end, points[levels.at[k].item]);
+    }
+}
+
+tc_contours tc_outermost(tc_arena *arena, tc_contours contours) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_vec2 *points = TC_NEW(&scratch, tc_vec2, contours.count);
+    int *windings = TC_NEW(&scratch, int, contours.count);
+    tc_ranking levels = {0};
+    tc_ints outlines = {0}, holes = {0};
+    for (int r = 0; points && r < contours.count; r++) {
+        if (tc_contour_area(contours.at[r]) < 0) {
+            TC_PUSH(&scratch, holes, r);
+            continue;
+        }
+        points[r] = point_on(contours.at[r]);
+        TC_PUSH(&scratch, outlines, r);
+        TC_PUSH(&scratch, levels, (tc_ranked){v2_dot(points[r], ASKEW), r});
+    }
+    tc_rank(levels);
+    for (int h = 0; windings && outlines.count > 1 && h < holes.count; h++)
+        wind(contours.at[holes.at[h]], points, levels, windings);
+
+    tc_contours outermost = {0};
+    for (int k = 0; windings && k < outlines.count; k++)
+        if (windings[outlines.at[k]] == 0)
+            TC_PUSH(arena, outermost, contours.at[outlines.at[k]]);
+    tc_arena_free(&scratch);
+    return tc_exhausted(arena) ? (tc_contours){0} : outermost;
+}

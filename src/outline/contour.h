@@ -20,3 +20,7 @@ double tc_contour_area(tc_contour contour);
 /// Replaces each arc by equal chords that end on it and stray from it by at most `sagitta`, which
 /// is positive. A contour of two arcs gets at least four corners.
 tc_ring tc_flatten(tc_arena *arena, tc_contour contour, double sagitta);
+
+/// The outlines that lie in no hole, in their order. Contours may touch at corners, but do not
+/// cross. O(n log n) and a step for each pair of an outline and a hole's edge that are abreast.
+tc_contours tc_outermost(tc_arena *arena, tc_contours contours);

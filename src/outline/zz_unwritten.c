@@ -7,11 +7,5 @@
         abort();                                                                                   \
     }
 
-UNWRITTEN(tc_offset)
-UNWRITTEN(tc_offset_outline)
-UNWRITTEN(tc_minkowski)
 UNWRITTEN(tc_nested_ring)
 UNWRITTEN(tc_simplify_region)
-UNWRITTEN(tc_visible_edges)
-UNWRITTEN(tc_ring_kernel)
-UNWRITTEN(tc_visibility_polygon)

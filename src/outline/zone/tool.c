@@ -1,0 +1,61 @@
+#include "outline/zone/tool.h"
+
+#include "geometry/hull.h"
+
+/// A tool that is thinner than this share of its length swells as if it were not.
+#define SLIVER (1.0 / 64)
+
+tc_tool tc_disc_tool(double radius, double slack) {
+    return (tc_tool){.radius = radius, .swell = 1 + slack / radius, .slack = slack};
+}
+
+tc_tool tc_polygon_tool(tc_arena *arena, tc_points2 points, tc_vec2 origin, double slack) {
+    tc_tool tool = {.corners = tc_hull(arena, points), .core = TC_NO_BOUNDS};
+    tc_ring corners = tool.corners;
+    if (corners.count < 3)
+        return (tc_tool){0};
+    double reach = 0;
+    for (int k = 0; k < corners.count; k++) {
+        corners.at[k] = v2_sub(corners.at[k], origin);
+        tool.core = bounds_cover(tool.core, corners.at[k]);
+        tool.centre = stepped(tool.centre, corners.at[k], 1.0 / corners.count);
+        reach = greater(reach, v2_length(corners.at[k]));
+    }
+
+    tc_points2 normals = {0};
+    for (int k = 0; k < corners.count; k++) {
+        tc_vec2 normal = turned_right(ring_edge(corners, k));
+        double distance = v2_dot(normal, v2_sub(corners.at[k], tool.centre));
+        if (distance > 0)
+            TC_PUSH(arena, normals, v2_scale(normal, 1 / distance));
+    }
+    tool.polar = tc_hull(arena, normals);
+
+    // No convex polygon is narrower than twice its area over its perimeter.
+    double width = greater(2 * tc_ring_area(corners) / tc_ring_perimeter(corners), SLIVER * reach);
+    tool.swell = 1 + 2 * slack / width;
+    tool.slack = 2 * slack / width * reach;
+    return tool;
+}
+
+/// Whether the direction from a to b is half a turn or more round from that of face 0.
+static bool in_second_half(tc_ring corners, tc_vec2 a, tc_vec2 b) {
+    double side = cross_between(corners.at[0], corners.at[1], a, b);
+    return side != 0 ? side < 0 : v2_dot(v2_sub(corners.at[1], corners.at[0]), v2_sub(b, a)) < 0;
+}
+
+int tc_tool_contact(const tc_tool *tool, tc_vec2 a, tc_vec2 b) {
+    tc_ring corners = tool->corners;
+    bool wanted_half = in_second_half(corners, a, b);
+    int low = 0, high = corners.count;
+    while (low < high) {
+        int face = (low + high) / 2;
+        tc_vec2 from = corners.at[face], to = corners.at[face + 1 < corners.count ? face + 1 : 0];
+        bool half = face > 0 && in_second_half(corners, from, to);
+        if (half != wanted_half ? wanted_half : cross_between(from, to, a, b) > 0)
+            low = face + 1;
+        else
+            high = face;
+    }
+    return low < corners.count ? low : 0;
+}
