@@ -95,15 +95,21 @@ typedef struct {
     double build_direction[3]; ///< the unit vector, in the part's frame, that points up
     double transform[4][4];    ///< rows of the rigid motion from the part's frame to the bed
     double height_mm, volume_mm3, overhang_deg, support_volume_mm3;
-    bool fits; ///< whether it is within the profile's build volume
+    bool fits; ///< whether it is within the profile's build volume, with its brim
+    int plate; ///< the one that `transform` puts it on, from 1; 0 if it does not fit
 } tc_piece_info;
 
-/// Cut number `index`, or NULL past the last. The plan owns it.
+/// Cut number `index`, or NULL past the last. The plan owns it. The lengthwise cut comes first.
+/// Any others are across the axis, where a piece would be too long for the bed.
 TC_API const tc_cut_info *tc_plan_cut(const tc_plan *plan, int index);
 
-/// Piece number `index`, or NULL past the last. The plan owns it. With one cut, piece 0 is on the
-/// side that the normal points to.
+/// Piece number `index`, or NULL past the last. The plan owns it. Those on the side that the
+/// normal of the lengthwise cut points to come first, each side in order along the axis.
 TC_API const tc_piece_info *tc_plan_piece(const tc_plan *plan, int index);
+
+/// 1 if a piece is on the side that the normal of a cut points to, and -1 if it is on the other.
+/// 0 if that cut does not apply to it, or if there is no such piece or cut.
+TC_API int tc_plan_side(const tc_plan *plan, int piece, int cut);
 
 // Text. Each of these returns UTF-8 for free(), or NULL with the cause in `error`.
 

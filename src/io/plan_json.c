@@ -1,8 +1,8 @@
 // Plans and surveys as JSON. docs/plan.schema.json is the contract.
 #include "io/profile_file.h"
-#include "planner/plan.h"
+#include "planner/prints.h"
 
-#include <stdlib.h>
+#include <stdio.h>
 
 enum {
     FORMAT_VERSION = 1
@@ -51,11 +51,8 @@ static void add_section(tc_json *json, cJSON *root, const tc_part *part) {
     tc_json_add(json, object, "u", tc_json_vec3(json, part->frame.u, TC_UNIT_PLACES));
     tc_json_add(json, object, "v", tc_json_vec3(json, part->frame.v, TC_UNIT_PLACES));
     cJSON *rings = add_array(json, object, "rings");
-    for (int r = 0; r < section->rings.count; r++) {
-        cJSON *corners = add_array(json, rings, NULL);
-        for (int i = 0; i < section->rings.at[r].count; i++)
-            tc_json_add(json, corners, NULL, tc_json_vec2(json, section->rings.at[r].at[i]));
-    }
+    for (int r = 0; r < section->rings.count; r++)
+        tc_json_add(json, rings, NULL, tc_json_points(json, section->rings.at[r]));
 }
 
 static void add_part(tc_json *json, cJSON *root, const tc_survey *survey) {
@@ -87,34 +84,64 @@ static void add_piece(tc_json *json, cJSON *object, const tc_plan *plan,
         add_number(json, row, NULL, piece->transform[i][3], json->length_places);
     }
     add_number(json, object, "height_mm", piece->height_mm, json->length_places);
-    add_number(json, object, "layers", tc_layer_count(plan, piece), 0);
+    add_number(json, object, "layers", tc_layer_count(plan, piece->height_mm), 0);
     tc_json_add(json, object, "volume_mm3", tc_json_amount(piece->volume_mm3));
     add_number(json, object, "overhang_deg", piece->overhang_deg, TC_ANGLE_PLACES);
     tc_json_add(json, object, "support_volume_mm3", tc_json_amount(piece->support_volume_mm3));
     tc_json_add(json, object, "fits", cJSON_CreateBool(piece->fits));
 }
 
+/// Where a piece or the loose pins are printed.
+static void add_whereabouts(tc_json *json, cJSON *object, const tc_placed_piece *item,
+                            bool with_file) {
+    add_number(json, object, "plate", item->info.fits ? (double)item->info.plate : NAN, 0);
+    char file[sizeof item->name + 4];
+    snprintf(file, sizeof file, "%s.stl", item->name);
+    if (with_file)
+        add_text(json, object, "file", file);
+}
+
+static void add_pins(tc_json *json, cJSON *object, const tc_placed_option *placed) {
+    const tc_pin_form *form = &placed->pins.form;
+    add_text(json, object, "section", form->rhombic ? "rhombus" : "square");
+    add_number(json, object, "width_mm", 2 * form->pin_radius, json->length_places);
+    add_number(json, object, "length_mm", 2 * form->pin_depth, json->length_places);
+    add_whereabouts(json, object, &placed->loose_pins, true);
+    cJSON *sites = add_array(json, object, "sites");
+    for (int i = 0; i < placed->pins.sites.count; i++) {
+        const tc_pin *pin = &placed->pins.sites.at[i];
+        cJSON *site = add_object(json, sites, NULL);
+        tc_json_add(json, site, "point", tc_json_vec3(json, pin->centre, json->length_places));
+        cJSON *names = add_array(json, site, "pieces");
+        for (int side = 0; side < 2; side++)
+            add_text(json, names, NULL, placed->pieces.at[pin->pieces[side]].name);
+    }
+}
+
 static void add_option(tc_json *json, cJSON *object, const tc_plan *plan,
-                       const tc_placed_option *placed) {
-    int count = option_pieces(&placed->option);
+                       const tc_placed_option *placed, bool with_files) {
     add_text(json, object, "kind", tc_kind_name(placed->option.kind));
-    tc_json_add(json, object, "support_free",
-                cJSON_CreateBool(option_is_support_free(&placed->option)));
+    tc_json_add(json, object, "support_free", cJSON_CreateBool(tc_placed_is_support_free(placed)));
     cJSON *cuts = add_array(json, object, "cuts"), *pieces = add_array(json, object, "pieces");
-    if (count > 1) {
+    for (int i = 0; i < placed->cuts.count; i++) {
         cJSON *cut = add_object(json, cuts, NULL);
         tc_json_add(json, cut, "point",
-                    tc_json_numbers(json, placed->cut.point, 3, json->length_places));
+                    tc_json_numbers(json, placed->cuts.at[i].point, 3, json->length_places));
         tc_json_add(json, cut, "normal",
-                    tc_json_numbers(json, placed->cut.normal, 3, TC_UNIT_PLACES));
+                    tc_json_numbers(json, placed->cuts.at[i].normal, 3, TC_UNIT_PLACES));
     }
-    for (int i = 0; i < count; i++) {
-        cJSON *piece = add_object(json, pieces, NULL);
-        add_piece_name(json, piece, "name", i);
-        tc_json_add(json, piece, "sides",
-                    tc_json_numbers(json, &(double){i == TC_LEFT ? 1 : -1}, count - 1, 0));
-        add_piece(json, piece, plan, &placed->pieces[i]);
+    for (int i = 0; i < placed->pieces.count; i++) {
+        const tc_placed_piece *piece = &placed->pieces.at[i];
+        cJSON *item = add_object(json, pieces, NULL);
+        add_text(json, item, "name", piece->name);
+        cJSON *sides = add_array(json, item, "sides");
+        for (int cut = 0; cut < placed->cuts.count; cut++)
+            add_number(json, sides, NULL, tc_side_of_cut(placed, piece, cut), 0);
+        add_piece(json, item, plan, &piece->info);
+        add_whereabouts(json, item, piece, with_files);
     }
+    if (placed->pins.sites.count > 0)
+        add_pins(json, add_object(json, object, "pins"), placed);
 }
 
 static void add_diagnosis(tc_json *json, cJSON *root, const tc_diagnosis *diagnosis) {
@@ -167,18 +194,26 @@ static char *finish(tc_json *json, cJSON *root, const tc_survey *survey, tc_erro
     return tc_hand_over(&text, survey->source.file, error);
 }
 
-char *tc_plan_json(const tc_plan *plan, tc_error *error) {
+static char *plan_text(const tc_plan *plan, bool with_files, tc_error *error) {
     tc_arena arena = {0};
     tc_json json = {.arena = &arena};
     cJSON *root = begin(&json, "terracut-plan", &plan->survey.source);
     tc_write_profile(&json, add_object(&json, root, "profile"), &plan->profile);
     add_part(&json, root, &plan->survey);
-    add_option(&json, add_object(&json, root, "plan"), plan, plan->options.at);
+    add_option(&json, add_object(&json, root, "plan"), plan, plan->options.at, with_files);
     cJSON *alternatives = add_array(&json, root, "alternatives");
     for (int i = 1; i < plan->options.count; i++)
-        add_option(&json, add_object(&json, alternatives, NULL), plan, &plan->options.at[i]);
+        add_option(&json, add_object(&json, alternatives, NULL), plan, &plan->options.at[i], false);
     add_diagnosis(&json, root, &plan->diagnosis);
     return finish(&json, root, &plan->survey, error);
+}
+
+char *tc_plan_json(const tc_plan *plan, tc_error *error) {
+    return plan_text(plan, false, error);
+}
+
+char *tc_prints_json(const tc_plan *plan, tc_error *error) {
+    return plan_text(plan, true, error);
 }
 
 char *tc_inspect_json(const tc_mesh *mesh, const tc_plan_options *options, tc_error *error) {

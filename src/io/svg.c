@@ -1,10 +1,12 @@
 // Draws the section with its cut, and beside it each piece as it lies on the bed.
+#include "io/plates_svg.h"
 #include "io/summary.h"
+#include "io/xml.h"
 
 #include <string.h>
 
 enum {
-    PANEL = 300,
+    PANEL = TC_PANEL,
     DRAWING = 230,
     TOP = 64,
     CAPTION = TOP + DRAWING + 46,
@@ -21,6 +23,7 @@ static const char STYLE[] =
     "stroke-linecap:round}"
     ".A{fill:#9cc3e6}.B{fill:#f5c98a}"
     ".behind{fill:#e9e9e9;stroke:none}.hidden{stroke-opacity:0.5;stroke-width:0.6}"
+    ".plate{fill:#f4f4f4;stroke:#777}.pins{fill:#b5d8a8}.pin{fill:#333;stroke:none}"
     ".bed{stroke:#777;stroke-width:3;stroke-linecap:butt}"
     ".cut{stroke:#000;stroke-width:1.6;stroke-dasharray:8 4}"
     ".tried{stroke:#888;stroke-dasharray:3 4}"
@@ -174,7 +177,7 @@ static void draw_section(pen p) {
     tc_range xs = extent_of(&p, -1, (tc_vec2){1, 0}), ys = extent_of(&p, -1, (tc_vec2){0, 1});
     p.anchor = (tc_vec2){range_middle(xs), ys.low};
     draw_behind(&p, -1);
-    for (int piece = 0; tc_plan_piece(plan, piece); piece++)
+    for (int piece = 0; piece < option_pieces(&plan->options.at->option); piece++)
         draw_body(&p, piece);
     draw_hidden(&p, -1);
     draw_cut(&p, "cut", &plan->options.at->option);
@@ -192,10 +195,15 @@ static tc_vec2 up_of(const tc_plan *plan, int piece) {
 }
 
 static void draw_lying(pen p, int piece) {
-    const tc_frame *frame = &p.plan->survey.part.frame;
-    const tc_option *option = &p.plan->options.at->option;
-    double bed = -tc_plan_piece(p.plan, piece)->transform[2][3] -
-                 v3_dot(frame->origin, option->pieces[piece].up);
+    const tc_placed_option *placed = p.plan->options.at;
+    const tc_option *option = &placed->option;
+    double bed = INFINITY;
+    for (int i = 0; i < placed->pieces.count; i++) {
+        const tc_length *length = &placed->pieces.at[i].length;
+        if (length->half == piece)
+            bed = fmin(bed, v3_dot(v3_sub(length->pose.origin, p.plan->survey.part.frame.origin),
+                                   length->pose.w));
+    }
     p.up = up_of(p.plan, piece);
     p.anchor = point_at(p.up, range_middle(extent_of(&p, piece, right_of(p.up))), bed);
     draw_behind(&p, piece);
@@ -214,7 +222,7 @@ static void draw_upright(pen p) {
 }
 
 static void draw_piece(pen p, int piece) {
-    const tc_piece_info *info = tc_plan_piece(p.plan, piece);
+    const tc_outcome *outcome = &p.plan->options.at->option.pieces[piece];
     bool upright = tc_plan_kind(p.plan) == TC_UPRIGHT;
     tc_print(p.text, "<path class=\"bed\" d=\"M%.0f %.1fh%d\"/>\n", p.spot.x - (PANEL - 30) / 2.0,
              p.spot.y + 1.5, PANEL - 30);
@@ -226,12 +234,12 @@ static void draw_piece(pen p, int piece) {
     tc_print(p.text, "Piece %c on the bed%s</text>\n", 'A' + piece,
              upright ? ", from the side" : "");
     begin_caption(&p, 1);
-    tc_print(p.text, "%.4g mm high, %.0f layers, overhang %.0f°</text>\n", info->height_mm,
-             tc_layer_count(p.plan, info), info->overhang_deg);
-    if (info->support_volume_mm3 > 0) {
+    tc_print(p.text, "%.4g mm high, %.0f layers, overhang %.0f°</text>\n", outcome->height,
+             tc_layer_count(p.plan, outcome->height), outcome->overhang / TC_DEGREE);
+    if (outcome->support > 0) {
         begin_caption(&p, 2);
-        tc_print(p.text, "%.*f mm³ of support</text>\n", info->support_volume_mm3 < 10 ? 2 : 0,
-                 info->support_volume_mm3);
+        tc_print(p.text, "%.*f mm³ of support</text>\n", outcome->support < 10 ? 2 : 0,
+                 outcome->support);
     }
 }
 
@@ -239,26 +247,17 @@ static void draw_piece(pen p, int piece) {
 static double common_scale(const pen *p) {
     double size = fmax(range_width(extent_of(p, -1, (tc_vec2){1, 0})),
                        range_width(extent_of(p, -1, (tc_vec2){0, 1})));
-    for (int piece = 0; tc_plan_kind(p->plan) != TC_UPRIGHT && tc_plan_piece(p->plan, piece);
-         piece++)
+    const tc_option *option = &p->plan->options.at->option;
+    for (int piece = 0; option->kind != TC_UPRIGHT && piece < option_pieces(option); piece++)
         size = fmax(size, fmax(range_width(extent_of(p, piece, right_of(up_of(p->plan, piece)))),
-                               tc_plan_piece(p->plan, piece)->height_mm));
+                               option->pieces[piece].height));
     return DRAWING / fmax(size, p->plan->survey.source.tolerance);
-}
-
-static void print_escaped(tc_text *text, const char *words) {
-    for (const unsigned char *at = (const unsigned char *)words; *at; at++) {
-        if (strchr("<>&", *at))
-            tc_print(text, "&#%d;", *at);
-        else
-            tc_print(text, "%c", *at < ' ' ? '?' : *at);
-    }
 }
 
 static void draw_titles(tc_text *text, const tc_plan *plan, int width) {
     const char *file = plan->survey.source.file, *slash = strrchr(file, '/');
     tc_print(text, "<text class=\"title\" x=\"%d\" y=\"24\">", width / 2);
-    print_escaped(text, slash ? slash + 1 : file);
+    tc_print_escaped(text, slash ? slash + 1 : file);
     tc_print(text, "</text>\n<text x=\"%d\" y=\"44\">", width / 2);
     tc_print_headline(text, plan);
     tc_print(text, "</text>\n");
@@ -278,7 +277,9 @@ char *tc_plan_svg(const tc_plan *plan, tc_error *error) {
     tc_text text = {.arena = &arena};
     int pieces = option_pieces(&plan->options.at->option);
     int width = (1 + pieces) * PANEL,
-        height = CAPTION + (plan->diagnosis.option.exists ? 4 : 2) * LINE + 4;
+        top = CAPTION + (plan->diagnosis.option.exists ? 4 : 2) * LINE + 4;
+    tc_text plates = {.arena = &arena};
+    int height = tc_draw_plates(&plates, plan, 1 + pieces, top);
     tc_print(&text,
              "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 "
              "%d %d\">\n",
@@ -295,6 +296,6 @@ char *tc_plan_svg(const tc_plan *plan, tc_error *error) {
         p.spot.x += PANEL;
         draw_piece(p, piece);
     }
-    tc_print(&text, "</svg>\n");
+    tc_print(&text, "%s</svg>\n", plates.length > 0 ? plates.chars : "");
     return tc_hand_over(&text, plan->survey.source.file, error);
 }

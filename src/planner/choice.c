@@ -1,6 +1,6 @@
 #include "planner/choice.h"
 
-#include "planner/placement.h"
+#include "planner/lengths.h"
 #include "planner/search.h"
 
 /// A cut must save support of at least this share of the part's own volume, and a cubic millimetre.
@@ -32,16 +32,9 @@ static bool has_support_free(tc_arena *arena, const tc_brief *brief, shortlist *
     return is_good(&list->options[kind]);
 }
 
-static bool fits(tc_arena *arena, const tc_brief *brief, const tc_view *view,
-                 const tc_option *option) {
-    tc_piece_info placed[2];
-    tc_place_option(arena, view, option, brief->profile, placed);
-    return placed[0].fits && placed[option_pieces(option) - 1].fits;
-}
-
 bool tc_fits_upright(tc_arena *arena, const tc_brief *brief, const tc_view *view) {
-    return fits(arena, brief, view,
-                &(tc_option){.kind = TC_UPRIGHT, .pieces = {{.up = view->part.frame.w}}});
+    tc_option upright = {.kind = TC_UPRIGHT, .pieces = {{.up = view->part.frame.w}}};
+    return tc_option_fit(arena, view, &upright, brief->profile) == TC_FITS;
 }
 
 static bool is_stubby(const tc_brief *brief, const tc_view *view) {
@@ -114,14 +107,15 @@ static void settle(tc_choice *choice, const shortlist *list, tc_kind kind) {
 }
 
 /// Upright if stubby, then whole, common base and general: each in every view before the next.
-static bool choose_preferred(tc_arena *arena, const tc_brief *brief, shortlist *lists,
-                             bool must_fit, tc_choice *choice) {
+static bool choose_preferred(tc_arena *arena, const tc_brief *brief, shortlist *lists, tc_fit worst,
+                             tc_choice *choice) {
     for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++) {
         for (shortlist *list = lists; list < lists + brief->likely_views; list++) {
             // A slender part is not made stubby by seeing it from the side.
             bool eligible = kind != TC_UPRIGHT || (list == lists && is_stubby(brief, list->view));
             if (eligible && has_support_free(arena, brief, list, kind) &&
-                (!must_fit || fits(arena, brief, list->view, &list->options[kind]))) {
+                (worst == TC_TOO_LARGE ||
+                 tc_option_fit(arena, list->view, &list->options[kind], brief->profile) <= worst)) {
                 complete(arena, brief, list, false);
                 settle(choice, list, kind);
                 return true;
@@ -164,7 +158,8 @@ void tc_choose(tc_arena *arena, const tc_brief *brief, tc_choice *choice) {
         return;
     for (int i = 0; i < brief->views.count; i++)
         lists[i].view = &brief->views.at[i];
-    if (!choose_preferred(arena, brief, lists, true, choice) &&
-        !choose_preferred(arena, brief, lists, false, choice))
-        choose_fallback(arena, brief, lists, choice);
+    for (tc_fit worst = TC_FITS; worst <= TC_TOO_LARGE; worst++)
+        if (choose_preferred(arena, brief, lists, worst, choice))
+            return;
+    choose_fallback(arena, brief, lists, choice);
 }

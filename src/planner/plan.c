@@ -3,7 +3,7 @@
 
 #include "mesh/axis.h"
 #include "mesh/elevation.h"
-#include "planner/placement.h"
+#include "planner/cautions.h"
 
 #include <stdlib.h>
 
@@ -74,53 +74,24 @@ bool tc_survey_mesh(tc_arena *arena, const tc_mesh *mesh, const tc_plan_options 
     return !tc_exhausted(arena);
 }
 
-static void add_option(tc_plan *plan, const tc_view *view, const tc_option *option) {
-    tc_placed_option placed = {.option = *option};
-    tc_vec3 normal = view_up(view, option->cut.angle),
-            point = v3_step(view->part.frame.origin, normal, option->cut.offset);
-    placed.cut = (tc_cut_info){{point.x, point.y, point.z}, {normal.x, normal.y, normal.z}};
-    tc_place_option(&plan->arena, view, option, &plan->profile, placed.pieces);
+static void add_option(tc_plan *plan, const tc_view *view, const tc_option *option, int pins) {
+    tc_placed_option placed =
+        tc_place_option(&plan->arena, view, option, &plan->profile, pins, &plan->survey.warnings);
     TC_PUSH(&plan->arena, plan->options, placed);
 }
 
-static void warn_of_flaws(tc_plan *plan, const tc_placed_option *placed) {
-    tc_warnings *warnings = &plan->survey.warnings;
-    const tc_profile *profile = &plan->profile;
-    for (int i = 0; i < option_pieces(&placed->option); i++) {
-        unsigned flaws = placed->option.pieces[i].flaws;
-        if (flaws & TC_NARROW_BASE)
-            tc_warn(&plan->arena, warnings, "narrow_base",
-                    "Piece %c stands on too narrow a base, and no option without such a flaw was "
-                    "found.",
-                    'A' + i);
-        if (flaws & TC_THIN_WALL)
-            tc_warn(&plan->arena, warnings, "thin_wall",
-                    "The cut leaves piece %c thinner than %g mm in places, and no option without "
-                    "such a flaw was found.",
-                    'A' + i, profile->min_wall_mm);
-        if (flaws & TC_SLIVER)
-            tc_warn(
-                &plan->arena, warnings, "sliver",
-                "Piece %c is under %g %% of the part, and no option without such a flaw was found.",
-                'A' + i, 100 * profile->min_piece_fraction);
-        if (!placed->pieces[i].fits)
-            tc_warn(&plan->arena, warnings, "does_not_fit",
-                    "Piece %c does not fit the profile's build volume.", 'A' + i);
-    }
-}
-
-static void record_choice(tc_plan *plan, const tc_brief *brief, const tc_choice *choice) {
+static void record_choice(tc_plan *plan, const tc_brief *brief, const tc_choice *choice, int pins) {
     const tc_view *view = choice->view;
     plan->survey.part = view->part;
-    add_option(plan, view, &choice->options[choice->chosen]);
+    add_option(plan, view, &choice->options[choice->chosen], pins);
     for (const tc_option *option = choice->options; option < choice->options + TC_KINDS; option++)
         if (option->exists && option->kind != choice->chosen &&
             (!option_flaws(option) || option == choice->blocked))
-            add_option(plan, view, option);
+            add_option(plan, view, option, 0);
     warn_of_axes(&plan->arena, &plan->survey,
                  tc_max(brief->likely_views, (int)(view - brief->views.at) + 1));
-    if (plan->options.count > 0)
-        warn_of_flaws(plan, plan->options.at);
+    if (!tc_exhausted(&plan->arena))
+        tc_add_cautions(plan, view);
     if (choice->chosen == TC_UPRIGHT)
         plan->elevation = tc_elevation(&plan->arena, &view->solid->surface, view->part.frame.u,
                                        choice->options[TC_UPRIGHT].pieces[0].up);
@@ -128,14 +99,15 @@ static void record_choice(tc_plan *plan, const tc_brief *brief, const tc_choice 
 }
 
 static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
-                      const tc_plan_options *options, tc_error *error) {
+                      const tc_plan_options *options, int pins, tc_error *error) {
     const tc_profile *profile = &plan->profile;
-    tc_brief brief = {.profile = profile,
-                      .rules = {profile->overhang_deg * TC_DEGREE, profile->min_wall_mm,
-                                profile->min_base_width_mm},
-                      .kinds = options ? options->kinds : 0};
+    tc_brief brief = {
+        .profile = profile, .rules = tc_rules_of(profile), .kinds = options ? options->kinds : 0};
     if (brief.kinds >= TC_BIT(TC_KINDS))
         return tc_fail(error, TC_ERROR_ARGUMENT, "an unknown kind was asked for");
+    if (pins < 0 || pins > TC_MOST_PINS)
+        return tc_fail(error, TC_ERROR_ARGUMENT, "the number of pins must be from 0 to %d",
+                       TC_MOST_PINS);
     if (brief.kinds == 0)
         brief.kinds = TC_LYING | (profile->allow_upright ? TC_BIT(TC_UPRIGHT) : 0);
     if (mesh->defect.status != TC_OK)
@@ -154,12 +126,12 @@ static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
     if (!choice.view || tc_exhausted(scratch))
         return tc_fail(error, TC_ERROR_NO_PLAN,
                        "no lengthwise cut was found that leaves two sound pieces");
-    record_choice(plan, &brief, &choice);
+    record_choice(plan, &brief, &choice, pins);
     return true;
 }
 
-tc_plan *tc_plan_create(const tc_mesh *mesh, const tc_profile *profile,
-                        const tc_plan_options *options, tc_error *error) {
+tc_plan *tc_plan_with_pins(const tc_mesh *mesh, const tc_profile *profile,
+                           const tc_plan_options *options, int pins, tc_error *error) {
     tc_plan *plan = calloc(1, sizeof *plan);
     if (!plan) {
         tc_conclude(false, &TC_NO_MEMORY, mesh->source.file, error);
@@ -167,12 +139,17 @@ tc_plan *tc_plan_create(const tc_mesh *mesh, const tc_profile *profile,
     }
     plan->profile = *profile;
     tc_arena scratch = tc_scratch(&plan->arena);
-    bool made = make_plan(&scratch, plan, mesh, options, error);
+    bool made = make_plan(&scratch, plan, mesh, options, pins, error);
     tc_arena_free(&scratch);
     if (tc_conclude(made, &plan->arena, mesh->source.file, error))
         return plan;
     tc_plan_free(plan);
     return NULL;
+}
+
+tc_plan *tc_plan_create(const tc_mesh *mesh, const tc_profile *profile,
+                        const tc_plan_options *options, tc_error *error) {
+    return tc_plan_with_pins(mesh, profile, options, 0, error);
 }
 
 void tc_plan_free(tc_plan *plan) {
@@ -186,22 +163,26 @@ tc_kind tc_plan_kind(const tc_plan *plan) {
 }
 
 bool tc_plan_is_support_free(const tc_plan *plan) {
-    return option_is_support_free(&plan->options.at->option);
+    return tc_placed_is_support_free(plan->options.at);
 }
 
 const tc_cut_info *tc_plan_cut(const tc_plan *plan, int index) {
-    return index >= 0 && index < option_pieces(&plan->options.at->option) - 1
-               ? &plan->options.at->cut
-               : NULL;
+    const tc_placed_option *placed = plan->options.at;
+    return index >= 0 && index < placed->cuts.count ? &placed->cuts.at[index] : NULL;
 }
 
 const tc_piece_info *tc_plan_piece(const tc_plan *plan, int index) {
-    return index >= 0 && index < option_pieces(&plan->options.at->option)
-               ? &plan->options.at->pieces[index]
-               : NULL;
+    const tc_placed_option *placed = plan->options.at;
+    return index >= 0 && index < placed->pieces.count ? &placed->pieces.at[index].info : NULL;
 }
 
-double tc_layer_count(const tc_plan *plan, const tc_piece_info *piece) {
-    return fmax(1, ceil((piece->height_mm - plan->survey.source.tolerance) /
-                        plan->profile.layer_height_mm));
+int tc_plan_side(const tc_plan *plan, int piece, int cut) {
+    const tc_placed_option *placed = plan->options.at;
+    return tc_plan_piece(plan, piece) && tc_plan_cut(plan, cut)
+               ? tc_side_of_cut(placed, &placed->pieces.at[piece], cut)
+               : 0;
+}
+
+double tc_layer_count(const tc_plan *plan, double height) {
+    return fmax(1, ceil((height - plan->survey.source.tolerance) / plan->profile.layer_height_mm));
 }

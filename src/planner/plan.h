@@ -2,6 +2,7 @@
 #pragma once
 
 #include "planner/diagnosis.h"
+#include "planner/placement.h"
 
 typedef struct {
     const char *file; ///< valid UTF-8
@@ -28,12 +29,6 @@ typedef struct {
     int bodies, cavities;
 } tc_survey;
 
-typedef struct {
-    tc_option option;
-    tc_cut_info cut;
-    tc_piece_info pieces[2];
-} tc_placed_option;
-
 struct tc_plan {
     tc_arena arena;
     tc_survey survey;
@@ -47,5 +42,13 @@ struct tc_plan {
 bool tc_survey_mesh(tc_arena *arena, const tc_mesh *mesh, const tc_plan_options *options,
                     tc_survey *survey, tc_error *error);
 
-/// The number of layers in a piece.
-double tc_layer_count(const tc_plan *plan, const tc_piece_info *piece);
+enum {
+    TC_MOST_PINS = 1000
+};
+
+/// tc_plan_create(), with pockets for up to `pins` pins in the chosen option.
+tc_plan *tc_plan_with_pins(const tc_mesh *mesh, const tc_profile *profile,
+                           const tc_plan_options *options, int pins, tc_error *error);
+
+/// The number of layers in a piece of this height.
+double tc_layer_count(const tc_plan *plan, double height);
