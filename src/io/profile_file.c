@@ -1,5 +1,6 @@
 #include "io/profile_file.h"
 
+#include "io/json_reader.h"
 #include "io/prusa_config.h"
 
 #include <stdio.h>
@@ -112,19 +113,11 @@ static const char *builtin_json(const char *name) {
     return builtin->json;
 }
 
-static cJSON *parse_object(const char *text, tc_error *error) {
-    const char *stop = text;
-    cJSON *root = cJSON_ParseWithOpts(text, &stop, true);
-    if (cJSON_IsObject(root))
+static const cJSON *parse_object(tc_arena *arena, tc_bytes text, tc_error *error) {
+    const cJSON *root = tc_json_parse(arena, text, 1, error);
+    if (!root || cJSON_IsObject(root))
         return root;
-    int line = 1;
-    for (const char *at = text; at < stop; at++)
-        line += *at == '\n';
-    if (root)
-        tc_fail(error, TC_ERROR_FORMAT, "a profile must be a JSON object");
-    else
-        tc_fail(error, TC_ERROR_FORMAT, "line %d: this is not valid JSON", line);
-    cJSON_Delete(root);
+    tc_fail(error, TC_ERROR_FORMAT, "a profile must be a JSON object");
     return NULL;
 }
 
@@ -141,10 +134,9 @@ static bool apply(tc_arena *arena, tc_profile *profile, const cJSON *root, tc_er
 }
 
 static bool apply_builtin(tc_arena *arena, tc_profile *profile, const char *json, tc_error *error) {
-    cJSON *root = parse_object(json, error);
-    bool applied = root && apply(arena, profile, root, error);
-    cJSON_Delete(root);
-    return applied;
+    const cJSON *root =
+        parse_object(arena, (tc_bytes){(const unsigned char *)json, strlen(json)}, error);
+    return root && apply(arena, profile, root, error);
 }
 
 /// Starts the profile of the file at `path` from the built-in one `base`.
@@ -162,19 +154,11 @@ static bool start_from(tc_arena *arena, tc_profile *profile, const char *base, c
 
 static bool apply_json(tc_arena *arena, tc_profile *profile, tc_bytes bytes, const char *path,
                        tc_error *error) {
-    char *text = TC_NEW(arena, char, bytes.count + 1);
-    if (!text)
-        return false;
-    memcpy(text, bytes.at, bytes.count);
-    if (strlen(text) < bytes.count || strcmp(text, tc_valid_utf8(arena, text)) != 0)
-        return tc_fail(error, TC_ERROR_FORMAT, "this is not Unicode text: save it as UTF-8");
-    cJSON *root = parse_object(text, error);
+    const cJSON *root = parse_object(arena, bytes, error);
     const cJSON *extends = cJSON_GetObjectItemCaseSensitive(root, "extends");
     const char *base = extends ? cJSON_GetStringValue(extends) : "fdm";
-    bool applied =
-        root && start_from(arena, profile, base, path, error) && apply(arena, profile, root, error);
-    cJSON_Delete(root);
-    return applied;
+    return root && start_from(arena, profile, base, path, error) &&
+           apply(arena, profile, root, error);
 }
 
 static bool apply_file(tc_arena *arena, tc_profile *profile, const char *path, tc_error *error) {
