@@ -17,13 +17,18 @@ TC_API void tc_kit_free(tc_kit *kit);
 /// The kit owns its plan.
 TC_API const tc_plan *tc_kit_plan(const tc_kit *kit);
 
+#define TC_KIT_MARK "terracut: "
+
 typedef struct {
     const char *name; ///< short ASCII with no folder, and never taken from the input
     const void *bytes;
     size_t size;
 } tc_kit_file;
 
-/// File number `index`, or NULL past the last. The kit owns it. File 0 is "plan.json".
+/// File number `index`, or NULL past the last. The kit owns it. File 0 is "plan.json". Which
+/// STL and 3MF files there are depends on the part. So that those of an earlier kit can be known,
+/// each STL begins with TC_KIT_MARK, its name and a NUL, and each 3MF ends with the mark and its
+/// name.
 TC_API const tc_kit_file *tc_kit_file_at(const tc_kit *kit, int index);
 
 #endif

@@ -2,6 +2,7 @@
 #include "cli/output.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -135,6 +136,7 @@ static bool write_path(const char *path, const char *text) {
 }
 
 static int write_output(const char *path, const char *text) {
+    signal(SIGXFSZ, SIG_IGN); // a limit on the size of files is an error like a full disk
     bool standard = strcmp(path, "-") == 0;
     bool written = standard ? write_stream(stdout, text) : write_path(path, text);
     if (!written)

@@ -1,0 +1,300 @@
+// The new files are written in full into a hidden stage inside the folder. Then the old ones move
+// onto the stage and the new ones off it, by renames that need no room and can be undone. plan.json
+// leaves first and comes last, so a folder that has one is complete, even after a kill.
+#include "cli/folder.h"
+
+#include "cli/planning.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+struct exporting exporting;
+
+const flag OUT_FLAG = {"out",     "DIR",          "the folder for the pieces, plates and settings",
+                       read_word, &exporting.out, .expected = "a folder's name"};
+const flag PINS_FLAG = {"pins",
+                        "N",
+                        "add pockets, and N loose pins that align the pieces",
+                        read_count,
+                        &exporting.pins,
+                        .expected = "a whole number from 0 up"};
+const flag FORCE_FLAG = {"force", NULL, "replace existing files and an earlier export", read_switch,
+                         .setting = &exporting.force};
+
+static const char STAGE[] = ".terracut-stage";
+
+enum {
+    NAME_ROOM = 64 ///< more than a kit's names take
+};
+
+/// A name in the folder that the export gives a new file, takes an old one from, or both.
+typedef struct {
+    char name[NAME_ROOM];
+    const tc_kit_file *file; ///< NULL for a leftover of an earlier export
+    bool is_taken, is_moved_out, is_moved_in;
+} slot;
+
+typedef struct {
+    const char *path, *input;
+    int folder, stage;
+    slot *slots;
+    int count;
+    tc_error *error;
+} transfer;
+
+/// `name` is a file in the folder, or NULL for the folder itself.
+static bool refuse(const transfer *t, tc_status status, const char *name, const char *cause) {
+    size_t length = strlen(t->path), most = sizeof t->error->message / 2;
+    t->error->status = status;
+    snprintf(t->error->message, sizeof t->error->message, "%s%s%s%s: %s",
+             length > most ? "..." : "", t->path + (length > most ? length - most : 0),
+             name && t->path[length - 1] != '/' ? "/" : "", name ? name : "", cause);
+    return false;
+}
+
+static bool fail_with_errno(const transfer *t, const char *name) {
+    char reason[128] = "", cause[160];
+    strerror_r(errno, reason, sizeof reason);
+    snprintf(cause, sizeof cause, "cannot write it: %s", reason);
+    return refuse(t, TC_ERROR_FILE, name, cause);
+}
+
+/// Makes the missing folders along `path`. `made` becomes the length of the first that was made.
+static bool make_folders(char *path, size_t *made) {
+    for (size_t end = 1, length = strlen(path); end <= length; end++) {
+        if (end < length && path[end] != '/')
+            continue;
+        path[end] = '\0';
+        bool is_new = mkdir(path, 0777) == 0;
+        int cause = errno;
+        bool exists = is_new || access(path, F_OK) == 0;
+        path[end] = end < length ? '/' : '\0';
+        *made = is_new && *made == 0 ? end : *made;
+        errno = cause;
+        if (!exists)
+            return false;
+    }
+    return true;
+}
+
+static void unmake_folders(char *path, size_t made) {
+    for (size_t end = strlen(path); made > 0 && end >= made; end--) {
+        if (path[end] == '/' || path[end] == '\0') {
+            path[end] = '\0';
+            rmdir(path);
+        }
+    }
+}
+
+static DIR *list(int folder) {
+    int copy = openat(folder, ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    DIR *listing = copy >= 0 ? fdopendir(copy) : NULL;
+    if (copy >= 0 && !listing)
+        close(copy);
+    return listing;
+}
+
+static bool holds_at(int file, off_t place, const char *bytes, size_t size) {
+    char found[sizeof TC_KIT_MARK + NAME_ROOM];
+    return place >= 0 && pread(file, found, size, place) == (ssize_t)size &&
+           memcmp(found, bytes, size) == 0;
+}
+
+/// Whether a file is a kit's piece or plate under its own name. One that the user has renamed, or
+/// saved again from another program, is the user's.
+static bool is_exported(int folder, const char *name) {
+    const char *ending = strrchr(name, '.');
+    struct stat status;
+    if (!ending || (strcmp(ending, ".stl") != 0 && strcmp(ending, ".3mf") != 0) ||
+        strlen(name) >= NAME_ROOM || fstatat(folder, name, &status, AT_SYMLINK_NOFOLLOW) != 0 ||
+        !S_ISREG(status.st_mode))
+        return false;
+    int file = openat(folder, name, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return false;
+    char mark[sizeof TC_KIT_MARK + NAME_ROOM];
+    int length = snprintf(mark, sizeof mark, TC_KIT_MARK "%s", name);
+    bool marked = holds_at(file, 0, mark, (size_t)length + 1) ||
+                  holds_at(file, status.st_size - length, mark, (size_t)length);
+    close(file);
+    return marked;
+}
+
+static bool add_slot(transfer *t, const char *name, const tc_kit_file *file) {
+    for (int i = 0; i < t->count; i++)
+        if (strcmp(t->slots[i].name, name) == 0)
+            return true;
+    slot *slots = realloc(t->slots, ((size_t)t->count + 1) * sizeof *slots);
+    if (!slots)
+        return refuse(t, TC_ERROR_MEMORY, NULL, "out of memory");
+    t->slots = slots;
+    slots[t->count] = (slot){.file = file};
+    snprintf(slots[t->count++].name, NAME_ROOM, "%.*s", NAME_ROOM - 1, name);
+    return true;
+}
+
+static bool find_slots(transfer *t, const tc_kit *kit) {
+    for (int i = 0; tc_kit_file_at(kit, i); i++)
+        if (!add_slot(t, tc_kit_file_at(kit, i)->name, tc_kit_file_at(kit, i)))
+            return false;
+    DIR *listing = list(t->folder);
+    bool found = listing || fail_with_errno(t, NULL);
+    for (const struct dirent *entry; listing && found && (entry = readdir(listing));)
+        found = !is_exported(t->folder, entry->d_name) || add_slot(t, entry->d_name, NULL);
+    if (listing)
+        closedir(listing);
+    return found;
+}
+
+static bool is_input(int folder, const char *name, const char *input) {
+    struct stat here, there;
+    return input && fstatat(folder, name, &here, 0) == 0 &&
+           (strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &there) : stat(input, &there)) == 0 &&
+           here.st_dev == there.st_dev && here.st_ino == there.st_ino;
+}
+
+static bool check_slots(transfer *t, bool force) {
+    const slot *taken = NULL;
+    for (slot *s = t->slots; s < t->slots + t->count; s++) {
+        struct stat status;
+        s->is_taken = fstatat(t->folder, s->name, &status, AT_SYMLINK_NOFOLLOW) == 0;
+        if (!s->is_taken && errno != ENOENT)
+            return fail_with_errno(t, s->name);
+        if (!s->is_taken)
+            continue;
+        if (is_input(t->folder, s->name, t->input) ||
+            is_input(t->folder, s->name, planning.profile))
+            return refuse(t, TC_ERROR_ARGUMENT, s->name,
+                          "it is an input, and would be overwritten: choose another folder");
+        if (!S_ISREG(status.st_mode) && !S_ISLNK(status.st_mode))
+            return refuse(t, TC_ERROR_FILE, s->name, "it is in the way, and is no ordinary file");
+        taken = taken ? taken : s;
+    }
+    return force || !taken ||
+           refuse(t, TC_ERROR_FILE, taken->name,
+                  taken->file ? "it exists already: --force replaces it"
+                              : "it is left from an earlier export: --force removes it");
+}
+
+static bool stage_file(const transfer *t, const tc_kit_file *file) {
+    int descriptor = openat(t->stage, file->name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor < 0)
+        return fail_with_errno(t, file->name);
+    size_t done = 0;
+    for (ssize_t step = 1; done < file->size && step > 0; done += step > 0 ? (size_t)step : 0)
+        step = write(descriptor, (const char *)file->bytes + done, file->size - done);
+    bool written = (done == file->size && fsync(descriptor) == 0) || fail_with_errno(t, file->name);
+    bool closed = close(descriptor) == 0;
+    return written && (closed || fail_with_errno(t, file->name));
+}
+
+/// Moves a slot's old file onto the stage, or back.
+static bool move_old(const transfer *t, const slot *s, bool out) {
+    char old[NAME_ROOM + 4];
+    snprintf(old, sizeof old, "old-%s", s->name);
+    return (out ? renameat(t->folder, s->name, t->stage, old)
+                : renameat(t->stage, old, t->folder, s->name)) == 0;
+}
+
+static bool exchange(transfer *t) {
+    for (slot *s = t->slots; s < t->slots + t->count; s++) {
+        s->is_moved_out = s->is_taken && move_old(t, s, true);
+        if (s->is_taken && !s->is_moved_out)
+            return fail_with_errno(t, s->name);
+    }
+    for (int i = t->count - 1; i >= 0; i--) {
+        slot *s = &t->slots[i];
+        s->is_moved_in = s->file && renameat(t->stage, s->name, t->folder, s->name) == 0;
+        if (s->file && !s->is_moved_in)
+            return fail_with_errno(t, s->name);
+    }
+    return true;
+}
+
+/// Returns whether every old file is back.
+static bool undo(const transfer *t) {
+    bool restored = true;
+    for (int i = t->count - 1; i >= 0; i--) {
+        const slot *s = &t->slots[i];
+        if (s->is_moved_in)
+            unlinkat(t->folder, s->name, 0);
+        restored = restored && (!s->is_moved_out || move_old(t, s, false));
+    }
+    return restored;
+}
+
+static int open_stage(const transfer *t) {
+    return openat(t->folder, STAGE, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+}
+
+static void remove_stage(const transfer *t) {
+    int stage = open_stage(t);
+    if (stage < 0)
+        return;
+    DIR *listing = list(stage);
+    for (const struct dirent *entry; listing && (entry = readdir(listing));)
+        unlinkat(stage, entry->d_name, 0);
+    if (listing)
+        closedir(listing);
+    close(stage);
+    unlinkat(t->folder, STAGE, AT_REMOVEDIR);
+}
+
+static bool replace_files(transfer *t) {
+    remove_stage(t); // of a run that was killed
+    t->stage = mkdirat(t->folder, STAGE, 0777) == 0 ? open_stage(t) : -1;
+    bool done = t->stage >= 0 || fail_with_errno(t, NULL);
+    for (int i = 0; done && i < t->count; i++)
+        done = !t->slots[i].file || stage_file(t, t->slots[i].file);
+    done = done && exchange(t);
+    if (done || undo(t))
+        remove_stage(t);
+    else
+        refuse(t, TC_ERROR_FILE, STAGE,
+               "the export failed, and the earlier files are left in here");
+    if (t->stage >= 0)
+        close(t->stage);
+    return done;
+}
+
+/// Exports into one folder take turns, where the file system has locks. An interrupt waits until
+/// the folder is in order, and a limit on the size of files is an error like a full disk.
+static bool fill_folder(transfer *t, const tc_kit *kit, bool force) {
+    flock(t->folder, LOCK_EX);
+    sigset_t interrupts, before;
+    sigemptyset(&interrupts);
+    sigaddset(&interrupts, SIGINT);
+    sigaddset(&interrupts, SIGTERM);
+    sigaddset(&interrupts, SIGHUP);
+    signal(SIGXFSZ, SIG_IGN);
+    pthread_sigmask(SIG_BLOCK, &interrupts, &before);
+    bool done = find_slots(t, kit) && check_slots(t, force) && replace_files(t);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    flock(t->folder, LOCK_UN);
+    return done;
+}
+
+bool write_kit(const tc_kit *kit, const char *folder, const char *input, bool force,
+               tc_error *error) {
+    transfer t = {.path = folder, .input = input, .error = error};
+    char *path = strdup(folder);
+    size_t made = 0;
+    t.folder =
+        path && make_folders(path, &made) ? open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
+    bool done = t.folder >= 0 ? fill_folder(&t, kit, force) : fail_with_errno(&t, NULL);
+    if (t.folder >= 0)
+        close(t.folder);
+    if (!done && path)
+        unmake_folders(path, made);
+    free(t.slots);
+    free(path);
+    return done;
+}
