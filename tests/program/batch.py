@@ -97,6 +97,21 @@ class Batch(Program):
 
         return until(attempt)
 
+    def kill_again_and_again(self, count, *words):
+        """Kills runs at random moments, and checks that none of them loses a line."""
+        rng, kept, kills = random.Random(1), set(), 0
+        while True:
+            run = self.start("parts", "-o", "r", "--resume", "--jobs", "3", *words)
+            wanted = len(kept) + rng.randrange(count // 5)
+            until(lambda: run.poll() is not None or self.read("r.partial").count(b"\n") >= wanted)
+            time.sleep(rng.random() * 0.01)
+            run.kill()
+            if run.wait() == 0:
+                return self.assertGreater(kills, 1)
+            lines = set((self.read("r") + self.read("r.partial")).split(b"\n")[:-1])
+            self.assertLessEqual(kept, lines)
+            kept, kills = lines, kills + 1
+
     def reused(self, *words, **options):
         found = re.search(rb"(\d+) of them", self.batch("parts", "-o", "r", "--resume", *words, **options).stderr)
         return int(found[1]) if found else 0
@@ -233,21 +248,6 @@ class Survival(Batch):
         self.assertEqual(self.reused("--timeout", "1", status=1), 1)
         self.assertEqual(list(codes(self.read("r")).values()), ["timeout", None])
 
-    def kill_again_and_again(self, count, *words):
-        """Kills runs at random moments, and checks that none of them loses a line."""
-        rng, kept, kills = random.Random(1), set(), 0
-        while True:
-            run = self.start("parts", "-o", "r", "--resume", "--jobs", "3", *words)
-            wanted = len(kept) + rng.randrange(count // 5)
-            until(lambda: run.poll() is not None or self.read("r.partial").count(b"\n") >= wanted)
-            time.sleep(rng.random() * 0.01)
-            run.kill()
-            if run.wait() == 0:
-                return self.assertGreater(kills, 1)
-            lines = set((self.read("r") + self.read("r.partial")).split(b"\n")[:-1])
-            self.assertLessEqual(kept, lines)
-            kept, kills = lines, kills + 1
-
     def test_kill_and_resume(self):
         self.catalogue(45)
         self.kill_again_and_again(45)
@@ -300,6 +300,49 @@ class Survival(Batch):
             self.write(name, '{"mine": 1}\n')
             self.fails(1, f"{name}: line 1 is no result", "batch", "parts", "-o", output, "--resume")
             self.assertEqual(self.read(name), b'{"mine": 1}\n')
+
+
+class Export(Batch):
+    def tree(self, name):
+        top = self.folder / name
+        return {str(path.relative_to(top)): path.is_file() and path.read_bytes() for path in top.rglob("*")}
+
+    def test_each_part_is_exported_as_split_does(self):
+        self.catalogue(2)
+        shutil.copy(SHAFT, self.folder / os.fsdecode(b"parts/-\xff shaft.stl"))
+        words = "parts", "--out", "parts/new/kits", "--pins", "2"
+        first = self.batch(*words).stdout
+        for number, line in enumerate(parse(first)):
+            self.check(line)
+            self.run_it("split", path_of(line), "--out", f"{number}", "--pins", "2")
+            folder = line.pop("batch")["folder"]
+            self.assertRegex(folder, "^(wedge-0|___shaft)-[0-9a-f]{16}$")
+            self.assertEqual(self.tree(f"parts/new/kits/{folder}"), self.tree(f"{number}"))
+            self.assertEqual(line, json.loads(self.read(f"{number}/plan.json")))
+        self.assertEqual(len(os.listdir(self.folder / "parts/new/kits")), 3)
+        self.assertEqual(list(codes(self.batch(*words, status=1).stdout).values()), ["export"] * 3)
+        self.assertEqual(self.batch(*words, "--force").stdout, first)
+        self.fails(2, "a folder of its own", "batch", "parts", "--out", "parts")
+        self.fails(2, "need --out", "batch", "parts", "--pins", "1")
+        self.fails(1, "cannot write there", "batch", "parts", "--out", "parts/0/wedge-0.stl/kits")
+
+    def test_kill_and_resume_while_exporting(self):
+        self.catalogue(20)
+        self.kill_again_and_again(20, "--out", "kits")
+        self.assertEqual(self.read("r"), self.batch("parts", "--out", "straight").stdout)
+        self.assertEqual(self.tree("kits"), self.tree("straight"))
+
+    def test_resume_notices_a_changed_export(self):
+        self.catalogue(4)
+        self.assertEqual([self.reused(), self.reused("--out", "kits"), self.reused("--out", "kits")], [0, 0, 4])
+        whole = self.tree("kits")
+        a, b, c, _ = sorted((self.folder / "kits").iterdir())
+        shutil.rmtree(a)
+        (b / "A.stl").unlink()
+        (c / "plan.json").write_text("{}")
+        self.assertEqual(self.reused("--out", "kits"), 1)
+        self.assertEqual(self.tree("kits"), whole)
+        self.assertEqual(self.reused("--out", "kits", "--pins", "1"), 0)
 
 
 class Cluster(Batch):

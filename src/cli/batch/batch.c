@@ -1,4 +1,5 @@
 // terracut batch
+#include "cli/batch/export.h"
 #include "cli/batch/listing.h"
 #include "cli/batch/pool.h"
 #include "cli/output.h"
@@ -45,6 +46,10 @@ static bool check_flags(void) {
         complain("--resume needs -o FILE, with the file of the run to finish");
         return false;
     }
+    if (!exporting.out && (exporting.pins > 0 || exporting.force)) {
+        complain("--pins and --force need --out DIR");
+        return false;
+    }
     const char *profile = planning.profile;
     if (profile && strcmp(profile, "-") != 0 && access(profile, F_OK) == 0 &&
         same_file(profile, destination.output)) {
@@ -57,8 +62,9 @@ static bool check_flags(void) {
 static int conclude(results *out, const progress *counts, long strays) {
     sum_up(counts);
     // A mistyped path or a drive that is not mounted must not cost the results of a whole run.
-    if (counts->done > 0 && counts->unreadable == counts->done && would_replace(out)) {
-        complain("%s was kept, because no part could be read", out->name);
+    if (counts->done > 0 && counts->out_of_reach == counts->done && would_replace(out)) {
+        complain("%s was kept, because no part could be read%s", out->name,
+                 exporting.out ? " and exported" : "");
         return STATUS_FAILED;
     }
     if (!finish_results(out))
@@ -88,10 +94,14 @@ static int plan_all(catalogue *parts, const recipe *r) {
 static int run(operands paths) {
     if (!check_flags())
         return STATUS_USAGE;
+    if (exporting.out && !check_export_folder())
+        return STATUS_FAILED;
     tc_error error;
-    recipe r = {.profile = load_profile(paths, &error)};
+    // A kill can come between a part's export and its line, so --resume has to replace exports.
+    recipe r = {load_profile(paths, &error), .replace_exports = exporting.force || resume};
     catalogue parts = {0};
     listing.results = destination.output;
+    listing.exported = exporting.out;
     int status =
         r.profile && seal_recipe(&r, &error) ? list_parts(&parts, paths, listing) : report(&error);
     if (status == STATUS_DONE)
@@ -107,7 +117,8 @@ const command BATCH_COMMAND = {
     .description =
         "Plans each file, and each .stl under each folder, and writes one line of JSON a part\n"
         "in path order: its plan, or the error. PATH may be - for a list of paths on standard\n"
-        "input. \"terracut report\" turns the lines into a page and a table.\n\n"
+        "input. \"terracut report\" turns the lines into a page and a table. With --out, each\n"
+        "part is also exported as by \"split\", into a folder of its own.\n\n"
         "Examples:\n"
         "  terracut batch parts -o results.jsonl --resume\n"
         "  find parts -name '*rail*.stl' | terracut batch - --profile resin\n",
@@ -116,6 +127,6 @@ const command BATCH_COMMAND = {
     .least = 1,
     .most = INT_MAX,
     .flags = (const flag *const[]){&OUTPUT_FLAG, &RESUME_FLAG, &JOBS_FLAG, &SHARD_FLAG,
-                                   &TIMEOUT_FLAG, &NULL_FLAG, PLANNING_FLAGS, NULL},
+                                   &TIMEOUT_FLAG, &NULL_FLAG, EXPORT_FLAGS, PLANNING_FLAGS, NULL},
     .run = run,
 };

@@ -83,7 +83,8 @@ char *plan_line(const char *path, const char *json, stamp made_from, const char 
     return finish(root,
                   root && add_digest(root, "content", made_from.content) &&
                       add_digest(root, "settings", made_from.settings) &&
-                      (!folder || add_to_batch(root, "folder", folder)),
+                      (!folder || (add_to_batch(root, "folder", folder) &&
+                                   add_digest(root, "export", made_from.export))),
                   path);
 }
 
@@ -102,11 +103,14 @@ static digest read_digest(const cJSON *root, const char *key) {
 static bool read_outcome(const cJSON *root, outcome *brief) {
     const char *code = text_in(root, "error", "code"), *kind = text_in(root, "plan", "kind");
     if (code) {
-        *brief = (outcome){.state = strcmp(code, "file") == 0 ? UNREADABLE : FAILED};
+        *brief = (outcome){.state = strcmp(code, "file") == 0 || strcmp(code, "export") == 0
+                                        ? OUT_OF_REACH
+                                        : FAILED};
         return true;
     }
     *brief = (outcome){.support_free = cJSON_IsTrue(member(member(root, "plan"), "support_free")),
-                       .stamp = {read_digest(root, "content"), read_digest(root, "settings")}};
+                       .stamp = {read_digest(root, "content"), read_digest(root, "settings"),
+                                 read_digest(root, "export")}};
     for (; kind && tc_kind_name(brief->kind); brief->kind++)
         if (strcmp(kind, tc_kind_name(brief->kind)) == 0)
             return true;

@@ -19,13 +19,14 @@ digest digest_of(const char *text);
 /// What a plan was made from. It stays good for as long as both are the same.
 typedef struct {
     digest content, settings;
+    digest export; ///< of the plan.json that was exported, if any
 } stamp;
 
 /// What a line says, in brief.
 typedef struct {
     enum {
         PLANNED,
-        UNREADABLE,
+        OUT_OF_REACH, ///< its file or its folder failed, which says nothing of the part
         FAILED
     } state;
     tc_kind kind;

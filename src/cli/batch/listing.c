@@ -11,13 +11,20 @@
 typedef struct {
     catalogue *parts;
     listing_options options;
-    struct stat results, exported; ///< all zeros if there is none
-    char path[PATH_MAX];           ///< of what is being looked at
+    struct stat results; ///< all zeros if there is no such file
+    char path[PATH_MAX]; ///< of what is being looked at
     bool found_any, clashes;
 } lister;
 
 static bool same_inode(const struct stat *a, const struct stat *b) {
     return a->st_ino != 0 && a->st_ino == b->st_ino && a->st_dev == b->st_dev;
+}
+
+/// Looks each time, because another shard may make the folder at any moment.
+static bool is_export_folder(const lister *l, const struct stat *folder) {
+    struct stat exported;
+    return l->options.exported && stat(l->options.exported, &exported) == 0 &&
+           same_inode(folder, &exported);
 }
 
 /// A part's shard depends on its path alone, so other parts may come and go between shards' runs.
@@ -73,7 +80,7 @@ static bool visit(lister *l) {
     if (lstat(l->path, &status) != 0)
         return errno == ENOENT || add_part(l, errno);
     if (S_ISDIR(status.st_mode))
-        return same_inode(&status, &l->exported) || walk(l);
+        return is_export_folder(l, &status) || walk(l);
     bool exists = !S_ISLNK(status.st_mode) || stat(l->path, &status) == 0;
     if (exists && S_ISDIR(status.st_mode)) {
         tell("%s: this link to a folder was not followed; name it to include it", l->path);
@@ -116,7 +123,7 @@ static bool add_named(lister *l, const char *path) {
         return add_file(l, NULL);
     if (!S_ISDIR(status.st_mode))
         return add_file(l, &status);
-    l->clashes = same_inode(&status, &l->exported);
+    l->clashes = is_export_folder(l, &status);
     if (l->clashes)
         complain("%s is an input, so the pieces would be taken for parts: give --out a folder of "
                  "its own",
@@ -153,8 +160,6 @@ int list_parts(catalogue *parts, operands paths, listing_options options) {
     lister l = {parts, options, .found_any = false};
     if (strcmp(options.results, "-") != 0)
         stat(options.results, &l.results);
-    if (options.exported)
-        stat(options.exported, &l.exported);
     for (int i = 0; i < paths.count; i++) {
         if (*paths.at[i] == '\0') {
             complain("a path is empty");

@@ -1,5 +1,6 @@
 #include "cli/batch/part.h"
 
+#include "cli/batch/export.h"
 #include "cli/planning.h"
 
 #include <cJSON.h>
@@ -47,9 +48,9 @@ bool seal_recipe(recipe *r, tc_error *error) {
         return false;
     char flags[256];
     const double *axis = planning.plan.axis;
-    snprintf(flags, sizeof flags, "%s %s %a %a,%a,%a %u", tc_version(),
+    snprintf(flags, sizeof flags, "%s %s %a %a,%a,%a %u %d", tc_version(),
              planning.mesh.units ? planning.mesh.units : "-", planning.mesh.tolerance_mm, axis[0],
-             axis[1], axis[2], planning.plan.kinds);
+             axis[1], axis[2], planning.plan.kinds, exporting.out ? exporting.pins : -1);
     r->settings = digest_more(digest_of(flags), profile, strlen(profile));
     cJSON_free(profile);
     return true;
@@ -86,6 +87,23 @@ static char *failed(const char *path, const tc_error *error) {
     return error_line(path, error_code(error->status), error->message);
 }
 
+static char *export_mesh(const char *path, const tc_mesh *mesh, const recipe *r, stamp made_from) {
+    tc_error error;
+    tc_kit *kit = tc_kit_create(mesh, r->profile, &planning.plan, exporting.pins, &error);
+    if (!kit)
+        return failed(path, &error);
+    const tc_kit_file *plan = tc_kit_file_at(kit, 0);
+    made_from.export = digest_more(EMPTY_DIGEST, plan->bytes, plan->size);
+    char folder[FOLDER_NAME_ROOM], *json = strndup(plan->bytes, plan->size);
+    name_folder(path, folder);
+    char *line = export_part(path, kit, r->replace_exports, &error)
+                     ? plan_line(path, json, made_from, folder)
+                     : error_line(path, "export", error.message);
+    free(json);
+    tc_kit_free(kit);
+    return line;
+}
+
 static char *plan_mesh(const char *path, const tc_mesh *mesh, const recipe *r, stamp made_from) {
     tc_error error;
     tc_plan *plan = tc_plan_create(mesh, r->profile, &planning.plan, &error);
@@ -100,7 +118,8 @@ static bool is_still_good(const entry *part, const recipe *r) {
     const stored_line *earlier = &part->facts.earlier;
     digest content;
     return earlier->length > 0 && earlier->outcome.stamp.settings == r->settings &&
-           digest_file(part->path, &content) && earlier->outcome.stamp.content == content;
+           digest_file(part->path, &content) && earlier->outcome.stamp.content == content &&
+           (!exporting.out || is_exported(part->path, earlier->outcome.stamp.export));
 }
 
 char *work_on(const entry *part, const recipe *r, bool *reused) {
@@ -119,6 +138,7 @@ char *work_on(const entry *part, const recipe *r, bool *reused) {
     char *line = !mesh                                    ? failed(path, &error)
                  : !digest_file(path, &made_from.content) ? unreadable(path, strerror(errno))
                  : !is_unchanged(path, &status)           ? unreadable(path, "it is being changed")
+                 : exporting.out                          ? export_mesh(path, mesh, r, made_from)
                                                           : plan_mesh(path, mesh, r, made_from);
     tc_mesh_free(mesh);
     return line;

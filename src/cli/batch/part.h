@@ -3,9 +3,10 @@
 
 #include "cli/batch/catalogue.h"
 
-/// What all parts of a run share, beside the planning flags.
+/// What all parts of a run share, beside the flags for planning and exporting.
 typedef struct {
     tc_profile *profile;
+    bool replace_exports;
     digest settings; ///< of all that a line depends on, but for the part
 } recipe;
 

@@ -19,7 +19,7 @@ static double now(void) {
 void count_part(progress *p, outcome brief, bool reused) {
     p->done++;
     p->reused += reused;
-    p->unreadable += brief.state == UNREADABLE;
+    p->out_of_reach += brief.state == OUT_OF_REACH;
     if (brief.state != PLANNED)
         p->failed++;
     else if (brief.support_free)

@@ -5,7 +5,7 @@
 
 /// Starts as `{.total = parts}`.
 typedef struct {
-    long total, done, reused, failed, unreadable, need_support;
+    long total, done, reused, failed, out_of_reach, need_support;
     long support_free[TC_GENERAL + 1];
     double began, shown; ///< when the first part that is not reused began, and the last update
 } progress;
