@@ -1,0 +1,117 @@
+// The kit as a caller of the library sees it. tests/program/split.py looks into its files.
+#include "terracut/kit.h"
+
+#include "support/failing.h"
+#include "support/suite.h"
+
+#include <pthread.h>
+#include <string.h>
+
+SUITE(kit);
+
+typedef struct {
+    tc_mesh *mesh;
+    tc_profile *profile;
+} order;
+
+static order shaft_order(void) {
+    return (order){mesh_of(prism(arena, regular_polygon(arena, 14, 8), 60)),
+                   tc_profile_load("fdm", NULL)};
+}
+
+static void free_order(order o) {
+    tc_mesh_free(o.mesh);
+    tc_profile_free(o.profile);
+}
+
+static const tc_kit_file *file_named(const tc_kit *kit, const char *name) {
+    for (int i = 0; tc_kit_file_at(kit, i); i++)
+        if (strcmp(tc_kit_file_at(kit, i)->name, name) == 0)
+            return tc_kit_file_at(kit, i);
+    CHECK(false, "there is no %s", name);
+}
+
+/// The volume of a piece read back, which must need no repair.
+static double volume_in(const tc_kit_file *file) {
+    tc_mesh *mesh = tc_mesh_parse(file->bytes, file->size, file->name, NULL, NULL);
+    CHECK(mesh && mesh->defect.status == TC_OK && mesh->warnings.count == 0, "%s", file->name);
+    double volume = mesh->solid.volume;
+    tc_mesh_free(mesh);
+    return volume;
+}
+
+Test(kit, outlives_its_input_and_its_pieces_make_up_the_part) {
+    order o = shaft_order();
+    double volume = o.mesh->solid.volume;
+    tc_kit *kit = tc_kit_create(o.mesh, o.profile, NULL, 0, NULL);
+    free_order(o);
+    CHECK(kit && tc_plan_kind(tc_kit_plan(kit)) == TC_COMMON_BASE);
+    CHECK(tc_kit_file_at(kit, 0) == file_named(kit, "plan.json"));
+    CHECK(tc_kit_file_at(kit, 8) && !tc_kit_file_at(kit, 9) && !tc_kit_file_at(kit, -1));
+    CHECK_NEAR(volume_in(file_named(kit, "A.stl")) + volume_in(file_named(kit, "B.stl")), volume,
+               1e-5 * volume);
+    tc_kit_free(kit);
+}
+
+Test(kit, pieces_and_plates_carry_their_marks) {
+    static const char PIECE[] = TC_KIT_MARK "pins.stl", PLATE[] = TC_KIT_MARK "plate-1.3mf";
+    order o = shaft_order();
+    tc_kit *kit = tc_kit_create(o.mesh, o.profile, NULL, 2, NULL);
+    const tc_kit_file *plate = file_named(kit, "plate-1.3mf");
+    CHECK(memcmp(file_named(kit, "pins.stl")->bytes, PIECE, sizeof PIECE) == 0);
+    CHECK(memcmp((const char *)plate->bytes + plate->size - strlen(PLATE), PLATE, strlen(PLATE)) ==
+          0);
+    tc_kit_free(kit);
+    free_order(o);
+}
+
+static void *make_kit(void *input) {
+    const order *o = input;
+    return tc_kit_create(o->mesh, o->profile, NULL, 2, NULL);
+}
+
+Test(kit, threads_that_share_the_input_make_the_same_bytes) {
+    order o = shaft_order();
+    pthread_t threads[4];
+    for (int t = 0; t < TC_COUNT(threads); t++)
+        CHECK(pthread_create(&threads[t], NULL, make_kit, &o) == 0);
+    tc_kit *own = make_kit(&o);
+    for (int t = 0; t < TC_COUNT(threads); t++) {
+        void *other;
+        CHECK(pthread_join(threads[t], &other) == 0 && other);
+        for (int i = 0; tc_kit_file_at(own, i); i++) {
+            const tc_kit_file *a = tc_kit_file_at(own, i), *b = file_named(other, a->name);
+            CHECK(a->size == b->size && memcmp(a->bytes, b->bytes, a->size) == 0, "%s", a->name);
+        }
+        tc_kit_free(other);
+    }
+    tc_kit_free(own);
+    free_order(o);
+}
+
+Test(kit, bad_input_is_an_error) {
+    order o = shaft_order();
+    tc_error error;
+    CHECK(!tc_kit_create(o.mesh, o.profile, NULL, -1, &error) && error.status == TC_ERROR_ARGUMENT);
+    tc_points3 sheet = prism(arena, regular_polygon(arena, 4, 8), 60);
+    sheet.count = 3;
+    tc_mesh *flat = mesh_of(sheet);
+    CHECK(!tc_kit_create(flat, o.profile, NULL, 0, &error) && error.status == TC_ERROR_MESH);
+    tc_kit_free(NULL);
+    tc_mesh_free(flat);
+    free_order(o);
+}
+
+static bool make_and_free(const void *input, tc_error *error) {
+    const order *o = input;
+    tc_kit *kit = tc_kit_create(o->mesh, o->profile, NULL, 2, error);
+    tc_kit_free(kit);
+    return kit != NULL;
+}
+
+Test(kit, lack_of_memory_is_reported) {
+    order o = shaft_order();
+    const char *fault = fail_in_turn(make_and_free, &o, rng, 150);
+    CHECK(!fault, "%s", fault);
+    free_order(o);
+}

@@ -1,0 +1,169 @@
+"""Slices what terracut split writes, with the real slicers.
+
+CuraEngine needs Cura's fdmprinter.def.json and fdmextruder.def.json. Its tests run if those are in
+CURA_ENGINE_SEARCH_PATH, or where Debian's package cura puts them.
+"""
+
+import collections
+import json
+import math
+import os
+import pathlib
+import re
+import shutil
+import struct
+import subprocess
+import unittest
+
+from harness import Program
+
+CURA_DEFINITIONS = pathlib.Path(os.environ.get("CURA_ENGINE_SEARCH_PATH", "/usr/share/cura/resources/definitions"))
+# Supports whatever leans more than 45 degrees, bridges included.
+JUDGE = ["--support-material", "--support-material-auto", "--support-material-threshold", "44",
+         "--no-dont-support-bridges", "--layer-height", "0.2", "--first-layer-height", "0.2"]
+CIRCLE = [(6 * math.cos(i * math.tau / 32), 6 * math.sin(i * math.tau / 32)) for i in range(32)]
+
+
+def prism(ring, length):
+    """An STL of a convex section in y and z, drawn out along x."""
+    near, far = ([(x, y, z) for y, z in ring] for x in (0, length))
+    facets = [facet for i in range(len(ring))
+              for facet in ((near[i - 1], near[i], far[i]), (near[i - 1], far[i], far[i - 1]))]
+    facets += [facet for i in range(2, len(ring))
+               for facet in ((near[0], near[i], near[i - 1]), (far[0], far[i - 1], far[i]))]
+    lines = ("facet normal 0 0 0\nouter loop\n" + "".join("vertex %.6f %.6f %.6f\n" % corner for corner in facet)
+             + "endloop\nendfacet\n" for facet in facets)
+    return "solid prism\n" + "".join(lines) + "endsolid prism\n"
+
+
+def wedge(degrees):
+    """A bar whose sides lean out by `degrees` from vertical."""
+    reach = 3 + 4 * math.tan(math.radians(degrees))
+    return prism([(-3, 0), (3, 0), (reach, 4), (-reach, 4)], 12)
+
+
+def box(points):
+    return [pick(point[k] for point in points) for k in (0, 1) for pick in (min, max)]
+
+
+def stl_box(path):
+    return box([facet[i:i + 2] for facet in struct.iter_unpack("<12x9f2x", path.read_bytes()[84:]) for i in (0, 3, 6)])
+
+
+Move = collections.namedtuple("Move", "x y z role item")
+
+
+def extrusions(gcode):
+    moves, role, item, z = [], "", None, 0
+    for line in gcode.splitlines():
+        if found := re.match(r";TYPE:(.*)", line):
+            role = found[1].lower()
+        elif found := re.match(r"; printing object (\S+)", line):
+            item = found[1]
+        elif found := re.match(r"G[01] .*Z([\d.]+)", line):
+            z = float(found[1])
+        elif found := re.match(r"G1 (?:F\S+ )?X(\S+) Y(\S+) E", line):
+            moves.append(Move(float(found[1]), float(found[2]), z, role, item))
+    return moves
+
+
+class Slicing(Program):
+    def split(self, *words, **profile):
+        self.run_it("split", self.write("shaft.stl", prism(CIRCLE, 30)), "--out", "out", "--force",
+                    "--profile", self.write("profile.json", json.dumps(profile)), *words)
+        return json.loads((self.folder / "out/plan.json").read_text())
+
+    def slice(self, *words, **options):
+        (self.folder / "out.gcode").unlink(missing_ok=True)
+        done = subprocess.run([*words, "-o", "out.gcode"], cwd=self.folder, capture_output=True, timeout=200, **options)
+        self.assertTrue(done.returncode == 0 and (self.folder / "out.gcode").exists(), done.stderr[-2000:])
+        moves = extrusions((self.folder / "out.gcode").read_text())
+        self.assertTrue(moves)
+        return moves
+
+    def assert_support(self, moves, wanted):
+        self.assertEqual(any(move.role.startswith("support") for move in moves), wanted)
+
+    def assert_placed(self, moves, name):
+        """The outer wall runs just inside the STL's box."""
+        wall = [move for move in moves if move.role in ("external perimeter", "wall-outer")]
+        for printed, drawn in zip(box(wall), stl_box(self.folder / f"out/{name}.stl")):
+            self.assertAlmostEqual(printed, drawn, delta=0.7)
+
+
+class PrusaSlicer(Slicing):
+    def prusa(self, *words):
+        return self.slice("prusa-slicer", "-g", "--gcode-label-objects", "--fill-density", "10%", *words)
+
+    def test_halves_with_and_without_pins_need_no_support(self):
+        self.split()
+        for name in ("A", "B"):
+            self.assert_support(self.prusa(*JUDGE, f"out/{name}.stl"), False)
+        self.split("--pins", "2")
+        for name in ("A", "B", "pins"):
+            self.assert_support(self.prusa(*JUDGE, f"out/{name}.stl"), False)
+
+    def test_the_uncut_shaft_gets_support_from_its_own_settings(self):
+        self.split("--kind", "whole")
+        self.assert_support(self.prusa("--load", "out/prusaslicer.ini", "out/A.stl"), True)
+        # An object's own settings outrank even the command line.
+        self.assert_support(self.prusa("--dont-arrange", "--no-support-material", "out/plate-1.3mf"), True)
+
+    def test_the_threshold_is_at_the_allowed_overhang(self):
+        self.split("--kind", "whole", "--overhang", "30")
+        for degrees in (30, 33):
+            moves = self.prusa("--load", "out/prusaslicer.ini", self.write("wedge.stl", wedge(degrees)))
+            self.assert_support(moves, degrees > 30)
+
+    def test_a_plate_is_sliced_as_placed_with_its_brim_on_the_bed(self):
+        report = self.split("--pins", "2", bed_outline_mm=[[-60, 10], [0, 10], [0, 70], [-60, 70]], layer_height_mm=0.25)
+        moves = self.prusa("--dont-arrange", "out/plate-1.3mf")
+        self.assert_support(moves, False)
+        for name in ("A", "B", "pins"):
+            self.assert_placed([move for move in moves if move.item == name], name)
+        self.assertIn("skirt/brim", {move.role for move in moves})
+        self.assertTrue(all(-60 < move.x < 0 and 10 < move.y < 70 for move in moves))
+        self.assertAlmostEqual(len({move.z for move in moves if move.item == "A"}),
+                               report["plan"]["pieces"][0]["layers"], delta=1)
+
+    def test_a_sequential_plate_is_accepted_and_printed_in_order(self):
+        self.split("--pins", "1", head_outline_mm=[[-15, -25], [30, -25], [30, 14], [-15, 14]], gantry_height_mm=10)
+        items = [move.item for move in self.prusa("--dont-arrange", "out/plate-1.3mf") if "perimeter" in move.role]
+        self.assertEqual([item for i, item in enumerate(items) if i == 0 or item != items[i - 1]], ["A", "B", "pins"])
+
+    def test_its_own_configuration_is_a_profile_with_the_same_idea_of_overhang(self):
+        subprocess.run(["prusa-slicer", "--save", "saved.ini", "--bed-shape", "5x5,125x5,125x95,5x95",
+                        "--max-print-height", "80", "--layer-height", "0.2", "--nozzle-diameter", "0.5"],
+                       cwd=self.folder, capture_output=True, check=True, timeout=200)
+        profile = self.split("--profile", "saved.ini")["profile"]
+        self.assertEqual([profile[f"{key}_mm"] for key in ("bed_width", "bed_depth", "max_height", "layer_height", "nozzle")],
+                         [120, 90, 80, 0.2, 0.5])
+        for beyond in (0, 3):
+            part = self.write("wedge.stl", wedge(profile["overhang_deg"] + beyond))
+            self.assert_support(self.prusa("--load", "saved.ini", "--support-material", part), beyond > 0)
+
+
+@unittest.skipUnless(shutil.which("CuraEngine") and (CURA_DEFINITIONS / "fdmprinter.def.json").exists(),
+                     "CuraEngine or Cura's definitions are missing")
+class CuraEngine(Slicing):
+    def cura(self, part, *words):
+        return self.slice("CuraEngine", "slice", "-j", CURA_DEFINITIONS / "fdmprinter.def.json",
+                          "-s", "machine_width=250", "-s", "machine_depth=210", "-j", "out/curaengine.def.json",
+                          *words, "-e0", "-l", part, env=os.environ | {"CURA_ENGINE_SEARCH_PATH": CURA_DEFINITIONS})
+
+    def test_halves_and_pins_need_no_support_and_keep_their_places(self):
+        self.split("--pins", "2")
+        for name in ("A", "B", "pins"):
+            moves = self.cura(f"out/{name}.stl", "-s", "support_enable=true")
+            self.assert_support(moves, False)
+            self.assert_placed(moves, name)
+            self.assertAlmostEqual(stl_box(self.folder / f"out/{name}.stl")[0] - box(moves)[0], 2.7, delta=0.3)
+
+    def test_support_starts_beyond_the_allowed_overhang(self):
+        self.split("--kind", "whole")
+        self.assert_support(self.cura("out/A.stl"), True)
+        for degrees in (45, 48):
+            self.assert_support(self.cura(self.write("wedge.stl", wedge(degrees))), degrees > 45)
+
+
+unittest.main()
