@@ -19,6 +19,8 @@ target_link_libraries(benchmark PRIVATE test_support terracut_objects PkgConfig:
 target_compile_definitions(benchmark PRIVATE PROGRAM="$<TARGET_FILE:terracut>")
 add_dependencies(benchmark terracut)
 
+add_subdirectory(fuzz)
+
 # Debian's python3-jsonschema is installed for Debian's own Python.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 add_test(NAME unit COMMAND unit_tests)

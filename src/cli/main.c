@@ -1,31 +1,18 @@
 // Chooses the command.
+#include "cli/commands.h"
 #include "cli/output.h"
 #include "cli/planning.h"
 
 #include <stdio.h>
 #include <string.h>
 
-// A command is listed once its file defines it.
-__attribute__((weak)) extern const command PLAN_COMMAND, INSPECT_COMMAND, SPLIT_COMMAND,
-    BATCH_COMMAND, REPORT_COMMAND, OFFSET_COMMAND, MINKOWSKI_COMMAND, VISIBLE_COMMAND, NEST_COMMAND,
-    SIMPLIFY_COMMAND;
-
-static const command *const COMMANDS[] = {
-    &PLAN_COMMAND,   &INSPECT_COMMAND,   &SPLIT_COMMAND,   &BATCH_COMMAND, &REPORT_COMMAND,
-    &OFFSET_COMMAND, &MINKOWSKI_COMMAND, &VISIBLE_COMMAND, &NEST_COMMAND,  &SIMPLIFY_COMMAND};
-
-enum {
-    COMMAND_COUNT = sizeof COMMANDS / sizeof(const command *)
-};
-
 static void print_help(FILE *stream) {
     fputs("Usage: terracut COMMAND FILE... [OPTION]...\n\n"
           "Plans how to 3D-print a shaft, rod or rail lying down with no support.\n\n"
           "Commands:\n",
           stream);
-    for (int i = 0; i < COMMAND_COUNT; i++)
-        if (COMMANDS[i])
-            fprintf(stream, "  %-11s%s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
+    for (int i = 0; COMMANDS[i]; i++)
+        fprintf(stream, "  %-11s%s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
     fputs("\nRun \"terracut COMMAND --help\" for its options, or \"terracut --version\".\n\n"
           "Status: 0 done; 1 an input or output failed; 2 wrong usage;\n"
           "3 --require-support-free was not met, with the plan still written.\n",
@@ -38,8 +25,8 @@ int main(int count, char **words) {
         return STATUS_USAGE;
     }
     reset_planning();
-    for (int i = 0; i < COMMAND_COUNT; i++)
-        if (COMMANDS[i] && strcmp(words[1], COMMANDS[i]->name) == 0)
+    for (int i = 0; COMMANDS[i]; i++)
+        if (strcmp(words[1], COMMANDS[i]->name) == 0)
             return run_command(COMMANDS[i], count - 1, words + 1);
     if (strcmp(words[1], "--version") == 0) {
         printf("terracut %s\n", tc_version());

@@ -1,11 +1,11 @@
 // The model follows the 3MF core specification. The two members under Metadata are PrusaSlicer's
 // own, and other readers pass over them.
-#include "io/plate.h"
+#include "kit/plate.h"
 
 #include "io/number.h"
-#include "io/slicer_settings.h"
 #include "io/xml.h"
-#include "io/zip.h"
+#include "kit/slicer_settings.h"
+#include "kit/zip.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "io/slicer_settings.h"
+#include "kit/slicer_settings.h"
 
 #include "io/number.h"
 

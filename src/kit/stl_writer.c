@@ -1,4 +1,4 @@
-#include "io/stl_writer.h"
+#include "kit/stl_writer.h"
 
 #include <stdint.h>
 #include <string.h>

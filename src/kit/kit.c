@@ -1,9 +1,9 @@
 // The files that take a plan to a printer.
 #include "terracut/kit.h"
 
-#include "io/plate.h"
-#include "io/slicer_settings.h"
-#include "io/stl_writer.h"
+#include "kit/plate.h"
+#include "kit/slicer_settings.h"
+#include "kit/stl_writer.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "io/zip.h"
+#include "kit/zip.h"
 
 #include <stdint.h>
 #include <string.h>
