@@ -1,5 +1,4 @@
 // The same solid gets the same kind and much the same cut, however it is meshed, turned or moved.
-#include "io/stl.h"
 #include "support/suite.h"
 
 #include <pthread.h>
@@ -9,11 +8,14 @@ SUITE(invariance);
 static tc_points3 model(const char *name) {
     tc_text path = {.arena = arena};
     tc_print(&path, "%s%s.stl", MODELS, name);
-    tc_bytes bytes;
-    tc_soup soup;
-    CHECK(tc_read_file(arena, path.chars, 1 << 24, &bytes, NULL) &&
-          tc_parse_stl(arena, bytes, &soup, arena, &(tc_warnings){0}, NULL));
-    return soup.corners;
+    tc_mesh *mesh = tc_mesh_read(path.chars, NULL, NULL);
+    CHECK(mesh, "%s", name);
+    const tc_surface *surface = &mesh->solid.surface;
+    tc_points3 soup = {0};
+    for (int side = 0; side < surface->corners.count; side++)
+        TC_PUSH(arena, soup, surface->points.at[side_tail(surface, side)]);
+    tc_mesh_free(mesh);
+    return soup;
 }
 
 /// The measures of the smaller piece and of the larger, which a symmetry of the part leaves alone.

@@ -121,7 +121,8 @@ Test(mesh, a_pit_is_no_tip_and_a_spike_is_one) {
     add_loft(arena, &soup, (loop[]){{wide, 0}, {wide, 30}, {narrow, 30}, {point, 10}}, 4);
     tc_mesh *mesh = mesh_of(soup);
     tc_piece whole = tc_piece_whole(&mesh->solid);
-    CHECK(tc_downward_tips(arena, &whole, (tc_vec3){0, 0, 1}).count == 1, "the base alone");
+    CHECK(tc_downward_tips(arena, &whole, (tc_vec3){0, 0, 1}, -INFINITY).count == 1,
+          "the base alone");
     tc_mesh_free(mesh);
 
     soup.count = 0;

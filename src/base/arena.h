@@ -34,6 +34,13 @@ void *tc_allocate(tc_arena *arena, size_t count, size_t size);
 /// A larger copy of the full array `items`, or `items` itself if none could be made.
 void *tc_grow(tc_arena *arena, void *items, int count, int *capacity, size_t size);
 
+/// Frees one allocation of `arena`, or nothing if `items` is NULL. It is found from the latest on.
+void tc_release(tc_arena *arena, void *items);
+
+/// Moves `count` items to an array with room for `capacity`, and releases theirs. Returns NULL once
+/// the arena is exhausted.
+void *tc_move(tc_arena *arena, void *items, int count, int capacity, size_t size);
+
 #define TC_NEW(arena, type, count) ((type *)tc_allocate(arena, (size_t)(count), sizeof(type)))
 
 /// The number of items in an array.

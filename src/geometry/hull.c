@@ -1,4 +1,5 @@
-// Andrew's monotone chain, and binary search on the result.
+// Andrew's monotone chain, and binary search on the result. A mesh's shadow has far more points
+// than corners, so large sets are sifted in linear time before they are sorted.
 #include "geometry/hull.h"
 
 #include "geometry/predicates.h"
@@ -22,7 +23,7 @@ static int extend_chain(tc_vec2 *chain, int count, int fixed, tc_vec2 point) {
     return count + 1;
 }
 
-tc_ring tc_hull(tc_arena *arena, tc_points2 points) {
+static tc_ring monotone_chain(tc_arena *arena, tc_points2 points) {
     tc_arena scratch = tc_scratch(arena);
     tc_vec2 *sorted = TC_NEW(&scratch, tc_vec2, points.count);
     tc_vec2 *chain = TC_NEW(&scratch, tc_vec2, 2 * points.count);
@@ -42,6 +43,109 @@ tc_ring tc_hull(tc_arena *arena, tc_points2 points) {
         for (int i = 0; i < tc_max(1, count - 1); i++)
             TC_PUSH(arena, hull, chain[i]);
     }
+    tc_arena_free(&scratch);
+    return hull;
+}
+
+/// Divides a range of x into equal strips.
+typedef struct {
+    double left, per_unit;
+    int count;
+} strips;
+
+/// This never decreases as x grows, rounding included.
+static inline int strip_of(const strips *s, double x) {
+    double place = (x - s->left) * s->per_unit;
+    return place < s->count ? (int)place : s->count - 1;
+}
+
+/// The hull of the lowest and the highest point in each strip, with the points at both ends.
+static tc_ring inner_hull(tc_arena *arena, tc_points2 points, const strips *s,
+                          const tc_vec2 ends[2]) {
+    tc_vec2 *extremes = TC_NEW(arena, tc_vec2, 2 * s->count + 2);
+    if (!extremes)
+        return (tc_ring){0};
+    for (int i = 0; i < 2 * s->count; i++)
+        extremes[i].y = i % 2 ? -INFINITY : INFINITY;
+    for (const tc_vec2 *p = points.at; p < points.at + points.count; p++) {
+        tc_vec2 *pair = &extremes[2 * strip_of(s, p->x)];
+        if (p->y < pair[0].y)
+            pair[0] = *p;
+        if (p->y > pair[1].y)
+            pair[1] = *p;
+    }
+    tc_points2 kept = {.at = extremes};
+    for (int i = 0; i < 2 * s->count; i++)
+        if (isfinite(extremes[i].y))
+            kept.at[kept.count++] = extremes[i];
+    kept.at[kept.count++] = ends[0];
+    kept.at[kept.count++] = ends[1];
+    return monotone_chain(arena, kept);
+}
+
+/// The lower or the upper side of a hull, from left to right.
+typedef struct {
+    tc_vec2 *at;
+    int *edge_in; ///< each strip: no later than the first edge that reaches it
+    int sense;    ///< 1 if the hull is above it, and -1 if below
+} flank;
+
+static flank flank_of(tc_arena *arena, tc_ring hull, const strips *s, int sense) {
+    flank f = {TC_NEW(arena, tc_vec2, hull.count), TC_NEW(arena, int, s->count), sense};
+    int count = 0;
+    for (int i = 0; f.edge_in && i < hull.count; i++) {
+        tc_vec2 corner = ring_corner(hull, sense * i);
+        if (i > 0 && corner.x < f.at[count - 1].x)
+            break;
+        f.at[count++] = corner;
+    }
+    for (int strip = 0, edge = 0; f.edge_in && strip < s->count; strip++) {
+        while (edge + 2 < count && strip_of(s, f.at[edge + 1].x) < strip)
+            edge++;
+        f.edge_in[strip] = edge;
+    }
+    return f;
+}
+
+static inline bool is_beyond(const flank *f, int strip, tc_vec2 point) {
+    const tc_vec2 *edge = &f->at[f->edge_in[strip]];
+    while (edge[1].x < point.x || edge[1].x == edge[0].x)
+        edge++;
+    for (int k = 0; k < 2; k++)
+        if (point.x == edge[k].x && point.y == edge[k].y)
+            return false;
+    return f->sense * tc_orientation(edge[0], edge[1], point) < 0;
+}
+
+/// The points that may be corners of the hull: those of an inner hull, and those outside it. Two
+/// corners of that at most are in each strip, so a point is compared with a few edges.
+static tc_points2 sift(tc_arena *arena, tc_points2 points) {
+    tc_vec2 ends[2] = {points.at[0], points.at[0]};
+    for (const tc_vec2 *p = points.at; p < points.at + points.count; p++) {
+        if (p->x < ends[0].x)
+            ends[0] = *p;
+        if (p->x > ends[1].x)
+            ends[1] = *p;
+    }
+    strips s = {.left = ends[0].x, .count = 4 * (int)sqrt(points.count)};
+    s.per_unit = s.count / (ends[1].x - ends[0].x);
+    if (!isnormal(s.per_unit))
+        return points;
+    tc_ring kept = inner_hull(arena, points, &s, ends);
+    flank lower = flank_of(arena, kept, &s, 1), upper = flank_of(arena, kept, &s, -1);
+    for (int i = 0; upper.edge_in && i < points.count; i++) {
+        int strip = strip_of(&s, points.at[i].x);
+        if (is_beyond(&lower, strip, points.at[i]) || is_beyond(&upper, strip, points.at[i]))
+            TC_PUSH(arena, kept, points.at[i]);
+    }
+    return kept;
+}
+
+tc_ring tc_hull(tc_arena *arena, tc_points2 points) {
+    const int WORTH_SIFTING = 300;
+    tc_arena scratch = tc_scratch(arena);
+    tc_ring hull =
+        monotone_chain(arena, points.count < WORTH_SIFTING ? points : sift(&scratch, points));
     tc_arena_free(&scratch);
     return hull;
 }

@@ -1,7 +1,5 @@
-// A floating-point filter, with Shewchuk's expansion arithmetic behind it.
+// Shewchuk's expansion arithmetic, for the signs that floating point leaves in doubt.
 #include "geometry/predicates.h"
-
-#include <float.h>
 
 /// An exact sum, as terms that do not overlap, from least to greatest.
 typedef struct {
@@ -36,10 +34,9 @@ static void add_cross(expansion *sum, tc_vec2 a, tc_vec2 b) {
     add_product(sum, -a.y, b.x);
 }
 
-int tc_cross_sign(tc_vec2 a, tc_vec2 b, tc_vec2 c, tc_vec2 d) {
-    double left = (b.x - a.x) * (d.y - c.y), right = (b.y - a.y) * (d.x - c.x);
-    if (fabs(left - right) > 2 * DBL_EPSILON * (fabs(left) + fabs(right)))
-        return left > right ? 1 : -1;
+int tc_exact_cross_sign(tc_vec2 a, tc_vec2 b, tc_vec2 c, tc_vec2 d) {
+    if ((a.x == b.x || c.y == d.y) && (a.y == b.y || c.x == d.x))
+        return 0;
 
     expansion sum = {0};
     add_cross(&sum, b, d);

@@ -8,18 +8,19 @@ tc_frame tc_frame_around(tc_vec3 origin, tc_vec3 w) {
     return (tc_frame){origin, u, v3_cross(w, u), w};
 }
 
+tc_frame tc_frame_along(tc_vec3 origin, tc_vec3 direction, tc_vec3 normal) {
+    tc_vec3 u = v3_unit(direction), v = v3_cross(normal, u);
+    if (v3_dot(v, v) < 0.25)
+        return tc_frame_around(origin, (tc_vec3){0, 0, 1});
+    v = v3_unit(v);
+    return (tc_frame){origin, u, v, v3_cross(u, v)};
+}
+
 tc_range tc_extent3(tc_points3 points, tc_vec3 direction) {
     tc_range extent = TC_NOTHING;
     for (int i = 0; i < points.count; i++)
         extent = range_cover(extent, v3_dot(points.at[i], direction));
     return extent;
-}
-
-void tc_symmetric_add(tc_symmetric *matrix, tc_vec3 vector, double weight) {
-    double v[3] = {vector.x, vector.y, vector.z};
-    for (int i = 0; i < 3; i++)
-        for (int j = 0; j < 3; j++)
-            matrix->at[i][j] += weight * (v[i] * v[j]);
 }
 
 static void rotate_pair(double *a, double *b, tc_vec2 turn) {
@@ -32,6 +33,9 @@ static void rotate_pair(double *a, double *b, tc_vec2 turn) {
 void tc_eigenvectors(tc_symmetric matrix, tc_vec3 vectors[3]) {
     double(*m)[3] = matrix.at;
     tc_vec3 basis[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    m[1][0] = m[0][1];
+    m[2][0] = m[0][2];
+    m[2][1] = m[1][2];
     for (int step = 0; step < 30; step++) {
         int p = step % 3, q = (step + 1) % 3;
         if (m[p][q] == 0)

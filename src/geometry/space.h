@@ -17,6 +17,9 @@ typedef struct {
 /// A frame round the unit vector `w`. For the z axis, u and v are x and y.
 tc_frame tc_frame_around(tc_vec3 origin, tc_vec3 w);
 
+/// A frame with u along `direction`, and w as near to the unit vector `normal` as that allows.
+tc_frame tc_frame_along(tc_vec3 origin, tc_vec3 direction, tc_vec3 normal);
+
 static inline tc_vec2 frame_flatten(const tc_frame *frame, tc_vec3 direction) {
     return (tc_vec2){v3_dot(direction, frame->u), v3_dot(direction, frame->v)};
 }
@@ -39,15 +42,38 @@ static inline double plane_height(tc_plane plane, tc_vec3 point) {
     return v3_dot(point, plane.normal) - plane.offset;
 }
 
+/// The point of the plane that is nearest to `point`.
+static inline tc_vec3 plane_foot(tc_plane plane, tc_vec3 point) {
+    return v3_step(point, plane.normal, -plane_height(plane, point));
+}
+
 /// The range of `point . direction` over the points. O(n).
 tc_range tc_extent3(tc_points3 points, tc_vec3 direction);
 
+/// A box at any angle: its centre, and the vectors from there to the centres of three of its sides.
+typedef struct {
+    tc_vec3 centre, arms[3];
+} tc_cuboid;
+
+/// The range of `point . direction` over the box.
+static inline tc_range cuboid_extent(const tc_cuboid *box, tc_vec3 direction) {
+    return range_around(v3_dot(box->centre, direction), fabs(v3_dot(box->arms[0], direction)) +
+                                                            fabs(v3_dot(box->arms[1], direction)) +
+                                                            fabs(v3_dot(box->arms[2], direction)));
+}
+
+/// Only the entries on and above the diagonal are kept.
 typedef struct {
     double at[3][3];
 } tc_symmetric;
 
 /// Adds `weight` times the outer product of `vector` with itself.
-void tc_symmetric_add(tc_symmetric *matrix, tc_vec3 vector, double weight);
+static inline void tc_symmetric_add(tc_symmetric *matrix, tc_vec3 vector, double weight) {
+    double v[3] = {vector.x, vector.y, vector.z};
+    for (int i = 0; i < 3; i++)
+        for (int j = i; j < 3; j++)
+            matrix->at[i][j] += weight * v[i] * v[j];
+}
 
 /// The unit eigenvectors, by ascending eigenvalue.
 void tc_eigenvectors(tc_symmetric matrix, tc_vec3 vectors[3]);

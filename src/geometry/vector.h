@@ -85,6 +85,10 @@ static inline tc_vec3 v3_mix(tc_vec3 a, tc_vec3 b, double share) {
     return v3_step(a, v3_sub(b, a), share);
 }
 
+static inline bool v3_same(tc_vec3 a, tc_vec3 b) {
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
 static inline double v3_dot(tc_vec3 a, tc_vec3 b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
@@ -142,6 +146,19 @@ static inline tc_range range_shift(tc_range r, double by) {
 
 static inline tc_range range_meet(tc_range a, tc_range b) {
     return (tc_range){a.low > b.low ? a.low : b.low, a.high < b.high ? a.high : b.high};
+}
+
+static inline bool ranges_overlap(tc_range a, tc_range b) {
+    return a.low <= b.high && b.low <= a.high;
+}
+
+static inline bool range_includes(tc_range outer, tc_range inner) {
+    return outer.low <= inner.low && inner.high <= outer.high;
+}
+
+/// The least range that holds both.
+static inline tc_range range_join(tc_range a, tc_range b) {
+    return (tc_range){a.low < b.low ? a.low : b.low, a.high > b.high ? a.high : b.high};
 }
 
 /// The least range that holds `r` and `value`.

@@ -5,11 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/// Keeps every count of sides and corners well within an int.
-static const size_t MOST_BYTES = (size_t)2 << 30;
-
-/// Beyond these sizes, in millimetres, products of coordinates would lose their meaning.
-static const double LARGEST = 1e12, SMALLEST = 1e-12;
+/// Under this size, in millimetres, products of coordinates would lose their meaning.
+static const double SMALLEST = 1e-12;
 
 typedef struct {
     const char *name;
@@ -23,7 +20,7 @@ tc_mesh_options tc_mesh_defaults(void) {
 }
 
 static const unit *check_options(tc_mesh_options options, tc_error *error) {
-    if (!(options.tolerance_mm >= 0 && options.tolerance_mm < LARGEST)) {
+    if (!(options.tolerance_mm >= 0 && options.tolerance_mm < TC_FURTHEST)) {
         tc_fail(error, TC_ERROR_ARGUMENT, "the tolerance must be a positive length");
         return NULL;
     }
@@ -32,17 +29,6 @@ static const unit *check_options(tc_mesh_options options, tc_error *error) {
             return u;
     tc_fail(error, TC_ERROR_ARGUMENT, "the units must be mm, cm, m or in");
     return NULL;
-}
-
-static bool convert(tc_soup *soup, double millimetres, tc_error *error) {
-    soup->rounding *= millimetres;
-    for (int i = 0; i < soup->corners.count; i++) {
-        soup->corners.at[i] = v3_scale(soup->corners.at[i], millimetres);
-        if (v3_length(soup->corners.at[i]) > LARGEST)
-            return tc_fail(error, TC_ERROR_FORMAT, "facet %d is over %g mm from the origin",
-                           i / 3 + 1, LARGEST);
-    }
-    return true;
 }
 
 /// Goes by the size and by the thickness of a square bar of that length and volume.
@@ -56,23 +42,19 @@ static void question_units(tc_mesh *mesh) {
             size, thickness, size < 0.5 || thickness < 0.1 ? "metres" : "inches");
 }
 
-static bool load(tc_arena *scratch, tc_mesh *mesh, tc_bytes bytes, tc_mesh_options options,
+static bool load(tc_arena *scratch, tc_mesh *mesh, tc_stream *stream, tc_mesh_options options,
                  tc_error *error) {
     const unit *units = check_options(options, error);
-    tc_soup soup;
-    if (bytes.count > MOST_BYTES)
-        return tc_fail(error, TC_ERROR_FILE, "it is too large: the limit is %zu MiB",
-                       MOST_BYTES >> 20);
-    if (!units || !tc_parse_stl(scratch, bytes, &soup, &mesh->arena, &mesh->warnings, error) ||
-        !convert(&soup, units->millimetres, error))
+    tc_stl stl = {.millimetres = units ? units->millimetres : 0};
+    if (!units || !tc_read_stl(scratch, stream, &stl, &mesh->arena, &mesh->warnings, error))
         return false;
-    double size = tc_diagonal(soup.corners);
+    double size = tc_diagonal(stl.surface.points);
     double tolerance =
-        options.tolerance_mm > 0 ? options.tolerance_mm : tc_default_tolerance(soup.rounding, size);
+        options.tolerance_mm > 0 ? options.tolerance_mm : tc_default_tolerance(stl.rounding, size);
     tolerance = fmax(tolerance, fmax(1e-9 * size, SMALLEST));
-    mesh->source = (tc_source){mesh->source.file, soup.corners.count / 3, units->name, tolerance};
-    if (tc_solid_create(&mesh->arena, soup.corners, soup.rounding, tolerance, &mesh->solid,
-                        &mesh->warnings, &mesh->defect) &&
+    mesh->source = (tc_source){mesh->source.file, stl.facets, units->name, tolerance};
+    if (tc_solid_from_welded(&mesh->arena, stl.surface, stl.facets, stl.rounding, tolerance,
+                             &mesh->solid, &mesh->warnings, &mesh->defect) &&
         !options.units)
         question_units(mesh);
     return true;
@@ -88,9 +70,11 @@ static tc_mesh *create(const char *name, const tc_bytes *bytes, const tc_mesh_op
     }
     mesh->source.file = tc_valid_utf8(&mesh->arena, name);
     tc_arena scratch = tc_scratch(&mesh->arena);
-    tc_bytes content = bytes ? *bytes : (tc_bytes){0};
-    bool loaded = (bytes || tc_read_file(&scratch, name, MOST_BYTES, &content, error)) &&
-                  load(&scratch, mesh, content, options ? *options : tc_mesh_defaults(), error);
+    tc_stream stream;
+    bool loaded = (bytes ? tc_stream_of(&scratch, *bytes, &stream)
+                         : tc_stream_open(&scratch, name, &stream, error)) &&
+                  load(&scratch, mesh, &stream, options ? *options : tc_mesh_defaults(), error);
+    loaded &= tc_stream_close(&stream, error);
     tc_arena_free(&scratch);
     if (tc_conclude(loaded, &mesh->arena, name, error))
         return mesh;

@@ -2,69 +2,127 @@
 #include "io/decimal.h"
 #include "io/stl.h"
 
+#include <stdint.h>
 #include <string.h>
 
+enum {
+    LOOKAHEAD = 1024,    ///< more than the longest word that means anything
+    OPENING_BYTES = 4096 ///< in which a text has to show what it is
+};
+
+/// The window is followed by blanks, so a word can be scanned without looking out for the end.
 typedef struct {
-    tc_bytes rest;
-    tc_bytes word; ///< the current one; empty at the end of the text
-    long line;     ///< that it is on
+    tc_stream *stream;
+    const unsigned char *at, *end; ///< what is left of the window
+    tc_bytes word;                 ///< the current one; empty at the end of the text
+    long line;                     ///< that it is on
 } scanner;
 
-static bool is_blank(unsigned char byte) {
-    return byte <= ' ';
+static scanner scan(tc_stream *stream) {
+    tc_bytes window = stream->window;
+    return (scanner){.stream = stream, .at = window.at, .end = window.at + window.count, .line = 1};
 }
 
-static void advance(scanner *s) {
-    const unsigned char *at = s->rest.at, *end = at + s->rest.count;
-    for (; at < end && is_blank(*at); at++)
-        s->line += *at == '\n' || (*at == '\r' && (at + 1 == end || at[1] != '\n'));
-    s->word.at = at;
-    while (at < end && !is_blank(*at))
-        at++;
-    s->word.count = (size_t)(at - s->word.at);
-    s->rest = (tc_bytes){at, (size_t)(end - at)};
+/// Keeps `count` bytes from `at`, and reads on behind them. A text that is too long ends here.
+static const unsigned char *refill(scanner *s, const unsigned char *at, size_t count) {
+    s->stream->window = (tc_bytes){at, count};
+    s->stream->ended |= s->stream->passed > TC_MOST_TEXT_BYTES;
+    tc_stream_refill(s->stream);
+    s->end = s->stream->window.at + s->stream->window.count;
+    return s->stream->window.at;
 }
 
-static bool starts(const scanner *s, const char *keyword) {
+/// Eight bytes, with the first one lowest.
+static inline uint64_t eight_at(const unsigned char *at) {
+    return at[0] | (uint64_t)at[1] << 8 | (uint64_t)at[2] << 16 | (uint64_t)at[3] << 24 |
+           (uint64_t)at[4] << 32 | (uint64_t)at[5] << 40 | (uint64_t)at[6] << 48 |
+           (uint64_t)at[7] << 56;
+}
+
+/// The first blank, which is any byte up to a space. Taking 0x21 from it sets its top bit.
+static inline const unsigned char *end_of_word(const unsigned char *at) {
+    const uint64_t EACH = 0x0101010101010101U;
+    for (;; at += 8) {
+        uint64_t bytes = eight_at(at), blanks = (bytes - 0x21 * EACH) & ~bytes & 0x80 * EACH;
+        if (blanks)
+            return at + __builtin_ctzll(blanks) / 8;
+    }
+}
+
+/// Passes blanks as far as `limit`, and counts the lines that they end.
+static inline const unsigned char *skip_blanks(scanner *s, const unsigned char *at,
+                                               const unsigned char *limit) {
+    for (; at < limit && *at <= ' '; at++)
+        if (*at != ' ')
+            s->line += *at == '\n' || (*at == '\r' && at[1] != '\n');
+    return at;
+}
+
+/// advance(), for a word that may run past the window. Of a very long one, only the start is kept.
+static void advance_with_care(scanner *s) {
+    while (!s->stream->ended && s->end - s->at <= LOOKAHEAD) {
+        s->at = refill(s, s->at, (size_t)(s->end - s->at));
+        s->at = skip_blanks(s, s->at, s->end - !s->stream->ended);
+    }
+    s->word.at = skip_blanks(s, s->at, s->end);
+    while ((s->at = end_of_word(s->word.at)) == s->end && !s->stream->ended)
+        s->word.at = refill(s, s->word.at, LOOKAHEAD);
+    s->word.count = (size_t)(s->at - s->word.at);
+}
+
+static inline void advance(scanner *s) {
+    const unsigned char *start = skip_blanks(s, s->at, s->end - 1), *end = end_of_word(start);
+    if (s->end - end > 1) {
+        s->word = (tc_bytes){start, (size_t)(end - start)};
+        s->at = end;
+    } else {
+        s->at = start;
+        advance_with_care(s);
+    }
+}
+
+/// `keyword` has up to eight lower-case letters, none of which a blank turns into.
+static inline bool starts(const scanner *s, const char *keyword) {
+    unsigned char wanted[8] = {0};
     size_t length = strlen(keyword);
-    for (size_t i = 0; i < length; i++)
-        if (i == s->word.count || (s->word.at[i] | 0x20) != keyword[i])
-            return false;
-    return true;
+    memcpy(wanted, keyword, length);
+    uint64_t lowered = eight_at(s->word.at) | 0x2020202020202020U;
+    return (lowered ^ eight_at(wanted)) << (64 - 8 * length) == 0;
 }
 
-static bool is(const scanner *s, const char *keyword) {
+static inline bool is(const scanner *s, const char *keyword) {
     return s->word.count == strlen(keyword) && starts(s, keyword);
 }
 
-/// A name may hold any word, so "facet" counts only when the right one follows it.
-static bool at_facet(const scanner *s) {
-    if (!is(s, "facet"))
-        return false;
-    scanner next = *s;
-    advance(&next);
-    return next.word.count == 0 || starts(&next, "normal") || is(&next, "outer");
+/// A name may hold any word, so "facet" counts only when the right one follows it. Moves on by one
+/// word in any case.
+static inline bool pass_facet(scanner *s) {
+    bool facet = is(s, "facet");
+    advance(s);
+    return facet && (s->word.count == 0 || starts(s, "normal") || is(s, "outer"));
 }
 
 bool tc_is_text_stl(tc_bytes text) {
     if (text.count == 0)
         return false;
-    scanner s = {.rest = {text.at, text.count < 4096 ? text.count : 4096}};
+    unsigned char opening[OPENING_BYTES + TC_WINDOW_PADDING] = {0};
+    size_t count = text.count < OPENING_BYTES ? text.count : OPENING_BYTES;
+    tc_stream stream = {.window = {memcpy(opening, text.at, count), count}, .ended = true};
+    scanner s = scan(&stream);
     // A binary file has NULs in its first facets. A text has them, if at all, in its name or after
     // it.
-    bool plain = !memchr(s.rest.at, 0, s.rest.count);
     advance(&s);
-    if (plain && starts(&s, "solid"))
+    if (!memchr(opening, 0, count) && starts(&s, "solid"))
         return true;
-    while (s.word.count > 0 && !at_facet(&s))
-        advance(&s);
+    while (s.word.count > 0 && !pass_facet(&s))
+        continue;
     while (s.word.count > 0 && !is(&s, "vertex"))
         advance(&s);
     return s.word.count > 0;
 }
 
 static bool fail_at(const scanner *s, const char *expected, tc_error *error) {
-    if (s->rest.count == 0)
+    if (s->at == s->end)
         return tc_fail(error, TC_ERROR_FORMAT,
                        "the file is cut short: it ends inside a facet, on line %ld", s->line);
     char shown[32] = "";
@@ -90,41 +148,37 @@ static bool at_facet_end(const scanner *s) {
     return starts(s, "end") || is(s, "facet");
 }
 
-static bool read_facet(tc_arena *arena, scanner *s, tc_soup *soup, tc_precision *precision,
+/// Starts at the word after "facet", which is on `line`.
+static bool read_facet(scanner *s, long line, tc_intake *intake, tc_precision *precision,
                        tc_error *error) {
-    long line = s->line;
-    do // past the normal, in whatever form
-        advance(s);
-    while (s->word.count > 0 && !is(s, "vertex") && !at_facet_end(s));
+    while (s->word.count > 0 && !is(s, "vertex") && !at_facet_end(s))
+        advance(s); // past the normal, in whatever form
     int count = 0;
-    for (tc_vec3 corner; is(s, "vertex"); count++) {
-        if (!read_corner(s, &corner, precision, error))
+    for (; is(s, "vertex") && count < TC_MOST_FACETS; count++)
+        if (!read_corner(s, &intake->corners[intake->waiting + tc_min(count, 2)], precision, error))
             return false;
-        TC_PUSH(arena, soup->corners, corner);
-    }
     if (!at_facet_end(s))
         return fail_at(s, "\"vertex\" or \"endloop\"", error);
-    return count == 3 ||
-           tc_fail(error, TC_ERROR_FORMAT, "line %ld: a facet has %d corner%s instead of 3", line,
-                   count, tc_plural(count));
+    if (count != 3)
+        return tc_fail(error, TC_ERROR_FORMAT, "line %ld: a facet has %d corner%s instead of 3",
+                       line, count, tc_plural(count));
+    return intake_facet(intake, error);
 }
 
-bool tc_parse_text_stl(tc_arena *arena, tc_bytes text, tc_soup *soup, tc_error *error) {
-    scanner s = {.rest = text, .line = 1};
+bool tc_read_text_stl(tc_stream *text, tc_intake *intake, double *rounding, tc_error *error) {
+    scanner s = scan(text);
     tc_precision precision = {0};
     long name_line = 0;
-    for (advance(&s); s.word.count > 0;) {
+    bool read = true;
+    for (advance(&s); read && s.word.count > 0;) {
+        long line = s.line;
         if (starts(&s, "solid") || starts(&s, "endsolid"))
-            name_line = s.line;
-        if (at_facet(&s)) {
-            if (!read_facet(arena, &s, soup, &precision, error))
-                return false;
-        } else if (is(&s, "vertex") && s.line != name_line) {
-            return fail_at(&s, "\"facet\"", error);
-        } else {
-            advance(&s);
-        }
+            name_line = line;
+        if (is(&s, "vertex") && line != name_line)
+            read = fail_at(&s, "\"facet\"", error);
+        else if (pass_facet(&s))
+            read = read_facet(&s, line, intake, &precision, error);
     }
-    soup->rounding = tc_rounding_of(&precision);
-    return !tc_exhausted(arena);
+    *rounding = tc_rounding_of(&precision);
+    return tc_stream_within(text, TC_MOST_TEXT_BYTES, error) && read;
 }

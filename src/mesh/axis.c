@@ -1,5 +1,7 @@
 #include "mesh/axis.h"
 
+#include "mesh/piece.h"
+
 enum {
     MOST_AXES = 3,
     TELLING_FACES = 8
@@ -15,15 +17,17 @@ bool tc_is_wall(const tc_solid *solid, int face, tc_vec3 axis) {
     const tc_face *f = &solid->faces.at[face];
     double tilt = fabs(v3_dot(f->normal, axis));
     return tilt <= f->slack &&
-           tilt * range_width(tc_face_extent(solid, face, axis)) <= 2 * solid->tolerance;
+           (tilt * solid->size <= 2 * solid->tolerance ||
+            tilt * range_width(tc_face_extent(solid, face, axis)) <= 2 * solid->tolerance);
 }
 
 bool tc_is_prism(const tc_solid *solid, tc_vec3 axis) {
-    tc_range ends = tc_extent3(solid->surface.points, axis);
+    tc_range ends = tc_solid_extent(solid, axis);
     for (int face = 0; face < solid->faces.count; face++) {
+        if (tc_is_wall(solid, face, axis))
+            continue;
         tc_range levels = tc_face_extent(solid, face, axis);
-        bool in_end = fmin(levels.high - ends.low, ends.high - levels.low) <= 2 * solid->tolerance;
-        if (!in_end && !tc_is_wall(solid, face, axis))
+        if (fmin(levels.high - ends.low, ends.high - levels.low) > 2 * solid->tolerance)
             return false;
     }
     return true;
@@ -96,17 +100,9 @@ static tc_points3 candidate_axes(tc_arena *arena, const tc_solid *solid) {
         for (int j = 0; j < tc_min(i, 2); j++)
             propose(arena, solid, &axes, v3_cross(faces[i].normal, faces[j].normal));
     }
-    tc_symmetric spreads[2] = {0};
+    tc_symmetric spreads[2] = {[1] = solid->spread};
     for (int i = 0; i < solid->faces.count; i++)
         tc_symmetric_add(&spreads[0], faces[i].normal, faces[i].area);
-    // The midpoints of a triangle's sides integrate a quadratic exactly, however it is meshed.
-    const tc_surface *surface = &solid->surface;
-    for (int side = 0; side < surface->corners.count; side++) {
-        tc_vec3 middle = v3_mix(surface->points.at[side_tail(surface, side)],
-                                surface->points.at[side_head(surface, side)], 0.5);
-        tc_symmetric_add(&spreads[1], v3_sub(middle, solid->centroid),
-                         v3_length(facet_area(surface, side / 3)));
-    }
     for (int which = 0; which < 2; which++) {
         tc_vec3 vectors[3];
         tc_eigenvectors(spreads[which], vectors);
@@ -134,7 +130,7 @@ static double misfit_of(const tc_solid *solid, tc_vec3 axis) {
 }
 
 static double length_along(const tc_solid *solid, tc_vec3 axis) {
-    return range_width(tc_extent3(solid->surface.points, axis));
+    return range_width(tc_solid_extent(solid, axis));
 }
 
 tc_axes tc_find_axes(tc_arena *arena, const tc_solid *solid) {

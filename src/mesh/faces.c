@@ -2,103 +2,137 @@
 // face so far, so a finely divided curve does not pass for flat.
 #include "mesh/solid.h"
 
-/// A face while it grows.
+#include <stdint.h>
+#include <string.h>
+
+enum {
+    CLASS_BITS = 3, ///< of a squared area's mantissa, which makes a class about 4 % wide
+    CLASSES = 64 << CLASS_BITS
+};
+
 typedef struct {
-    tc_vec3 area, moment;
-    double weight;
-} patch;
+    const tc_solid *solid;
+    int *face_of; ///< each facet, counted from 1
+    int *members; ///< of the face that is growing
+} grower;
 
-static void absorb(patch *face, const tc_surface *surface, int facet) {
-    tc_vec3 area = facet_area(surface, facet);
-    double weight = v3_length(area) + 1e-100; // so that a face with no area has a centre too
-    face->area = v3_add(face->area, area);
-    face->moment = v3_step(face->moment, facet_centre(surface, facet), weight);
-    face->weight += weight;
+/// The facets from the largest to the least, roughly. Within a class of like areas they keep their
+/// order, so that noise does not decide it.
+static const int *seeds_by_area(tc_arena *arena, const tc_surface *surface) {
+    int count = facet_count(surface), *classes = TC_NEW(arena, int, count), highest = 0;
+    for (int facet = 0; classes && facet < count; facet++) {
+        tc_vec3 area = facet_area(surface, facet);
+        double square = v3_dot(area, area);
+        uint64_t bits;
+        memcpy(&bits, &square, sizeof bits);
+        classes[facet] = (int)(bits >> (52 - CLASS_BITS));
+        highest = tc_max(highest, classes[facet]);
+    }
+    for (int facet = 0; classes && facet < count; facet++)
+        classes[facet] = tc_min(highest - classes[facet], CLASSES - 1);
+    return tc_group(arena, classes, count, CLASSES).items;
 }
 
-static tc_vec3 centre_of(const patch *face) {
-    return v3_scale(face->moment, 1 / face->weight);
+/// Both sides are multiplied by the face's area and by its vector's length, which saves dividing.
+static bool lies_in(const tc_measure *face, tc_triangle t, double tolerance) {
+    double level = v3_dot(face->moment, face->vector), reach = tolerance * face->area;
+    double limit = reach * reach * v3_dot(face->vector, face->vector);
+    bool within = limit > 0;
+    for (int k = 0; k < 3; k++) {
+        double height = face->area * v3_dot(t.at[k], face->vector) - level;
+        within &= height * height <= limit;
+    }
+    return within;
 }
 
-static bool lies_in(const patch *face, const tc_solid *solid, int facet) {
-    tc_vec3 normal = v3_unit(face->area);
-    tc_range heights = facet_extent(&solid->surface, facet, normal);
-    tc_range flat = range_around(v3_dot(centre_of(face), normal), solid->tolerance);
-    return v3_dot(normal, normal) > 0 && flat.low <= heights.low && heights.high <= flat.high;
-}
-
-/// Labels the face of `seed` with `label`. `members` has room for every facet.
-static tc_face grow_face(const tc_solid *solid, int seed, int label, int *face_of, int *members) {
-    const tc_surface *surface = &solid->surface;
-    patch face = {0};
+static tc_face grow_face(const grower *g, int seed, int label) {
+    const tc_solid *solid = g->solid;
+    tc_triangle first = facet_triangle(&solid->surface, seed);
+    tc_vec3 origin = triangle_centre(first);
+    tc_measure face = triangle_measure(triangle_from(first, origin));
     int count = 0;
-    absorb(&face, surface, seed);
-    face_of[members[count++] = seed] = label;
+    g->face_of[g->members[count++] = seed] = label;
     for (int i = 0; i < count; i++) {
-        for (int side = 3 * members[i]; side < 3 * members[i] + 3; side++) {
+        for (int side = 3 * g->members[i], end = side + 3; side < end; side++) {
             int neighbour = solid->around[side] / 3;
-            if (face_of[neighbour] < 0 && lies_in(&face, solid, neighbour)) {
-                absorb(&face, surface, neighbour);
-                face_of[members[count++] = neighbour] = label;
+            if (g->face_of[neighbour])
+                continue;
+            tc_triangle t = triangle_from(facet_triangle(&solid->surface, neighbour), origin);
+            if (lies_in(&face, t, solid->tolerance)) {
+                measure_add(&face, triangle_measure(t));
+                g->face_of[g->members[count++] = neighbour] = label;
             }
         }
     }
-    tc_face grown = {
-        .normal = v3_unit(face.area), .centre = centre_of(&face), .area = v3_length(face.area)};
-    double radius = 0;
-    tc_range heights = TC_NOTHING;
-    for (int side = 0; side < 3 * count; side++) {
-        tc_vec3 arm = v3_sub(facet_point(surface, members[side / 3], side % 3), grown.centre);
-        radius = fmax(radius, v3_length(arm));
-        heights = range_cover(heights, v3_dot(arm, grown.normal));
-    }
-    grown.slack = atan2(solid->tolerance, grown.area / (2 * radius));
-    grown.curved = range_width(heights) > 4 * solid->rounding;
-    return grown;
+    return (tc_face){.normal = v3_unit(face.vector),
+                     .centre = v3_add(origin, measure_centre(&face)),
+                     .area = v3_length(face.vector)};
 }
 
-void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of) {
+/// Fills in how well the face's plane is known.
+static void gauge_face(tc_solid *solid, int id) {
+    tc_face *face = &solid->faces.at[id];
+    tc_range squares = TC_NOTHING, heights = TC_NOTHING;
+    for (int k = solid->patches_of.start[id]; k < solid->patches_of.start[id + 1]; k++) {
+        tc_run points = solid->patches.at[solid->patches_of.items[k]].points;
+        for (int i = points.first; i < points.end; i++) {
+            tc_vec3 arm = v3_sub(patch_point(solid, i), face->centre);
+            squares = range_cover(squares, v3_dot(arm, arm));
+            heights = range_cover(heights, v3_dot(arm, face->normal));
+        }
+    }
+    face->slack = atan2(solid->tolerance, face->area / (2 * sqrt(squares.high)));
+    face->curved = range_width(heights) > 4 * solid->rounding;
+}
+
+/// Labels each facet with its face in `face_of`.
+static tc_faces grow_faces(tc_arena *arena, const tc_solid *solid, const int *shell_of,
+                           int *face_of) {
     tc_arena scratch = tc_scratch(arena);
     int count = facet_count(&solid->surface);
-    int *face_of = TC_NEW(arena, int, count), *members = TC_NEW(&scratch, int, count);
-    tc_ranking seeds = {0}, by_area = {0};
-    for (int facet = 0; facet < count && !tc_exhausted(arena); facet++) {
-        face_of[facet] = -1;
-        TC_PUSH(&scratch, seeds,
-                (tc_ranked){-v3_length(facet_area(&solid->surface, facet)), facet});
-    }
-    tc_rank(seeds);
-
+    grower g = {solid, face_of, TC_NEW(&scratch, int, count)};
+    const int *seeds = seeds_by_area(&scratch, &solid->surface);
     tc_faces found = {0};
+    tc_ranking by_area = {0};
     for (int i = 0; i < count && !tc_exhausted(arena); i++) {
-        int seed = seeds.at[i].item;
-        if (face_of[seed] >= 0)
+        if (face_of[seeds[i]])
             continue;
-        tc_face face = grow_face(solid, seed, found.count, face_of, members);
-        face.shell = shell_of[seed];
+        tc_face face = grow_face(&g, seeds[i], found.count + 1);
+        face.shell = shell_of[seeds[i]];
         TC_PUSH(&scratch, by_area, (tc_ranked){-face.area, found.count});
         TC_PUSH(&scratch, found, face);
     }
     tc_rank(by_area);
 
     int *place = TC_NEW(&scratch, int, found.count);
-    for (int i = 0; i < found.count && !tc_exhausted(arena); i++) {
-        place[by_area.at[i].item] = i;
-        TC_PUSH(arena, solid->faces, found.at[by_area.at[i].item]);
+    tc_faces sorted = {.at = TC_NEW(arena, tc_face, found.count)};
+    for (; sorted.count < found.count && !tc_exhausted(arena); sorted.count++) {
+        place[by_area.at[sorted.count].item] = sorted.count;
+        sorted.at[sorted.count] = found.at[by_area.at[sorted.count].item];
     }
     for (int facet = 0; facet < count && !tc_exhausted(arena); facet++)
-        face_of[facet] = place[face_of[facet]];
+        face_of[facet] = place[face_of[facet] - 1];
+    tc_arena_free(&scratch);
+    return sorted;
+}
+
+void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of) {
+    tc_arena scratch = tc_scratch(arena);
+    int *face_of = TC_NEW(&scratch, int, facet_count(&solid->surface));
+    solid->faces = grow_faces(arena, solid, shell_of, face_of);
     solid->face_of = face_of;
-    solid->facets_of = tc_group(arena, face_of, count, found.count);
+    tc_divide_into_patches(arena, solid);
+    for (int face = 0; face < solid->faces.count && !tc_exhausted(arena); face++)
+        gauge_face(solid, face);
     tc_arena_free(&scratch);
 }
 
 tc_range tc_face_extent(const tc_solid *solid, int face, tc_vec3 direction) {
-    const tc_groups *facets = &solid->facets_of;
     tc_range extent = TC_NOTHING;
-    for (int i = facets->start[face]; i < facets->start[face + 1]; i++) {
-        tc_range facet = facet_extent(&solid->surface, facets->items[i], direction);
-        extent = range_cover(range_cover(extent, facet.low), facet.high);
+    for (int k = solid->patches_of.start[face]; k < solid->patches_of.start[face + 1]; k++) {
+        const tc_patch *patch = &solid->patches.at[solid->patches_of.items[k]];
+        if (!range_includes(extent, cuboid_extent(&patch->box, direction)))
+            extent = range_join(extent, tc_patch_extent(solid, patch, direction));
     }
     return extent;
 }

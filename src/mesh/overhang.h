@@ -38,21 +38,47 @@ typedef struct {
     bool too_steep; ///< whether any face is, or those within their slack add up to a ledge
 } tc_rest;
 
-/// Checks every facet of `piece`, which is borrowed. O(n).
+/// Checks every facet of `piece`, which is borrowed.
 tc_rest tc_piece_rest(const tc_piece *piece, tc_build build);
 
-/// Whether a facet of the piece is too steep and not on the bed.
-bool tc_needs_support(const tc_rest *rest, int facet);
+/// How far the sines of the leans of a patch's facets can be from that of its face. On a flat face
+/// any difference is noise.
+static inline double patch_bend(const tc_solid *solid, const tc_patch *patch) {
+    return patch_face(solid, patch)->curved ? patch->bend : 0;
+}
+
+/// The verdict gives each face all its slack. Once support is needed anyway, it is measured with no
+/// more than this: under a round bar, one degree makes a difference of 6 %.
+#define TC_SUPPORT_SLACK (0.05 * TC_DEGREE)
+
+typedef enum {
+    TC_NO_FACET,
+    TC_SOME_FACETS, ///< or it is not known without asking each
+    TC_EVERY_FACET
+} tc_need;
+
+/// Which of the facets that the piece has of a patch need support.
+tc_need tc_patch_need(const tc_rest *rest, const tc_patch *patch);
+
+/// Whether the triangle that a walk is at is too steep and not on the bed.
+bool tc_needs_support(const tc_rest *rest, const tc_walk *walk);
 
 /// The length of the narrowest rectangle round all that touches the bed. An area divided by this is
 /// the width of the strip that it amounts to.
 double tc_contact_length(tc_arena *arena, const tc_rest *rest);
 
-/// The points of the piece that would start in mid-air. O(n), and a sort of the local minima.
-tc_ints tc_hanging_tips(tc_arena *arena, const tc_rest *rest);
+typedef struct {
+    tc_vec3 point;
+    int ends[2]; ///< of the solid's edge that it is on; the same if it is a point of the solid
+} tc_tip;
 
-/// Every downward tip of `piece`, including any that the bed would hold.
-tc_ints tc_downward_tips(tc_arena *arena, const tc_piece *piece, tc_vec3 up);
+typedef TC_LIST(tc_tip) tc_tips;
+
+/// The downward tips of `piece` from the level `floor` up.
+tc_tips tc_downward_tips(tc_arena *arena, const tc_piece *piece, tc_vec3 up, double floor);
+
+/// The points of the piece that would start in mid-air.
+tc_tips tc_hanging_tips(tc_arena *arena, const tc_rest *rest);
 
 /// The volume of the columns from too-steep surface down to the bed or the piece. It is exact where
 /// all of them reach the bed, and otherwise estimated from `samples` columns.

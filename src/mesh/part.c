@@ -1,10 +1,12 @@
 // Finds the distinct sections of a solid along an axis, and whether they are copies of one another.
 #include "mesh/axis.h"
+#include "mesh/piece.h"
 #include "mesh/section.h"
 
 enum {
     MOST_SLABS = 32,
-    PROBES = 17
+    PROBES = 17,
+    REMEMBERED_LEVELS = 4093
 };
 
 /// What two sections are compared by.
@@ -66,15 +68,27 @@ static bool are_equal(const likeness *a, const likeness *b, double tolerance) {
            v2_length(v2_sub(a->centroid, b->centroid)) <= 4 * tolerance;
 }
 
+/// The levels of the points along the axis, without most of those that repeat within the tolerance.
+static tc_ranking sorted_levels(tc_arena *arena, const tc_solid *solid, const tc_frame *frame) {
+    tc_points3 points = solid->surface.points;
+    long long *seen = TC_NEW(arena, long long, REMEMBERED_LEVELS);
+    double steps_per_mm = 4 / solid->tolerance;
+    tc_ranking levels = {0};
+    for (int i = 0; seen && i < points.count; i++) {
+        double level = v3_dot(v3_sub(points.at[i], frame->origin), frame->w);
+        long long step = (long long)((level + solid->size) * steps_per_mm) + 1;
+        if (seen[step % REMEMBERED_LEVELS] != step)
+            TC_PUSH(arena, levels, (tc_ranked){level, i});
+        seen[step % REMEMBERED_LEVELS] = step;
+    }
+    tc_rank(levels);
+    return levels;
+}
+
 /// The stretches of the axis that hold no point of the mesh: all of them, or if they are many, the
 /// longest and an even sample of the rest.
 static slab_list choose_slabs(tc_arena *arena, const tc_solid *solid, const tc_part *part) {
-    tc_points3 points = solid->surface.points;
-    tc_ranking levels = {0}, by_length = {0};
-    for (int i = 0; i < points.count; i++)
-        TC_PUSH(arena, levels,
-                (tc_ranked){v3_dot(v3_sub(points.at[i], part->frame.origin), part->frame.w), i});
-    tc_rank(levels);
+    tc_ranking levels = sorted_levels(arena, solid, &part->frame), by_length = {0};
     slab_list slabs = {0}, chosen = {0};
     for (int i = 1, start = 0; i < levels.count; i++) {
         // Where points crowd at every level, a slab takes in some of them.
@@ -142,7 +156,7 @@ static void survey(tc_arena *arena, const tc_solid *solid, tc_part *part) {
 }
 
 tc_part tc_part_along(tc_arena *arena, const tc_solid *solid, tc_vec3 axis) {
-    tc_range ends = tc_extent3(solid->surface.points, axis);
+    tc_range ends = tc_solid_extent(solid, axis);
     tc_vec3 origin = v3_step(v3_reject(solid->centroid, axis), axis, range_middle(ends));
     tc_part part = {
         .frame = tc_frame_around(origin, axis), .length = range_width(ends), .shape = TC_PRISM};

@@ -7,26 +7,21 @@
 /// Filled holes may make up this much of a repaired surface. More would be guesswork.
 static const double MOST_INVENTED = 0.4;
 
-typedef struct {
-    int open;    ///< edges with an odd number of facets
-    int crowded; ///< edges with more than two
-} edge_survey;
-
-static edge_survey survey_edges(tc_arena *arena, const tc_surface *surface) {
-    tc_arena scratch = tc_scratch(arena);
-    const int *around = tc_link_sides(&scratch, surface);
-    edge_survey survey = {0};
-    for (int side = 0; side < surface->corners.count && !tc_exhausted(arena); side++) {
-        if (!leads_edge(around, side))
+/// Links the sides afresh. Returns the number of open edges: those with an odd number of facets.
+static int link_edges(tc_arena *arena, tc_linked *linked) {
+    const int *around = linked->around = tc_link_sides(arena, &linked->surface);
+    int open = 0;
+    linked->crowded = false;
+    for (int side = 0; side < linked->surface.corners.count && !tc_exhausted(arena); side++) {
+        if (is_manifold(around, side) || !leads_edge(around, side))
             continue;
         int facets = 1;
         for (int other = around[side]; other != side; other = around[other])
             facets++;
-        survey.open += facets % 2;
-        survey.crowded += facets > 2;
+        open += facets % 2;
+        linked->crowded |= facets > 2;
     }
-    tc_arena_free(&scratch);
-    return survey;
+    return open;
 }
 
 /// A facet's corners in ascending order, and 1 if it is wound that way or -1 if not.
@@ -103,7 +98,8 @@ static void report_repairs(const tc_mending *job, const tc_admesh_result *result
                 "Joined corners that differed only beyond single precision.");
 }
 
-static bool mend(tc_arena *scratch, tc_mending *job, int open_edges, tc_surface *surface) {
+static bool mend(tc_arena *scratch, tc_mending *job, int open_edges, tc_linked *linked) {
+    tc_surface *surface = &linked->surface;
     tc_admesh_result result;
     const char *obstacle = tc_run_admesh(scratch, surface, job->tolerance, &result);
     if (!obstacle) {
@@ -112,7 +108,7 @@ static bool mend(tc_arena *scratch, tc_mending *job, int open_edges, tc_surface 
         double filled_area = area_from(surface, facet_count(surface) - job->invented);
         if (facet_count(surface) == 0)
             obstacle = "its facets do not join up";
-        else if (survey_edges(scratch, surface).open > 0)
+        else if (link_edges(scratch, linked) > 0)
             obstacle = "some of them cannot be closed";
         else if (filled_area > MOST_INVENTED * area_from(surface, 0))
             obstacle = "too much of its surface is missing to fill in";
@@ -124,19 +120,19 @@ static bool mend(tc_arena *scratch, tc_mending *job, int open_edges, tc_surface 
                                 tc_plural(open_edges), obstacle);
 }
 
-bool tc_close_surface(tc_arena *scratch, tc_mending *job, tc_points3 corners, tc_surface *surface) {
-    *surface = tc_weld(scratch, corners);
-    int collapsed = corners.count / 3 - facet_count(surface);
+bool tc_close_surface(tc_arena *scratch, tc_mending *job, int facets, tc_linked *linked) {
+    tc_surface *surface = &linked->surface;
+    int collapsed = facets - facet_count(surface);
     if (facet_count(surface) == 0)
         return tc_fail(job->error, TC_ERROR_MESH,
                        "every facet has two equal corners, so the mesh has no surface");
     if (collapsed > 0)
         tc_warn(job->arena, job->warnings, "collapsed_facets",
                 "Dropped %d facet%s with two equal corners.", collapsed, tc_plural(collapsed));
-    edge_survey survey = survey_edges(scratch, surface);
-    if (survey.crowded > 0) {
+    int open = link_edges(scratch, linked);
+    if (linked->crowded) {
         drop_repeats(scratch, job, surface);
-        survey = survey_edges(scratch, surface);
+        open = link_edges(scratch, linked);
     }
-    return !tc_exhausted(scratch) && (survey.open == 0 || mend(scratch, job, survey.open, surface));
+    return !tc_exhausted(scratch) && (open == 0 || mend(scratch, job, open, linked));
 }

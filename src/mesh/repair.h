@@ -13,6 +13,12 @@ typedef struct {
     int invented; ///< how many of the last facets were made up to fill holes
 } tc_mending;
 
-/// Welds `corners` into a surface on whose every edge an even number of facets meet, repairing it
-/// if need be. The facets may still be wound either way.
-bool tc_close_surface(tc_arena *scratch, tc_mending *job, tc_points3 corners, tc_surface *surface);
+typedef struct {
+    tc_surface surface;
+    const int *around; ///< see tc_link_sides()
+    bool crowded;      ///< whether more than two facets meet on some edge
+} tc_linked;
+
+/// Links a surface that was welded from `facets`, so that an even number of facets meet on every
+/// edge, repairing it if need be. The facets may still be wound either way.
+bool tc_close_surface(tc_arena *scratch, tc_mending *job, int facets, tc_linked *linked);

@@ -5,26 +5,32 @@
 typedef struct {
     const tc_solid *solid;
     const tc_frame *frame;
-    double *heights; ///< of each point, over the plane
-    bool *visited;   ///< each facet
+    double level;
+    bool *visited; ///< each facet
 } slicer;
+
+static double height_of(const slicer *s, int point) {
+    return v3_dot(v3_sub(s->solid->surface.points.at[point], s->frame->origin), s->frame->w) -
+           s->level;
+}
 
 static bool goes_down(const slicer *s, int side) {
     const tc_surface *surface = &s->solid->surface;
-    return s->heights[side_tail(surface, side)] >= 0 && s->heights[side_head(surface, side)] < 0;
+    return height_of(s, side_tail(surface, side)) >= 0 &&
+           height_of(s, side_head(surface, side)) < 0;
 }
 
 static tc_vec2 crossing(const slicer *s, int side) {
     const tc_surface *surface = &s->solid->surface;
     int a = side_tail(surface, side), b = side_head(surface, side);
-    double share = s->heights[a] / (s->heights[a] - s->heights[b]);
+    double share = height_of(s, a) / (height_of(s, a) - height_of(s, b));
     return frame_project(s->frame, v3_mix(surface->points.at[a], surface->points.at[b], share));
 }
 
 /// The descending side of the next facet on the ring, or -1 if the ring has closed.
 static int step_across(const slicer *s, int down) {
     int up = next_side(down);
-    if (s->heights[side_head(&s->solid->surface, up)] < 0)
+    if (height_of(s, side_head(&s->solid->surface, up)) < 0)
         up = next_side(up);
     for (int side = s->solid->around[up]; side != up; side = s->solid->around[side])
         if (!s->visited[side / 3] && goes_down(s, side))
@@ -46,20 +52,22 @@ static tc_ring trace_ring(tc_arena *arena, slicer *s, int side) {
 
 tc_section tc_slice(tc_arena *arena, const tc_solid *solid, const tc_frame *frame, double level) {
     tc_arena scratch = tc_scratch(arena);
-    const tc_surface *surface = &solid->surface;
-    slicer s = {solid, frame, TC_NEW(&scratch, double, surface->points.count),
-                TC_NEW(&scratch, bool, facet_count(surface))};
-    for (int i = 0; i < surface->points.count && !tc_exhausted(arena); i++)
-        s.heights[i] = v3_dot(v3_sub(surface->points.at[i], frame->origin), frame->w) - level;
-
+    slicer s = {solid, frame, level, TC_NEW(&scratch, bool, facet_count(&solid->surface))};
+    tc_range plane = range_around(v3_dot(frame->origin, frame->w) + level, solid->tolerance);
     tc_rings found = {0};
     tc_ranking by_area = {0};
-    for (int side = 0; side < surface->corners.count && !tc_exhausted(arena); side++) {
-        tc_ring ring = !s.visited[side / 3] && goes_down(&s, side) ? trace_ring(arena, &s, side)
-                                                                   : (tc_ring){0};
-        if (ring.count >= 3) {
-            TC_PUSH(&scratch, by_area, (tc_ranked){-tc_ring_area(ring), found.count});
-            TC_PUSH(&scratch, found, ring);
+    for (int id = 0; s.visited && id < solid->patches.count; id++) {
+        const tc_patch *patch = &solid->patches.at[id];
+        if (!ranges_overlap(cuboid_extent(&patch->box, frame->w), plane))
+            continue;
+        for (int side = 3 * patch->facets.first; side < 3 * patch->facets.end; side++) {
+            if (s.visited[side / 3] || !goes_down(&s, side))
+                continue;
+            tc_ring ring = trace_ring(arena, &s, side);
+            if (ring.count >= 3) {
+                TC_PUSH(&scratch, by_area, (tc_ranked){-tc_ring_area(ring), found.count});
+                TC_PUSH(&scratch, found, ring);
+            }
         }
     }
     tc_rank(by_area);

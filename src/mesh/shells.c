@@ -4,8 +4,9 @@ typedef struct {
     const tc_surface *surface;
     const int *around;
     int from_file; ///< the facets before this one came with a winding of their own
-    int *winding;  ///< of each facet: 1 to keep it, -1 to reverse it, 0 before it is reached
-    int *sets;     ///< of the facets that belong to one shell
+    bool crowded;
+    signed char *winding; ///< of each facet: 1 keeps it, -1 reverses it, 0 before it is reached
+    int *sets;            ///< of the facets that belong to one shell
 } division;
 
 typedef struct {
@@ -24,43 +25,53 @@ static int sense_of(const division *d, int side) {
            (side_tail(d->surface, side) < side_head(d->surface, side) ? 1 : -1);
 }
 
-/// Winds the facets that `seed` reaches across ordinary edges as most of their area is wound.
-static void wind_patch(division *d, int seed, int *members) {
-    int count = 0;
+/// Reverses the `members` of a sheet if that agrees with more of their area in the file.
+static void put_to_vote(division *d, const int *members, int count) {
     double vote = 0;
-    d->winding[members[count++] = seed] = 1;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++)
         if (members[i] < d->from_file)
             vote += d->winding[members[i]] * v3_length(facet_area(d->surface, members[i]));
-        d->sets[members[i]] = seed;
-        for (int side = 3 * members[i]; side < 3 * members[i] + 3; side++) {
-            int other = d->around[side];
-            if (is_manifold(d->around, side) && d->winding[other / 3] == 0) {
-                bool opposed = side_tail(d->surface, side) != side_tail(d->surface, other);
-                d->winding[members[count++] = other / 3] =
-                    d->winding[side / 3] * (opposed ? 1 : -1);
-            }
-        }
-    }
     for (int i = 0; vote < 0 && i < count; i++)
-        d->winding[members[i]] *= -1;
+        d->winding[members[i]] = (signed char)-d->winding[members[i]];
 }
 
-/// Joins the patches that are closed at the edge of `leader` only together. Returns whether the
+/// Winds alike the sheet of facets that `seed` reaches across ordinary edges.
+static void wind_sheet(division *d, int seed, int *members) {
+    int count = 0;
+    bool unanimous = true;
+    d->winding[members[count++] = seed] = 1;
+    for (int i = 0; i < count; i++) {
+        int facet = members[i];
+        d->sets[facet] = seed;
+        for (int side = 3 * facet; side < 3 * facet + 3; side++) {
+            int other = d->around[side];
+            if (d->winding[other / 3] != 0 || (d->crowded && !is_manifold(d->around, side)))
+                continue;
+            bool opposed = side_tail(d->surface, side) != side_tail(d->surface, other);
+            d->winding[members[count++] = other / 3] =
+                (signed char)(opposed ? d->winding[facet] : -d->winding[facet]);
+            unanimous &= opposed;
+        }
+    }
+    if (!unanimous)
+        put_to_vote(d, members, count);
+}
+
+/// Joins the sheets that are closed at the edge of `leader` only together. Returns whether the
 /// edge is run as often one way as the other. `balance` is all zeros, before and after.
-static bool join_at_edge(division *d, int leader, const int *patch_of, int *balance) {
-    int total = 0, open_patch = -1, side = leader;
+static bool join_at_edge(division *d, int leader, const int *sheet_of, int *balance) {
+    int total = 0, open_sheet = -1, side = leader;
     do {
-        balance[patch_of[side / 3]] += sense_of(d, side);
+        balance[sheet_of[side / 3]] += sense_of(d, side);
         total += sense_of(d, side);
     } while ((side = d->around[side]) != leader);
     do {
-        int patch = patch_of[side / 3];
-        if (balance[patch] != 0) {
-            open_patch = open_patch < 0 ? patch : open_patch;
-            tc_join(d->sets, open_patch, patch);
+        int sheet = sheet_of[side / 3];
+        if (balance[sheet] != 0) {
+            open_sheet = open_sheet < 0 ? sheet : open_sheet;
+            tc_join(d->sets, open_sheet, sheet);
         }
-        balance[patch] = 0;
+        balance[sheet] = 0;
     } while ((side = d->around[side]) != leader);
     return total == 0;
 }
@@ -69,18 +80,19 @@ static bool join_at_edge(division *d, int leader, const int *patch_of, int *bala
 /// at which no winding works.
 static int divide(tc_arena *scratch, division *d) {
     int count = facet_count(d->surface), conflicts = 0;
-    int *patch_of = TC_NEW(scratch, int, count), *balance = TC_NEW(scratch, int, count);
+    int *sheet_of = TC_NEW(scratch, int, count), *balance = TC_NEW(scratch, int, count);
     if (tc_exhausted(scratch))
         return 0;
     for (int facet = 0; facet < count; facet++)
         if (d->winding[facet] == 0)
-            wind_patch(d, facet, patch_of);
-    for (int facet = 0; facet < count; facet++)
-        patch_of[facet] = d->sets[facet];
+            wind_sheet(d, facet, sheet_of);
+    for (int facet = 0; d->crowded && facet < count; facet++)
+        sheet_of[facet] = d->sets[facet];
     for (int side = 0; side < 3 * count; side++)
         if (leads_edge(d->around, side))
-            conflicts += !join_at_edge(d, side, patch_of, balance);
-    for (int facet = 0; facet < count; facet++)
+            conflicts += d->crowded ? !join_at_edge(d, side, sheet_of, balance)
+                                    : sense_of(d, side) == sense_of(d, d->around[side]);
+    for (int facet = 0; d->crowded && facet < count; facet++)
         d->sets[facet] = tc_set_of(d->sets, facet);
     return conflicts;
 }
@@ -101,33 +113,43 @@ static int rewind_facets(tc_surface *surface, const division *d) {
 
 /// Returns whether the shell encloses anything: more than its area times the tolerance.
 static bool measure_shell(const tc_surface *surface, double tolerance, shell *s) {
-    static const tc_vec3 AXES[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    double area = 0, most = -1;
-    s->box[0] = s->box[1] = s->box[2] = TC_NOTHING;
+    tc_vec3 origin = facet_point(surface, s->facets[0], 0);
+    double area = 0, volume = 0, most = -1;
     for (int i = 0; i < s->count; i++) {
-        double size = v3_length(facet_area(surface, s->facets[i]));
-        s->largest = size > most ? s->facets[i] : s->largest;
-        most = fmax(most, size);
-        area += size;
-        s->volume += facet_volume(surface, s->facets[i], facet_point(surface, s->facets[0], 0));
-        for (int k = 0; k < 3; k++) {
-            tc_range extent = facet_extent(surface, s->facets[i], AXES[k]);
-            s->box[k] = range_cover(range_cover(s->box[k], extent.low), extent.high);
+        tc_measure one =
+            triangle_measure(triangle_from(facet_triangle(surface, s->facets[i]), origin));
+        if (one.area > most) {
+            most = one.area;
+            s->largest = s->facets[i];
         }
+        area += one.area;
+        volume += one.volume;
     }
-    return fabs(s->volume) > area * tolerance / 2;
+    s->volume = volume;
+    return fabs(volume) > area * tolerance / 2;
+}
+
+static void box_shell(const tc_surface *surface, shell *s) {
+    static const tc_vec3 AXES[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    for (int k = 0; k < 3; k++) {
+        s->box[k] = TC_NOTHING;
+        for (int i = 0; i < s->count; i++)
+            s->box[k] = range_join(s->box[k], facet_extent(surface, s->facets[i], AXES[k]));
+    }
 }
 
 /// The shells that enclose something, largest first.
 static shell_list list_shells(tc_arena *scratch, const tc_mending *job, const division *d) {
-    int count = facet_count(d->surface), flat = 0;
-    tc_groups groups = tc_group(scratch, d->sets, count, count);
+    int count = facet_count(d->surface), flat = 0, labels = 0;
+    for (int facet = 0; facet < count; facet++)
+        labels = tc_max(labels, d->sets[facet] + 1);
+    tc_groups groups = tc_group(scratch, d->sets, count, labels);
     shell_list found = {0}, sorted = {0};
     tc_ranking by_volume = {0};
-    for (int g = 0; g < count && !tc_exhausted(scratch); g++) {
+    for (int g = 0; g < labels && !tc_exhausted(scratch); g++) {
         shell s = {.facets = &groups.items[groups.start[g]],
                    .count = groups.start[g + 1] - groups.start[g]};
-        if (measure_shell(d->surface, job->tolerance, &s)) {
+        if (s.count > 0 && measure_shell(d->surface, job->tolerance, &s)) {
             TC_PUSH(scratch, by_volume, (tc_ranked){-fabs(s.volume), found.count});
             TC_PUSH(scratch, found, s);
         } else {
@@ -166,6 +188,8 @@ static void nest(const tc_surface *surface, shell_list shells, double tolerance)
     for (int i = 0, larger = 0; i < shells.count; i++) {
         shell *s = &shells.at[i];
         any_negative |= s->volume < 0;
+        if (shells.count > 1)
+            box_shell(surface, s);
         while (fabs(shells.at[larger].volume) > 1.001 * fabs(s->volume))
             larger++;
         int parent = any_negative ? larger - 1 : -1;
@@ -177,34 +201,49 @@ static void nest(const tc_surface *surface, shell_list shells, double tolerance)
     }
 }
 
-static tc_shells assemble(tc_arena *scratch, const tc_mending *job, const tc_surface *surface,
-                          shell_list shells) {
-    tc_shells result = {0};
-    int *copy = TC_NEW(scratch, int, surface->points.count); // one more than its latest index
-    for (int id = 0; copy && id < shells.count; id++) {
-        const shell *s = &shells.at[id];
-        int earlier_points = result.surface.points.count;
+/// A surface of the shells alone, one after the other.
+static tc_surface assemble(tc_arena *arena, const tc_surface *surface, shell_list shells) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_surface result = {.corners = {.at = TC_NEW(arena, int, surface->corners.count)}};
+    int *copy = TC_NEW(&scratch, int, surface->points.count); // one more than its latest index
+    for (const shell *s = shells.at; copy && s < shells.at + shells.count; s++) {
+        int earlier_points = result.points.count;
         for (int side = 0; side < 3 * s->count; side++) {
             int point =
                 facet_corner(surface, s->facets[side / 3], s->reversed ? 2 - side % 3 : side % 3);
             if (copy[point] <= earlier_points) {
-                TC_PUSH(job->arena, result.surface.points, surface->points.at[point]);
-                copy[point] = result.surface.points.count;
+                TC_PUSH(arena, result.points, surface->points.at[point]);
+                copy[point] = result.points.count;
             }
-            TC_PUSH(job->arena, result.surface.corners, copy[point] - 1);
+            result.corners.at[result.corners.count++] = copy[point] - 1;
         }
-        for (int i = 0; i < s->count; i++)
-            TC_PUSH(scratch, result.shell_of, id);
-        result.cavities += s->cavity;
-        result.bodies += !s->cavity;
+    }
+    tc_arena_free(&scratch);
+    return result;
+}
+
+static tc_shells label_facets(tc_arena *arena, shell_list shells, int facets) {
+    int *shell_of = TC_NEW(arena, int, facets);
+    tc_shells result = {.shell_of = shell_of};
+    for (int id = 0, facet = 0; shell_of && id < shells.count; id++) {
+        for (int i = 0; i < shells.at[id].count; i++)
+            shell_of[facet++] = id;
+        result.cavities += shells.at[id].cavity;
+        result.bodies += !shells.at[id].cavity;
     }
     return result;
 }
 
-bool tc_find_shells(tc_arena *scratch, const tc_mending *job, tc_surface *closed,
-                    tc_shells *shells) {
-    division d = {closed, tc_link_sides(scratch, closed), facet_count(closed) - job->invented,
-                  TC_NEW(scratch, int, facet_count(closed)), tc_sets(scratch, facet_count(closed))};
+static bool find_shells(tc_arena *arena, tc_arena *scratch, const tc_mending *job,
+                        tc_linked *linked, tc_shells *shells) {
+    tc_surface *closed = &linked->surface;
+    int count = facet_count(closed);
+    division d = {closed,
+                  linked->around,
+                  count - job->invented,
+                  linked->crowded,
+                  TC_NEW(scratch, signed char, count),
+                  TC_NEW(scratch, int, count)};
     int conflicts = divide(scratch, &d);
     if (tc_exhausted(scratch))
         return false;
@@ -235,6 +274,18 @@ bool tc_find_shells(tc_arena *scratch, const tc_mending *job, tc_surface *closed
     if (inside_out > 0)
         tc_warn(job->arena, job->warnings, "inside_out",
                 "Turned %d inside-out shell%s the right way.", inside_out, tc_plural(inside_out));
-    *shells = assemble(scratch, job, closed, list);
+    *shells = label_facets(arena, list, count);
+    // One sound shell, which is the rule, can stay as it is.
+    if (list.at->count < count || inside_out + rewound + job->invented > 0) {
+        *closed = assemble(arena, closed, list);
+        linked->around = tc_link_sides(arena, closed);
+    }
     return !tc_exhausted(scratch);
+}
+
+bool tc_find_shells(tc_arena *arena, const tc_mending *job, tc_linked *closed, tc_shells *shells) {
+    tc_arena scratch = tc_scratch(arena);
+    bool found = find_shells(arena, &scratch, job, closed, shells);
+    tc_arena_free(&scratch);
+    return found;
 }

@@ -16,7 +16,8 @@ static bool bodies_meet(const tc_solid *solid) {
     const tc_surface *surface = &solid->surface;
     int samples = tc_max(16, 4000000 / facet_count(surface));
     for (int face = 0; face < solid->faces.count; face += 1 + solid->faces.count / samples) {
-        int seed = solid->facets_of.items[solid->facets_of.start[face]];
+        int seed =
+            solid->patches.at[solid->patches_of.items[solid->patches_of.start[face]]].facets.first;
         tc_vec3 eye =
             v3_step(facet_centre(surface, seed), solid->faces.at[face].normal, solid->hair);
         double angle = 0;
@@ -40,40 +41,38 @@ static void warn_of_limits(tc_arena *arena, const tc_solid *solid, tc_warnings *
                 "overhang and shared volume counts twice. Unite them for a better plan.");
 }
 
-static void weigh(tc_solid *solid) {
-    const tc_surface *surface = &solid->surface;
-    tc_vec3 apex = surface->points.at[0], moment = {0, 0, 0};
-    for (int facet = 0; facet < facet_count(surface); facet++) {
-        double volume = facet_volume(surface, facet, apex);
-        solid->volume += volume;
-        moment = v3_step(moment, v3_sub(facet_centre(surface, facet), apex), 0.75 * volume);
-    }
-    solid->centroid = v3_step(apex, moment, 1 / solid->volume);
-}
-
-bool tc_solid_create(tc_arena *arena, tc_points3 corners, double rounding, double tolerance,
-                     tc_solid *solid, tc_warnings *warnings, tc_error *error) {
+bool tc_solid_from_welded(tc_arena *arena, tc_surface welded, int facets, double rounding,
+                          double tolerance, tc_solid *solid, tc_warnings *warnings,
+                          tc_error *error) {
     tc_arena scratch = tc_scratch(arena);
     tc_mending job = {arena, warnings, error, tolerance, 0};
-    tc_surface closed = {0};
+    tc_linked linked = {.surface = welded};
     tc_shells shells = {0};
-    bool sound = tc_close_surface(&scratch, &job, corners, &closed) &&
-                 tc_find_shells(&scratch, &job, &closed, &shells);
+    bool sound = tc_close_surface(&scratch, &job, facets, &linked) &&
+                 tc_find_shells(&scratch, &job, &linked, &shells);
     if (sound) {
-        double size = tc_diagonal(shells.surface.points);
-        *solid = (tc_solid){.surface = shells.surface,
-                            .around = tc_link_sides(arena, &shells.surface),
+        double size = tc_diagonal(linked.surface.points);
+        *solid = (tc_solid){.surface = linked.surface,
+                            .around = linked.around,
                             .bodies = shells.bodies,
                             .cavities = shells.cavities,
                             .rounding = rounding,
                             .size = size,
                             .tolerance = tolerance,
                             .hair = fmax(2 * tolerance, fmin(1e-3 * size, 0.01))};
-        weigh(solid);
-        tc_find_faces(arena, solid, shells.shell_of.at);
+        tc_find_faces(arena, solid, shells.shell_of);
     }
     if (sound && !tc_exhausted(arena))
         warn_of_limits(arena, solid, warnings);
     tc_arena_free(&scratch);
     return sound && !tc_exhausted(arena);
+}
+
+bool tc_solid_create(tc_arena *arena, tc_points3 corners, double rounding, double tolerance,
+                     tc_solid *solid, tc_warnings *warnings, tc_error *error) {
+    tc_arena scratch = tc_scratch(arena);
+    bool sound = tc_solid_from_welded(arena, tc_weld(&scratch, corners), corners.count / 3,
+                                      rounding, tolerance, solid, warnings, error);
+    tc_arena_free(&scratch);
+    return sound;
 }

@@ -16,20 +16,59 @@ typedef struct {
 
 typedef TC_LIST(tc_face) tc_faces;
 
+/// The indices from `first` up to, but without, `end`.
 typedef struct {
-    tc_surface surface;   ///< no two shells share a point
-    const int *around;    ///< see tc_link_sides()
-    tc_faces faces;       ///< largest first
-    const int *face_of;   ///< each facet
-    tc_groups facets_of;  ///< each face
+    int first, end;
+} tc_run;
+
+/// A few adjoining facets of one face. What holds for its box and its face holds for each of them,
+/// so a query settles most patches at once, and visits the facets of the others.
+typedef struct {
+    tc_cuboid box;
+    tc_vec3 sample; ///< one of its points
+    int face;
+    tc_run facets;
+    tc_run points;      ///< in the solid's `patch_points`
+    tc_run neighbours;  ///< in the solid's `patch_neighbours`
+    tc_measure measure; ///< from the solid's anchor
+    double bend;        ///< the most that a unit normal of its facets differs from the face's
+    double splay;       ///< the same for all facets at the points that no earlier patch has
+} tc_patch;
+
+typedef TC_LIST(tc_patch) tc_patches;
+
+typedef struct {
+    tc_surface surface; ///< no two shells share a point
+    const int *around;  ///< see tc_link_sides()
+    tc_faces faces;     ///< largest first
+    const int *face_of; ///< each facet
+    tc_patches patches;
+    const int *patch_of;  ///< each facet
+    tc_groups patches_of; ///< each face
+    const int *patch_points, *patch_neighbours;
     int bodies, cavities; ///< the shells that enclose material, and those that enclose none
     double volume;
     tc_vec3 centroid;
-    double rounding;  ///< by which the file may have changed a coordinate
-    double size;      ///< the diagonal of its box
-    double tolerance; ///< the length that decides what is collinear, coplanar or vertical
+    tc_symmetric spread; ///< the second moment of the surface about the centroid
+    double rounding;     ///< by which the file may have changed a coordinate
+    double size;         ///< the diagonal of its box
+    double tolerance;    ///< the length that decides what is collinear, coplanar or vertical
     double hair; ///< a length that no printer resolves: less high, deep or thick counts as nothing
 } tc_solid;
+
+/// A point of the solid. Sums are taken from here, so that they do not cancel far from the origin.
+static inline tc_vec3 solid_anchor(const tc_solid *solid) {
+    return solid->surface.points.at[0];
+}
+
+static inline const tc_face *patch_face(const tc_solid *solid, const tc_patch *patch) {
+    return &solid->faces.at[patch->face];
+}
+
+/// The point at an index that is among some patch's `points`.
+static inline tc_vec3 patch_point(const tc_solid *solid, int index) {
+    return solid->surface.points.at[solid->patch_points[index]];
+}
 
 /// The tolerance for coordinates that are out by up to `rounding` each, in a part of a given size.
 double tc_default_tolerance(double rounding, double size);
@@ -39,8 +78,21 @@ double tc_default_tolerance(double rounding, double size);
 bool tc_solid_create(tc_arena *arena, tc_points3 corners, double rounding, double tolerance,
                      tc_solid *solid, tc_warnings *warnings, tc_error *error);
 
+/// The same for `welded` facets, out of `facets` in all. They are changed, and are not kept.
+bool tc_solid_from_welded(tc_arena *arena, tc_surface welded, int facets, double rounding,
+                          double tolerance, tc_solid *solid, tc_warnings *warnings,
+                          tc_error *error);
+
 /// The range of `point . direction` over a face.
 tc_range tc_face_extent(const tc_solid *solid, int face, tc_vec3 direction);
 
-/// Fills in `faces`, `face_of` and `facets_of`. `shell_of` gives each facet's shell. O(n log n).
+/// The same over a patch.
+tc_range tc_patch_extent(const tc_solid *solid, const tc_patch *patch, tc_vec3 direction);
+
+/// Fills in `faces` and `face_of`, and then divides the solid into patches. `shell_of` gives each
+/// facet's shell. O(n), and a sort of the faces.
 void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of);
+
+/// Replaces `surface`, `around` and `face_of` with renumbered copies, and fills in the patches, the
+/// volume, the centroid and the spread. O(n).
+void tc_divide_into_patches(tc_arena *arena, tc_solid *solid);

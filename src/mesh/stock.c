@@ -3,15 +3,11 @@
 #include "mesh/cap.h"
 
 /// The piece's surface with the pockets, and the shell of each point. A pocket's is 0.
-static tc_surface gather(tc_arena *arena, const tc_piece *piece, const tc_surface *pockets,
-                         int *shell_of) {
-    tc_surface all = {0};
-    for (int i = 0; i < piece->surface.points.count; i++)
-        TC_PUSH(arena, all.points, piece_point(piece, i));
-    for (int side = 0; side < piece->surface.corners.count; side++) {
-        TC_PUSH(arena, all.corners, side_tail(&piece->surface, side));
-        shell_of[side_tail(&piece->surface, side)] = piece_face(piece, side / 3)->shell;
-    }
+static tc_surface gather(tc_arena *arena, const tc_solid *solid, const tc_piece_mesh *open,
+                         const tc_surface *pockets, int *shell_of) {
+    tc_surface all = open->surface;
+    for (int side = 0; side < all.corners.count; side++)
+        shell_of[side_tail(&all, side)] = solid->faces.at[open->face_of[side / 3]].shell;
     for (int side = 0; side < pockets->corners.count; side++)
         TC_PUSH(arena, all.corners, all.points.count + side_tail(pockets, side));
     for (int i = 0; i < pockets->points.count; i++)
@@ -38,18 +34,17 @@ static void cap_each_shell(tc_arena *arena, tc_surface *surface, tc_edges rim, c
 }
 
 /// Keeps the faces that the piece has, so that slopes are judged as they were on the whole.
-static void assign_faces(tc_arena *arena, tc_solid *solid, const tc_piece *piece, int first_of_cap,
-                         const int *shell_of) {
+static void assign_faces(tc_arena *arena, tc_arena *scratch, tc_solid *solid, const tc_piece *piece,
+                         const tc_piece_mesh *open, int first_of_cap, const int *shell_of) {
     const tc_surface *surface = &solid->surface;
-    int *face_of = TC_NEW(arena, int, facet_count(surface));
+    int *face_of = TC_NEW(scratch, int, facet_count(surface));
     solid->faces = (tc_faces){0};
-    solid->facets_of = (tc_groups){0};
     solid->face_of = face_of;
     for (int face = 0; face < piece->solid->faces.count; face++)
         TC_PUSH(arena, solid->faces, piece->solid->faces.at[face]);
     for (int facet = 0; facet < facet_count(surface) && !tc_exhausted(arena); facet++) {
-        if (facet < facet_count(&piece->surface)) {
-            face_of[facet] = piece->face_of[facet];
+        if (facet < facet_count(&open->surface)) {
+            face_of[facet] = open->face_of[facet];
             continue;
         }
         tc_vec3 area = facet_area(surface, facet);
@@ -67,20 +62,21 @@ static void assign_faces(tc_arena *arena, tc_solid *solid, const tc_piece *piece
 void tc_stock_cut(tc_stock *stock, tc_plane plane, tc_points3 pockets) {
     tc_arena kept = tc_scratch(&stock->arena), scratch = tc_scratch(&stock->arena);
     tc_piece piece = tc_piece_cut(&scratch, &stock->solid, plane);
+    tc_piece_mesh open = tc_mesh_of_piece(&scratch, &piece);
     tc_surface hollows = tc_weld(&scratch, pockets);
-    int *shell_of = TC_NEW(&scratch, int, piece.surface.points.count + hollows.points.count);
+    int *shell_of = TC_NEW(&scratch, int, open.surface.points.count + hollows.points.count);
     tc_solid solid = stock->solid;
     if (!tc_exhausted(&scratch)) {
-        solid.surface = gather(&kept, &piece, &hollows, shell_of);
-        solid.volume = piece.volume;
+        solid.surface = gather(&scratch, &stock->solid, &open, &hollows, shell_of);
         int first_of_cap = facet_count(&solid.surface);
         tc_edges rim = tc_rim(&scratch, &solid.surface);
         if (solid.cavities == 0 && pockets.count == 0)
-            cap_each_shell(&kept, &solid.surface, rim, shell_of, &piece);
+            cap_each_shell(&scratch, &solid.surface, rim, shell_of, &piece);
         else
-            tc_cap(&kept, &solid.surface, rim, v3_scale(plane.normal, -1));
-        solid.around = tc_link_sides(&kept, &solid.surface);
-        assign_faces(&kept, &solid, &piece, first_of_cap, shell_of);
+            tc_cap(&scratch, &solid.surface, rim, v3_scale(plane.normal, -1));
+        solid.around = tc_link_sides(&scratch, &solid.surface);
+        assign_faces(&kept, &scratch, &solid, &piece, &open, first_of_cap, shell_of);
+        tc_divide_into_patches(&kept, &solid);
     }
     if (tc_exhausted(&scratch))
         solid = (tc_solid){0};

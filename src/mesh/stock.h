@@ -4,7 +4,7 @@
 #include "mesh/piece.h"
 
 /// Its solid can be cut, sliced and checked, but not searched: the faces are those of the original
-/// and one for each new facet, in no order and with no `facets_of`.
+/// and one for each new facet, in no order.
 typedef struct {
     tc_arena arena;
     tc_solid solid;
@@ -18,10 +18,3 @@ static inline tc_stock tc_stock_of(tc_arena *arena, const tc_solid *solid) {
 /// Keeps the side that the normal points to. `pockets` are further facets, three corners each, that
 /// reach into it from the cut face. O(n), and O(k log k) for a cut face of k corners.
 void tc_stock_cut(tc_stock *stock, tc_plane plane, tc_points3 pockets);
-
-/// A point of a piece, moved onto the cut if it counts as lying there.
-static inline tc_vec3 piece_point(const tc_piece *piece, int point) {
-    tc_vec3 at = piece->surface.points.at[point];
-    bool on_cut = piece->depths && piece->depths[point] == 0;
-    return on_cut ? v3_step(at, piece->cut.normal, -plane_height(piece->cut, at)) : at;
-}

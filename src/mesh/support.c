@@ -2,11 +2,6 @@
 // share of them that the piece itself fills or shields is found by dropping evenly spread samples.
 #include "mesh/overhang.h"
 
-/// In the bed's frame: x and y on the bed, z above it.
-typedef struct {
-    tc_vec3 at[3];
-} triangle;
-
 typedef struct {
     tc_vec2 place;
     double top, floor;
@@ -22,10 +17,11 @@ typedef struct {
     tc_groups in_cell;
 } grid;
 
-static triangle on_bed(const tc_frame *bed, const tc_surface *surface, int facet) {
-    triangle placed;
+/// In the bed's frame: x and y on the bed, z above it.
+static tc_triangle on_bed(const tc_frame *bed, tc_triangle t) {
+    tc_triangle placed;
     for (int k = 0; k < 3; k++) {
-        tc_vec3 p = v3_sub(facet_point(surface, facet, k), bed->origin);
+        tc_vec3 p = v3_sub(t.at[k], bed->origin);
         placed.at[k] = (tc_vec3){v3_dot(p, bed->u), v3_dot(p, bed->v), v3_dot(p, bed->w)};
     }
     return placed;
@@ -36,18 +32,18 @@ static tc_vec2 plan_of(tc_vec3 point) {
 }
 
 /// Positive if the triangle faces up.
-static double plan_area(triangle t) {
+static double plan_area(tc_triangle t) {
     return v2_cross(plan_of(v3_sub(t.at[1], t.at[0])), plan_of(v3_sub(t.at[2], t.at[0]))) / 2;
 }
 
 /// The signed volume between the triangle and the bed.
-static double volume_under(triangle t) {
+static double volume_under(tc_triangle t) {
     return plan_area(t) * (t.at[0].z + t.at[1].z + t.at[2].z) / 3;
 }
 
 /// A point of the triangle from an additive sequence of low discrepancy, built on the plastic
 /// number.
-static column sample(triangle t, int index) {
+static column sample(tc_triangle t, int index) {
     double a = fmod(0.5 + index * 0.7548776662466927, 1),
            b = fmod(0.5 + index * 0.5698402909980532, 1);
     tc_vec3 point = v3_mix(t.at[0], v3_mix(t.at[1], t.at[2], b), sqrt(a));
@@ -56,7 +52,7 @@ static column sample(triangle t, int index) {
 
 static int cell_of(const grid *g, tc_range range, double value) {
     double share = range_width(range) > 0 ? (value - range.low) / range_width(range) : 0;
-    return (int)fmax(0, fmin(g->cells - 1, share * g->cells));
+    return share <= 0 ? 0 : share >= 1 ? g->cells - 1 : (int)(share * g->cells);
 }
 
 static grid bin_columns(tc_arena *arena, column_list columns) {
@@ -74,11 +70,11 @@ static grid bin_columns(tc_arena *arena, column_list columns) {
 }
 
 /// The range of x over the part of the triangle whose y is in `strip`.
-static tc_range span_in_strip(triangle t, tc_range strip) {
+static tc_range span_in_strip(tc_triangle t, tc_range strip) {
     tc_range span = TC_NOTHING;
     for (int k = 0; k < 3; k++) {
         tc_vec3 a = t.at[k], b = t.at[(k + 1) % 3];
-        tc_range ys = range_meet(strip, (tc_range){fmin(a.y, b.y), fmax(a.y, b.y)});
+        tc_range ys = range_meet(strip, range_cover(range_around(a.y, 0), b.y));
         if (range_is_empty(ys) || a.y == b.y)
             continue;
         double slope = (b.x - a.x) / (b.y - a.y);
@@ -88,7 +84,7 @@ static tc_range span_in_strip(triangle t, tc_range strip) {
     return span;
 }
 
-static void land_on(column *c, triangle t, double tolerance) {
+static void land_on(column *c, tc_triangle t, double tolerance) {
     double level = 0, total = 0;
     for (int k = 0; k < 3; k++) {
         double weight = v2_cross(v2_sub(plan_of(t.at[(k + 1) % 3]), c->place),
@@ -103,7 +99,7 @@ static void land_on(column *c, triangle t, double tolerance) {
 }
 
 /// Stops the columns that pass through a triangle which faces up.
-static void raise_floors(grid *g, triangle t, double tolerance) {
+static void raise_floors(grid *g, tc_triangle t, double tolerance) {
     tc_range ys = range_cover(range_cover(range_around(t.at[0].y, 0), t.at[1].y), t.at[2].y);
     double pitch = range_width(g->ys) / g->cells;
     for (int row = cell_of(g, g->ys, ys.low), last = cell_of(g, g->ys, ys.high); row <= last;
@@ -119,27 +115,114 @@ static void raise_floors(grid *g, triangle t, double tolerance) {
     }
 }
 
+/// Whether `box` is over any part of the grid.
+static bool may_meet_columns(const grid *g, const tc_frame *bed, const tc_cuboid *box) {
+    tc_range xs = range_shift(cuboid_extent(box, bed->u), -v3_dot(bed->origin, bed->u));
+    tc_range ys = range_shift(cuboid_extent(box, bed->v), -v3_dot(bed->origin, bed->v));
+    return ranges_overlap(xs, g->xs) && ranges_overlap(ys, g->ys);
+}
+
+/// The columns under some surface, down to the bed.
+typedef struct {
+    double volume, area;
+    double top; ///< no column is higher
+} shade;
+
+typedef struct {
+    const tc_rest *rest;
+    const tc_solid *solid;
+    tc_frame bed;
+} site;
+
+/// A patch is flat within the tolerance, so the mean height of its columns is that of its centre.
+static shade shade_of(const site *s, const tc_patch *patch) {
+    const tc_measure *share = piece_share(s->rest->piece, patch);
+    tc_vec3 centre = v3_add(solid_anchor(s->solid), measure_centre(share));
+    double area = -v3_dot(share->vector, s->bed.w);
+    return (shade){area * v3_dot(v3_sub(centre, s->bed.origin), s->bed.w), area,
+                   cuboid_extent(&patch->box, s->bed.w).high - s->rest->levels.low};
+}
+
+static shade steep_shade_of(const site *s, const tc_patch *patch) {
+    tc_need need = tc_patch_need(s->rest, patch);
+    shade sum = {0};
+    if (need != TC_SOME_FACETS)
+        return need == TC_EVERY_FACET ? shade_of(s, patch) : sum;
+    for (tc_walk walk = walk_patch(s->rest->piece, patch); walk_on(&walk);) {
+        if (tc_needs_support(s->rest, &walk)) {
+            tc_triangle t = on_bed(&s->bed, walk.triangle);
+            sum.volume -= volume_under(t);
+            sum.area += fabs(plan_area(t));
+            sum.top = fmax(sum.top, triangle_extent(t, (tc_vec3){0, 0, 1}).high);
+        }
+    }
+    return sum;
+}
+
+/// The patches that face up and are low enough to stop a column.
+static tc_ints find_floors(tc_arena *arena, const site *s, double top) {
+    tc_ints floors = {0};
+    for (int id = 0; id < s->solid->patches.count; id++) {
+        const tc_patch *patch = &s->solid->patches.at[id];
+        const tc_face *face = patch_face(s->solid, patch);
+        double rise = v3_dot(face->normal, s->bed.w) + patch_bend(s->solid, patch);
+        if (piece_share(s->rest->piece, patch) && (rise > TC_SUPPORT_SLACK || rise > face->slack) &&
+            cuboid_extent(&patch->box, s->bed.w).low - s->rest->levels.low <=
+                top + s->solid->tolerance)
+            TC_PUSH(arena, floors, id);
+    }
+    return floors;
+}
+
+/// One column for each `pitch` of area. `areas` has that of each patch's shade.
+static column_list drop_columns(tc_arena *arena, const site *s, const double *areas, double pitch) {
+    column_list columns = {0};
+    double due = 0.5;
+    for (int id = 0; id < s->solid->patches.count; id++) {
+        const tc_patch *patch = &s->solid->patches.at[id];
+        double after = due + areas[id] / pitch;
+        bool every = tc_patch_need(s->rest, patch) == TC_EVERY_FACET;
+        for (tc_walk walk = walk_patch(s->rest->piece, patch);
+             areas[id] > 0 && columns.count + 1 <= after && walk_on(&walk);) {
+            if (!every && !tc_needs_support(s->rest, &walk))
+                continue;
+            due += fabs(v3_dot(triangle_area(walk.triangle), s->bed.w)) / pitch;
+            while (columns.count + 1 <= due && !tc_exhausted(arena))
+                TC_PUSH(arena, columns, sample(on_bed(&s->bed, walk.triangle), columns.count));
+        }
+        due = after;
+    }
+    return columns;
+}
+
 /// The share of the columns' height, from their tops to the bed, that is above their floors.
-static double open_share(tc_arena *arena, const tc_piece *piece, const tc_frame *bed,
-                         column_list columns) {
+static double open_share(tc_arena *arena, const site *s, tc_ints floors, column_list columns) {
     grid g = bin_columns(arena, columns);
-    for (int facet = 0; facet < facet_count(&piece->surface) && !tc_exhausted(arena); facet++)
-        if (v3_dot(facet_area(&piece->surface, facet), bed->w) > 0)
-            raise_floors(&g, on_bed(bed, &piece->surface, facet), piece->solid->tolerance);
-    double tops = 0, floors = 0;
+    for (int i = 0; i < floors.count && !tc_exhausted(arena); i++) {
+        const tc_patch *patch = &s->solid->patches.at[floors.at[i]];
+        if (!may_meet_columns(&g, &s->bed, &patch->box))
+            continue;
+        for (tc_walk walk = walk_patch(s->rest->piece, patch); walk_on(&walk);) {
+            tc_triangle t = on_bed(&s->bed, walk.triangle);
+            if (plan_area(t) > 0)
+                raise_floors(&g, t, s->solid->tolerance);
+        }
+    }
+    double tops = 0, bottoms = 0;
     for (int i = 0; i < columns.count; i++) {
         tops += columns.at[i].top;
-        floors += columns.at[i].floor;
+        bottoms += columns.at[i].floor;
     }
-    return tops > 0 ? 1 - floors / tops : 1;
+    return tops > 0 ? 1 - bottoms / tops : 1;
 }
 
 /// Nothing of a piece lies under a cut that faces down. The columns under all of a closed surface
 /// add up to its volume, so those under the cut are what the open surface has in excess.
-static double volume_under_cut(const tc_piece *piece, const tc_frame *bed) {
-    double volume = -piece->volume;
-    for (int facet = 0; facet < facet_count(&piece->surface); facet++)
-        volume += volume_under(on_bed(bed, &piece->surface, facet));
+static double volume_under_cut(const site *s) {
+    double volume = -s->rest->piece->volume;
+    for (int id = 0; id < s->solid->patches.count; id++)
+        if (piece_share(s->rest->piece, &s->solid->patches.at[id]))
+            volume -= shade_of(s, &s->solid->patches.at[id]).volume;
     return volume;
 }
 
@@ -147,28 +230,22 @@ double tc_support_volume(tc_arena *arena, const tc_rest *rest, int samples) {
     if (!rest->too_steep)
         return 0;
     tc_arena scratch = tc_scratch(arena);
-    const tc_piece *piece = rest->piece;
+    const tc_solid *solid = rest->piece->solid;
     tc_vec3 up = rest->build.up;
-    tc_frame bed =
-        tc_frame_around(v3_step(v3_reject(piece->solid->centroid, up), up, rest->levels.low), up);
-    TC_LIST(triangle) steep = {0};
-    double to_bed = 0, area = 0, due = 0.5;
-    for (int facet = 0; facet < facet_count(&piece->surface); facet++) {
-        if (tc_needs_support(rest, facet)) {
-            triangle t = on_bed(&bed, &piece->surface, facet);
-            to_bed -= volume_under(t);
-            area += fabs(plan_area(t));
-            TC_PUSH(&scratch, steep, t);
-        }
+    site s = {rest, solid,
+              tc_frame_around(v3_step(v3_reject(solid->centroid, up), up, rest->levels.low), up)};
+    double *areas = TC_NEW(&scratch, double, solid->patches.count);
+    shade all = {0};
+    for (int id = 0; areas && id < solid->patches.count; id++) {
+        shade one = steep_shade_of(&s, &solid->patches.at[id]);
+        all = (shade){all.volume + one.volume, all.area + one.area,
+                      one.top > all.top ? one.top : all.top};
+        areas[id] = one.area;
     }
-    column_list columns = {0};
-    for (int i = 0; i < steep.count && area > 0; i++) {
-        due += samples * fabs(plan_area(steep.at[i])) / area;
-        while (columns.count + 1 <= due && !tc_exhausted(arena))
-            TC_PUSH(&scratch, columns, sample(steep.at[i], columns.count));
-    }
-    double volume =
-        columns.count > 0 ? to_bed * open_share(&scratch, piece, &bed, columns) : to_bed;
+    tc_ints floors = all.area > 0 ? find_floors(&scratch, &s, all.top) : (tc_ints){0};
+    if (floors.count > 0)
+        all.volume *=
+            open_share(&scratch, &s, floors, drop_columns(&scratch, &s, areas, all.area / samples));
     tc_arena_free(&scratch);
-    return fmax(0, volume + (rest->cut_is_steep ? volume_under_cut(piece, &bed) : 0));
+    return fmax(0, all.volume + (rest->cut_is_steep ? volume_under_cut(&s) : 0));
 }

@@ -1,49 +1,5 @@
 #include "mesh/surface.h"
 
-#include <stdint.h>
-#include <string.h>
-
-static bool same_point(tc_vec3 a, tc_vec3 b) {
-    return a.x == b.x && a.y == b.y && a.z == b.z;
-}
-
-static size_t hash_point(tc_vec3 point) {
-    double values[3] = {point.x + 0.0, point.y + 0.0, point.z + 0.0}; // -0 becomes 0
-    uint64_t hash = 0;
-    for (int k = 0; k < 3; k++) {
-        uint64_t bits;
-        memcpy(&bits, &values[k], sizeof bits);
-        hash = (hash ^ bits ^ bits >> 32) * 0x9E3779B97F4A7C15U;
-        hash ^= hash >> 29;
-    }
-    return (size_t)hash;
-}
-
-tc_surface tc_weld(tc_arena *arena, tc_points3 corners) {
-    tc_arena scratch = tc_scratch(arena);
-    size_t size = 4;
-    while (size < 2 * (size_t)corners.count)
-        size *= 2;
-    int *table = TC_NEW(&scratch, int, size); // one more than a point's index, or 0
-    tc_surface surface = {.corners = {.at = TC_NEW(arena, int, corners.count)}};
-    for (int side = 0; side < corners.count && !tc_exhausted(arena); side++) {
-        const tc_vec3 *facet = &corners.at[side - side % 3];
-        if (same_point(facet[0], facet[1]) || same_point(facet[1], facet[2]) ||
-            same_point(facet[2], facet[0]))
-            continue;
-        size_t slot = hash_point(corners.at[side]) & (size - 1);
-        while (table[slot] && !same_point(surface.points.at[table[slot] - 1], corners.at[side]))
-            slot = (slot + 1) & (size - 1);
-        if (!table[slot]) {
-            TC_PUSH(arena, surface.points, corners.at[side]);
-            table[slot] = surface.points.count;
-        }
-        surface.corners.at[surface.corners.count++] = table[slot] - 1;
-    }
-    tc_arena_free(&scratch);
-    return tc_exhausted(arena) ? (tc_surface){0} : surface;
-}
-
 // The sides are grouped by their lesser end. Within a group, `first` remembers the first side that
 // leads to each greater end. Later ones go in behind it, so that only its link points upwards.
 int *tc_link_sides(tc_arena *arena, const tc_surface *surface) {

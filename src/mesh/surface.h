@@ -5,7 +5,7 @@
 #pragma once
 
 #include "base/order.h"
-#include "geometry/space.h"
+#include "mesh/triangle.h"
 
 typedef struct {
     tc_points3 points;
@@ -36,17 +36,18 @@ static inline tc_vec3 facet_point(const tc_surface *surface, int facet, int k) {
     return surface->points.at[facet_corner(surface, facet, k)];
 }
 
+static inline tc_triangle facet_triangle(const tc_surface *surface, int facet) {
+    return (tc_triangle){{facet_point(surface, facet, 0), facet_point(surface, facet, 1),
+                          facet_point(surface, facet, 2)}};
+}
+
 /// The outward normal, as long as the facet's area.
 static inline tc_vec3 facet_area(const tc_surface *surface, int facet) {
-    tc_vec3 a = facet_point(surface, facet, 0);
-    return v3_scale(v3_cross(v3_sub(facet_point(surface, facet, 1), a),
-                             v3_sub(facet_point(surface, facet, 2), a)),
-                    0.5);
+    return triangle_area(facet_triangle(surface, facet));
 }
 
 static inline tc_vec3 facet_centre(const tc_surface *surface, int facet) {
-    tc_vec3 two = v3_add(facet_point(surface, facet, 0), facet_point(surface, facet, 1));
-    return v3_scale(v3_add(two, facet_point(surface, facet, 2)), 1.0 / 3);
+    return triangle_centre(facet_triangle(surface, facet));
 }
 
 /// The signed volume of the cone from `apex` to the facet.
@@ -56,10 +57,7 @@ static inline double facet_volume(const tc_surface *surface, int facet, tc_vec3 
 
 /// The range of `point . direction` over the facet.
 static inline tc_range facet_extent(const tc_surface *surface, int facet, tc_vec3 direction) {
-    tc_range extent = TC_NOTHING;
-    for (int k = 0; k < 3; k++)
-        extent = range_cover(extent, v3_dot(facet_point(surface, facet, k), direction));
-    return extent;
+    return triangle_extent(facet_triangle(surface, facet), direction);
 }
 
 /// Shares the equal points among `corners`, three to a facet. Facets with two equal corners are

@@ -5,99 +5,164 @@
 // hair, and which has the material above it. One with the material below is the bottom of a pit.
 #include "mesh/overhang.h"
 
+/// The lowest corner of what the piece has of a facet.
 typedef struct {
+    tc_tip tip;
+    int facet;
+} low;
+
+typedef struct {
+    tc_arena *arena;
     const tc_piece *piece;
     tc_vec3 up;
-    double *levels;
-    tc_groups sides_at; ///< each point
-    int *flooded_from;  ///< for each point, one more than the low whose flood reached it, or 0
-    int *queue;
+    double floor;  ///< under which no tip is wanted
+    bool *slopes;  ///< whether each point is known to have a lower neighbour
+    int *flood_of; ///< each facet: one more than the low whose flood reached it, or 0
+    TC_LIST(low) lows;
+    tc_ints pool; ///< the facets of the latest flood
 } landscape;
 
-/// The points with no lower neighbour, lowest first.
-static tc_ranking local_lows(tc_arena *arena, const landscape *land) {
-    const tc_surface *surface = &land->piece->surface;
-    bool *slopes = TC_NEW(arena, bool, surface->points.count);
-    tc_ranking lows = {0};
-    for (int side = 0; slopes && side < surface->corners.count; side++) {
-        int a = side_tail(surface, side), b = side_head(surface, side);
-        slopes[a] |= land->levels[a] > land->levels[b];
-        slopes[b] |= land->levels[b] > land->levels[a];
-    }
-    for (int i = 0; slopes && i < surface->points.count; i++)
-        if (!slopes[i])
-            TC_PUSH(arena, lows, (tc_ranked){land->levels[i], i});
-    tc_rank(lows);
-    return lows;
+/// "Down" is a sum of the normals round a tip, so it is no further from its owner's normal than the
+/// furthest of them, as long as they keep to a hemisphere.
+static bool may_have_tip(const landscape *land, const tc_patch *patch) {
+    const tc_piece *piece = land->piece;
+    if (!piece_has_all(piece, patch))
+        return piece_share(piece, patch);
+    tc_vec3 apart = v3_add(patch_face(piece->solid, patch)->normal, land->up);
+    return patch->splay >= 1.4 || v3_dot(apart, apart) <= patch->splay * patch->splay;
 }
 
-/// Floods the surface round `low` a hair deep. Returns whether that reaches a lower point, or the
-/// flood of an earlier low.
-static bool drains(landscape *land, int low) {
-    const tc_surface *surface = &land->piece->surface;
-    double bottom = land->levels[low], brim = bottom + land->piece->solid->hair;
-    bool drained = false;
-    int count = 0;
-    land->flooded_from[land->queue[count++] = low] = low + 1;
-    for (int i = 0; i < count; i++) {
-        const int *start = &land->sides_at.start[land->queue[i]];
-        for (int k = 2 * start[0]; k < 2 * start[1]; k++) {
-            int side = land->sides_at.items[k / 2];
-            int next = side_head(surface, k % 2 ? next_side(side) : side);
-            if (land->levels[next] > brim || land->flooded_from[next] == low + 1)
-                continue;
-            if (land->levels[next] < bottom || land->flooded_from[next])
-                drained = true;
-            else
-                land->flooded_from[land->queue[count++] = next] = low + 1;
+static void note_lowest_corner(landscape *land, int facet) {
+    const tc_surface *surface = &land->piece->solid->surface;
+    tc_shard shard;
+    tc_clip_facet(land->piece, facet, &shard);
+    double levels[4];
+    int lowest = 0;
+    for (int k = 0; k < shard.count; k++) {
+        levels[k] = v3_dot(shard.at[k], land->up);
+        lowest = levels[k] < levels[lowest] ? k : lowest;
+    }
+    for (int k = 0; k < shard.count; k++) {
+        int side = shard.sides[k], tail = side_tail(surface, side);
+        if (levels[k] > levels[lowest])
+            land->slopes[tail] |= !shard.crossing[k];
+        else if (k == lowest && levels[k] >= land->floor &&
+                 (shard.crossing[k] || !land->slopes[tail]))
+            TC_PUSH(
+                land->arena, land->lows,
+                (low){{shard.at[k], {tail, shard.crossing[k] ? side_head(surface, side) : tail}},
+                      facet});
+    }
+}
+
+/// Every point that could be a tip, and some others, lowest first.
+static tc_ranking rank_lows(landscape *land) {
+    const tc_solid *solid = land->piece->solid;
+    for (int id = 0; land->slopes && id < solid->patches.count; id++) {
+        const tc_patch *patch = &solid->patches.at[id];
+        if (may_have_tip(land, patch) && cuboid_extent(&patch->box, land->up).high >= land->floor)
+            for (int facet = patch->facets.first; facet < patch->facets.end; facet++)
+                note_lowest_corner(land, facet);
+    }
+    tc_ranking ranking = {0};
+    for (int i = 0; i < land->lows.count; i++) {
+        tc_tip tip = land->lows.at[i].tip;
+        if (tip.ends[0] != tip.ends[1] || !land->slopes[tip.ends[0]])
+            TC_PUSH(land->arena, ranking, (tc_ranked){v3_dot(tip.point, land->up), i});
+    }
+    tc_rank(ranking);
+    return ranking;
+}
+
+/// Lets flood `label` into the other facets on the edge of `side`. Returns whether it meets an
+/// earlier flood there.
+static bool spill(landscape *land, int side, int label) {
+    const int *around = land->piece->solid->around;
+    for (int other = around[side]; other != side; other = around[other]) {
+        int *flood = &land->flood_of[other / 3];
+        if (*flood && *flood != label)
+            return true;
+        if (*flood)
+            continue;
+        tc_shard shard;
+        tc_clip_facet(land->piece, other / 3, &shard);
+        if (shard.count > 0) {
+            *flood = label;
+            TC_PUSH(land->arena, land->pool, other / 3);
         }
     }
-    return drained;
+    return false;
 }
 
-/// Where the edge from `low` to `point` has risen by a hair, or its end if it never does.
-static tc_vec3 at_brim(const landscape *land, int low, int point) {
-    const tc_vec3 *points = land->piece->surface.points.at;
+/// Floods the surface round a low a hair deep. Returns whether that reaches a lower point, or the
+/// flood of an earlier low.
+static bool drains(landscape *land, int index) {
+    const low *start = &land->lows.at[index];
+    double bottom = v3_dot(start->tip.point, land->up), brim = bottom + land->piece->solid->hair;
+    land->pool.count = 0;
+    land->flood_of[start->facet] = index + 1;
+    TC_PUSH(land->arena, land->pool, start->facet);
+    for (int i = 0; i < land->pool.count; i++) {
+        tc_shard shard;
+        tc_clip_facet(land->piece, land->pool.at[i], &shard);
+        for (int k = 0; k < shard.count; k++) {
+            double level = v3_dot(shard.at[k], land->up);
+            int side = shard.sides[k], before = next_side(next_side(side));
+            if (level < bottom ||
+                (level <= brim && (spill(land, side, index + 1) ||
+                                   (!shard.crossing[k] && spill(land, before, index + 1)))))
+                return true;
+        }
+    }
+    return false;
+}
+
+/// Where the edge from `tip` to `point` has risen by a hair, or its end if it never does.
+static tc_vec3 at_brim(const landscape *land, tc_vec3 tip, tc_vec3 point) {
+    tc_vec3 edge = v3_sub(point, tip);
     double hair = land->piece->solid->hair;
-    return v3_scale(v3_sub(points[point], points[low]),
-                    hair / fmax(hair, land->levels[point] - land->levels[low]));
+    return v3_scale(edge, hair / fmax(hair, v3_dot(edge, land->up)));
 }
 
 /// The level slice just above a tip is wound as an outline, and above a pit as a hole. At the rim
 /// of a cut the slice is open, so its area is taken about a point of the missing side.
-static bool has_material_above(const landscape *land, int low) {
+static bool has_material_above(const landscape *land, tc_vec3 tip) {
     const tc_piece *piece = land->piece;
     tc_vec3 pole = {0, 0, 0}, rise = v3_reject(land->up, piece->cut.normal);
-    if (piece->depths && piece->depths[low] == 0 && v3_dot(rise, land->up) > 1e-9)
+    if (piece_depth(piece, tip) == 0 && v3_dot(rise, land->up) > 1e-9)
         pole = v3_scale(rise, piece->solid->hair / v3_dot(rise, land->up));
     double area = 0;
-    for (int k = land->sides_at.start[low]; k < land->sides_at.start[low + 1]; k++) {
-        int side = land->sides_at.items[k];
-        tc_vec3 a = at_brim(land, low, side_head(&piece->surface, side));
-        tc_vec3 b = at_brim(land, low, side_head(&piece->surface, next_side(side)));
-        area += v3_dot(v3_cross(v3_sub(b, pole), v3_sub(a, pole)), land->up);
+    for (int i = 0; i < land->pool.count; i++) {
+        tc_shard shard;
+        tc_clip_facet(piece, land->pool.at[i], &shard);
+        for (int k = 0; k < shard.count; k++) {
+            if (!v3_same(shard.at[k], tip))
+                continue;
+            tc_vec3 a = at_brim(land, tip, shard.at[(k + 1) % shard.count]);
+            tc_vec3 b = at_brim(land, tip, shard.at[(k + shard.count - 1) % shard.count]);
+            area += v3_dot(v3_cross(v3_sub(b, pole), v3_sub(a, pole)), land->up);
+        }
     }
     return area > 0;
 }
 
-tc_ints tc_downward_tips(tc_arena *arena, const tc_piece *piece, tc_vec3 up) {
+tc_tips tc_downward_tips(tc_arena *arena, const tc_piece *piece, tc_vec3 up, double floor) {
     tc_arena scratch = tc_scratch(arena);
-    const tc_surface *surface = &piece->surface;
-    int count = surface->points.count;
-    landscape land = {piece,
-                      up,
-                      TC_NEW(&scratch, double, count),
-                      tc_group(&scratch, surface->corners.at, surface->corners.count, count),
-                      TC_NEW(&scratch, int, count),
-                      TC_NEW(&scratch, int, count)};
-    for (int i = 0; i < count && !tc_exhausted(arena); i++)
-        land.levels[i] = v3_dot(surface->points.at[i], up);
-    tc_ranking lows = local_lows(&scratch, &land);
-    tc_ints tips = {0};
-    for (int i = 0; i < lows.count; i++) {
-        int low = lows.at[i].item;
-        if (!land.flooded_from[low] && !drains(&land, low) && has_material_above(&land, low))
-            TC_PUSH(arena, tips, low);
+    const tc_surface *surface = &piece->solid->surface;
+    landscape land = {.arena = &scratch,
+                      .piece = piece,
+                      .up = up,
+                      .floor = floor,
+                      .slopes = TC_NEW(&scratch, bool, surface->points.count)};
+    tc_ranking ranking = rank_lows(&land);
+    if (ranking.count > 0)
+        land.flood_of = TC_NEW(&scratch, int, facet_count(surface));
+    tc_tips tips = {0};
+    for (int i = 0; land.flood_of && i < ranking.count; i++) {
+        const low *next = &land.lows.at[ranking.at[i].item];
+        if (!land.flood_of[next->facet] && !drains(&land, ranking.at[i].item) &&
+            has_material_above(&land, next->tip.point))
+            TC_PUSH(arena, tips, next->tip);
     }
     tc_arena_free(&scratch);
     return tips;

@@ -6,37 +6,48 @@
 /// Where bands are open, the sweep samples them this far apart.
 static const double SWEEP_STEP = 2 * TC_DEGREE;
 
-/// Moves `highest` to the highest point of `face`, if that is higher.
-static bool reach_higher(const tc_view *view, int face, tc_vec2 up, tc_vec2 *highest) {
-    const tc_groups *facets = &view->solid->facets_of;
-    bool moved = false;
-    for (int i = facets->start[face]; i < facets->start[face + 1]; i++) {
-        for (int k = 0; k < 3; k++) {
-            tc_vec2 point = view->points[facet_corner(&view->solid->surface, facets->items[i], k)];
-            if (v2_dot(point, up) > v2_dot(*highest, up)) {
-                *highest = point;
-                moved = true;
-            }
-        }
-    }
-    return moved;
+/// The highest point that needs support in some build, as far as it has been looked for.
+typedef struct {
+    tc_build build;
+    double level;
+    tc_vec3 point;
+    int face; ///< -1 until a point is found
+} summit;
+
+static void climb_to(summit *s, tc_vec3 point, int face) {
+    if (v3_dot(point, s->build.up) > s->level)
+        *s = (summit){s->build, v3_dot(point, s->build.up), point, face};
+}
+
+/// Returns the face that has the point, if that is higher than `highest` and so replaces it, or -1.
+/// One point of each patch gives a level that most of the boxes stay under.
+static int find_highest_need(const tc_view *view, double angle, double allowance,
+                             tc_vec2 *highest) {
+    const tc_solid *solid = view->solid;
+    const tc_patch *end = solid->patches.at + solid->patches.count;
+    summit s = {.build = tc_build_along(view_up(view, angle), allowance), .face = -1};
+    s.level = v2_dot(*highest, v2_left_of(angle)) + v3_dot(view->part.frame.origin, s.build.up);
+    for (const tc_patch *patch = solid->patches.at; patch < end; patch++)
+        if (v3_dot(patch->sample, s.build.up) > s.level &&
+            face_is_steep(patch_face(solid, patch), s.build, TC_SEARCH_SLACK))
+            climb_to(&s, patch->sample, patch->face);
+    for (const tc_patch *patch = solid->patches.at; patch < end; patch++)
+        if (face_is_steep(patch_face(solid, patch), s.build, TC_SEARCH_SLACK) &&
+            cuboid_extent(&patch->box, s.build.up).high > s.level)
+            for (int i = patch->points.first; i < patch->points.end; i++)
+                climb_to(&s, patch_point(solid, i), patch->face);
+    if (s.face >= 0)
+        *highest = view_point(view, s.point);
+    return s.face;
 }
 
 tc_needs tc_needs_at(const tc_view *view, double angle, double allowance) {
     tc_vec2 up = v2_left_of(angle), down = v2_scale(up, -1);
-    tc_build as_is = tc_build_along(view_up(view, angle), allowance);
-    tc_build flipped = tc_build_along(v3_scale(as_is.up, -1), allowance);
     tc_needs needs = {
-        {tc_hull_extreme(view->silhouette, up), tc_hull_extreme(view->silhouette, down)}, {-1, -1}};
-    for (int face = 0; face < view->solid->faces.count; face++) {
-        const tc_face *f = &view->solid->faces.at[face];
-        if (face_is_steep(f, as_is, TC_SEARCH_SLACK) &&
-            reach_higher(view, face, up, &needs.strait.right))
-            needs.faces[TC_RIGHT] = face;
-        if (face_is_steep(f, flipped, TC_SEARCH_SLACK) &&
-            reach_higher(view, face, down, &needs.strait.left))
-            needs.faces[TC_LEFT] = face;
-    }
+        .strait = {tc_hull_extreme(view->silhouette, up), tc_hull_extreme(view->silhouette, down)}};
+    needs.faces[TC_RIGHT] = find_highest_need(view, angle, allowance, &needs.strait.right);
+    needs.faces[TC_LEFT] =
+        find_highest_need(view, angle + TC_HALF_TURN, allowance, &needs.strait.left);
     return needs;
 }
 
@@ -108,11 +119,15 @@ void tc_avoid_tips(tc_arena *arena, const tc_view *view, tc_split *band) {
     tc_arena scratch = tc_scratch(arena);
     tc_piece whole = tc_piece_whole(view->solid);
     for (int side = 0; side < 2; side++) {
-        tc_ints tips = band->on_cut[side]
-                           ? tc_downward_tips(&scratch, &whole, view_up(view, band->bases[side]))
-                           : (tc_ints){0};
+        if (!band->on_cut[side])
+            continue;
+        // A tip behind the band is in the other piece, whichever of its lines is taken.
+        tc_vec3 up = view_up(view, band->bases[side]);
+        double behind = side == TC_LEFT ? band->offsets.low : -band->offsets.high;
+        tc_tips tips =
+            tc_downward_tips(&scratch, &whole, up, behind + v3_dot(view->part.frame.origin, up));
         for (int i = 0; i < tips.count; i++) {
-            double offset = v2_dot(view->points[tips.at[i]], v2_left_of(band->angle));
+            double offset = v2_dot(view_point(view, tips.at[i].point), v2_left_of(band->angle));
             band->offsets =
                 range_meet(band->offsets, side == TC_LEFT ? (tc_range){offset, INFINITY}
                                                           : (tc_range){-INFINITY, offset});

@@ -37,7 +37,7 @@ static void find_edges(tc_arena *arena, const tc_view *view, const tc_rest *rest
             tc_face wall = {.normal = v3_unit(frame_lift(frame, (tc_vec2){edge.y, -edge.x})),
                             .slack = atan2(solid->tolerance, v2_length(edge))};
             if (face_is_steep(&wall, rest->build, 1) &&
-                (!rest->piece->depths || clip_segment(ends, cut, solid->tolerance)) &&
+                (!rest->piece->is_cut || clip_segment(ends, cut, solid->tolerance)) &&
                 fmax(v2_dot(ends[0], up), v2_dot(ends[1], up)) > bed)
                 TC_PUSH(arena, diagnosis->edges,
                         (tc_blocking_edge){piece, r, i, ends[0], ends[1],
@@ -46,65 +46,92 @@ static void find_edges(tc_arena *arena, const tc_view *view, const tc_rest *rest
     }
 }
 
+/// A triangle of a piece that needs support.
+typedef struct {
+    tc_triangle triangle;
+    int facet; ///< of the solid
+} blocker;
+
+typedef TC_LIST(blocker) blocker_list;
+
+static blocker_list list_blockers(tc_arena *arena, const tc_rest *rest) {
+    const tc_solid *solid = rest->piece->solid;
+    blocker_list blockers = {0};
+    for (int id = 0; id < solid->patches.count; id++) {
+        if (tc_patch_need(rest, &solid->patches.at[id]) == TC_NO_FACET)
+            continue;
+        for (tc_walk walk = walk_patch(rest->piece, &solid->patches.at[id]); walk_on(&walk);)
+            if (tc_needs_support(rest, &walk))
+                TC_PUSH(arena, blockers, (blocker){walk.triangle, walk.facet});
+    }
+    return blockers;
+}
+
 static tc_obstacle describe_region(tc_arena *arena, const tc_view *view, const tc_rest *rest,
-                                   tc_ints facets) {
+                                   const blocker *blockers, tc_ints members) {
     tc_arena scratch = tc_scratch(arena);
-    const tc_surface *surface = &rest->piece->surface;
+    const tc_solid *solid = view->solid;
     tc_obstacle region = {.kind = TC_OVERHANG};
     tc_points2 points = {0};
     double largest = -1;
-    for (int i = 0; i < facets.count; i++) {
-        double area = v3_length(facet_area(surface, facets.at[i]));
+    for (int i = 0; i < members.count; i++) {
+        const blocker *b = &blockers[members.at[i]];
+        double area = v3_length(triangle_area(b->triangle));
         if (area > largest) {
             largest = area;
-            region.point = facet_centre(surface, facets.at[i]);
+            region.point = triangle_centre(b->triangle);
         }
         region.area += area;
-        region.lean =
-            fmax(region.lean, face_lean(piece_face(rest->piece, facets.at[i]), rest->build.up));
+        region.lean = fmax(region.lean,
+                           face_lean(&solid->faces.at[solid->face_of[b->facet]], rest->build.up));
         for (int k = 0; k < 3; k++)
-            TC_PUSH(&scratch, points,
-                    frame_project(&view->part.frame, facet_point(surface, facets.at[i], k)));
+            TC_PUSH(&scratch, points, view_point(view, b->triangle.at[k]));
     }
-    region.outline = tc_view_hull(arena, view, points);
+    region.outline = tc_view_outline(arena, view, tc_hull(arena, points));
     tc_arena_free(&scratch);
     return region;
+}
+
+/// Groups the blockers that share points in the piece. `first_at` becomes, for each of the solid's
+/// points, one more than the first blocker whose facet has it.
+static tc_groups group_blockers(tc_arena *arena, const tc_piece *piece, blocker_list blockers,
+                                int *first_at) {
+    const tc_surface *surface = &piece->solid->surface;
+    int *sets = tc_sets(arena, blockers.count);
+    for (int i = 0; sets && i < blockers.count; i++) {
+        for (int k = 0; k < 3; k++) {
+            int point = facet_corner(surface, blockers.at[i].facet, k);
+            if (!first_at[point])
+                first_at[point] = i + 1;
+            else if (piece_depth(piece, surface->points.at[point]) >= 0)
+                tc_join(sets, i, first_at[point] - 1);
+        }
+    }
+    for (int i = 0; sets && i < blockers.count; i++)
+        sets[i] = tc_set_of(sets, i);
+    return tc_group(arena, sets, blockers.count, blockers.count);
 }
 
 static void find_obstacles(tc_arena *arena, const tc_view *view, const tc_rest *rest, int piece,
                            tc_obstacles *found) {
     tc_arena scratch = tc_scratch(arena);
-    const tc_surface *surface = &rest->piece->surface;
-    int count = surface->points.count, *sets = tc_sets(&scratch, count);
-    int *labels = TC_NEW(&scratch, int, facet_count(surface));
-    bool *steep = TC_NEW(&scratch, bool, count);
-    for (int side = 0; steep && side < surface->corners.count; side++) {
-        if (tc_needs_support(rest, side / 3)) {
-            tc_join(sets, side_tail(surface, side), side_head(surface, side));
-            steep[side_tail(surface, side)] = true;
-        }
-    }
-    for (int facet = 0; steep && facet < facet_count(surface); facet++)
-        labels[facet] = tc_needs_support(rest, facet)
-                            ? tc_set_of(sets, facet_corner(surface, facet, 0))
-                            : count;
-    tc_groups regions = tc_group(&scratch, labels, facet_count(surface), count + 1);
-    for (int r = 0; r < count && !tc_exhausted(arena); r++) {
-        tc_ints facets = {.at = &regions.items[regions.start[r]],
-                          .count = regions.start[r + 1] - regions.start[r]};
-        if (facets.count > 0) {
-            tc_obstacle region = describe_region(arena, view, rest, facets);
+    int *first_at = TC_NEW(&scratch, int, view->solid->surface.points.count);
+    blocker_list blockers = list_blockers(&scratch, rest);
+    tc_groups regions = group_blockers(&scratch, rest->piece, blockers, first_at);
+    for (int r = 0; r < blockers.count && !tc_exhausted(arena); r++) {
+        tc_ints members = {.at = &regions.items[regions.start[r]],
+                           .count = regions.start[r + 1] - regions.start[r]};
+        if (members.count > 0) {
+            tc_obstacle region = describe_region(arena, view, rest, blockers.at, members);
             region.piece = piece;
             TC_PUSH(arena, *found, region);
         }
     }
-    tc_ints tips = tc_hanging_tips(&scratch, rest);
-    for (int i = 0; i < tips.count; i++)
-        if (!steep[tips.at[i]])
+    tc_tips tips = tc_hanging_tips(&scratch, rest);
+    for (const tc_tip *tip = tips.at; tip < tips.at + tips.count; tip++)
+        if (!first_at[tip->ends[0]] || !first_at[tip->ends[1]])
             TC_PUSH(arena, *found,
-                    (tc_obstacle){.kind = TC_HANGING_TIP,
-                                  .piece = piece,
-                                  .point = surface->points.at[tips.at[i]]});
+                    (tc_obstacle){.kind = TC_HANGING_TIP, .piece = piece, .point = tip->point});
     tc_arena_free(&scratch);
 }
 

@@ -124,11 +124,9 @@ static bool score_piece(tc_arena *arena, const cut_search *s, tc_line cut, score
     unsigned flaws = piece.volume < s->least_share * view->solid->volume ? TC_SLIVER : 0;
     if (!tc_check_cut(arena, &piece, s->rules, &flaws))
         return false;
-    tc_points2 points = {0};
-    for (int i = 0; i < piece.surface.points.count; i++)
-        TC_PUSH(arena, points, frame_project(&view->part.frame, piece.surface.points.at[i]));
-    tc_reals bases = flats_of(arena, tc_view_hull(arena, view, points), cut.angle + TC_HALF_TURN,
-                              s->looks.sectors);
+    tc_ring outline =
+        tc_view_outline(arena, view, tc_piece_shadow(arena, &piece, &view->part.frame));
+    tc_reals bases = flats_of(arena, outline, cut.angle + TC_HALF_TURN, s->looks.sectors);
 
     ways[0] = ways[1] = (scored){.cost = INFINITY};
     try_rest(arena, &piece, piece.cut.normal, s->rules, s->looks.samples, &ways[0]);

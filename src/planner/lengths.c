@@ -17,18 +17,9 @@ static const double PRECISION = 0.02;
 
 /// The floor and the footprint of `piece` when it rests as `like` does.
 static tc_length measured(tc_arena *arena, const tc_piece *piece, tc_length like) {
-    tc_arena scratch = tc_scratch(arena);
-    int count = piece->surface.points.count;
-    tc_points2 shadow = {TC_NEW(&scratch, tc_vec2, count), 0, count};
-    tc_range levels = TC_NOTHING;
-    for (int i = 0; shadow.at && i < count; i++) {
-        tc_vec3 point = v3_sub(piece_point(piece, i), like.pose.origin);
-        shadow.at[shadow.count++] = frame_flatten(&like.pose, point);
-        levels = range_cover(levels, v3_dot(point, like.pose.w));
-    }
-    like.pose.origin = v3_step(like.pose.origin, like.pose.w, levels.low);
-    like.load = (tc_load){tc_hull(arena, shadow), .height = range_width(levels)};
-    tc_arena_free(&scratch);
+    tc_range levels = tc_piece_extent(piece, like.pose.w);
+    like.load = (tc_load){tc_piece_shadow(arena, piece, &like.pose), .height = range_width(levels)};
+    like.pose.origin = plane_foot((tc_plane){like.pose.w, levels.low}, like.pose.origin);
     return like;
 }
 
@@ -135,7 +126,7 @@ static tc_length examined(tc_arena *arena, const sawing *s, const tc_piece *piec
     tc_length length = measured(arena, piece, s->whole);
     tc_rest rest = tc_piece_rest(piece, tc_build_along(length.pose.w, s->rules.allowance));
     length.outcome = tc_check_rest(arena, &rest, s->rules);
-    length.loose = piece->depths && !tc_check_cut(arena, piece, s->rules, &length.outcome.flaws);
+    length.loose = piece->is_cut && !tc_check_cut(arena, piece, s->rules, &length.outcome.flaws);
     if (with_support && rest.too_steep)
         length.outcome.support = tc_support_volume(arena, &rest, SUPPORT_SAMPLES);
     return length;
@@ -147,7 +138,7 @@ static bool is_sound(tc_arena *arena, const sawing *s, const tc_solid *rest, dou
     for (int side = -1; sound && side <= 1; side += 2) {
         tc_arena scratch = tc_scratch(arena);
         tc_piece piece = tc_piece_cut(&scratch, rest, across(s, joint, side));
-        sound = facet_count(&piece.surface) > 0;
+        sound = piece.volume > 0;
         tc_length length = sound ? examined(&scratch, s, &piece, false) : s->whole;
         sound = sound && !length.loose && !(length.outcome.flaws & ~s->whole.outcome.flaws) &&
                 length.outcome.support_free >= s->whole.outcome.support_free;

@@ -16,8 +16,9 @@ tc_outcome tc_check_rest(tc_arena *arena, const tc_rest *rest, tc_rules rules) {
     const tc_solid *solid = rest->piece->solid;
     double width = fmax(rules.min_base_width - 2 * solid->tolerance, solid->hair);
     double footing = rest->contact_area + (rest->steep_at_bed ? rest->steep_area : 0);
-    bool stands = footing > 4 * solid->hair * solid->hair &&
-                  footing >= width * tc_contact_length(&scratch, rest);
+    bool stands =
+        footing > 4 * solid->hair * solid->hair &&
+        (footing >= width * solid->size || footing >= width * tc_contact_length(&scratch, rest));
     tc_outcome outcome = {
         .up = rest->build.up,
         .height = range_width(rest->levels),

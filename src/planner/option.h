@@ -58,7 +58,6 @@ static inline double option_overhang(const tc_option *option) {
     return fmax(option->pieces[0].overhang, option->pieces[1].overhang);
 }
 
-/// The mesh of piece `index`.
 tc_piece tc_option_piece(tc_arena *arena, const tc_view *view, const tc_option *option, int index);
 
 /// Whether a piece that rests on a base at `angle` rests on the cut that has it on its left.

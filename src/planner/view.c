@@ -1,14 +1,13 @@
 #include "planner/view.h"
 
 #include "geometry/calipers.h"
-#include "geometry/hull.h"
 #include "mesh/axis.h"
+#include "mesh/piece.h"
 
 /// A main wall has at least this share of the area of all walls.
 static const double MAIN_WALL_SHARE = 0.055;
 
-tc_ring tc_view_hull(tc_arena *arena, const tc_view *view, tc_points2 points) {
-    tc_ring hull = tc_hull(arena, points);
+tc_ring tc_view_outline(tc_arena *arena, const tc_view *view, tc_ring hull) {
     tc_ring simple = tc_ring_simplify(arena, hull, view->solid->tolerance / 2);
     return simple.count >= 3 ? simple : hull;
 }
@@ -30,11 +29,9 @@ static void find_walls(tc_arena *arena, tc_view *view) {
 
 tc_view tc_view_along(tc_arena *arena, tc_arena *keep, const tc_solid *solid, tc_vec3 axis) {
     tc_view view = {.solid = solid, .part = tc_part_along(keep, solid, axis)};
-    tc_points2 points = {0};
-    for (int i = 0; i < solid->surface.points.count; i++)
-        TC_PUSH(arena, points, frame_project(&view.part.frame, solid->surface.points.at[i]));
-    view.points = points.at;
-    view.silhouette = tc_view_hull(arena, &view, points);
+    tc_piece whole = tc_piece_whole(solid);
+    view.silhouette =
+        tc_view_outline(arena, &view, tc_piece_shadow(arena, &whole, &view.part.frame));
     view.girth = tc_narrowest_box(arena, view.silhouette).width;
     find_walls(arena, &view);
     return view;

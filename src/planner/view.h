@@ -13,8 +13,7 @@ typedef struct {
 typedef struct {
     const tc_solid *solid;
     tc_part part;
-    const tc_vec2 *points;  ///< the solid's, projected
-    tc_ring silhouette;     ///< their convex hull, simplified
+    tc_ring silhouette;     ///< the convex hull of the solid's projection, simplified
     double girth;           ///< its least width
     TC_LIST(tc_wall) walls; ///< largest first
     int main_walls; ///< how many of them are so large that a person would square a cut to them
@@ -27,8 +26,12 @@ static inline tc_vec3 view_up(const tc_view *view, double base_angle) {
     return frame_lift(&view->part.frame, v2_left_of(base_angle));
 }
 
-/// The convex hull of `points`, without the corners that are only noise.
-tc_ring tc_view_hull(tc_arena *arena, const tc_view *view, tc_points2 points);
+static inline tc_vec2 view_point(const tc_view *view, tc_vec3 point) {
+    return frame_project(&view->part.frame, point);
+}
+
+/// A convex hull in the view, without the corners that are only noise.
+tc_ring tc_view_outline(tc_arena *arena, const tc_view *view, tc_ring hull);
 
 /// Whether a line at `angle` is parallel or perpendicular to a main wall.
 bool tc_view_is_square(const tc_view *view, double angle);

@@ -11,50 +11,63 @@ typedef struct {
 
 typedef TC_LIST(footing) footing_list;
 
-static void mark_obstacles(tc_arena *arena, const tc_view *view, const footing *on,
-                           double allowance, bool *marked) {
-    const tc_solid *solid = view->solid;
-    tc_build build = tc_build_along(view_up(view, on->angle), allowance);
-    tc_vec2 up = v2_left_of(on->angle);
-    for (int facet = 0; facet < facet_count(&solid->surface); facet++) {
-        const int *corners = &solid->surface.corners.at[3 * facet];
-        tc_range heights = TC_NOTHING;
-        for (int k = 0; k < 3; k++)
-            heights = range_cover(heights, v2_dot(view->points[corners[k]], up) - on->level);
-        bool steep = heights.high > solid->hair / 2 &&
-                     face_is_steep(&solid->faces.at[solid->face_of[facet]], build, TC_SEARCH_SLACK);
-        for (int k = 0; steep && k < 3; k++)
-            marked[corners[k]] = true;
+/// Collects the points of what stands in the way of a footing.
+typedef struct {
+    tc_arena *arena;
+    const tc_view *view;
+    tc_build build;
+    double bed; ///< its level along `up`
+    tc_points2 points;
+} collector;
+
+static void collect(collector *c, tc_vec3 point) {
+    TC_PUSH(c->arena, c->points, view_point(c->view, point));
+}
+
+/// All of a steep facet that leaves the bed is in the way, and any facet as far as it is under it.
+static void collect_facet(collector *c, tc_triangle t, bool steep) {
+    double margin = c->view->solid->hair / 2, heights[3];
+    for (int k = 0; k < 3; k++)
+        heights[k] = v3_dot(t.at[k], c->build.up) - c->bed;
+    steep &= heights[0] > margin || heights[1] > margin || heights[2] > margin;
+    for (int k = 0; k < 3; k++) {
+        double a = heights[k], b = heights[(k + 1) % 3];
+        if (steep || a < -margin)
+            collect(c, t.at[k]);
+        if (a < -margin && b >= -margin)
+            collect(c, v3_mix(t.at[k], t.at[(k + 1) % 3], fmin(1, a / (a - b))));
     }
-    tc_piece whole = tc_piece_whole(solid);
-    tc_ints tips = tc_downward_tips(arena, &whole, build.up);
-    for (int i = 0; i < tips.count; i++)
-        marked[tips.at[i]] |= v2_dot(view->points[tips.at[i]], up) - on->level > solid->hair / 2;
+}
+
+static void collect_patch(collector *c, const tc_patch *patch) {
+    const tc_solid *solid = c->view->solid;
+    tc_range heights = range_shift(cuboid_extent(&patch->box, c->build.up), -c->bed);
+    bool steep = face_is_steep(patch_face(solid, patch), c->build, TC_SEARCH_SLACK);
+    double margin = solid->hair / 2;
+    if (heights.high < -margin || (steep && heights.low > margin))
+        for (int i = patch->points.first; i < patch->points.end; i++)
+            collect(c, patch_point(solid, i));
+    else if (heights.low < -margin || (steep && heights.high > margin))
+        for (int facet = patch->facets.first; facet < patch->facets.end; facet++)
+            collect_facet(c, facet_triangle(&solid->surface, facet), steep);
 }
 
 static tc_ring find_obstacles(tc_arena *arena, const tc_view *view, const footing *on,
                               double allowance) {
     tc_arena scratch = tc_scratch(arena);
-    const tc_surface *surface = &view->solid->surface;
-    bool *marked = TC_NEW(&scratch, bool, surface->points.count);
-    if (!marked)
-        return (tc_ring){0};
-    mark_obstacles(&scratch, view, on, allowance, marked);
-    tc_points2 points = {0};
-    tc_vec2 up = v2_left_of(on->angle);
-    double under = -view->solid->hair / 2;
-    for (int side = 0; side < surface->corners.count; side++) {
-        tc_vec2 a = view->points[side_tail(surface, side)],
-                b = view->points[side_head(surface, side)];
-        double height_a = v2_dot(a, up) - on->level, height_b = v2_dot(b, up) - on->level;
-        marked[side_tail(surface, side)] |= height_a < under;
-        if (height_a < under && height_b >= under)
-            TC_PUSH(&scratch, points, v2_mix(a, b, fmin(1, height_a / (height_a - height_b))));
-    }
-    for (int i = 0; i < surface->points.count; i++)
-        if (marked[i])
-            TC_PUSH(&scratch, points, view->points[i]);
-    tc_ring hull = tc_hull(arena, points);
+    const tc_solid *solid = view->solid;
+    tc_vec3 up = view_up(view, on->angle);
+    collector c = {.arena = &scratch,
+                   .view = view,
+                   .build = tc_build_along(up, allowance),
+                   .bed = on->level + v3_dot(view->part.frame.origin, up)};
+    for (int id = 0; id < solid->patches.count; id++)
+        collect_patch(&c, &solid->patches.at[id]);
+    tc_piece whole = tc_piece_whole(solid);
+    tc_tips tips = tc_downward_tips(&scratch, &whole, up, c.bed + solid->hair / 2);
+    for (int i = 0; i < tips.count; i++)
+        collect(&c, tips.at[i].point);
+    tc_ring hull = tc_hull(arena, c.points);
     tc_arena_free(&scratch);
     return hull;
 }

@@ -1,0 +1,22 @@
+// Shares the equal points among facets as they arrive, so that a file need never be held whole.
+#pragma once
+
+#include "mesh/surface.h"
+
+typedef struct {
+    tc_arena *arena;
+    tc_surface surface; ///< without the facets that have two equal corners
+    int facets;         ///< that were given, those included
+    int *table;         ///< one more than a point's index, or 0
+    size_t mask;        ///< one less than the table's size
+} tc_welder;
+
+/// A welder with room for a closed mesh of `facets`. It grows if it is given more.
+tc_welder tc_welder_create(tc_arena *arena, int facets);
+
+/// Adds `corners`, three to a facet. O(1) expected for each, and least when a few dozen come at
+/// once.
+void tc_welder_add(tc_welder *welder, tc_points3 corners);
+
+/// Frees all but the surface, which is empty if the arena is exhausted.
+tc_surface tc_welder_finish(tc_welder *welder);
