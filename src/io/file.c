@@ -99,9 +99,10 @@ static unsigned unit_at(tc_bytes bytes, wide_form form, size_t index) {
     return unit;
 }
 
-/// Whether the bytes open with the form's mark, or else with what is Latin text in that form.
+/// Whether the bytes open with the form's mark, or else with JSON or Latin text in that form.
 static bool opens_in(tc_bytes bytes, wide_form form) {
-    if (unit_at(bytes, form, 0) == 0xFEFF)
+    if (unit_at(bytes, form, 0) == 0xFEFF ||
+        (unit_at(bytes, form, 0) == '{' && unit_at(bytes, form, 1) == '"'))
         return true;
     size_t units = bytes.count / form.width;
     for (size_t i = 0; i < 5 && i < units; i++)

@@ -22,8 +22,8 @@ double tc_contour_area(tc_contour contour) {
     return area;
 }
 
-/// A chord that spans the angle a strays from its arc by 2 r sin^2(a / 4).
-static int chords_needed(tc_vec2 chord, double bulge, double sagitta) {
+// A chord that spans the angle a strays from its arc by 2 r sin^2(a / 4).
+int tc_chords_needed(tc_vec2 chord, double bulge, double sagitta) {
     double radius = v2_length(chord) * (1 / fabs(bulge) + fabs(bulge)) / 4;
     double widest = 4 * asin(sqrt(fmin(sagitta / (2 * radius), 0.25)));
     return (int)fmax(1, fmin(ceil(4 * atan(fabs(bulge)) / widest), MOST_CHORDS));
@@ -46,7 +46,8 @@ tc_ring tc_flatten(tc_arena *arena, tc_contour contour, double sagitta) {
         TC_PUSH(arena, ring, corner.at);
         if (corner.bulge == 0 || (chord.x == 0 && chord.y == 0))
             continue;
-        int chords = tc_max(chords_needed(chord, corner.bulge, sagitta), contour.count < 3 ? 2 : 1);
+        int chords =
+            tc_max(tc_chords_needed(chord, corner.bulge, sagitta), contour.count < 3 ? 2 : 1);
         for (int k = 1; k < chords; k++)
             TC_PUSH(arena, ring,
                     v2_add(corner.at, along_arc(chord, corner.bulge, (double)k / chords)));

@@ -17,6 +17,9 @@ typedef TC_LIST(tc_contour) tc_contours;
 /// Positive for an outline, negative for a hole. Arcs count in full.
 double tc_contour_area(tc_contour contour);
 
+/// How many chords keep within `sagitta` of the arc over `chord`.
+int tc_chords_needed(tc_vec2 chord, double bulge, double sagitta);
+
 /// Replaces each arc by equal chords that end on it and stray from it by at most `sagitta`, which
 /// is positive. A contour of two arcs gets at least four corners.
 tc_ring tc_flatten(tc_arena *arena, tc_contour contour, double sagitta);

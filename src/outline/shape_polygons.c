@@ -64,13 +64,31 @@ static bool add_chords(tc_arena *arena, tc_ring *ring, tc_ints *edges, tc_path p
     return in_reach;
 }
 
-/// Adds ring `r`, which may have `room` corners.
-static bool add_ring(tc_arena *arena, const tc_shape *shape, int r, int room, tc_polygons *polygons,
+/// Before any chord is made, so that a few huge arcs take no memory.
+static bool check_paths(const tc_shape *shape, tc_error *error) {
+    double corners = 0;
+    for (int r = 0; r < shape->paths.count; r++) {
+        tc_path path = shape->paths.at[r];
+        if (!check_corners(path, r, error))
+            return false;
+        for (int i = 0; i < path.count; i++) {
+            tc_vec2 chord = v2_sub(path_point(path, i + 1), path_point(path, i));
+            double bulge = path.at[i].bulge;
+            corners += bulge == 0 ? 1 : tc_chords_needed(chord, bulge, shape->arc_tolerance);
+        }
+    }
+    return corners <= TC_MOST_CORNERS ||
+           tc_fail(error, TC_ERROR_FORMAT,
+                   "it has too many corners, with chords for its arcs: the limit is %d",
+                   TC_MOST_CORNERS);
+}
+
+static bool add_ring(tc_arena *arena, const tc_shape *shape, int r, tc_polygons *polygons,
                      tc_error *error) {
     tc_path path = shape->paths.at[r];
     tc_ring ring = {TC_NEW(arena, tc_vec2, path.count), 0, path.count};
     tc_ints edges = {TC_NEW(arena, int, path.count), 0, path.count};
-    if (!ring.at || !edges.at || !check_corners(path, r, error))
+    if (!ring.at || !edges.at)
         return false;
     for (int i = 0; i < path.count; i++) {
         add_start(arena, &ring, &edges, path_point(path, i), i);
@@ -79,10 +97,6 @@ static bool add_ring(tc_arena *arena, const tc_shape *shape, int r, int room, tc
             return tc_fail(error, TC_ERROR_FORMAT,
                            "edge %d of ring %d is not within %g mm of the origin", i, r,
                            TC_FARTHEST);
-        if (ring.count > room)
-            return tc_fail(error, TC_ERROR_FORMAT,
-                           "it has too many corners, with chords for its arcs: the limit is %d",
-                           TC_MOST_CORNERS);
     }
     if (ring.count > 1 && v2_same(ring.at[0], ring.at[ring.count - 1]))
         edges.count = --ring.count;
@@ -173,13 +187,11 @@ static bool fail_at(const tc_shape *shape, const tc_polygons *polygons, tc_cross
 static bool make_polygons(tc_arena *arena, const tc_shape *shape, tc_polygons *polygons,
                           tc_error *error) {
     *polygons = (tc_polygons){.edges = TC_NEW(arena, tc_ints, shape->paths.count)};
-    if (!polygons->edges)
+    if (!polygons->edges || !check_paths(shape, error))
         return false;
-    for (int r = 0, room = TC_MOST_CORNERS; r < shape->paths.count; r++) {
-        if (!add_ring(arena, shape, r, room, polygons, error))
+    for (int r = 0; r < shape->paths.count; r++)
+        if (!add_ring(arena, shape, r, polygons, error))
             return false;
-        room -= polygons->edges[r].count;
-    }
     tc_arena scratch = tc_scratch(arena);
     int *parents = TC_NEW(&scratch, int, shape->paths.count);
     tc_crossing crossing;

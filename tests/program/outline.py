@@ -66,10 +66,11 @@ class Outline(Program):
 
     def test_visibility(self):
         found = self.result("visible", self.shape("ell.json", ELL), "--from", "7,1")
-        self.assertEqual(found["visible_edges"], [0, 5])
+        # Edges 2 and 3 end at the reflex corner, which is in the kernel.
+        self.assertEqual(found["visible_edges"], [0, 2, 3, 5])
         self.assertEqual((area(found["kernel"]), found["witness"], found["from"]), (6, None, [7, 1]))
         self.assertAlmostEqual(area(found["rings"][0]), 16 + 3 * 0.75 / 2)
-        self.assertEqual(self.result("visible", self.shape("back.json", ELL[::-1]))["visible_edges"], [4, 5])
+        self.assertEqual(self.result("visible", self.shape("back.json", ELL[::-1]))["visible_edges"], [1, 2, 4, 5])
         found = self.result("visible", self.shape("flask.json", FLASK))
         self.assertEqual((found["visible_edges"], found["kernel"], len(found["witness"])), ([], [], 3))
 

@@ -164,7 +164,7 @@ class Split(Program):
     def test_force_removes_what_is_stale_and_spares_the_users_files(self):
         old = self.split("--pins", "2", profile={"bed_width_mm": 70, "bed_depth_mm": 50})
         self.assertLess({"pins.stl", "plate-2.3mf"}, set(old))
-        mine = {"A-kept.stl": old["A.stl"], "plate-99.3mf": old["plate-1.3mf"], "Z.stl": b"mine", "A.gcode": b"G28"}
+        mine = {"A-kept.stl": old["A1.stl"], "plate-99.3mf": old["plate-1.3mf"], "Z.stl": b"mine", "A.gcode": b"G28"}
         for name, data in mine.items():
             self.write(f"out/{name}", data)
         for name in USUAL & set(old):
