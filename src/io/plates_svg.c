@@ -41,7 +41,7 @@ static void draw_item(const pen *p, int index) {
         tc_vec3 placed = tc_on_bed(&item->info, pin->centre);
         tc_vec2 at = on_page(p, (tc_vec2){placed.x, placed.y});
         if (pin->pieces[0] == index || pin->pieces[1] == index)
-            tc_print(p->text, "<circle class=\"pin\" cx=\"%.2f\" cy=\"%.2f\" r=\"2\"/>\n", at.x,
+            tc_print(p->text, "<circle class=\"pin\" cx=\"%.2f\" cy=\"%.2f\" r=\"3\"/>\n", at.x,
                      at.y);
     }
     tc_vec2 at = on_page(p, middle_of(outline));

@@ -23,7 +23,7 @@ static const char STYLE[] =
     "stroke-linecap:round}"
     ".A{fill:#9cc3e6}.B{fill:#f5c98a}"
     ".behind{fill:#e9e9e9;stroke:none}.hidden{stroke-opacity:0.5;stroke-width:0.6}"
-    ".plate{fill:#f4f4f4;stroke:#777}.pins{fill:#b5d8a8}.pin{fill:#333;stroke:none}"
+    ".plate{fill:#f4f4f4;stroke:#777}.pins{fill:#b5d8a8}.pin{fill:#fff;stroke:none}"
     ".bed{stroke:#777;stroke-width:3;stroke-linecap:butt}"
     ".cut{stroke:#000;stroke-width:1.6;stroke-dasharray:8 4}"
     ".tried{stroke:#888;stroke-dasharray:3 4}"
@@ -221,6 +221,15 @@ static void draw_upright(pen p) {
     draw_ring(&p, "A", p.plan->elevation);
 }
 
+/// Over the lengths of a piece, with their pockets.
+static double steepest_deg(const tc_placed_option *placed, int half) {
+    double steepest = 0;
+    for (int i = 0; i < placed->pieces.count; i++)
+        if (placed->pieces.at[i].length.half == half)
+            steepest = fmax(steepest, placed->pieces.at[i].info.overhang_deg);
+    return steepest;
+}
+
 static void draw_piece(pen p, int piece) {
     const tc_outcome *outcome = &p.plan->options.at->option.pieces[piece];
     bool upright = tc_plan_kind(p.plan) == TC_UPRIGHT;
@@ -235,7 +244,7 @@ static void draw_piece(pen p, int piece) {
              upright ? ", from the side" : "");
     begin_caption(&p, 1);
     tc_print(p.text, "%.4g mm high, %.0f layers, overhang %.0f°</text>\n", outcome->height,
-             tc_layer_count(p.plan, outcome->height), outcome->overhang / TC_DEGREE);
+             tc_layer_count(p.plan, outcome->height), steepest_deg(p.plan->options.at, piece));
     if (outcome->support > 0) {
         begin_caption(&p, 2);
         tc_print(p.text, "%.*f mm³ of support</text>\n", outcome->support < 10 ? 2 : 0,

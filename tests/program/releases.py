@@ -1,0 +1,46 @@
+"""What each release wrote or read, as kept in tests/releases, still means the same."""
+
+import csv
+import io
+import json
+import unittest
+
+from harness import ROOT, SHAFT, Program, validate
+
+RELEASES = ROOT / "tests/releases"
+
+
+def fields(value, path=""):
+    """The path and the type of everything in a JSON value."""
+    if isinstance(value, dict):
+        return {field for key, item in value.items() for field in fields(item, f"{path}.{key}")}
+    if isinstance(value, list):
+        return {field for item in value for field in fields(item, f"{path}[]")}
+    return {(path, "number" if type(value) in (int, float) else type(value).__name__)}
+
+
+class Releases(Program):
+    def stored(self, pattern):
+        paths = sorted(RELEASES.glob(f"*/{pattern}"))
+        self.assertTrue(paths)
+        return [(path, json.loads(path.read_text())) for path in paths]
+
+    def test_plans_fit_the_schema_and_open_in_a_report(self):
+        for path, plan in self.stored("*plan.json"):
+            validate(plan)
+            (row,) = csv.DictReader(io.StringIO(self.run_it("report", path).stdout.decode()))
+            self.assertEqual((row["file"], row["kind"]), (plan["source"]["file"], plan["plan"]["kind"]))
+            self.assertEqual(float(row["volume_mm3"]), plan["part"]["volume_mm3"])
+
+    def test_a_fresh_plan_has_every_field_of_a_stored_one(self):
+        for _, plan in self.stored("*plan.json"):
+            fresh = self.json("plan", ROOT / "models" / plan["source"]["file"], "--kind", plan["plan"]["kind"])
+            self.assertLessEqual(fields(plan | {"alternatives": []}), fields(fresh))
+
+    def test_profiles_keep_their_values(self):
+        for path, profile in self.stored("profile.json"):
+            used = self.json("plan", SHAFT, "--profile", path)["profile"]
+            self.assertEqual({key: used[key] for key in profile}, profile)
+
+
+unittest.main()
