@@ -2,6 +2,8 @@
 #include "support/failing.h"
 #include "support/suite.h"
 
+#include <limits.h>
+
 SUITE(memory);
 
 /// Makes every kind of output, and returns whether all of them were made.
@@ -37,6 +39,10 @@ Test(memory, a_repaired_part_with_a_split) {
     add_loft(arena, &soup, (loop[]){{zed, 0}, {zed, 90}, {scaled(arena, zed, 0.9), 100}}, 3);
     soup.count -= 3;
     check_failures(text_stl(arena, soup, "%g"), 100);
+}
+
+Test(memory, every_allocation_for_a_plain_bar) {
+    check_failures(binary_stl(arena, prism(arena, RING({0, 0}, {9, 0}, {0, 9}), 50)), INT_MAX);
 }
 
 Test(memory, a_part_that_needs_support) {

@@ -89,20 +89,19 @@ static double nth_turn(int n) {
     return (n == 1 ? quarter : n > 1 && n <= quarter ? n - 1 : n) * TC_TURN / FINE_TURNS;
 }
 
-/// A quick test, across the bed's sides and along the footprint's diagonals.
-static bool is_too_broad(const bed *b, tc_ring footprint, double turn) {
+/// By how much the footprint is too broad, across the bed's sides or along its own diagonals.
+static double excess(const bed *b, tc_ring footprint, double turn) {
     double diagonal = atan2(breadth(footprint, TC_QUARTER_TURN), breadth(footprint, 0));
     const double angles[] = {-turn, TC_QUARTER_TURN - turn, diagonal, -diagonal};
+    double most = -INFINITY;
     for (int k = 0; k < TC_COUNT(angles); k++)
-        if (breadth(footprint, angles[k]) + 2 * (b->profile->brim_mm - SLACK) >
-            breadth(b->outline, angles[k] + turn))
-            return true;
-    return false;
+        most = fmax(most, breadth(footprint, angles[k]) - breadth(b->outline, angles[k] + turn));
+    return most + 2 * (b->profile->brim_mm - SLACK);
 }
 
 /// The shifts, in the load's frame, that leave it on the bed with its brim.
 static tc_ring room_for(tc_arena *arena, const bed *b, tc_ring footprint, double turn) {
-    if (tc_exhausted(arena) || is_too_broad(b, footprint, turn))
+    if (tc_exhausted(arena) || excess(b, footprint, turn) > 0)
         return (tc_ring){0};
     tc_vec2 start = v2_sub(rotated(b->outline.at[0], -turn), footprint.at[0]);
     double reach = girth_of(b->outline) + 1;
@@ -118,9 +117,18 @@ static tc_ring room_for(tc_arena *arena, const bed *b, tc_ring footprint, double
 
 /// The first of the fine turns at which the load fits by itself, or -1.
 static int first_turn(tc_arena *arena, const bed *b, const tc_load *load) {
-    if (load->footprint.count < 3 || load->height > b->profile->max_height_mm + SLACK)
+    if (tc_exhausted(arena) || load->footprint.count < 3 ||
+        load->height > b->profile->max_height_mm + SLACK)
         return -1;
+    // A breadth changes by at most the diameter for each radian, so a large excess rules out the
+    // turns that follow.
+    double step = fmax(girth_of(load->footprint), girth_of(b->outline)) * TC_TURN / FINE_TURNS;
     for (int n = 0; n < b->turns; n++) {
+        double over = excess(b, load->footprint, nth_turn(n));
+        if (over > 0) {
+            n += n > 1 ? (int)fmin(fmax(over / step - 1, 0), FINE_TURNS) : 0;
+            continue;
+        }
         tc_arena scratch = tc_scratch(arena);
         bool fits = room_for(&scratch, b, load->footprint, nth_turn(n)).count > 0;
         tc_arena_free(&scratch);

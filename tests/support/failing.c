@@ -1,7 +1,9 @@
 #include "support/failing.h"
 
+#include <cJSON.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 enum {
     PLENTY = 1 << 30,
@@ -11,18 +13,27 @@ enum {
 
 static atomic_int countdown = -1; ///< allocations until the one that fails
 
+static bool is_due(void) {
+    return countdown >= 0 && countdown-- == 0;
+}
+
+static void *allocate_for_json(size_t size) {
+    return is_due() ? NULL : malloc(size);
+}
+
 // NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap gives these their names
 // It is weak because the benchmark links this file without wrapping anything.
 __attribute__((weak)) void *__real_calloc(size_t count, size_t size);
 
 void *__wrap_calloc(size_t count, size_t size) {
-    return countdown >= 0 && countdown-- == 0 ? NULL : __real_calloc(count, size);
+    return is_due() ? NULL : __real_calloc(count, size);
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
 const char *fail_in_turn(fallible *job, const void *input, dice *d, int samples) {
     static char fault[sizeof(tc_error) + 100];
     tc_error error = {0};
+    cJSON_InitHooks(&(cJSON_Hooks){allocate_for_json, free});
     countdown = PLENTY;
     bool made = job(input, &error);
     int total = PLENTY - atomic_exchange(&countdown, -1);
@@ -30,7 +41,7 @@ const char *fail_in_turn(fallible *job, const void *input, dice *d, int samples)
         snprintf(fault, sizeof fault, "with %d allocations made: %s", total, error.message);
         return fault;
     }
-    bool every = total <= FIRST + LAST + samples;
+    bool every = total - FIRST - LAST <= samples || getenv("TERRACUT_EVERY_ALLOCATION");
     for (int k = 0; k < (every ? total : FIRST + LAST + samples); k++) {
         int failing = every || k < FIRST ? k
                       : k < FIRST + LAST ? total - 1 - (k - FIRST)
