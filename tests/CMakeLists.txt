@@ -19,12 +19,16 @@ target_link_libraries(benchmark PRIVATE test_support terracut_objects PkgConfig:
 target_compile_definitions(benchmark PRIVATE PROGRAM="$<TARGET_FILE:terracut>")
 add_dependencies(benchmark terracut)
 
+add_executable(threads threads/main.c)
+target_link_libraries(threads PRIVATE test_support terracut_objects)
+
 add_subdirectory(fuzz)
 
 # Debian's python3-jsonschema is installed for Debian's own Python.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 add_test(NAME unit COMMAND unit_tests)
-set(TESTS unit)
+add_test(NAME threads COMMAND threads)
+set(TESTS unit threads)
 file(GLOB PROGRAM_TESTS CONFIGURE_DEPENDS program/*.py)
 list(FILTER PROGRAM_TESTS EXCLUDE REGEX "/harness\\.py$")
 foreach(script ${PROGRAM_TESTS})

@@ -1,8 +1,6 @@
 // The same solid gets the same kind and much the same cut, however it is meshed, turned or moved.
 #include "support/suite.h"
 
-#include <pthread.h>
-
 SUITE(invariance);
 
 static tc_points3 model(const char *name) {
@@ -109,27 +107,4 @@ Test(invariance, of_random_prisms) {
         if (is_simple(ring))
             check_invariant(prism(arena, ring, 200), show_ring(arena, ring), 45, false);
     }
-}
-
-static void *plan_as_json(void *mesh) {
-    tc_plan *plan = plan_of(mesh, "fdm", 45, 0);
-    char *json = tc_plan_json(plan, NULL);
-    tc_plan_free(plan);
-    return json;
-}
-
-Test(invariance, of_the_bytes_across_threads) {
-    tc_mesh *mesh = mesh_of(model("chamfered-keyed-shaft"));
-    char *alone = plan_as_json(mesh);
-    pthread_t threads[3];
-    for (int i = 0; i < TC_COUNT(threads); i++)
-        CHECK(pthread_create(&threads[i], NULL, plan_as_json, mesh) == 0);
-    for (int i = 0; i < TC_COUNT(threads); i++) {
-        void *json;
-        CHECK(pthread_join(threads[i], &json) == 0);
-        cr_assert_str_eq(json, alone);
-        free(json);
-    }
-    free(alone);
-    tc_mesh_free(mesh);
 }

@@ -4,7 +4,6 @@
 #include "support/failing.h"
 #include "support/suite.h"
 
-#include <pthread.h>
 #include <string.h>
 
 SUITE(kit);
@@ -62,30 +61,6 @@ Test(kit, pieces_and_plates_carry_their_marks) {
     CHECK(memcmp((const char *)plate->bytes + plate->size - strlen(PLATE), PLATE, strlen(PLATE)) ==
           0);
     tc_kit_free(kit);
-    free_order(o);
-}
-
-static void *make_kit(void *input) {
-    const order *o = input;
-    return tc_kit_create(o->mesh, o->profile, NULL, 2, NULL);
-}
-
-Test(kit, threads_that_share_the_input_make_the_same_bytes) {
-    order o = shaft_order();
-    pthread_t threads[4];
-    for (int t = 0; t < TC_COUNT(threads); t++)
-        CHECK(pthread_create(&threads[t], NULL, make_kit, &o) == 0);
-    tc_kit *own = make_kit(&o);
-    for (int t = 0; t < TC_COUNT(threads); t++) {
-        void *other;
-        CHECK(pthread_join(threads[t], &other) == 0 && other);
-        for (int i = 0; tc_kit_file_at(own, i); i++) {
-            const tc_kit_file *a = tc_kit_file_at(own, i), *b = file_named(other, a->name);
-            CHECK(a->size == b->size && memcmp(a->bytes, b->bytes, a->size) == 0, "%s", a->name);
-        }
-        tc_kit_free(other);
-    }
-    tc_kit_free(own);
     free_order(o);
 }
 
