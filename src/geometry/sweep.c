@@ -33,6 +33,10 @@ static drawing draw(tc_arena *arena, tc_rings rings) {
     return d;
 }
 
+static tc_edge_id id_of(const drawing *d, int edge) {
+    return (tc_edge_id){d->ring_of[edge], edge - d->starts[d->ring_of[edge]]};
+}
+
 /// Names the passage of a ring through `stop` that `edge` is one arm of.
 static int passage(const drawing *d, int edge, tc_vec2 stop) {
     int head = d->edges.at[edge].head;
@@ -47,8 +51,7 @@ static void find_weave(drawing *d, tc_sweep *sweep, bool may_touch) {
         return;
     d->open.count = 0;
     for (int i = 0; i < arms; i++) {
-        int edge =
-            i < sweep->leaving.count ? sweep->leaving.at[i] : sweep->arriving.at[arms - 1 - i];
+        int edge = arm_of(sweep, i);
         if (d->open.count == 0 ||
             passage(d, d->open.at[d->open.count - 1], sweep->at) != passage(d, edge, sweep->at))
             TC_PUSH(sweep->arena, d->open, edge);
@@ -104,11 +107,31 @@ bool tc_find_crossing(tc_arena *arena, tc_rings rings, bool may_touch, tc_crossi
     if (found && crossing) {
         crossing->point = meeting(&d, &sweep);
         int lesser = sweep.clash[1] < sweep.clash[0];
-        for (int k = 0; k < 2; k++) {
-            int edge = sweep.clash[k ^ lesser], ring = d.ring_of[edge];
-            crossing->edges[k] = (tc_edge_id){ring, edge - d.starts[ring]};
-        }
+        for (int k = 0; k < 2; k++)
+            crossing->edges[k] = id_of(&d, sweep.clash[k ^ lesser]);
     }
     tc_arena_free(&scratch);
     return found;
+}
+
+tc_edge_ids tc_find_tangles(tc_arena *arena, tc_rings rings) {
+    tc_arena scratch = tc_scratch(arena);
+    drawing d = draw(&scratch, rings);
+    tc_sweep sweep = tc_sweep_start(&scratch, d.points, d.edges);
+    sweep.may_overlap = true;
+    sweep.crossed = TC_NEW(&scratch, bool, d.edges.count);
+    while (!tc_exhausted(arena) && tc_sweep_advance(&sweep)) {
+        int arms = sweep.arriving.count + sweep.leaving.count;
+        bool shared = false;
+        for (int i = 1; i < arms; i++)
+            shared |= passage(&d, arm_of(&sweep, i), sweep.at) != passage(&d, arm_of(&sweep, 0), sweep.at);
+        for (int i = 0; shared && i < arms; i++)
+            sweep.crossed[arm_of(&sweep, i)] = true;
+    }
+    tc_edge_ids tangled = {0};
+    for (int edge = 0; edge < d.edges.count && !tc_exhausted(arena); edge++)
+        if (sweep.crossed[edge])
+            TC_PUSH(arena, tangled, id_of(&d, edge));
+    tc_arena_free(&scratch);
+    return tangled;
 }

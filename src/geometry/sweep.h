@@ -19,3 +19,9 @@ typedef struct {
 /// directly surrounds ring r, or -1. The windings do not matter.
 bool tc_find_crossing(tc_arena *arena, tc_rings rings, bool may_touch, tc_crossing *crossing,
                       int *parents);
+
+typedef TC_LIST(tc_edge_id) tc_edge_ids;
+
+/// Edges that meet another anywhere but at the corner of two neighbours. Of any two that do, at
+/// least one is listed. No edge may be empty.
+tc_edge_ids tc_find_tangles(tc_arena *arena, tc_rings rings);

@@ -128,6 +128,10 @@ static void add_leaving(tc_sweep *sweep, int edge) {
 }
 
 static void note_clash(tc_sweep *sweep, int a, int b) {
+    if (sweep->crossed) {
+        sweep->crossed[a] = sweep->crossed[b] = true;
+        return;
+    }
     sweep->clash[0] = tc_min(a, b);
     sweep->clash[1] = tc_max(a, b);
 }
@@ -155,10 +159,33 @@ static bool straddles(const struct tc_swept_edge *a, const struct tc_swept_edge 
     return side_of(b, a->left) * side_of(b, a->right) < 0;
 }
 
-static void check_neighbours(tc_sweep *sweep, int a, int b) {
-    if (a >= 0 && b >= 0 && straddles(&sweep->edges[a], &sweep->edges[b]) &&
-        straddles(&sweep->edges[b], &sweep->edges[a]))
-        note_clash(sweep, a, b);
+static bool cross(const tc_sweep *sweep, int a, int b) {
+    return a >= 0 && b >= 0 && straddles(&sweep->edges[a], &sweep->edges[b]) &&
+           straddles(&sweep->edges[b], &sweep->edges[a]);
+}
+
+/// The subtree of `edge` that is nearer to the stop, or further from it.
+static int *branch(tc_sweep *sweep, int edge, int above, bool nearer) {
+    return above == nearer ? &sweep->edges[edge].lower : &sweep->edges[edge].higher;
+}
+
+/// Drops the nearest of the edges below the stop, or of those `above` it.
+static void drop_nearest(tc_sweep *sweep, parting *parts, int above) {
+    int *link = &parts->trees[above], dropped = parts->nearest[above];
+    while (*link != dropped)
+        link = branch(sweep, *link, above, true);
+    *link = *branch(sweep, dropped, above, false);
+    parts->nearest[above] = -1;
+    for (int edge = parts->trees[above]; edge >= 0; edge = *branch(sweep, edge, above, true))
+        parts->nearest[above] = edge;
+}
+
+/// Checks `edge` against its new neighbour below the stop, or `above` it.
+static void check_neighbour(tc_sweep *sweep, parting *parts, int above, int edge) {
+    while (sweep->clash[0] < 0 && cross(sweep, edge, parts->nearest[above])) {
+        note_clash(sweep, edge, parts->nearest[above]);
+        drop_nearest(sweep, parts, above);
+    }
 }
 
 bool tc_sweep_advance(tc_sweep *sweep) {
@@ -172,13 +199,13 @@ bool tc_sweep_advance(tc_sweep *sweep) {
     for (int i = 0; i < sweep->leaving.count; i++) {
         int edge = sweep->leaving.at[i];
         if (i == 0)
-            check_neighbours(sweep, last, edge);
-        else if (spread(&sweep->edges[last], &sweep->edges[edge]) == 0)
+            check_neighbour(sweep, &parts, 0, edge);
+        else if (!sweep->may_overlap && spread(&sweep->edges[last], &sweep->edges[edge]) == 0)
             note_clash(sweep, last, edge);
         sweep->edges[edge].lower = sweep->edges[edge].higher = -1;
         middle = join(sweep, middle, last = edge);
     }
-    check_neighbours(sweep, last, parts.nearest[1]);
+    check_neighbour(sweep, &parts, 1, last);
     sweep->root = join(sweep, join(sweep, parts.trees[0], middle), parts.trees[1]);
     return sweep->clash[0] < 0 && !tc_exhausted(sweep->arena);
 }

@@ -18,6 +18,9 @@ typedef struct {
     int below;        ///< the nearest edge underneath, or -1
     int clash[2];     ///< two edges that cross or overlap, once the sweep has met any; else -1
 
+    bool may_overlap; ///< set this, and edges that run along each other do not clash
+    bool *crossed;    ///< if set, a crossing marks its two edges here, and the sweep drops one
+
     tc_arena *arena;
     struct tc_swept_edge *edges;
     struct tc_edge_end *ends;
@@ -29,6 +32,12 @@ tc_sweep tc_sweep_start(tc_arena *arena, tc_points2 points, tc_edges edges);
 
 /// Goes on to the next end of an edge. Returns false after the last, or on a clash.
 bool tc_sweep_advance(tc_sweep *sweep);
+
+/// The edges that leave the stop and then those that arrive, counter-clockwise round it.
+static inline int arm_of(const tc_sweep *sweep, int index) {
+    int arriving = sweep->leaving.count + sweep->arriving.count - 1 - index;
+    return index < sweep->leaving.count ? sweep->leaving.at[index] : sweep->arriving.at[arriving];
+}
 
 /// Whether the sweep meets `a` before `b`.
 static inline bool v2_precedes(tc_vec2 a, tc_vec2 b) {

@@ -94,3 +94,21 @@ tc_ring turned_ring(tc_arena *arena, tc_ring ring, double angle) {
                        v2_scale(v2_left_of(angle), ring.at[i].y)));
     return copy;
 }
+
+tc_ring mitred_ring(tc_arena *arena, tc_ring ring, double by) {
+    tc_ring copy = {0};
+    for (int i = 0; i < ring.count; i++) {
+        tc_vec2 a = v2_left_of(v2_angle(ring_edge(ring, i - 1)));
+        tc_vec2 b = v2_left_of(v2_angle(ring_edge(ring, i)));
+        TC_PUSH(arena, copy, v2_sub(ring.at[i], v2_scale(v2_add(a, b), by / (1 + v2_dot(a, b)))));
+    }
+    return copy;
+}
+
+tc_ring subdivided_ring(tc_arena *arena, tc_ring ring, int parts) {
+    tc_ring copy = {0};
+    for (int i = 0; i < ring.count; i++)
+        for (int k = 0; k < parts; k++)
+            TC_PUSH(arena, copy, v2_mix(ring.at[i], ring_corner(ring, i + 1), (double)k / parts));
+    return copy;
+}

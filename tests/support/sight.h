@@ -23,3 +23,9 @@ tc_ring grid_polygon(tc_arena *arena, dice *d, int most);
 
 /// A copy that is turned about the origin, which turns ties into near ties.
 tc_ring turned_ring(tc_arena *arena, tc_ring ring, double angle);
+
+/// A copy with each edge moved `by` to its right.
+tc_ring mitred_ring(tc_arena *arena, tc_ring ring, double by);
+
+/// A copy with each edge cut into equal `parts`.
+tc_ring subdivided_ring(tc_arena *arena, tc_ring ring, int parts);
