@@ -34,7 +34,8 @@ static tc_ring nested(tc_ring inner, tc_ring outer) {
 
 static tc_ring checked(tc_ring inner, tc_ring outer) {
     tc_ring ring = nested(inner, outer);
-    CHECK(is_simple(ring) && tc_ring_area(ring) > 0 && lies_in(inner, ring) && lies_in(ring, outer),
+    CHECK(are_apart(arena, (tc_rings){.at = &ring, .count = 1}) && tc_ring_area(ring) > 0 &&
+              lies_in(inner, ring) && lies_in(ring, outer),
           "%s gave %s", show_pair(inner, outer), show_ring(arena, ring));
     return ring;
 }
@@ -121,8 +122,8 @@ static int brute_fewest(tc_ring inner, tc_ring outer) {
     int crossings[CANDIDATES][CANDIDATES], fewest = BLOCKED;
     for (int i = 0; i < points.count; i++) {
         for (int j = 0; j <= i; j++) {
-            double turn = v2_angle(v2_sub(points.at[j], centre)) -
-                          v2_angle(v2_sub(points.at[i], centre));
+            double turn =
+                v2_angle(v2_sub(points.at[j], centre)) - v2_angle(v2_sub(points.at[i], centre));
             int laps = (turn < -TC_HALF_TURN) - (turn > TC_HALF_TURN);
             bool clear = j < i && is_between(inner, outer, points.at[i], points.at[j]);
             crossings[i][j] = clear ? laps : BLOCKED;
@@ -142,7 +143,8 @@ Test(nesting, no_ring_of_the_brute_force_has_fewer_corners) {
     int matched = 0, trials = 150;
     for (int trial = 0; trial < trials; trial++) {
         tc_ring middle = grid_polygon(arena, rng, 5 + trial % 8);
-        tc_ring inner = mutated(middle, 1, roll(rng, 40)), outer = mutated(middle, -1, roll(rng, 40));
+        tc_ring inner = mutated(middle, 1, roll(rng, 40)),
+                outer = mutated(middle, -1, roll(rng, 40));
         if (inner.count + outer.count > CANDIDATES / 2)
             continue;
         int count = checked(inner, outer).count, fewest = brute_fewest(inner, outer);
@@ -159,7 +161,8 @@ Test(nesting, no_ring_of_the_brute_force_has_fewer_corners) {
 Test(nesting, the_count_survives_turning_and_moving_far_away) {
     for (int trial = 0; trial < 700; trial++) {
         tc_ring middle = grid_polygon(arena, rng, 5 + trial % 20);
-        tc_ring inner = mutated(middle, 1, roll(rng, 60)), outer = mutated(middle, -1, roll(rng, 60));
+        tc_ring inner = mutated(middle, 1, roll(rng, 60)),
+                outer = mutated(middle, -1, roll(rng, 60));
         int count = checked(inner, outer).count, spare = spare_corners(inner, outer);
         CHECK(count <= without_collinear(arena, middle, 0).count + spare, "%s",
               show_pair(inner, outer));
@@ -178,7 +181,8 @@ Test(nesting, the_count_survives_turning_and_moving_far_away) {
 Test(nesting, equal_rings_lose_only_their_collinear_corners) {
     for (int trial = 0; trial < 200; trial++) {
         tc_ring ring = grid_polygon(arena, rng, 14), plain = without_collinear(arena, ring, 0);
-        CHECK(checked(ring, plain).count == plain.count && checked(plain, ring).count == plain.count,
+        CHECK(checked(ring, plain).count == plain.count &&
+                  checked(plain, ring).count == plain.count,
               "%s", show_ring(arena, ring));
     }
 }
@@ -187,7 +191,8 @@ Test(nesting, equal_rings_lose_only_their_collinear_corners) {
 Test(nesting, circles_get_the_count_of_the_closed_form) {
     for (int corners = 3; corners < 40; corners += 3) {
         double radius = 50 * cos(TC_HALF_TURN / (corners - 0.3));
-        int count = checked(regular_polygon(arena, 500, radius), regular_polygon(arena, 701, 50)).count;
+        int count =
+            checked(regular_polygon(arena, 500, radius), regular_polygon(arena, 701, 50)).count;
         CHECK(count == corners, "%d instead of %d", count, corners);
     }
 }
@@ -233,8 +238,10 @@ static bool nest_pair(const void *input, tc_error *error) {
 
 Test(nesting, every_allocation_may_fail) {
     tc_ring gear = gear_polygon(arena, 120, 6), square = RING({0, 0}, {2, 0}, {2, 2}, {0, 2});
-    tc_ring diamond = RING({1, 0}, {2, 1}, {1, 2}, {0, 1}), poking = moved(diamond, 1, (tc_vec2){0, -1e-16});
-    const tc_ring pairs[][2] = {{gear, scaled(arena, gear, 1.02)}, {diamond, square}, {poking, square}};
+    tc_ring diamond = RING({1, 0}, {2, 1}, {1, 2}, {0, 1}),
+            poking = moved(diamond, 1, (tc_vec2){0, -1e-16});
+    const tc_ring pairs[][2] = {
+        {gear, scaled(arena, gear, 1.02)}, {diamond, square}, {poking, square}};
     for (int i = 0; i < TC_COUNT(pairs); i++) {
         const char *fault = fail_in_turn(nest_pair, pairs[i], rng, 200);
         CHECK(!fault, "pair %d: %s", i, fault);

@@ -1,8 +1,6 @@
 // Simplified regions, against distances and crossings that are tried pair by pair.
 #include "outline/simplify.h"
 #include "base/error.h"
-#include "geometry/predicates.h"
-#include "geometry/sweep.h"
 #include "outline/nesting.h"
 #include "outline/offset.h"
 #include "support/failing.h"
@@ -24,41 +22,6 @@ static tc_ring placed(tc_ring ring, tc_vec2 at, bool reversed) {
     return copy;
 }
 
-/// Whether `point` lies in the box of a and b, and on their line.
-static bool holds(tc_vec2 a, tc_vec2 b, tc_vec2 point) {
-    return v2_dot(v2_sub(a, point), v2_sub(b, point)) <= 0 && tc_orientation(a, b, point) == 0;
-}
-
-/// Whether two different edges meet, anywhere but at the corner between neighbours.
-static bool edges_meet(tc_rings rings, tc_edge_id e, tc_edge_id f) {
-    tc_ring first = rings.at[e.ring], second = rings.at[f.ring];
-    tc_vec2 a = first.at[e.edge], b = ring_corner(first, e.edge + 1);
-    tc_vec2 c = second.at[f.edge], d = ring_corner(second, f.edge + 1);
-    bool leads = e.ring == f.ring && (e.edge + 1) % first.count == f.edge;
-    bool follows = e.ring == f.ring && (f.edge + 1) % first.count == e.edge;
-    return (!leads && (holds(a, b, c) || holds(c, d, b))) ||
-           (!follows && (holds(a, b, d) || holds(c, d, a))) ||
-           (tc_orientation(a, b, c) * tc_orientation(a, b, d) < 0 &&
-            tc_orientation(c, d, a) * tc_orientation(c, d, b) < 0);
-}
-
-static tc_edge_ids edges_of(tc_rings rings) {
-    tc_edge_ids edges = {0};
-    for (int r = 0; r < rings.count; r++)
-        for (int i = 0; i < rings.at[r].count; i++)
-            TC_PUSH(arena, edges, (tc_edge_id){r, i});
-    return edges;
-}
-
-static bool are_apart(tc_rings rings) {
-    tc_edge_ids edges = edges_of(rings);
-    for (int i = 0; i < edges.count; i++)
-        for (int j = 0; j < i; j++)
-            if (edges_meet(rings, edges.at[i], edges.at[j]))
-                return false;
-    return true;
-}
-
 /// How far `ring` strays from `other`, at `parts` points of each edge.
 static double stray(tc_ring ring, tc_ring other, int parts) {
     tc_ring points = subdivided_ring(arena, ring, parts);
@@ -71,18 +34,20 @@ static double stray(tc_ring ring, tc_ring other, int parts) {
 /// Returns the number of corners.
 static int checked(tc_rings region, double tolerance) {
     tc_rings found = tc_simplify_region(arena, region, tolerance);
-    CHECK(found.count == region.count && are_apart(found), "%s", show_ring(arena, region.at[0]));
+    CHECK(found.count == region.count && are_apart(arena, found), "%s",
+          show_ring(arena, region.at[0]));
     for (int r = 0; r < region.count; r++) {
         tc_ring given = region.at[r], ring = found.at[r];
         CHECK(ring.count >= 3 && ring.count <= given.count);
         CHECK((tc_ring_area(ring) > 0) == (tc_ring_area(given) > 0));
         double off = fmax(stray(ring, given, 7), stray(given, ring, 3));
-        CHECK(off <= fmax(tolerance, 1e-15 * (100 + v2_length(given.at[0]))), "%s strays %.17g of %g", show_ring(arena, given), off, tolerance);
+        CHECK(off <= fmax(tolerance, 1e-15 * (100 + v2_length(given.at[0]))),
+              "%s strays %.17g of %g", show_ring(arena, given), off, tolerance);
         for (int other = 0; other < region.count; other++)
             CHECK(brute_side(found.at[other], ring.at[0]) ==
                   brute_side(region.at[other], given.at[0]));
     }
-    return edges_of(found).count;
+    return edges_of(arena, found).count;
 }
 
 static tc_ring shaken(tc_ring ring, double by) {
@@ -103,14 +68,15 @@ Test(simplify, the_sweep_lists_one_of_any_two_edges_that_meet) {
                 ring.at[0] = (tc_vec2){1.25 + 5 * roll(rng, 8), 1.25};
             TC_PUSH(arena, rings, ring);
         }
-        tc_edge_ids edges = edges_of(rings), tangled = tc_find_tangles(arena, rings);
+        tc_edge_ids edges = edges_of(arena, rings), tangled = tc_find_tangles(arena, rings);
         bool *listed = TC_NEW(arena, bool, edges.count);
         for (int i = 0, k = 0; i < edges.count && k < tangled.count; k += listed[i++])
-            listed[i] = edges.at[i].ring == tangled.at[k].ring && edges.at[i].edge == tangled.at[k].edge;
+            listed[i] =
+                edges.at[i].ring == tangled.at[k].ring && edges.at[i].edge == tangled.at[k].edge;
         for (int i = 0; i < edges.count; i++) {
             bool any = false;
             for (int j = 0; j < edges.count; j++) {
-                bool meet = j != i && edges_meet(rings, edges.at[i], edges.at[j]);
+                bool meet = j != i && edges_clash(rings, edges.at[i], edges.at[j]);
                 CHECK(!meet || listed[i] || listed[j], "trial %d", trial);
                 any |= meet;
             }
@@ -129,7 +95,7 @@ Test(simplify, rings_stay_near_and_simple_at_any_tolerance) {
         if (trial % 4 == 2)
             ring = shaken(ring, 0.3);
         ring = placed(ring, (tc_vec2){trial % 5 ? 0 : 1e9, 0}, false);
-        if (!are_apart(only(&ring)))
+        if (!are_apart(arena, only(&ring)))
             continue;
         before += ring.count;
         after += checked(only(&ring), (double[]){1e-12, 0.01, 0.5, 1.25, 2.5, 5, 1e6}[trial % 7]);
@@ -149,9 +115,9 @@ Test(simplify, holes_and_islands_stay_where_they_are) {
             for (int r = 0; r < region.count; r++)
                 depth += brute_side(region.at[r], at) > 0;
             TC_PUSH(arena, region, placed(ring, at, depth % 2));
-            region.count -= !are_apart(region);
+            region.count -= !are_apart(arena, region);
         }
-        CHECK(checked(region, uniform(rng, 0.5, 10)) < edges_of(region).count);
+        CHECK(checked(region, uniform(rng, 0.5, 10)) < edges_of(arena, region).count);
         tc_arena_free(arena);
     }
 }
@@ -189,7 +155,7 @@ Test(simplify, a_noisy_polygon_gets_its_own_corners_back) {
     for (int trial = 0; trial < 24; trial++) {
         tc_ring known = trial % 2 ? beam : regular_polygon(arena, 3 + trial / 2, 20);
         tc_ring ring = shaken(subdivided_ring(arena, known, 5 + 3 * trial), 0.1);
-        if (!are_apart(only(&ring)))
+        if (!are_apart(arena, only(&ring)))
             continue;
         int count = checked(only(&ring), 0.2);
         CHECK(count <= known.count + (trial % 2 == 0), "%d instead of %d", count, known.count);
@@ -208,8 +174,8 @@ Test(simplify, gears_need_hardly_more_than_their_offsets_allow) {
         }
         CHECK(tc_nested_ring(arena, walls[0], walls[1], &ring, &(tc_vec2){0}));
         int count = checked(only(&gear), tolerance);
-        CHECK(ring.count <= count + 1 && count <= 1.1 * ring.count + 1, "%d against %d at %g", count,
-              ring.count, tolerance);
+        CHECK(ring.count <= count + 1 && count <= 1.1 * ring.count + 1, "%d against %d at %g",
+              count, ring.count, tolerance);
     }
 }
 

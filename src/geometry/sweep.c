@@ -124,7 +124,8 @@ tc_edge_ids tc_find_tangles(tc_arena *arena, tc_rings rings) {
         int arms = sweep.arriving.count + sweep.leaving.count;
         bool shared = false;
         for (int i = 1; i < arms; i++)
-            shared |= passage(&d, arm_of(&sweep, i), sweep.at) != passage(&d, arm_of(&sweep, 0), sweep.at);
+            shared |= passage(&d, arm_of(&sweep, i), sweep.at) !=
+                      passage(&d, arm_of(&sweep, 0), sweep.at);
         for (int i = 0; shared && i < arms; i++)
             sweep.crossed[arm_of(&sweep, i)] = true;
     }

@@ -4,6 +4,7 @@
 
 #include "geometry/sweep.h"
 #include "outline/sleeve/annulus.h"
+#include "outline/zone/plane.h"
 
 static bool is_simple(tc_arena *arena, tc_ring ring) {
     for (int i = 0; i < ring.count; i++)
@@ -15,16 +16,16 @@ static bool is_simple(tc_arena *arena, tc_ring ring) {
 
 static tc_vec2 outward(tc_ring ring, int edge) {
     tc_vec2 way = ring_edge(ring, edge);
-    return v2_scale((tc_vec2){way.y, -way.x}, 1 / v2_length(way));
+    return v2_scale(turned_right(way), 1 / v2_length(way));
 }
 
-/// The ring with its edges moved out by `margin`, or by less at a corner of under 2 degrees.
+/// The ring with its edges moved out by `margin`, or by less at the tip of a needle.
 static tc_ring swollen(tc_arena *arena, tc_ring ring, double margin) {
     tc_ring copy = {TC_NEW(arena, tc_vec2, ring.count), 0, ring.count};
     for (int i = 0; copy.at && i < ring.count; i++) {
         tc_vec2 mitre = v2_add(outward(ring, i - 1), outward(ring, i));
-        double factor = 2 * margin / fmax(v2_dot(mitre, mitre), 1e-3);
-        copy.at[copy.count++] = v2_add(ring.at[i], v2_scale(mitre, factor));
+        double factor = 2 * margin / fmax(v2_dot(mitre, mitre), 1e-8);
+        copy.at[copy.count++] = stepped(ring.at[i], mitre, factor);
     }
     return copy;
 }
@@ -57,7 +58,7 @@ bool tc_nested_ring(tc_arena *arena, tc_ring inner, tc_ring outer, tc_ring *nest
         tc_ints taut = tc_pull_taut(&scratch, &sleeve);
         *nested = tc_ring_of_links(arena, tc_fewest_links(&scratch, &sleeve, taut));
         if (!is_simple(&scratch, *nested)) {
-            nested->count = 0;
+            *nested = (tc_ring){0};
             for (int i = 0; i < taut.count; i++)
                 TC_PUSH(arena, *nested, sleeve_post(&sleeve, taut.at[i])->at);
         }

@@ -22,12 +22,12 @@ typedef struct {
 
 /// A ring on its way to being simplified.
 typedef struct {
-    tc_ring plain;  ///< the same without its collinear corners
-    double *radii;  ///< of the band, at each plain corner
-    double least;   ///< a radius below this is narrowed to 0
-    int *blame;     ///< how many more of the clashing stretches hold a corner than the one before
-    bool blamed;    ///< at any corner
-    tc_arena arena; ///< of the present attempt
+    tc_ring plain;    ///< the same without its collinear corners
+    double *radii;    ///< of the band, at each plain corner
+    double least;     ///< a radius below this is narrowed to 0
+    int *blame;       ///< how many more of the clashing stretches hold a corner than the one before
+    bool blamed;      ///< at any corner
+    tc_arena arena;   ///< of the present attempt
     stretch *sources; ///< for each edge of the attempt, what it stands for
 } draft;
 
@@ -73,7 +73,8 @@ static tc_ring attempt(draft *d) {
     tc_arena_free(&d->arena);
     tc_arena scratch = tc_scratch(&d->arena);
     tc_gates gates = tc_gates_along(&scratch, d->plain, d->radii);
-    tc_links links = tc_fewest_links(&scratch, &gates.sleeve, tc_pull_taut(&scratch, &gates.sleeve));
+    tc_links links =
+        tc_fewest_links(&scratch, &gates.sleeve, tc_pull_taut(&scratch, &gates.sleeve));
     bool gains = links.count >= 3 && links.count < d->plain.count;
     tc_ring ring = gains ? tc_ring_of_links(&d->arena, links) : d->plain;
     d->sources = TC_NEW(&d->arena, stretch, ring.count);
@@ -122,8 +123,8 @@ static bool blame_tangles(const drafting *all) {
 static void blame_near(const drafting *all, int r, tc_vec2 point) {
     tc_ring ring = all->attempts.at[r];
     for (int i = 0; i < ring.count; i++)
-        if (v2_length(v2_sub(point, nearest_on_segment(ring.at[i], ring_corner(ring, i + 1), point))) <=
-            2 * all->tolerance)
+        if (v2_length(v2_sub(point, nearest_on_segment(ring.at[i], ring_corner(ring, i + 1),
+                                                       point))) <= 2 * all->tolerance)
             blame(&all->drafts[r], all->drafts[r].sources[i]);
 }
 

@@ -1,10 +1,10 @@
 // How the time of visibility, nesting and simplification grows with each tenfold of corners.
+#include "support/sight.h"
 #include "bench/bench.h"
 #include "outline/kernel.h"
 #include "outline/nesting.h"
 #include "outline/simplify.h"
 #include "outline/visibility.h"
-#include "support/sight.h"
 
 #include <stdio.h>
 #include <time.h>

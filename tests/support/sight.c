@@ -1,5 +1,7 @@
 #include "support/sight.h"
 
+#include "geometry/predicates.h"
+
 double distance_to_ring(tc_ring ring, tc_vec2 point) {
     double square = INFINITY;
     for (int i = 0, previous = ring.count - 1; i < ring.count; previous = i++) {
@@ -111,4 +113,38 @@ tc_ring subdivided_ring(tc_arena *arena, tc_ring ring, int parts) {
         for (int k = 0; k < parts; k++)
             TC_PUSH(arena, copy, v2_mix(ring.at[i], ring_corner(ring, i + 1), (double)k / parts));
     return copy;
+}
+
+/// Whether `point` lies on the segment from a to b.
+static bool holds(tc_vec2 a, tc_vec2 b, tc_vec2 point) {
+    return v2_dot(v2_sub(a, point), v2_sub(b, point)) <= 0 && tc_orientation(a, b, point) == 0;
+}
+
+bool edges_clash(tc_rings rings, tc_edge_id e, tc_edge_id f) {
+    tc_ring first = rings.at[e.ring], second = rings.at[f.ring];
+    tc_vec2 a = first.at[e.edge], b = ring_corner(first, e.edge + 1);
+    tc_vec2 c = second.at[f.edge], d = ring_corner(second, f.edge + 1);
+    bool leads = e.ring == f.ring && (e.edge + 1) % first.count == f.edge;
+    bool follows = e.ring == f.ring && (f.edge + 1) % first.count == e.edge;
+    return (!leads && (holds(a, b, c) || holds(c, d, b))) ||
+           (!follows && (holds(a, b, d) || holds(c, d, a))) ||
+           (tc_orientation(a, b, c) * tc_orientation(a, b, d) < 0 &&
+            tc_orientation(c, d, a) * tc_orientation(c, d, b) < 0);
+}
+
+tc_edge_ids edges_of(tc_arena *arena, tc_rings rings) {
+    tc_edge_ids edges = {0};
+    for (int r = 0; r < rings.count; r++)
+        for (int i = 0; i < rings.at[r].count; i++)
+            TC_PUSH(arena, edges, (tc_edge_id){r, i});
+    return edges;
+}
+
+bool are_apart(tc_arena *arena, tc_rings rings) {
+    tc_edge_ids edges = edges_of(arena, rings);
+    for (int i = 0; i < edges.count; i++)
+        for (int j = 0; j < i; j++)
+            if (edges_clash(rings, edges.at[i], edges.at[j]))
+                return false;
+    return true;
 }

@@ -1,6 +1,7 @@
 // Containment and sight straight from their definitions, and polygons that are full of ties.
 #pragma once
 
+#include "geometry/sweep.h"
 #include "support/random.h"
 
 /// Nearer than this to a ring is on it.
@@ -29,3 +30,11 @@ tc_ring mitred_ring(tc_arena *arena, tc_ring ring, double by);
 
 /// A copy with each edge cut into equal `parts`.
 tc_ring subdivided_ring(tc_arena *arena, tc_ring ring, int parts);
+
+tc_edge_ids edges_of(tc_arena *arena, tc_rings rings);
+
+/// Whether two different edges meet, anywhere but at the corner between neighbours. Exact.
+bool edges_clash(tc_rings rings, tc_edge_id e, tc_edge_id f);
+
+/// Whether no two edges clash. O(n^2).
+bool are_apart(tc_arena *arena, tc_rings rings);

@@ -98,7 +98,8 @@ static void split_edges(tc_arena *scratch, annulus *a, contacts found) {
     for (int i = 0; ends && i < 2 * found.count; i++)
         ends[i] = found.at[i / 2].edges[i % 2];
     tc_groups on_edge = tc_group(scratch, ends, 2 * found.count, a->points.count);
-    annulus split = {a->arena, {.at = TC_NEW(a->arena, tc_vec2, a->points.count + found.count)},
+    annulus split = {a->arena,
+                     {.at = TC_NEW(a->arena, tc_vec2, a->points.count + found.count)},
                      .partners = TC_NEW(a->arena, int, a->points.count + found.count)};
     if (!ends || !split.points.at || !split.partners)
         return;
@@ -201,8 +202,8 @@ static void thread_cells(annulus *a, int *entries) {
 
 bool tc_annulus(tc_arena *arena, tc_ring inner, tc_ring outer, tc_sleeve *sleeve, tc_vec2 *place) {
     int count = inner.count + outer.count;
-    annulus a = {arena, {TC_NEW(arena, tc_vec2, count), count, count},
-                 .counts = {inner.count, outer.count}};
+    annulus a = {
+        arena, {TC_NEW(arena, tc_vec2, count), count, count}, .counts = {inner.count, outer.count}};
     *sleeve = (tc_sleeve){0};
     if (!a.points.at)
         return true;

@@ -4,6 +4,8 @@
 // away, where noise and the size of the edges no longer show.
 #include "outline/sleeve/gates.h"
 
+#include "outline/zone/plane.h"
+
 enum {
     LOCAL_ROUNDS = 16, ///< after these, a fold sharpens the view everywhere
     MOST_ROUNDS = 32
@@ -71,7 +73,7 @@ static tc_vec2 lean(stations all, int s, int way) {
         if (distance > origin->view)
             next = v2_mix(last, next, (origin->view - reached) / (distance - reached));
         double length = v2_length(v2_sub(next, last));
-        moment = v2_add(moment, v2_scale(v2_add(last, next), length / 2));
+        moment = stepped(moment, v2_add(last, next), length / 2);
         weight += length;
         last = next;
         reached = distance;
@@ -125,8 +127,7 @@ static void keep_clear(gate *g, const gate *other, int way) {
 }
 
 static tc_post post_of(const gate *g, double offset, int hand) {
-    return (tc_post){v2_add(g->at, v2_scale((tc_vec2){-g->course.y, g->course.x}, offset)), hand,
-                     -1};
+    return (tc_post){stepped(g->at, turned_left(g->course), offset), hand, -1};
 }
 
 /// Places the gates, each with its right post and then its left. Where the radius is 0, so is the
@@ -190,8 +191,9 @@ tc_gates tc_gates_along(tc_arena *arena, tc_ring ring, const double *radii) {
     tc_arena scratch = tc_scratch(arena);
     stations all = stations_of(&scratch, ring, radii);
     gates row = {.at = TC_NEW(&scratch, gate, all.count)};
-    tc_gates found = {{{.at = TC_NEW(arena, tc_post, 2 * all.count)}, .rounding = tc_ring_rounding(ring)},
-                      TC_NEW(arena, int, all.count)};
+    tc_gates found = {
+        {{.at = TC_NEW(arena, tc_post, 2 * all.count)}, .rounding = tc_ring_rounding(ring)},
+        TC_NEW(arena, int, all.count)};
     for (int round = 0; round < MOST_ROUNDS && !tc_exhausted(arena); round++) {
         place_gates(all, &row, found.sleeve.posts.at);
         if (!mark_folds(all, row, found.sleeve.posts.at)) {

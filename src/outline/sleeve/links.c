@@ -7,6 +7,8 @@
 // such an edge is optimal.
 #include "outline/sleeve/sleeve.h"
 
+#include "outline/zone/plane.h"
+
 #include <float.h>
 
 enum {
@@ -17,7 +19,8 @@ typedef struct {
     tc_arrow line; ///< it points along the edge that leads to the pivot, or short of the next edge
     int pivot;     ///< a bend of the taut ring, not wrapped
     tc_arrow wall; ///< the edge on which the window ends
-    tc_vec2 end;   ///< where it does, rounded
+    tc_vec2 end;   ///< where it does
+    bool rounded;  ///< whether that point is inexact
     int exit;      ///< the first post of the far wall that is past the window
 } tangent;
 
@@ -77,6 +80,7 @@ static void open_window(walk *w, tangent *t) {
     TC_PUSH(w->arena, w->passed, post->at);
     cross_pocket(w, t, hand, post->pocket);
     t->end = tc_meeting(t->wall, t->line);
+    t->rounded = arrow_side(t->wall, t->end) != 0 || arrow_side(t->line, t->end) != 0;
 }
 
 /// The turn from a corner of the screen through two points. Exact, at the window's end too.
@@ -93,15 +97,17 @@ static void extend_screen(walk *w, const tangent *t, int hand, tc_vec2 point) {
     TC_PUSH(w->arena, w->screen, point);
 }
 
-/// Whether the line of `edge` leads back past the screen. The window's end was rounded, so it has
-/// the benefit of the doubt.
-static bool clears_screen(const walk *w, int hand, tc_arrow edge) {
-    tc_vec2 corner = w->screen.at[w->front];
-    if (hand * arrow_side(edge, corner) <= 0)
-        return true;
-    tc_vec2 way = v2_sub(edge.to, edge.from), off = v2_sub(corner, edge.from);
-    double doubt = w->sleeve->rounding * v2_length(way);
-    return w->front == 0 && hand * v2_cross(way, off) <= doubt && v2_dot(way, off) <= doubt;
+/// The point by which the furthest tangent through `pivot` passes the screen. If that is a rounded
+/// end of the window, it gives way by more than its error. So the walk never falls behind the exact
+/// one, and no tie is lost.
+static tc_vec2 pass_screen(walk *w, const tangent *t, int hand, tc_vec2 pivot) {
+    while (w->front + 1 < w->screen.count &&
+           hand * turn_from(w, t, w->front, pivot, w->screen.at[w->front + 1]) > 0)
+        w->front++;
+    if (w->front > 0 || !t->rounded || v2_same(t->end, pivot))
+        return w->screen.at[w->front];
+    tc_vec2 way = v2_sub(pivot, t->end);
+    return stepped(t->end, turned_right(way), hand * w->sleeve->rounding / v2_length(way));
 }
 
 /// The link after `t`, whose window has just been opened.
@@ -118,14 +124,12 @@ static tangent next_tangent(walk *w, const tangent *t) {
                 extend_screen(w, t, hand, sleeve_post(w->sleeve, index)->at);
         if (tc_exhausted(w->arena))
             break;
-        while (w->front + 1 < w->screen.count &&
-               hand * turn_from(w, t, w->front, pivot, w->screen.at[w->front + 1]) > 0)
-            w->front++;
-        if (clears_screen(w, hand, edge_to(w, bend + 1)))
+        tc_vec2 from = pass_screen(w, t, hand, pivot);
+        if (hand * arrow_side(edge_to(w, bend + 1), from) <= 0)
             continue;
-        if (hand * arrow_side(edge_to(w, bend), w->screen.at[w->front]) >= 0)
+        if (hand * arrow_side(edge_to(w, bend), from) >= 0)
             break;
-        return (tangent){{w->screen.at[w->front], pivot}, .pivot = bend};
+        return (tangent){{from, pivot}, .pivot = bend};
     }
     return (tangent){edge_to(w, bend), .pivot = bend};
 }
@@ -196,9 +200,9 @@ tc_links tc_fewest_links(tc_arena *arena, const tc_sleeve *sleeve, tc_ints taut)
 }
 
 tc_ring tc_ring_of_links(tc_arena *arena, tc_links links) {
-    tc_ring ring = {TC_NEW(arena, tc_vec2, links.count), 0, links.count};
-    for (; ring.at && ring.count < links.count; ring.count++)
-        ring.at[ring.count] = links.at[ring.count].start;
+    tc_ring ring = {.at = TC_NEW(arena, tc_vec2, links.count)};
+    for (int i = 0; ring.at && i < links.count; i++)
+        ring.at[ring.count++] = links.at[i].start;
     return ring;
 }
 

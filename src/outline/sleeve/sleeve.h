@@ -4,7 +4,8 @@
 #include "geometry/meeting.h"
 #include "outline/tiling.h"
 
-/// A corner on one wall of the strip. With the latest post of each wall, it makes the next triangle.
+/// A corner on one wall of the strip. With the latest post of each wall, it makes the next
+/// triangle.
 typedef struct {
     tc_vec2 at;
     int hand;   ///< 1 on the left wall, -1 on the right

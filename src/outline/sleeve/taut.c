@@ -47,7 +47,7 @@ tc_ints tc_pull_taut(tc_arena *arena, const tc_sleeve *sleeve) {
     tc_arena scratch = tc_scratch(arena);
     funnel f = {sleeve, .lap = start + count + 1};
     for (int k = 0; k < 2; k++)
-        f.chains[k].posts = TC_NEW(&scratch, int, MOST_LAPS * count + 1);
+        f.chains[k].posts = TC_NEW(&scratch, int, MOST_LAPS *count + 1);
     if (f.chains[0].posts && f.chains[1].posts) {
         f.chains[0].posts[0] = f.chains[1].posts[0] = start;
         for (int i = 1; i < MOST_LAPS * count && apex(&f) < f.lap + count; i++)
