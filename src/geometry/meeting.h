@@ -3,11 +3,16 @@
 #pragma once
 
 #include "geometry/predicates.h"
+#include "geometry/ring.h"
 
 /// The directed line through two distinct points, or the segment between them.
 typedef struct {
     tc_vec2 from, to;
 } tc_arrow;
+
+static inline tc_arrow ring_arrow(tc_ring ring, int edge) {
+    return (tc_arrow){ring_corner(ring, edge), ring_corner(ring, edge + 1)};
+}
 
 /// 1 if `point` is on the left of the line, -1 on its right, 0 on it. Exact.
 static inline int arrow_side(tc_arrow line, tc_vec2 point) {

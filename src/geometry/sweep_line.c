@@ -2,60 +2,66 @@
 // it, and puts those that leave it in their place.
 #include "geometry/sweep_line.h"
 
+#include "base/runs.h"
 #include "geometry/predicates.h"
 
 #include <stdint.h>
-#include <stdlib.h>
 
 struct tc_swept_edge {
-    tc_vec2 left, right;
+    int left, right;   ///< its points
     int lower, higher; ///< its subtrees, or -1
 };
 
-struct tc_edge_end {
-    tc_vec2 at;
-    const struct tc_swept_edge *edge; ///< NULL at a right end
-};
-
-/// Positive if `b` leaves a point of both edges above `a`.
-static int spread(const struct tc_swept_edge *a, const struct tc_swept_edge *b) {
-    return tc_cross_sign(a->left, a->right, b->left, b->right);
+static tc_vec2 left_end(const tc_sweep *sweep, int edge) {
+    return sweep->points[sweep->edges[edge].left];
 }
 
-static int compare_ends(const void *first, const void *second) {
-    const struct tc_edge_end *a = first, *b = second;
-    if (!v2_same(a->at, b->at))
-        return v2_precedes(a->at, b->at) ? -1 : 1;
-    if (!a->edge || !b->edge)
-        return !b->edge - !a->edge;
-    int order = spread(b->edge, a->edge);
-    return order != 0 ? order : (a->edge > b->edge) - (a->edge < b->edge);
+static tc_vec2 right_end(const tc_sweep *sweep, int edge) {
+    return sweep->points[sweep->edges[edge].right];
+}
+
+/// Positive if `b` leaves a point of both edges above `a`.
+static int spread(const tc_sweep *sweep, int a, int b) {
+    return tc_cross_sign(left_end(sweep, a), right_end(sweep, a), left_end(sweep, b),
+                         right_end(sweep, b));
+}
+
+static tc_vec2 place_of(const tc_sweep *sweep, int end) {
+    return end >= 0 ? left_end(sweep, end) : sweep->points[~end];
+}
+
+static int compare_ends(const void *context, int a, int b) {
+    const tc_sweep *sweep = context;
+    tc_vec2 first = place_of(sweep, a), second = place_of(sweep, b);
+    if (!v2_same(first, second))
+        return v2_precedes(first, second) ? -1 : 1;
+    return a < 0 || b < 0 ? (b < 0) - (a < 0) : spread(sweep, b, a);
 }
 
 tc_sweep tc_sweep_start(tc_arena *arena, tc_points2 points, tc_edges edges) {
     tc_sweep sweep = {.clash = {-1, -1},
                       .arena = arena,
+                      .points = points.at,
                       .edges = TC_NEW(arena, struct tc_swept_edge, edges.count),
-                      .ends = TC_NEW(arena, struct tc_edge_end, 2 * edges.count),
+                      .ends = {.at = TC_NEW(arena, int, 2 * edges.count)},
                       .root = -1};
     bool *starts = TC_NEW(arena, bool, points.count);
     for (int e = 0; e < edges.count && !tc_exhausted(arena); e++) {
         tc_edge edge = edges.at[e];
         if (v2_precedes(points.at[edge.head], points.at[edge.tail]))
             edge = (tc_edge){edge.head, edge.tail};
-        sweep.edges[e] = (struct tc_swept_edge){points.at[edge.tail], points.at[edge.head], -1, -1};
-        sweep.ends[sweep.end_count++] = (struct tc_edge_end){sweep.edges[e].left, &sweep.edges[e]};
+        sweep.edges[e] = (struct tc_swept_edge){edge.tail, edge.head, -1, -1};
+        sweep.ends.at[sweep.ends.count++] = e;
         starts[edge.tail] = true;
     }
     // A right end needs a stop of its own only where no edge starts.
-    for (int i = 0; i < 2 * edges.count && !tc_exhausted(arena); i++) {
-        int point = i % 2 ? edges.at[i / 2].head : edges.at[i / 2].tail;
+    for (int e = 0; e < edges.count && !tc_exhausted(arena); e++) {
+        int point = sweep.edges[e].right;
         if (!starts[point])
-            sweep.ends[sweep.end_count++] = (struct tc_edge_end){points.at[point], NULL};
+            sweep.ends.at[sweep.ends.count++] = ~point;
         starts[point] = true;
     }
-    if (sweep.end_count > 0)
-        qsort(sweep.ends, (size_t)sweep.end_count, sizeof *sweep.ends, compare_ends);
+    tc_sort_runs(arena, sweep.ends, compare_ends, &sweep);
     return sweep;
 }
 
@@ -84,10 +90,9 @@ static int join(tc_sweep *sweep, int low, int high) {
 }
 
 /// Positive if the stop is above the edge, and 0 if it is on it.
-static int side_of(const struct tc_swept_edge *edge, tc_vec2 point) {
-    if (v2_same(point, edge->left) || v2_same(point, edge->right))
-        return 0;
-    return tc_orientation(edge->left, edge->right, point);
+static int side_of(const tc_sweep *sweep, int edge, tc_vec2 point) {
+    tc_vec2 left = left_end(sweep, edge), right = right_end(sweep, edge);
+    return v2_same(point, left) || v2_same(point, right) ? 0 : tc_orientation(left, right, point);
 }
 
 /// The trees of the edges that pass below and above the stop, and the nearest edge in each.
@@ -100,7 +105,7 @@ static parting part(tc_sweep *sweep, int tree) {
     if (tree < 0)
         return (parting){{-1, -1}, {-1, -1}};
     struct tc_swept_edge *edge = &sweep->edges[tree];
-    int side = side_of(edge, sweep->at);
+    int side = side_of(sweep, tree, sweep->at);
     if (side == 0) {
         parting low = part(sweep, edge->lower);
         TC_PUSH(sweep->arena, sweep->arriving, tree);
@@ -119,8 +124,8 @@ static parting part(tc_sweep *sweep, int tree) {
 static void add_leaving(tc_sweep *sweep, int edge) {
     TC_PUSH(sweep->arena, sweep->leaving, edge);
     int *order = sweep->leaving.at;
-    for (int i = sweep->leaving.count - 1;
-         i > 0 && spread(&sweep->edges[order[i - 1]], &sweep->edges[order[i]]) < 0; i--) {
+    for (int i = sweep->leaving.count - 1; i > 0 && spread(sweep, order[i - 1], order[i]) < 0;
+         i--) {
         int lower = order[i];
         order[i] = order[i - 1];
         order[i - 1] = lower;
@@ -138,16 +143,16 @@ static void note_clash(tc_sweep *sweep, int a, int b) {
 
 /// The edges that start here come sorted. Of those that pass through, two would cross.
 static void list_leaving(tc_sweep *sweep) {
-    for (; sweep->ends_passed < sweep->end_count; sweep->ends_passed++) {
-        const struct tc_edge_end *end = &sweep->ends[sweep->ends_passed];
-        if (!v2_same(end->at, sweep->at))
+    for (; sweep->ends_passed < sweep->ends.count; sweep->ends_passed++) {
+        int end = sweep->ends.at[sweep->ends_passed];
+        if (!v2_same(place_of(sweep, end), sweep->at))
             break;
-        if (end->edge)
-            add_leaving(sweep, (int)(end->edge - sweep->edges));
+        if (end >= 0)
+            add_leaving(sweep, end);
     }
     for (int i = 0, passing = -1; i < sweep->arriving.count && sweep->clash[0] < 0; i++) {
         int edge = sweep->arriving.at[i];
-        if (v2_same(sweep->edges[edge].right, sweep->at))
+        if (v2_same(right_end(sweep, edge), sweep->at))
             continue;
         if (passing >= 0)
             note_clash(sweep, passing, edge);
@@ -155,13 +160,12 @@ static void list_leaving(tc_sweep *sweep) {
     }
 }
 
-static bool straddles(const struct tc_swept_edge *a, const struct tc_swept_edge *b) {
-    return side_of(b, a->left) * side_of(b, a->right) < 0;
+static bool straddles(const tc_sweep *sweep, int a, int b) {
+    return side_of(sweep, b, left_end(sweep, a)) * side_of(sweep, b, right_end(sweep, a)) < 0;
 }
 
 static bool cross(const tc_sweep *sweep, int a, int b) {
-    return a >= 0 && b >= 0 && straddles(&sweep->edges[a], &sweep->edges[b]) &&
-           straddles(&sweep->edges[b], &sweep->edges[a]);
+    return a >= 0 && b >= 0 && straddles(sweep, a, b) && straddles(sweep, b, a);
 }
 
 /// The subtree of `edge` that is nearer to the stop, or further from it.
@@ -189,9 +193,10 @@ static void check_neighbour(tc_sweep *sweep, parting *parts, int above, int edge
 }
 
 bool tc_sweep_advance(tc_sweep *sweep) {
-    if (sweep->ends_passed == sweep->end_count || sweep->clash[0] >= 0)
+    if (sweep->ends_passed == sweep->ends.count || sweep->clash[0] >= 0 ||
+        tc_exhausted(sweep->arena))
         return false;
-    sweep->at = sweep->ends[sweep->ends_passed].at;
+    sweep->at = place_of(sweep, sweep->ends.at[sweep->ends_passed]);
     sweep->arriving.count = sweep->leaving.count = 0;
     parting parts = part(sweep, sweep->root);
     list_leaving(sweep);
@@ -200,7 +205,7 @@ bool tc_sweep_advance(tc_sweep *sweep) {
         int edge = sweep->leaving.at[i];
         if (i == 0)
             check_neighbour(sweep, &parts, 0, edge);
-        else if (!sweep->may_overlap && spread(&sweep->edges[last], &sweep->edges[edge]) == 0)
+        else if (!sweep->may_overlap && spread(sweep, last, edge) == 0)
             note_clash(sweep, last, edge);
         sweep->edges[edge].lower = sweep->edges[edge].higher = -1;
         middle = join(sweep, middle, last = edge);

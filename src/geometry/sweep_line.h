@@ -22,12 +22,13 @@ typedef struct {
     bool *crossed;    ///< if set, a crossing marks its two edges here, and the sweep drops one
 
     tc_arena *arena;
+    const tc_vec2 *points;
     struct tc_swept_edge *edges;
-    struct tc_edge_end *ends;
-    int end_count, ends_passed, root;
+    tc_ints ends; ///< in order: an edge for its left end, and ~point for a right end
+    int ends_passed, root;
 } tc_sweep;
 
-/// No edge may be empty.
+/// No edge may be empty. `points` is borrowed.
 tc_sweep tc_sweep_start(tc_arena *arena, tc_points2 points, tc_edges edges);
 
 /// Goes on to the next end of an edge. Returns false after the last, or on a clash.

@@ -136,8 +136,13 @@ tc_ints tc_try_triangulation(tc_arena *arena, tc_points2 points, tc_edges bounda
             return (tc_ints){0};
     }
     tc_arena scratch = tc_scratch(arena);
-    mesher m = {arena, points, boundary, .nodes = TC_NEW(&scratch, node, 3 * boundary.count),
-                .fronts = TC_NEW(&scratch, front, boundary.count)};
+    mesher m = {arena,
+                points,
+                boundary,
+                .nodes = TC_NEW(&scratch, node, 3 * boundary.count),
+                .fronts = TC_NEW(&scratch, front, boundary.count),
+                .triangles = {.at = TC_NEW(arena, int, 3 * boundary.count)}};
+    m.triangles.capacity = m.triangles.at ? 3 * boundary.count : 0; // enough, with up to one hole
     tc_sweep sweep = tc_sweep_start(&scratch, points, boundary);
     while (!tc_exhausted(arena) && tc_sweep_advance(&sweep)) {
         int point = corner_at(&m, &sweep);

@@ -3,30 +3,41 @@
 // in a simple polygon" (1987).
 #include "outline/kernel.h"
 
+#include "base/runs.h"
 #include "geometry/meeting.h"
 #include "geometry/sweep_line.h"
-
-#include <stdlib.h>
-
-typedef struct {
-    tc_arrow line;
-    int edge;
-} half_plane;
 
 /// A convex polygon, as a cycle of half-planes of which each turns left from the one before. Sides
 /// of no length are kept, so a segment and a point need no case of their own.
 typedef struct {
-    half_plane *planes; ///< by direction
+    tc_ring ring;
+    const int *planes; ///< the ring's edges, by direction
     int *next, *previous;
     int cursor; ///< a plane in the cycle
     int *witnesses;
 } cell;
 
-static int compare_directions(const void *left, const void *right) {
-    const half_plane *a = left, *b = right;
-    int half = v2_precedes(a->line.to, a->line.from) - v2_precedes(b->line.to, b->line.from);
-    int order = half != 0 ? half : arrow_turn(b->line, a->line);
-    return order != 0 ? order : a->edge - b->edge;
+static int compare_directions(const void *context, int a, int b) {
+    const tc_ring *ring = context;
+    return arrow_turn(ring_arrow(*ring, b), ring_arrow(*ring, a));
+}
+
+/// The edges that head to the right, and then the others.
+static int *by_direction(tc_arena *arena, tc_ring ring) {
+    int *edges = TC_NEW(arena, int, ring.count);
+    for (int backwards = 0, count = 0; edges && backwards < 2; backwards++) {
+        tc_ints half = {.at = edges + count};
+        for (int i = 0; i < ring.count; i++)
+            if (v2_precedes(ring_corner(ring, i + 1), ring.at[i]) == backwards)
+                half.at[half.count++] = i;
+        tc_sort_runs(arena, half, compare_directions, &ring);
+        count += half.count;
+    }
+    return edges;
+}
+
+static tc_arrow line_of(const cell *c, int plane) {
+    return ring_arrow(c->ring, c->planes[plane]);
 }
 
 static void link_planes(cell *c, int from, int to) {
@@ -35,7 +46,7 @@ static void link_planes(cell *c, int from, int to) {
 }
 
 static bool give_up(cell *c, int first, int second, int third) {
-    int a = c->planes[first].edge, b = c->planes[second].edge, d = c->planes[third].edge;
+    int a = c->planes[first], b = c->planes[second], d = c->planes[third];
     c->witnesses[0] = tc_min(a, tc_min(b, d));
     c->witnesses[2] = tc_max(a, tc_max(b, d));
     c->witnesses[1] = a - c->witnesses[0] + b - c->witnesses[2] + d;
@@ -43,12 +54,12 @@ static bool give_up(cell *c, int first, int second, int third) {
 }
 
 static int turn(const cell *c, int from, int to) {
-    return arrow_turn(c->planes[from].line, c->planes[to].line);
+    return arrow_turn(line_of(c, from), line_of(c, to));
 }
 
 /// The side of `line` that the corner at the end of side `plane` is on.
 static int corner_side(const cell *c, int plane, tc_arrow line) {
-    return tc_meeting_side(c->planes[plane].line, c->planes[c->next[plane]].line, line);
+    return tc_meeting_side(line_of(c, plane), line_of(c, c->next[plane]), line);
 }
 
 /// The last plane that is less than half a turn on from `plane`.
@@ -73,27 +84,27 @@ static bool enclose(cell *c, int count) {
         for (int i = 0; i < 3; i++)
             link_planes(c, s[i], s[(i + 1) % 3]);
         c->cursor = s[0];
-        return corner_side(c, s[0], c->planes[s[2]].line) >= 0 || give_up(c, s[0], s[1], s[2]);
+        return corner_side(c, s[0], line_of(c, s[2])) >= 0 || give_up(c, s[0], s[1], s[2]);
     }
     for (int i = 0; i < 4; i++)
         link_planes(c, sides[i], sides[(i + 1) % 4]);
     for (int i = 0; i < 2; i++)
-        if (arrow_side(c->planes[sides[i]].line, c->planes[sides[i + 2]].line.from) < 0)
+        if (arrow_side(line_of(c, sides[i]), line_of(c, sides[i + 2]).from) < 0)
             return give_up(c, sides[i], sides[i + 1], sides[i + 2]);
     return true;
 }
 
 /// Moves the cursor on to the side that ends at the corner furthest to the right of `line`.
 static int seek(cell *c, tc_arrow line) {
-    while (arrow_turn(c->planes[c->cursor].line, line) < 0 ||
-           arrow_turn(line, c->planes[c->next[c->cursor]].line) <= 0)
+    while (arrow_turn(line_of(c, c->cursor), line) < 0 ||
+           arrow_turn(line, line_of(c, c->next[c->cursor])) <= 0)
         c->cursor = c->next[c->cursor];
     return c->cursor;
 }
 
 /// Returns false if nothing is left.
 static bool clip(cell *c, int plane) {
-    tc_arrow line = c->planes[plane].line;
+    tc_arrow line = line_of(c, plane);
     int before = seek(c, line), after = c->next[before];
     if (corner_side(c, before, line) >= 0)
         return true;
@@ -117,8 +128,8 @@ static tc_ring corners_of(tc_arena *arena, const cell *c) {
     int plane = c->cursor;
     do {
         plane = c->next[plane];
-        tc_vec2 end = tc_meeting(c->planes[plane].line, c->planes[c->next[plane]].line);
-        bool has_length = corner_side(c, plane, c->planes[c->previous[plane]].line) != 0;
+        tc_vec2 end = tc_meeting(line_of(c, plane), line_of(c, c->next[plane]));
+        bool has_length = corner_side(c, plane, line_of(c, c->previous[plane])) != 0;
         if (corners.count == 0 ? has_length || plane == c->cursor
                                : has_length && !v2_same(end, corners.at[0]) &&
                                      !v2_same(end, corners.at[corners.count - 1]))
@@ -130,14 +141,12 @@ static tc_ring corners_of(tc_arena *arena, const cell *c) {
 tc_kernel tc_ring_kernel(tc_arena *arena, tc_ring ring) {
     tc_kernel kernel = {.witnesses = {-1, -1, -1}};
     tc_arena scratch = tc_scratch(arena);
-    cell c = {.planes = TC_NEW(&scratch, half_plane, ring.count),
+    cell c = {.ring = ring,
+              .planes = by_direction(&scratch, ring),
               .next = TC_NEW(&scratch, int, ring.count),
               .previous = TC_NEW(&scratch, int, ring.count),
               .witnesses = kernel.witnesses};
     if (!tc_exhausted(arena)) {
-        for (int i = 0; i < ring.count; i++)
-            c.planes[i] = (half_plane){{ring.at[i], ring_corner(ring, i + 1)}, i};
-        qsort(c.planes, (size_t)ring.count, sizeof *c.planes, compare_directions);
         bool remains = enclose(&c, ring.count);
         for (int i = 0; remains && i < ring.count; i++)
             remains = clip(&c, i);

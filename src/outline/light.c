@@ -22,15 +22,15 @@ typedef struct tc_beam beam;
 
 tc_room tc_room_create(tc_arena *arena, tc_ring ring) {
     tc_arena scratch = tc_scratch(arena);
-    tc_points2 points = {0};
-    tc_edges edges = {0};
-    tc_add_boundary(&scratch, ring, false, &points, &edges);
+    tc_points2 points = {.at = TC_NEW(arena, tc_vec2, ring.count + 1)};
+    tc_edges edges = {.at = TC_NEW(&scratch, tc_edge, ring.count)};
+    for (int i = 0; points.at && edges.at && i < ring.count; i++) {
+        points.at[points.count++] = ring.at[i];
+        edges.at[edges.count++] = (tc_edge){i, (i + 1) % ring.count};
+    }
     tc_ints triangles = tc_triangulate(arena, points, edges);
     tc_arena_free(&scratch);
 
-    points = (tc_points2){TC_NEW(arena, tc_vec2, ring.count + 1), 0, ring.count + 1};
-    for (; points.at && points.count < ring.count; points.count++)
-        points.at[points.count] = ring.at[points.count];
     tc_room room = {.arena = arena,
                     .ring = ring,
                     .tiling = tc_tile(arena, points, triangles),

@@ -28,7 +28,3 @@ void tc_light_from_start(tc_room *room, int edge);
 
 /// Lights what any point of `edge` sees, its ends included. O(n log n).
 void tc_light_from_edge(tc_room *room, int edge);
-
-static inline tc_arrow ring_arrow(tc_ring ring, int edge) {
-    return (tc_arrow){ring_corner(ring, edge), ring_corner(ring, edge + 1)};
-}

@@ -33,12 +33,3 @@ tc_tiling tc_tile(tc_arena *arena, tc_points2 points, tc_ints triangles) {
     tc_arena_free(&scratch);
     return t;
 }
-
-void tc_add_boundary(tc_arena *arena, tc_ring ring, bool reversed, tc_points2 *points,
-                     tc_edges *edges) {
-    for (int i = 0, first = points->count; i < ring.count; i++) {
-        int tail = first + i, head = first + (i + 1) % ring.count;
-        TC_PUSH(arena, *points, ring.at[i]);
-        TC_PUSH(arena, *edges, reversed ? (tc_edge){head, tail} : (tc_edge){tail, head});
-    }
-}

@@ -15,10 +15,6 @@ typedef struct {
 /// sides. O(n).
 tc_tiling tc_tile(tc_arena *arena, tc_points2 points, tc_ints triangles);
 
-/// Adds the corners of `ring` to `points`, and its edges to `edges`, run backwards if `reversed`.
-void tc_add_boundary(tc_arena *arena, tc_ring ring, bool reversed, tc_points2 *points,
-                     tc_edges *edges);
-
 static inline int side_after(int side) {
     return side % 3 == 2 ? side - 2 : side + 1;
 }

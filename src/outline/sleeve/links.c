@@ -17,10 +17,8 @@ enum {
 
 typedef struct {
     tc_arrow line; ///< it points along the edge that leads to the pivot, or short of the next edge
+    tc_vec2 end;   ///< of the window
     int pivot;     ///< a bend of the taut ring, not wrapped
-    tc_arrow wall; ///< the edge on which the window ends
-    tc_vec2 end;   ///< where it does
-    bool rounded;  ///< whether that point is inexact
     int exit;      ///< the first post of the far wall that is past the window
 } tangent;
 
@@ -28,6 +26,8 @@ typedef struct {
     tc_arena *arena;
     const tc_sleeve *sleeve;
     tc_ints taut;
+    tc_arrow wall;     ///< the edge on which the present window ends
+    bool rounded;      ///< whether that end is inexact
     tc_points2 passed; ///< the corners of a pocket that the window has on its near hand
     tc_points2 screen; ///< the convex chain of the far wall, from the window's end on
     int front;         ///< the corner of that chain which holds the next link back
@@ -47,12 +47,12 @@ static tc_arrow edge_to(const walk *w, int bend) {
 }
 
 /// Follows the window into the pocket behind `side`, as far as a wall.
-static void cross_pocket(walk *w, tangent *t, int hand, int side) {
+static void cross_pocket(walk *w, const tangent *t, int hand, int side) {
     const tc_tiling *tiling = &w->sleeve->pockets;
     while (side >= 0) {
         tc_vec2 apex = tiling->points[apex_of(tiling, side)];
         bool near = hand * arrow_side(t->line, apex) > 0;
-        *(near ? &t->wall.to : &t->wall.from) = apex;
+        *(near ? &w->wall.to : &w->wall.from) = apex;
         if (near)
             TC_PUSH(w->arena, w->passed, apex);
         side = tiling->twins[near == (hand > 0) ? side_after(side) : side_before(side)];
@@ -69,7 +69,7 @@ static void open_window(walk *w, tangent *t) {
         post = sleeve_post(w->sleeve, index);
         if (post->hand == hand)
             continue;
-        t->wall = (tc_arrow){t->wall.to, post->at};
+        w->wall = (tc_arrow){w->wall.to, post->at};
         bool crosses = hand * arrow_side(t->line, post->at) > 0;
         if (clear && crosses)
             break;
@@ -79,14 +79,14 @@ static void open_window(walk *w, tangent *t) {
     w->passed.count = 0;
     TC_PUSH(w->arena, w->passed, post->at);
     cross_pocket(w, t, hand, post->pocket);
-    t->end = tc_meeting(t->wall, t->line);
-    t->rounded = arrow_side(t->wall, t->end) != 0 || arrow_side(t->line, t->end) != 0;
+    t->end = tc_meeting(w->wall, t->line);
+    w->rounded = arrow_side(w->wall, t->end) != 0 || arrow_side(t->line, t->end) != 0;
 }
 
 /// The turn from a corner of the screen through two points. Exact, at the window's end too.
 static int turn_from(const walk *w, const tangent *t, int corner, tc_vec2 a, tc_vec2 b) {
     return corner > 0 ? tc_orientation(w->screen.at[corner], a, b)
-                      : tc_meeting_side(t->wall, t->line, (tc_arrow){a, b});
+                      : tc_meeting_side(w->wall, t->line, (tc_arrow){a, b});
 }
 
 static void extend_screen(walk *w, const tangent *t, int hand, tc_vec2 point) {
@@ -104,7 +104,7 @@ static tc_vec2 pass_screen(walk *w, const tangent *t, int hand, tc_vec2 pivot) {
     while (w->front + 1 < w->screen.count &&
            hand * turn_from(w, t, w->front, pivot, w->screen.at[w->front + 1]) > 0)
         w->front++;
-    if (w->front > 0 || !t->rounded || v2_same(t->end, pivot))
+    if (w->front > 0 || !w->rounded || v2_same(t->end, pivot))
         return w->screen.at[w->front];
     tc_vec2 way = v2_sub(pivot, t->end);
     return stepped(t->end, turned_right(way), hand * w->sleeve->rounding / v2_length(way));
@@ -179,7 +179,7 @@ tc_links tc_fewest_links(tc_arena *arena, const tc_sleeve *sleeve, tc_ints taut)
     int finish = start + taut.count * (start < taut.count ? 1 : CONVEX_LAPS);
 
     // The ring can be closed from any tangent to the last one that has not lapped it.
-    TC_LIST(tangent) path = {0};
+    TC_LIST(tangent) path = {TC_NEW(&scratch, tangent, taut.count), 0, taut.count};
     int first = 0, best = 0, fewest = 0;
     for (tangent t = {edge_to(&w, start), .pivot = start}; !tc_exhausted(arena);) {
         for (; first < path.count && has_lapped(&w, &path.at[first], &t); first++) {
