@@ -24,6 +24,8 @@ double tc_contour_area(tc_contour contour) {
 
 // A chord that spans the angle a strays from its arc by 2 r sin^2(a / 4).
 int tc_chords_needed(tc_vec2 chord, double bulge, double sagitta) {
+    if (v2_dot(chord, chord) * bulge * bulge <= 4 * sagitta * sagitta && fabs(bulge) < 0.5)
+        return 1;
     double radius = v2_length(chord) * (1 / fabs(bulge) + fabs(bulge)) / 4;
     double widest = 4 * asin(sqrt(fmin(sagitta / (2 * radius), 0.25)));
     return (int)fmax(1, fmin(ceil(4 * atan(fabs(bulge)) / widest), MOST_CHORDS));
@@ -39,10 +41,11 @@ static tc_vec2 along_arc(tc_vec2 chord, double bulge, double share) {
 }
 
 tc_ring tc_flatten(tc_arena *arena, tc_contour contour, double sagitta) {
-    tc_ring ring = {0};
-    for (int i = 0; i < contour.count; i++) {
+    int room = contour.count + contour.count / 8;
+    tc_ring ring = {TC_NEW(arena, tc_vec2, room), 0, room};
+    for (int i = 0; ring.at && i < contour.count; i++) {
         tc_corner corner = contour.at[i];
-        tc_vec2 chord = v2_sub(contour.at[(i + 1) % contour.count].at, corner.at);
+        tc_vec2 chord = v2_sub(contour.at[i + 1 < contour.count ? i + 1 : 0].at, corner.at);
         TC_PUSH(arena, ring, corner.at);
         if (corner.bulge == 0 || (chord.x == 0 && chord.y == 0))
             continue;

@@ -14,7 +14,7 @@ enum {
 
 static bool is_corner(tc_vec2 a, tc_vec2 b, tc_vec2 c) {
     return square_of(v2_sub(b, a)) > LEAST_SQUARE && square_of(v2_sub(c, b)) > LEAST_SQUARE &&
-           tc_cross_sign(a, b, b, c) != 0;
+           cross_sign_between(a, b, b, c) != 0;
 }
 
 tc_ring tc_clean_ring(tc_arena *arena, tc_ring ring, tc_vec2 origin, bool reversed) {
@@ -90,10 +90,10 @@ static double measure_corners(tc_border_edge *edges, int count, double turned,
     return turned;
 }
 
-/// A strand strays from its chord by less than `girth`.
-static void cut_strands(tc_arena *arena, tc_border *border, int first, int end, double girth) {
+/// Adds the strands of the next notch. None strays from its chord by as much as `girth`.
+static void cut_strands(tc_arena *arena, tc_border *border, int first, int end, int before, double girth) {
     const tc_border_edge *edges = border->edges;
-    for (int start = first, i; start < end; start = i) {
+    for (int start = first, i; start < end; start = i, before = i - 1) {
         double length = edges[start].length, turn = 0;
         for (i = start + 1; i < tc_min(end, start + STRAND_EDGES); i++) {
             length += edges[i].length;
@@ -101,11 +101,36 @@ static void cut_strands(tc_arena *arena, tc_border *border, int first, int end, 
             if (turn > STRAND_TURN || length * turn > 4 * girth)
                 break;
         }
-        TC_PUSH(arena, border->strands, (tc_strand){start, i, (start > first ? start : end) - 1});
+        TC_PUSH(arena, border->strands, (tc_strand){start, i, before, border->notches.count});
     }
 }
 
-tc_border tc_border_of(tc_arena *arena, tc_rings rings, double area, const tc_tool *tool) {
+/// Ends the notch whose strands were cut last.
+static void close_notch(tc_arena *arena, tc_border *border, int before, bool on_hull) {
+    int count = border->notches.count, first = count ? border->notches.at[count - 1].end : 0;
+    if (first < border->strands.count)
+        TC_PUSH(arena, border->notches, (tc_notch){first, border->strands.count, before, on_hull});
+}
+
+static void cut_notches(tc_arena *arena, tc_border *border, tc_rings rings, tc_stretches stretches,
+                        double girth) {
+    int first = 0, count = stretches.count;
+    for (int k = 0; k < count; k++) {
+        tc_stretch stretch = stretches.at[k];
+        int before = tc_wrap(k - 1, count);
+        cut_strands(arena, border, stretch.first, stretch.end, stretches.at[before].end - 1, girth);
+        close_notch(arena, border, before != k ? before : -1, stretch.on_hull);
+        first = stretch.end + 1;
+    }
+    for (int r = count > 0; r < rings.count; r++) {
+        int end = first + rings.at[r].count;
+        cut_strands(arena, border, first, end, end - 1, girth);
+        first = end + 1;
+    }
+    close_notch(arena, border, -1, false);
+}
+
+tc_border tc_border_of(tc_arena *arena, tc_rings rings, tc_stretches stretches, double area, const tc_tool *tool) {
     int count = 0;
     for (int r = 0; r < rings.count; r++)
         count += rings.at[r].count + 1;
@@ -119,7 +144,6 @@ tc_border tc_border_of(tc_arena *arena, tc_rings rings, double area, const tc_to
         turned = measure_corners(&border.edges[first], rings.at[r].count, turned, tool);
     }
     // Area over perimeter is the usual gap between edges. Fatter strands would lie on each other.
-    for (int r = 0, first = 0; r < rings.count; first += rings.at[r++].count + 1)
-        cut_strands(arena, &border, first, first + rings.at[r].count, area / perimeter);
+    cut_notches(arena, &border, rings, stretches, area / perimeter);
     return border;
 }

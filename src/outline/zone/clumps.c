@@ -94,32 +94,37 @@ static int partition(seed *seeds, int count) {
 }
 
 /// Fills in 2 * `count` - 1 clumps. The last 32 levels halve the count, which bounds the depth.
-static void build(tc_clump *root, const tc_border *border, seed *seeds, int count, int depth) {
+static void build(tc_forest forest, int index, const tc_border *border, seed *seeds, int count, int depth) {
+    tc_clump *root = &forest.clumps[index];
     if (count == 1) {
         *root = clump_of_strand(border, seeds->strand);
+        forest.leaves[seeds->strand] = index;
         return;
     }
     int front = count > 2 && depth < TC_CLUMP_DEPTH - 32 ? partition(seeds, count) : 0;
     if (front == 0 || front == count)
         front = count / 2;
-    build(root + 1, border, seeds, front, depth + 1);
-    build(root + 2 * front, border, seeds + front, count - front, depth + 1);
+    build(forest, index + 1, border, seeds, front, depth + 1);
+    build(forest, index + 2 * front, border, seeds + front, count - front, depth + 1);
     merge(root, root + 1, root + 2 * front);
 }
 
-const tc_clump *tc_clumps_of(tc_arena *arena, const tc_border *border) {
+tc_forest tc_forest_of(tc_arena *arena, const tc_border *border) {
     int count = border->strands.count;
     tc_arena scratch = tc_scratch(arena);
-    tc_clump *clumps = TC_NEW(arena, tc_clump, 2 * count - 1);
+    tc_forest forest = {TC_NEW(arena, tc_clump, 2 * count), TC_NEW(arena, int, count)};
     seed *seeds = TC_NEW(&scratch, seed, count);
-    if (clumps && seeds) {
-        for (int s = 0; s < count; s++) {
+    for (int k = 0; seeds && k < border->notches.count; k++) {
+        tc_notch notch = border->notches.at[k];
+        if (notch.on_hull)
+            continue;
+        for (int s = notch.first; s < notch.end; s++) {
             tc_strand strand = border->strands.at[s];
             tc_vec2 from = border->edges[strand.first].from, to = border->edges[strand.end].from;
-            seeds[s] = (seed){v2_mix(from, to, 0.5), s};
+            seeds[s - notch.first] = (seed){v2_mix(from, to, 0.5), s};
         }
-        build(clumps, border, seeds, count, 0);
+        build(forest, 2 * notch.first, border, seeds, notch.end - notch.first, 0);
     }
     tc_arena_free(&scratch);
-    return clumps;
+    return forest;
 }

@@ -1,4 +1,4 @@
-// A tree of rough convex hulls over the border's strands, to find the edges near a trace.
+// Trees of rough convex hulls over the strands of each notch, to find the edges near a trace.
 #pragma once
 
 #include "outline/zone/border.h"
@@ -19,5 +19,15 @@ enum {
     TC_CLUMP_DEPTH = 96
 };
 
-/// Returns the root. The border has a strand. O(n log n).
-const tc_clump *tc_clumps_of(tc_arena *arena, const tc_border *border);
+typedef struct {
+    tc_clump *clumps;
+    int *leaves; ///< the clump of each strand
+} tc_forest;
+
+/// O(n log n).
+tc_forest tc_forest_of(tc_arena *arena, const tc_border *border);
+
+/// The clump of all that is in `notch`, or NULL if that is on the hull.
+static inline const tc_clump *forest_root(tc_forest forest, tc_notch notch) {
+    return notch.on_hull ? NULL : &forest.clumps[2 * notch.first];
+}

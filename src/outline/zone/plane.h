@@ -73,16 +73,21 @@ static inline double cross_between(tc_vec2 a, tc_vec2 b, tc_vec2 c, tc_vec2 d) {
                                                                 : tc_precise_cross(a, b, c, d);
 }
 
+/// The same, where only the sign has to be right.
+static inline double cross_sign_between(tc_vec2 a, tc_vec2 b, tc_vec2 c, tc_vec2 d) {
+    double left = (b.x - a.x) * (d.y - c.y), right = (b.y - a.y) * (d.x - c.x);
+    return fabs(left - right) >= 0x1p-50 * (fabs(left) + fabs(right))
+               ? left - right
+               : tc_precise_cross(a, b, c, d);
+}
+
+/// Positive if `point` is to the left of the line from a to b. The sign is exact.
+static inline double side_of(tc_vec2 a, tc_vec2 b, tc_vec2 point) {
+    return point.x == b.x && point.y == b.y ? 0 : cross_sign_between(a, b, a, point);
+}
+
 tc_bounds tc_bounds_of(tc_rings rings);
 
 /// A point that can be subtracted from any in `box` without rounding, and that leaves no coordinate
 /// larger than twice the box.
 tc_vec2 tc_exact_origin(tc_bounds box);
-
-/// Positive if `point` is to the left of the line from a to b. The sign is exact.
-static inline double side_of(tc_vec2 a, tc_vec2 b, tc_vec2 point) {
-    double left = (b.x - a.x) * (point.y - a.y), right = (b.y - a.y) * (point.x - a.x);
-    if (fabs(left - right) >= 0x1p-50 * (fabs(left) + fabs(right)))
-        return left - right;
-    return point.x == b.x && point.y == b.y ? 0 : tc_precise_cross(a, b, a, point);
-}

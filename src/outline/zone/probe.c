@@ -1,11 +1,13 @@
 // Every test is for a separating line. A poor choice of line costs time, but never an edge.
 #include "outline/zone/probe.h"
 
-#include "geometry/hull.h"
-
 /// Room for the swelling of the tool, on the trace and on the edge, and for rounding.
 static double margin(const tc_tool *tool) {
     return 3 * tool->slack;
+}
+
+static double reach_along(const tc_tool *tool, tc_vec2 way, double length) {
+    return tool_is_disc(tool) ? tool->radius * length : tc_tool_reach(tool, way);
 }
 
 static void set_box(tc_probe *probe) {
@@ -14,6 +16,13 @@ static void set_box(tc_probe *probe) {
     probe->box = (tc_bounds){{box.x.low - tool->core.x.high, box.x.high - tool->core.x.low},
                              {box.y.low - tool->core.y.high, box.y.high - tool->core.y.low}};
     probe->range = tool->radius + probe->girth + margin(tool);
+    probe->reaches[0] = reach_along(tool, probe->normals[0], 1);
+    probe->reaches[1] = reach_along(tool, v2_scale(probe->normals[0], -1), 1);
+}
+
+static tc_vec2 point_at(const tc_trace *trace, const tc_tool *tool, double t) {
+    tc_spot spot = trace_spot(trace, tool, t);
+    return v2_add(spot.foot, spot.arm);
 }
 
 tc_probe tc_probe_part(const tc_trace *trace, tc_range part, const tc_tool *tool) {
@@ -22,16 +31,12 @@ tc_probe tc_probe_part(const tc_trace *trace, tc_range part, const tc_tool *tool
                       .trace = trace,
                       .ends = {v2_add(from.foot, from.arm), v2_add(to.foot, to.arm)},
                       .normals = {turned_right(from.along), turned_right(to.along)},
-                      .turned = trace_turned(trace)};
+                      .middle = trace->kind == TC_TRACE_EDGE ? v2_sub(point_at(trace, tool, range_middle(part)), tool->centre) : from.foot,
+.turned = trace_turned(trace)};
     if (trace->kind == TC_TRACE_ARC) // a bound on the sagitta that is tight for a short arc
         probe.girth = tool->radius * lesser(1, range_width(part) * range_width(part) / 2);
     set_box(&probe);
     return probe;
-}
-
-static tc_vec2 point_at(const tc_trace *trace, const tc_tool *tool, double t) {
-    tc_spot spot = trace_spot(trace, tool, t);
-    return v2_add(spot.foot, spot.arm);
 }
 
 tc_probe tc_probe_all(tc_traces traces, const tc_tool *tool) {
@@ -101,16 +106,13 @@ static double clump_reach(const tc_clump *clump, tc_vec2 way) {
 }
 
 /// Whether the probe lies further along `way`, of the given `length`, than the clump's zone does.
-static inline bool lies_beyond(const tc_probe *probe, const tc_clump *clump, tc_vec2 way,
-                               double length) {
+static inline bool lies_beyond(const tc_probe *probe, const tc_clump *clump, tc_vec2 way, double length, double reach) {
     const tc_tool *tool = probe->tool;
     double least = lesser(v2_dot(probe->ends[0], way), v2_dot(probe->ends[1], way));
     if (!is_arc(probe))
         least -= probe->girth * length;
     else if (faces_arc(probe, v2_scale(way, -1)))
         least = v2_dot(probe->trace->out->from, way) - tool->radius * length;
-    double reach = tool_is_disc(tool) ? tool->radius * length
-                                      : v2_dot(tc_hull_extreme(tool->corners, way), way);
     return least > clump_reach(clump, way) + reach + (clump->girth + margin(tool)) * length;
 }
 
@@ -142,19 +144,20 @@ double tc_probe_clearance(const tc_probe *probe, const tc_clump *clump) {
     const tc_tool *tool = probe->tool;
     tc_vec2 normal = probe->normals[0];
     if (is_arc(probe) ? is_behind_arc(probe, clump)
-                      : lies_beyond(probe, clump, normal, 1) ||
-                            lies_beyond(probe, clump, v2_scale(normal, -1), 1))
+                      : lies_beyond(probe, clump, normal, 1, probe->reaches[0]) ||
+                            lies_beyond(probe, clump, v2_scale(normal, -1), 1, probe->reaches[1]))
         return INFINITY;
 
     tc_vec2 point = nearest_on_probe(probe, v2_add(bounds_middle(clump->box), tool->centre));
     tc_vec2 way = way_from_clump(clump, v2_sub(point, tool->centre));
     double distance = v2_length(way);
-    if (lies_beyond(probe, clump, way, distance))
+    if (lies_beyond(probe, clump, way, distance, reach_along(tool, way, distance)))
         return INFINITY;
-    if (tool->polar.count == 0)
-        return distance;
-    tc_vec2 facing = tc_hull_extreme(tool->polar, way);
-    if (lies_beyond(probe, clump, facing, v2_length(facing)) || is_behind_face(probe, clump))
+    if (!tool_is_disc(tool)) {
+    int face = tc_tool_face_towards(tool, way);
+    tc_vec2 facing = tool->normals.at[face];
+    if (lies_beyond(probe, clump, facing, 1, v2_dot(facing, tool->corners.at[face])) || is_behind_face(probe, clump))
         return INFINITY;
-    return v2_dot(facing, way);
+    }
+    return square_of(way_from_clump(clump, probe->middle));
 }

@@ -1,5 +1,7 @@
 #include "outline/zone/strokes.h"
 
+#include <string.h>
+
 /// Ends that are this many grains apart are one point.
 #define NEAR 4
 
@@ -37,6 +39,32 @@ void tc_draw(tc_arena *arena, tc_sketch *sketch, tc_nib nib, const tc_trace *tra
         TC_PUSH(arena, sketch->strokes, (tc_stroke){head, tail, sketch->corners.count, 1});
     }
     TC_PUSH(arena, sketch->corners, corner);
+}
+
+void tc_draw_on(tc_arena *arena, tc_sketch *sketch, const tc_tool *tool, const tc_trace *traces, int count) {
+    if (count == 0 || tc_exhausted(arena))
+        return;
+    double shrink = 1 / tool->swell; // the mitres were measured on the swollen tool
+    for (const tc_trace *trace = traces; trace < traces + count; trace++) {
+        bool is_arc = trace->kind == TC_TRACE_ARC;
+        tc_vec2 way = is_arc ? v2_scale(turned_right(trace->in->along), tool->radius)
+                             : stepped(trace->arm, trace->along, trace->span.low * shrink);
+        TC_PUSH(arena, sketch->corners, (tc_corner){v2_add(trace->out->from, way), is_arc ? trace->span.high : 0});
+    }
+    tc_stroke *stroke = &sketch->strokes.at[sketch->strokes.count - 1];
+    stroke->tail = trace_spot(&traces[count - 1], tool, traces[count - 1].span.high);
+    stroke->count += count;
+}
+
+tc_sketch tc_copy_sketch(tc_arena *arena, tc_sketch sketch) {
+    int strokes = sketch.strokes.count, corners = sketch.corners.count;
+    tc_sketch copy = {{TC_NEW(arena, tc_stroke, strokes), strokes, strokes},
+                      {TC_NEW(arena, tc_corner, corners), corners, corners}};
+    if (strokes == 0 || !copy.strokes.at || !copy.corners.at)
+        return (tc_sketch){0};
+    memcpy(copy.strokes.at, sketch.strokes.at, (size_t)strokes * sizeof(tc_stroke));
+    memcpy(copy.corners.at, sketch.corners.at, (size_t)corners * sizeof(tc_corner));
+    return copy;
 }
 
 /// A stroke among those of all sketches.

@@ -7,18 +7,20 @@
 #include "outline/zone/probe.h"
 
 enum {
-    MOST_NEARBY = 6,
+    FEW_NEARBY = 6,
+    MOST_NEARBY = TC_CLUMP_DEPTH + 2,
     UNKNOWN = -1
 };
 
 typedef struct {
     tc_arena *arena;
     const tc_border *border;
-    const tc_clump *root;
+    tc_forest forest;
     tc_nib nib;
     tc_traces traces;                    ///< of the strand in hand
     const tc_clump *nearby[MOST_NEARBY]; ///< these hold all the edges that may hide any of them
     int nearby_count;
+    bool sifts; ///< whether to take care over `nearby`, which does not pay for a single edge
     const tc_border_edge *culprit; ///< the last edge that hid anything
     TC_LIST(tc_range) waiting;     ///< later parts of the trace in hand, the next one last
 } trimmer;
@@ -61,27 +63,39 @@ static double clearance(const tc_probe *probe, const tc_clump *clump) {
     return probe_may_meet(probe, clump) ? tc_probe_clearance(probe, clump) : INFINITY;
 }
 
-/// Goes down the tree once for all the traces of the strand, for as long as few clumps are near.
-static void find_nearby(trimmer *t) {
+static void add_nearby(trimmer *t, const tc_probe *probe, const tc_clump *clump) {
+    if (clump && (t->sifts ? isfinite(clearance(probe, clump)) : probe_may_meet(probe, clump)))
+        t->nearby[t->nearby_count++] = clump;
+}
+
+/// Searches once for all the traces of a strand. It starts with the clumps that branch off on the
+/// way to the strand's own, and opens them for as long as few are near.
+static void find_nearby(trimmer *t, int strand) {
+    const tc_notch *notches = t->border->notches.at, *notch = &notches[t->border->strands.at[strand].notch];
+    const tc_clump *own = forest_root(t->forest, *notch), *before = NULL, **nearby = t->nearby;
+    if (strand == notch->first && notch->before >= 0)
+        before = forest_root(t->forest, notches[notch->before]);
+    t->nearby_count = 0;
+    if (!own && !before)
+        return;
     tc_probe probe = tc_probe_all(t->traces, t->nib.tool);
-    const tc_clump **nearby = t->nearby;
-    int count = 1;
-    nearby[0] = t->root;
-    for (int leaves = 0; leaves < count && count < MOST_NEARBY;) {
+    add_nearby(t, &probe, before);
+    for (const tc_clump *leaf = &t->forest.clumps[t->forest.leaves[strand]]; own && own != leaf;) {
+        const tc_clump *first = own + 1, *second = own + own->second;
+        add_nearby(t, &probe, leaf < second ? second : first);
+        own = leaf < second ? first : second;
+    }
+    add_nearby(t, &probe, own);
+    for (int leaves = 0; t->sifts && leaves < t->nearby_count && t->nearby_count < FEW_NEARBY;) {
         const tc_clump *clump = nearby[leaves];
         if (clump->second == 0) {
             leaves++;
             continue;
         }
-        for (int k = leaves + 1; k < count; k++)
-            nearby[k - 1] = nearby[k];
-        count--;
-        if (isfinite(clearance(&probe, clump + 1)))
-            nearby[count++] = clump + 1;
-        if (isfinite(clearance(&probe, clump + clump->second)))
-            nearby[count++] = clump + clump->second;
+        nearby[leaves] = nearby[--t->nearby_count];
+        add_nearby(t, &probe, clump + 1);
+        add_nearby(t, &probe, clump + clump->second);
     }
-    t->nearby_count = count;
 }
 
 /// A clump that is still to be searched, as it was judged after so many `cuts`.
@@ -114,8 +128,12 @@ static tc_range search(trimmer *t, const tc_trace *trace, tc_range live) {
     tc_probe probe = tc_probe_part(trace, live, t->nib.tool);
     suspects stack;
     stack.count = 0;
-    for (int k = 0; k < t->nearby_count; k++)
-        add_suspect(&stack, 0, &probe, t->nearby[k], 0);
+    for (int k = 0; k < t->nearby_count; k++) {
+        if (t->sifts || trace->kind == TC_TRACE_EDGE)
+            add_suspect(&stack, 0, &probe, t->nearby[k], 0);
+        else // they are in the right order, and the first few will cut off most of the trace
+            stack.at[stack.count++] = (suspect){t->nearby[k], 0, UNKNOWN};
+    }
     for (int cuts = 0; stack.count > 0;) {
         suspect top = stack.at[--stack.count];
         if (top.cuts != cuts && !isfinite(clearance(&probe, top.clump)))
@@ -149,13 +167,13 @@ static tc_range cut_by_guesses(trimmer *t, const tc_trace *trace, tc_range live,
     return live;
 }
 
-static void trim_trace(trimmer *t, tc_sketch *sketch, const tc_trace *trace, tc_strand strand) {
+static void trim_trace(trimmer *t, tc_sketch *sketch, const tc_trace *trace, int strand) {
     tc_range live = trace->span;
-    if (t->nearby_count != 0 && !is_gone(t, trace, live))
-        live = cut_by_guesses(t, trace, live, strand);
+    if (!is_gone(t, trace, live))
+        live = cut_by_guesses(t, trace, live, t->border->strands.at[strand]);
     for (;; live = t->waiting.at[--t->waiting.count]) {
         if (t->nearby_count == UNKNOWN && !is_gone(t, trace, live))
-            find_nearby(t);
+            find_nearby(t, strand);
         if (t->nearby_count != 0 && !is_gone(t, trace, live))
             live = search(t, trace, live);
         if (!is_gone(t, trace, live))
@@ -165,16 +183,24 @@ static void trim_trace(trimmer *t, tc_sketch *sketch, const tc_trace *trace, tc_
     }
 }
 
-tc_sketch tc_trim_strands(tc_arena *arena, const tc_border *border, const tc_clump *root,
-                          tc_nib nib, int first, int end) {
-    tc_sketch sketch = {0};
-    trimmer t = {.arena = arena, .border = border, .root = root, .nib = nib};
+tc_sketch tc_trim_strands(tc_arena *arena, const tc_border *border, tc_forest forest, tc_nib nib,
+                          int first, int end) {
+    tc_arena scratch = tc_scratch(arena);
+    int room = 2 * (border->strands.at[end - 1].end - border->strands.at[first].first);
+    tc_sketch sketch = {.corners = {TC_NEW(&scratch, tc_corner, room), 0, room}};
+    trimmer t = {.arena = &scratch, .border = border, .forest = forest, .nib = nib};
     for (int s = first; s < end && !tc_exhausted(arena); s++) {
         t.traces.count = 0;
         t.nearby_count = UNKNOWN;
-        tc_add_traces(arena, &t.traces, border, border->strands.at[s], nib.tool);
-        for (int k = 0; k < t.traces.count; k++)
-            trim_trace(&t, &sketch, &t.traces.at[k], border->strands.at[s]);
+        t.sifts = border->strands.at[s].end - border->strands.at[s].first > 1;
+        tc_add_traces(&scratch, &t.traces, border, border->strands.at[s], nib.tool);
+        int done = 0;
+        while (done < t.traces.count && t.nearby_count != 0)
+            trim_trace(&t, &sketch, &t.traces.at[done++], s);
+        if (done < t.traces.count) // nothing is near, and the trace that found that out is drawn
+            tc_draw_on(&scratch, &sketch, nib.tool, &t.traces.at[done], t.traces.count - done);
     }
+    sketch = tc_copy_sketch(arena, sketch);
+    tc_arena_free(&scratch);
     return sketch;
 }
