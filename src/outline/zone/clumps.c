@@ -1,9 +1,11 @@
 #include "outline/zone/clumps.h"
 
 #include <float.h>
+#include <string.h>
 
 typedef struct {
     tc_vec2 middle;
+    float length; ///< roughly
     int strand;
 } seed;
 
@@ -76,36 +78,49 @@ static void merge(tc_clump *whole, const tc_clump *a, const tc_clump *b) {
 }
 
 /// Moves the seeds on one side of the middle of their box to the front, and returns their number.
-static int partition(seed *seeds, int count) {
+/// Both sides keep their order. Strands that are longer than the box lie in a bundle, which that
+/// order parts better, so then none is moved.
+static int partition(seed *seeds, int count, seed *spare) {
     tc_bounds box = TC_NO_BOUNDS;
-    for (int i = 0; i < count; i++)
-        box = bounds_cover(box, seeds[i].middle);
-    bool wide = range_width(box.x) > range_width(box.y);
-    double middle = range_middle(wide ? box.x : box.y);
-    int front = 0;
+    double length = 0;
     for (int i = 0; i < count; i++) {
-        seed held = seeds[i];
-        if ((wide ? held.middle.x : held.middle.y) < middle) {
-            seeds[i] = seeds[front];
-            seeds[front++] = held;
-        }
+        box = bounds_cover(box, seeds[i].middle);
+        length += seeds[i].length;
     }
+    bool wide = range_width(box.x) > range_width(box.y);
+    tc_range range = wide ? box.x : box.y;
+    if (length > count * range_width(range))
+        return 0;
+    int front = 0, back = 0;
+    for (int i = 0; i < count; i++) {
+        if ((wide ? seeds[i].middle.x : seeds[i].middle.y) < range_middle(range))
+            seeds[front++] = seeds[i];
+        else
+            spare[back++] = seeds[i];
+    }
+    memcpy(&seeds[front], spare, (size_t)back * sizeof *spare);
     return front;
 }
 
+typedef struct {
+    const tc_border *border;
+    tc_forest forest;
+    seed *spare;
+} nursery;
+
 /// Fills in 2 * `count` - 1 clumps. The last 32 levels halve the count, which bounds the depth.
-static void build(tc_forest forest, int index, const tc_border *border, seed *seeds, int count, int depth) {
-    tc_clump *root = &forest.clumps[index];
+static void build(const nursery *n, int index, seed *seeds, int count, int depth) {
+    tc_clump *root = &n->forest.clumps[index];
     if (count == 1) {
-        *root = clump_of_strand(border, seeds->strand);
-        forest.leaves[seeds->strand] = index;
+        *root = clump_of_strand(n->border, seeds->strand);
+        n->forest.leaves[seeds->strand] = index;
         return;
     }
-    int front = count > 2 && depth < TC_CLUMP_DEPTH - 32 ? partition(seeds, count) : 0;
+    int front = count > 2 && depth < TC_CLUMP_DEPTH - 32 ? partition(seeds, count, n->spare) : 0;
     if (front == 0 || front == count)
         front = count / 2;
-    build(forest, index + 1, border, seeds, front, depth + 1);
-    build(forest, index + 2 * front, border, seeds + front, count - front, depth + 1);
+    build(n, index + 1, seeds, front, depth + 1);
+    build(n, index + 2 * front, seeds + front, count - front, depth + 1);
     merge(root, root + 1, root + 2 * front);
 }
 
@@ -113,6 +128,7 @@ tc_forest tc_forest_of(tc_arena *arena, const tc_border *border) {
     int count = border->strands.count;
     tc_arena scratch = tc_scratch(arena);
     tc_forest forest = {TC_NEW(arena, tc_clump, 2 * count), TC_NEW(arena, int, count)};
+    nursery n = {border, forest, TC_NEW(&scratch, seed, count)};
     seed *seeds = TC_NEW(&scratch, seed, count);
     for (int k = 0; seeds && k < border->notches.count; k++) {
         tc_notch notch = border->notches.at[k];
@@ -121,9 +137,9 @@ tc_forest tc_forest_of(tc_arena *arena, const tc_border *border) {
         for (int s = notch.first; s < notch.end; s++) {
             tc_strand strand = border->strands.at[s];
             tc_vec2 from = border->edges[strand.first].from, to = border->edges[strand.end].from;
-            seeds[s - notch.first] = (seed){v2_mix(from, to, 0.5), s};
+            seeds[s - notch.first] = (seed){v2_mix(from, to, 0.5), (float)(fabs(to.x - from.x) + fabs(to.y - from.y)), s};
         }
-        build(forest, 2 * notch.first, border, seeds, notch.end - notch.first, 0);
+        build(&n, 2 * notch.first, seeds, notch.end - notch.first, 0);
     }
     tc_arena_free(&scratch);
     return forest;
