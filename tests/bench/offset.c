@@ -8,7 +8,6 @@
 #include <limits.h>
 #include <malloc.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <time.h>
 
 static const double ARC_TOLERANCE = 0.001;
@@ -90,16 +89,19 @@ static tc_ring gear(tc_arena *arena, int count) {
 
 static GEOSGeometry *geos_polygon(tc_ring ring) {
     GEOSCoordSequence *points = GEOSCoordSeq_create((unsigned)ring.count + 1, 2);
-    for (int i = 0; i <= ring.count; i++)
-        GEOSCoordSeq_setXY(points, (unsigned)i, ring_corner(ring, i).x, ring_corner(ring, i).y);
+    for (int i = 0; i <= ring.count; i++) {
+        tc_vec2 corner = ring.at[i < ring.count ? i : 0];
+        GEOSCoordSeq_setXY(points, (unsigned)i, corner.x, corner.y);
+    }
     return GEOSGeom_createPolygon(GEOSGeom_createLinearRing(points), NULL, 0);
 }
 
 static void compare_with_geos(void) {
     static const double DELTAS[] = {0.1, 5, -5};
     initGEOS(NULL, NULL);
-    printf("The gear's offset, over the time of GEOS %s\n%8s%7s%10s%10s%12s%13s%11s\n", GEOSversion(),
-           "corners", "offset", "GEOS ms", "ms", "one thread", "all threads", "one, cold");
+    printf("The gear's offset, over the time of GEOS %s\n%8s%7s%10s%10s%12s%13s%11s\n",
+           GEOSversion(), "corners", "offset", "GEOS ms", "ms", "one thread", "all threads",
+           "one, cold");
     for (int count = 1000; count <= 100000; count *= 10) {
         tc_arena arena = {0};
         tc_ring ring = gear(&arena, count);
@@ -110,8 +112,8 @@ static void compare_with_geos(void) {
             problem shared = p, cold = p;
             shared.threads = 0;
             cold.cold = true;
-            printf("%8d%7g%10.2f%10.2f%12.2f%13.2f%11.2f\n", count, p.delta, geos, alone, alone / geos,
-                   measure(by_terracut, shared).time / geos,
+            printf("%8d%7g%10.2f%10.2f%12.2f%13.2f%11.2f\n", count, p.delta, geos, alone,
+                   alone / geos, measure(by_terracut, shared).time / geos,
                    measure(by_terracut, cold).time / measure(by_geos, cold).time);
         }
         GEOSGeom_destroy(polygon);
@@ -139,13 +141,13 @@ static tc_ring fine_comb(tc_arena *arena, int count) {
 
 static void print_growth(const char *name, tc_ring (*shape)(tc_arena *, int), double delta,
                          double tool_radius) {
-    if (getenv("ONLY") && *getenv("ONLY") != *name) return; // TEMP
     printf("%-11s%-7s%3g", name, delta != 0 ? "offset" : "12-gon", delta + tool_radius);
     result last = {0};
-    for (int count = 1000; count <= (getenv("MOST") ? atoi(getenv("MOST")) : 1000000); count *= 10) {
+    for (int count = 1000; count <= 1000000; count *= 10) {
         tc_arena arena = {0};
         tc_ring tool = regular_polygon(&arena, 12, tool_radius);
-        result next = measure(by_terracut, (problem){shape(&arena, count), delta, tool, .threads = 1});
+        result next =
+            measure(by_terracut, (problem){shape(&arena, count), delta, tool, .threads = 1});
         if (last.time > 0)
             printf("%7.1f (%4.1f)", next.time / last.time,
                    (double)next.corners / tc_max(1, last.corners));
@@ -159,7 +161,6 @@ void bench_offset(void) {
     // Freed memory is kept, or else only the large runs would pay for page faults.
     mallopt(M_MMAP_MAX, 0);
     mallopt(M_TRIM_THRESHOLD, INT_MAX);
-    if (!getenv("ONLY") || *getenv("ONLY") == 'G') // TEMP
     compare_with_geos();
     printf("\nTime on one thread (and corners made) over that for a tenth of the corners\n"
            "%21s%14s%14s%14s%10s\n",
@@ -170,7 +171,8 @@ void bench_offset(void) {
         double deltas[3];
     } SHAPES[] = {{"gear", gear, {0.1, 5, -5}},
                   {"spiral", spiral, {1, 5, -1}},
-                  {"comb", comb, {1, 5, -1}}, {"fine comb", fine_comb, {0.1, 5, -1}}};
+                  {"comb", comb, {1, 5, -1}},
+                  {"fine comb", fine_comb, {0.1, 5, -1}}};
     for (int s = 0; s < TC_COUNT(SHAPES); s++) {
         for (int k = 0; k < 3; k++)
             print_growth(SHAPES[s].name, SHAPES[s].make, SHAPES[s].deltas[k], 0);

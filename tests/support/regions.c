@@ -1,7 +1,5 @@
 #include "support/regions.h"
 
-#include <complex.h>
-
 enum {
     MOST_CELLS = 12,
     WAYS = 8
@@ -92,21 +90,15 @@ tc_rings random_region(tc_arena *arena, dice *d) {
     return region;
 }
 
-static double complex complex_of(tc_vec2 point) {
-    return CMPLX(point.x, point.y);
-}
-
-static tc_vec2 vector_of(double complex z) {
-    return (tc_vec2){creal(z), cimag(z)};
-}
-
 tc_rings moved_region(tc_arena *arena, tc_rings region, double angle, tc_vec2 shift) {
-    double complex turn = complex_of(v2_along(angle));
+    tc_vec2 u = v2_along(angle), v = v2_left_of(angle);
     tc_rings moved = {0};
     for (int r = 0; r < region.count; r++) {
         tc_ring ring = {0};
-        for (int i = 0; i < region.at[r].count; i++)
-            TC_PUSH(arena, ring, v2_add(vector_of(complex_of(region.at[r].at[i]) * turn), shift));
+        for (int i = 0; i < region.at[r].count; i++) {
+            tc_vec2 at = region.at[r].at[i];
+            TC_PUSH(arena, ring, v2_add(v2_add(v2_scale(u, at.x), v2_scale(v, at.y)), shift));
+        }
         TC_PUSH(arena, moved, ring);
     }
     return moved;
@@ -229,7 +221,8 @@ const char *zone_fault(zone_problem problem, tc_contours found, dice *d, int sam
         *place = sample(problem, d, slack);
         double clearance = brute_clearance(problem, *place);
         if (fabs(clearance) > slack && winding_of(found, *place) != (clearance < 0))
-            return clearance < 0 ? "a point of the zone is not wound once" : "a free point is wound";
+            return clearance < 0 ? "a point of the zone is not wound once"
+                                 : "a free point is wound";
     }
     return NULL;
 }

@@ -91,7 +91,8 @@ static double measure_corners(tc_border_edge *edges, int count, double turned,
 }
 
 /// Adds the strands of the next notch. None strays from its chord by as much as `girth`.
-static void cut_strands(tc_arena *arena, tc_border *border, int first, int end, int before, double girth) {
+static void cut_strands(tc_arena *arena, tc_border *border, int first, int end, int before,
+                        double girth) {
     const tc_border_edge *edges = border->edges;
     for (int start = first, i; start < end; start = i, before = i - 1) {
         double length = edges[start].length, turn = 0;
@@ -130,7 +131,8 @@ static void cut_notches(tc_arena *arena, tc_border *border, tc_rings rings, tc_s
     close_notch(arena, border, -1, false);
 }
 
-tc_border tc_border_of(tc_arena *arena, tc_rings rings, tc_stretches stretches, double area, const tc_tool *tool) {
+tc_border tc_border_of(tc_arena *arena, tc_rings rings, tc_stretches stretches, double area,
+                       const tc_tool *tool) {
     int count = 0;
     for (int r = 0; r < rings.count; r++)
         count += rings.at[r].count + 1;

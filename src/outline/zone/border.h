@@ -29,8 +29,8 @@ typedef struct {
     int notch;
 } tc_strand;
 
-/// Strands whose traces no other edge can hide, `first` up to but without `end`: a notch, a run along
-/// the hull, or all that is not parted in that way.
+/// Strands whose traces no other edge can hide, `first` up to but without `end`: a notch, a run
+/// along the hull, or all that is not parted in that way.
 typedef struct {
     int first, end;
     int before; ///< the notch that shares the first corner, and may hide its trace too; or -1
@@ -47,6 +47,7 @@ typedef struct {
 /// It is empty if fewer than three remain.
 tc_ring tc_clean_ring(tc_arena *arena, tc_ring ring, tc_vec2 origin, bool reversed);
 
-/// The border of clean `rings`, which lie within a box of the given `area`. The `stretches` part the
-/// first ring, if there are any. O(n log m).
-tc_border tc_border_of(tc_arena *arena, tc_rings rings, tc_stretches stretches, double area, const tc_tool *tool);
+/// The border of clean `rings`, which lie within a box of the given `area`. The `stretches` part
+/// the first ring, if there are any. O(n log m).
+tc_border tc_border_of(tc_arena *arena, tc_rings rings, tc_stretches stretches, double area,
+                       const tc_tool *tool);

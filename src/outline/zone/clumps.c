@@ -137,7 +137,8 @@ tc_forest tc_forest_of(tc_arena *arena, const tc_border *border) {
         for (int s = notch.first; s < notch.end; s++) {
             tc_strand strand = border->strands.at[s];
             tc_vec2 from = border->edges[strand.first].from, to = border->edges[strand.end].from;
-            seeds[s - notch.first] = (seed){v2_mix(from, to, 0.5), (float)(fabs(to.x - from.x) + fabs(to.y - from.y)), s};
+            seeds[s - notch.first] = (seed){v2_mix(from, to, 0.5),
+                                            (float)(fabs(to.x - from.x) + fabs(to.y - from.y)), s};
         }
         build(&n, 2 * notch.first, seeds, notch.end - notch.first, 0);
     }

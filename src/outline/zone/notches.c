@@ -48,8 +48,8 @@ static bool is_convex_between(tc_ring ring, int first, int end) {
 
 /// Parts the edges between two corners of the hull, which at first are both the leftmost. They were
 /// split from so many that were `together`. If that took off few, it is not worth going on.
-static void part(tc_arena *arena, tc_stretches *stretches, tc_ring ring, double size, int first, int end,
-                 int together) {
+static void part(tc_arena *arena, tc_stretches *stretches, tc_ring ring, double size, int first,
+                 int end, int together) {
     int count = end - first, corner = NONE;
     bool on_hull = is_convex_between(ring, first, end);
     if (!on_hull && count == ring.count)

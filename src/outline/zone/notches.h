@@ -14,8 +14,8 @@ typedef struct {
 
 typedef TC_LIST(tc_stretch) tc_stretches;
 
-/// If exactly one of the clean `rings` is an outline, moves it to the front, starts it at a corner of
-/// its hull, and parts it into notches and runs along the hull. Otherwise the result is empty.
+/// If exactly one of the clean `rings` is an outline, moves it to the front, starts it at a corner
+/// of its hull, and parts it into notches and runs along the hull. Otherwise the result is empty.
 /// Some neighbours stay together: where the ring touches itself at a corner of the hull, and where
 /// one has nearly all the edges. No coordinate exceeds `size`. O(n log n).
 tc_stretches tc_find_notches(tc_arena *arena, tc_rings rings, double size);

@@ -10,7 +10,7 @@ static double reach_along(const tc_tool *tool, tc_vec2 way, double length) {
     return tool_is_disc(tool) ? tool->radius * length : tc_tool_reach(tool, way);
 }
 
-static void set_box(tc_probe *probe) {
+static void set_reach(tc_probe *probe) {
     const tc_tool *tool = probe->tool;
     tc_bounds box = bounds_cover(bounds_cover(TC_NO_BOUNDS, probe->ends[0]), probe->ends[1]);
     probe->box = (tc_bounds){{box.x.low - tool->core.x.high, box.x.high - tool->core.x.low},
@@ -31,11 +31,13 @@ tc_probe tc_probe_part(const tc_trace *trace, tc_range part, const tc_tool *tool
                       .trace = trace,
                       .ends = {v2_add(from.foot, from.arm), v2_add(to.foot, to.arm)},
                       .normals = {turned_right(from.along), turned_right(to.along)},
-                      .middle = trace->kind == TC_TRACE_EDGE ? v2_sub(point_at(trace, tool, range_middle(part)), tool->centre) : from.foot,
-.turned = trace_turned(trace)};
+                      .middle = from.foot,
+                      .turned = trace_turned(trace)};
+    if (trace->kind == TC_TRACE_EDGE) // a corner's trace loses most to the corner's neighbours
+        probe.middle = v2_sub(v2_mix(probe.ends[0], probe.ends[1], 0.5), tool->centre);
     if (trace->kind == TC_TRACE_ARC) // a bound on the sagitta that is tight for a short arc
         probe.girth = tool->radius * lesser(1, range_width(part) * range_width(part) / 2);
-    set_box(&probe);
+    set_reach(&probe);
     return probe;
 }
 
@@ -62,7 +64,7 @@ tc_probe tc_probe_all(tc_traces traces, const tc_tool *tool) {
         .normals = {turned_right(along), turned_right(along)},
         .girth = range_width(spread.y) / 2 + 2 * tool->radius * bulge * bulge,
         .turned = {trace_turned(first).low, last->out->turned}};
-    set_box(&probe);
+    set_reach(&probe);
     return probe;
 }
 
@@ -105,8 +107,10 @@ static double clump_reach(const tc_clump *clump, tc_vec2 way) {
                    greater(v2_dot(corners[2], way), v2_dot(corners[3], way)));
 }
 
-/// Whether the probe lies further along `way`, of the given `length`, than the clump's zone does.
-static inline bool lies_beyond(const tc_probe *probe, const tc_clump *clump, tc_vec2 way, double length, double reach) {
+/// Whether the probe lies further along `way` than the clump's zone does. The tool has the given
+/// `reach` along `way`, which has the given `length`.
+static inline bool lies_beyond(const tc_probe *probe, const tc_clump *clump, tc_vec2 way,
+                               double length, double reach) {
     const tc_tool *tool = probe->tool;
     double least = lesser(v2_dot(probe->ends[0], way), v2_dot(probe->ends[1], way));
     if (!is_arc(probe))
@@ -154,10 +158,11 @@ double tc_probe_clearance(const tc_probe *probe, const tc_clump *clump) {
     if (lies_beyond(probe, clump, way, distance, reach_along(tool, way, distance)))
         return INFINITY;
     if (!tool_is_disc(tool)) {
-    int face = tc_tool_face_towards(tool, way);
-    tc_vec2 facing = tool->normals.at[face];
-    if (lies_beyond(probe, clump, facing, 1, v2_dot(facing, tool->corners.at[face])) || is_behind_face(probe, clump))
-        return INFINITY;
+        int face = tc_tool_face_towards(tool, way);
+        tc_vec2 facing = tool->normals.at[face];
+        if (lies_beyond(probe, clump, facing, 1, v2_dot(facing, tool->corners.at[face])) ||
+            is_behind_face(probe, clump))
+            return INFINITY;
     }
     return square_of(way_from_clump(clump, probe->middle));
 }

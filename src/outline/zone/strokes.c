@@ -29,19 +29,22 @@ static tc_vec2 corner_between(const tc_spot *tail, const tc_spot *head, const tc
 void tc_draw(tc_arena *arena, tc_sketch *sketch, tc_nib nib, const tc_trace *trace, tc_range part) {
     tc_spot head = trace_spot(trace, nib.tool, part.low);
     tc_spot tail = trace_spot(trace, nib.tool, part.high);
-    tc_stroke *last = sketch->strokes.count ? &sketch->strokes.at[sketch->strokes.count - 1] : NULL;
     tc_corner corner = {point_of(&head), trace_bulge(trace, part)};
-    if (last && gap_between(&last->tail, &head, nib.tool) <= NEAR * NEAR * nib.grain * nib.grain) {
-        corner.at = corner_between(&last->tail, &head, nib.tool);
-        last->tail = tail;
-        last->count++;
+    int last = sketch->strokes.count - 1;
+    double near = NEAR * nib.grain;
+    if (last >= 0 && gap_between(&sketch->strokes.at[last].tail, &head, nib.tool) <= near * near) {
+        tc_stroke *stroke = &sketch->strokes.at[last];
+        corner.at = corner_between(&stroke->tail, &head, nib.tool);
+        stroke->tail = tail;
+        stroke->count++;
     } else {
         TC_PUSH(arena, sketch->strokes, (tc_stroke){head, tail, sketch->corners.count, 1});
     }
     TC_PUSH(arena, sketch->corners, corner);
 }
 
-void tc_draw_on(tc_arena *arena, tc_sketch *sketch, const tc_tool *tool, const tc_trace *traces, int count) {
+void tc_draw_on(tc_arena *arena, tc_sketch *sketch, const tc_tool *tool, const tc_trace *traces,
+                int count) {
     if (count == 0 || tc_exhausted(arena))
         return;
     double shrink = 1 / tool->swell; // the mitres were measured on the swollen tool
@@ -49,7 +52,8 @@ void tc_draw_on(tc_arena *arena, tc_sketch *sketch, const tc_tool *tool, const t
         bool is_arc = trace->kind == TC_TRACE_ARC;
         tc_vec2 way = is_arc ? v2_scale(turned_right(trace->in->along), tool->radius)
                              : stepped(trace->arm, trace->along, trace->span.low * shrink);
-        TC_PUSH(arena, sketch->corners, (tc_corner){v2_add(trace->out->from, way), is_arc ? trace->span.high : 0});
+        TC_PUSH(arena, sketch->corners,
+                (tc_corner){v2_add(trace->out->from, way), is_arc ? trace->span.high : 0});
     }
     tc_stroke *stroke = &sketch->strokes.at[sketch->strokes.count - 1];
     stroke->tail = trace_spot(&traces[count - 1], tool, traces[count - 1].span.high);

@@ -28,7 +28,8 @@ typedef struct {
 void tc_draw(tc_arena *arena, tc_sketch *sketch, tc_nib nib, const tc_trace *trace, tc_range part);
 
 /// Adds `count` whole traces, each of which starts where the last stroke has got to.
-void tc_draw_on(tc_arena *arena, tc_sketch *sketch, const tc_tool *tool, const tc_trace *traces, int count);
+void tc_draw_on(tc_arena *arena, tc_sketch *sketch, const tc_tool *tool, const tc_trace *traces,
+                int count);
 
 /// A copy with no room to spare.
 tc_sketch tc_copy_sketch(tc_arena *arena, tc_sketch sketch);

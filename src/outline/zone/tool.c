@@ -19,7 +19,8 @@ static double bearing_of(tc_vec2 way) {
 
 /// The directions come in order round a circle, and keep that order whatever the rounding.
 static void add_bearing(tc_arena *arena, tc_ranking *bearings, tc_vec2 way) {
-    double key = bearing_of(way), last = bearings->count ? bearings->at[bearings->count - 1].key : key;
+    double key = bearing_of(way),
+           last = bearings->count ? bearings->at[bearings->count - 1].key : key;
     key += key < last - 1 ? 4 : key > last + 3 ? -4 : 0;
     TC_PUSH(arena, *bearings, (tc_ranked){greater(key, last), bearings->count});
 }

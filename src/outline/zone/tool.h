@@ -4,8 +4,8 @@
 #include "outline/zone/plane.h"
 
 typedef struct {
-    double radius;   ///< of a disc about the origin; 0 for a polygon
-    tc_ring corners; ///< of a polygon, strictly convex. Face k leads from corner k to the next.
+    double radius;      ///< of a disc about the origin; 0 for a polygon
+    tc_ring corners;    ///< of a polygon, strictly convex. Face k leads from corner k to the next.
     tc_points2 normals; ///< of the faces, outwards and of unit length
     tc_ranking normal_bearings, corner_bearings; ///< the latter as seen from the centre
     tc_vec2 centre;

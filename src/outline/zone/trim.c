@@ -71,7 +71,8 @@ static void add_nearby(trimmer *t, const tc_probe *probe, const tc_clump *clump)
 /// Searches once for all the traces of a strand. It starts with the clumps that branch off on the
 /// way to the strand's own, and opens them for as long as few are near.
 static void find_nearby(trimmer *t, int strand) {
-    const tc_notch *notches = t->border->notches.at, *notch = &notches[t->border->strands.at[strand].notch];
+    const tc_notch *notches = t->border->notches.at,
+                   *notch = &notches[t->border->strands.at[strand].notch];
     const tc_clump *own = forest_root(t->forest, *notch), *before = NULL, **nearby = t->nearby;
     if (strand == notch->first && notch->before >= 0)
         before = forest_root(t->forest, notches[notch->before]);

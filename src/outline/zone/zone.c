@@ -15,7 +15,7 @@ typedef struct {
     tc_rings region;
     bool reversed; ///< whether the zone is that of the outside
     tc_vec2 origin;
-    double size; ///< of the zone
+    double size;  ///< of the zone
     double area;  ///< of the region's box
     double grain; ///< the rounding of what is computed from the region
     double slack; ///< a gap closes if it is this near to closing, for rounding may have opened it
@@ -39,10 +39,14 @@ static double magnitude_of(tc_bounds box) {
 static setting set_up(tc_rings region, bool reversed, tc_bounds tool) {
     tc_bounds box = tc_bounds_of(region);
     double size = size_of(box) + size_of(tool);
-    return (setting){.region = region, .reversed = reversed, .origin = tc_exact_origin(box),
-                 .size = size, .area = range_width(box.x) * range_width(box.y),
-                 .grain = 0x1p-44 * size,
-                 .slack = 0x1p-38 * size + DBL_EPSILON * (magnitude_of(box) + magnitude_of(tool))};
+    return (setting){.region = region,
+                     .reversed = reversed,
+                     .origin = tc_exact_origin(box),
+                     .size = size,
+                     .area = range_width(box.x) * range_width(box.y),
+                     .grain = 0x1p-44 * size,
+                     .slack =
+                         0x1p-38 * size + DBL_EPSILON * (magnitude_of(box) + magnitude_of(tool))};
 }
 
 static tc_rings clean_rings(tc_arena *arena, setting s) {
@@ -59,7 +63,8 @@ static tc_rings clean_rings(tc_arena *arena, setting s) {
 static tc_border lay_border(tc_arena *arena, setting s, const tc_tool *tool) {
     tc_arena scratch = tc_scratch(arena);
     tc_rings rings = clean_rings(&scratch, s);
-    tc_stretches stretches = s.reversed ? (tc_stretches){0} : tc_find_notches(&scratch, rings, 2 * s.size);
+    tc_stretches stretches =
+        s.reversed ? (tc_stretches){0} : tc_find_notches(&scratch, rings, 2 * s.size);
     tc_border border = tc_border_of(arena, rings, stretches, s.area, tool);
     tc_arena_free(&scratch);
     return border;
@@ -72,9 +77,10 @@ static void trim_task(tc_arena *arena, void *context, int index) {
     j->sketches.at[index] = tc_trim_strands(arena, &j->border, j->forest, j->nib, first, end);
 }
 
-/// The tool's corners are measured from `tool_origin`. Fresh memory costs as much as the arithmetic,
-/// so the border is freed for the contours to take its place.
-static tc_contours sweep_tool(tc_arena *arena, setting s, const tc_tool *tool, tc_vec2 tool_origin, int threads) {
+/// The tool's corners are measured from `tool_origin`. Fresh memory costs as much as the
+/// arithmetic, so the border is freed for the contours to take its place.
+static tc_contours sweep_tool(tc_arena *arena, setting s, const tc_tool *tool, tc_vec2 tool_origin,
+                              int threads) {
     tc_arena scratch = tc_scratch(arena), geometry = tc_scratch(arena);
     job j = {.border = lay_border(&geometry, s, tool), .nib = {tool, s.grain}};
     j.forest = tc_forest_of(&geometry, &j.border);
@@ -110,8 +116,8 @@ tc_contours tc_zone_of_disc(tc_arena *arena, tc_rings region, bool of_outside, d
     tc_range across = range_around(0, radius);
     setting s = set_up(region, of_outside, (tc_bounds){across, across});
     tc_tool disc = tc_disc_tool(radius, s.slack);
-    tc_contours contours =
-        radius > s.slack ? sweep_tool(arena, s, &disc, (tc_vec2){0, 0}, threads) : unchanged(arena, s);
+    tc_contours contours = radius > s.slack ? sweep_tool(arena, s, &disc, (tc_vec2){0, 0}, threads)
+                                            : unchanged(arena, s);
     return tc_exhausted(arena) ? (tc_contours){0} : contours;
 }
 

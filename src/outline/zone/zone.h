@@ -3,8 +3,8 @@
 // S. C. Nandy, B. B. Bhattacharya and A. Hernández-Barrera, "Safety zone problem", Journal of
 // Algorithms 37 (2000). R. Mehera and R. K. Pal, "A cost-optimal algorithm for guard zone problem".
 //
-// Each edge and convex corner draws its trace, each trace is trimmed on its own against a tree of
-// convex hulls, and the remains are joined. docs/offsets.md gives the bounds and the numerical
+// Each edge and convex corner draws its trace, each trace is trimmed on its own against the edges
+// of its notch, and the remains are joined. docs/offsets.md gives the bounds and the numerical
 // policy.
 #pragma once
 
