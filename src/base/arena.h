@@ -53,6 +53,9 @@ void *tc_move(tc_arena *arena, void *items, int count, int capacity, size_t size
         int count, capacity;                                                                       \
     }
 
+/// Just past the last item of a list. C does not let even 0 be added to the NULL of an empty one.
+#define TC_END(list) ((list).at ? (list).at + (list).count : NULL)
+
 /// Appends a value to a list, unless the arena is exhausted.
 #define TC_PUSH(arena, list, ...)                                                                  \
     do {                                                                                           \

@@ -67,7 +67,7 @@ static tc_ring inner_hull(tc_arena *arena, tc_points2 points, const strips *s,
         return (tc_ring){0};
     for (int i = 0; i < 2 * s->count; i++)
         extremes[i].y = i % 2 ? -INFINITY : INFINITY;
-    for (const tc_vec2 *p = points.at; p < points.at + points.count; p++) {
+    for (const tc_vec2 *p = points.at; p < TC_END(points); p++) {
         tc_vec2 *pair = &extremes[2 * strip_of(s, p->x)];
         if (p->y < pair[0].y)
             pair[0] = *p;
@@ -121,7 +121,7 @@ static inline bool is_beyond(const flank *f, int strip, tc_vec2 point) {
 /// corners of that at most are in each strip, so a point is compared with a few edges.
 static tc_points2 sift(tc_arena *arena, tc_points2 points) {
     tc_vec2 ends[2] = {points.at[0], points.at[0]};
-    for (const tc_vec2 *p = points.at; p < points.at + points.count; p++) {
+    for (const tc_vec2 *p = points.at; p < TC_END(points); p++) {
         if (p->x < ends[0].x)
             ends[0] = *p;
         if (p->x > ends[1].x)

@@ -154,7 +154,7 @@ static bool read_text(tc_arena *arena, tc_stream *stream, tc_bytes opening, tc_i
 static double float_rounding(const tc_stl *stl) {
     tc_points3 points = stl->surface.points;
     tc_range sizes = {0, 0};
-    for (const tc_vec3 *p = points.at; p < points.at + points.count; p++)
+    for (const tc_vec3 *p = points.at; p < TC_END(points); p++)
         sizes = range_join(
             sizes, range_cover(range_cover(range_around(fabs(p->x), 0), fabs(p->y)), fabs(p->z)));
     return sizes.high > 0 ? ldexp(FLT_EPSILON / 2, ilogb(sizes.high / stl->millimetres)) : 0;

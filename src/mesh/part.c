@@ -32,7 +32,7 @@ typedef TC_LIST(specimen) specimen_list;
 static likeness likeness_of(tc_rings rings) {
     likeness looks = {.rings = rings.count};
     double area = 0;
-    for (const tc_ring *ring = rings.at; ring < rings.at + rings.count; ring++) {
+    for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++) {
         looks.perimeter += tc_ring_perimeter(*ring);
         for (int i = 0; i < ring->count; i++) {
             tc_vec2 a = ring->at[i], b = ring_corner(*ring, i + 1);

@@ -123,7 +123,7 @@ static tc_range extent_within(const tc_piece *piece, const tc_patch *patch, tc_v
 // One point of each patch gives a range that most of the boxes are inside.
 tc_range tc_piece_extent(const tc_piece *piece, tc_vec3 direction) {
     const tc_solid *solid = piece->solid;
-    const tc_patch *end = solid->patches.at + solid->patches.count;
+    const tc_patch *end = TC_END(solid->patches);
     tc_range extent = tc_extent3(piece->rim, direction);
     for (const tc_patch *patch = solid->patches.at; patch < end; patch++)
         if (piece_has_all(piece, patch))

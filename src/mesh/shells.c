@@ -206,7 +206,7 @@ static tc_surface assemble(tc_arena *arena, const tc_surface *surface, shell_lis
     tc_arena scratch = tc_scratch(arena);
     tc_surface result = {.corners = {.at = TC_NEW(arena, int, surface->corners.count)}};
     int *copy = TC_NEW(&scratch, int, surface->points.count); // one more than its latest index
-    for (const shell *s = shells.at; copy && s < shells.at + shells.count; s++) {
+    for (const shell *s = shells.at; copy && s < TC_END(shells); s++) {
         int earlier_points = result.points.count;
         for (int side = 0; side < 3 * s->count; side++) {
             int point =
@@ -264,7 +264,7 @@ static bool find_shells(tc_arena *arena, tc_arena *scratch, const tc_mending *jo
                        job->tolerance);
     nest(closed, list, job->tolerance);
     double volume = 0;
-    for (const shell *s = list.at; s < list.at + list.count; s++) {
+    for (const shell *s = list.at; s < TC_END(list); s++) {
         inside_out += s->reversed;
         volume += s->reversed ? -s->volume : s->volume;
     }

@@ -113,7 +113,7 @@ static bool add_ring(tc_arena *arena, const tc_shape *shape, int r, tc_polygons 
 /// the ring touches itself there.
 static bool is_counter_clockwise(tc_ring ring) {
     tc_vec2 least = ring.at[0];
-    for (const tc_vec2 *p = ring.at; p < ring.at + ring.count; p++)
+    for (const tc_vec2 *p = ring.at; p < TC_END(ring); p++)
         if (v2_precedes(*p, least))
             least = *p;
     tc_vec2 lowest = least;

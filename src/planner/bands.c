@@ -24,7 +24,7 @@ static void climb_to(summit *s, tc_vec3 point, int face) {
 static int find_highest_need(const tc_view *view, double angle, double allowance,
                              tc_vec2 *highest) {
     const tc_solid *solid = view->solid;
-    const tc_patch *end = solid->patches.at + solid->patches.count;
+    const tc_patch *end = TC_END(solid->patches);
     summit s = {.build = tc_build_along(view_up(view, angle), allowance), .face = -1};
     s.level = v2_dot(*highest, v2_left_of(angle)) + v3_dot(view->part.frame.origin, s.build.up);
     for (const tc_patch *patch = solid->patches.at; patch < end; patch++)

@@ -128,7 +128,7 @@ static void find_obstacles(tc_arena *arena, const tc_view *view, const tc_rest *
         }
     }
     tc_tips tips = tc_hanging_tips(&scratch, rest);
-    for (const tc_tip *tip = tips.at; tip < tips.at + tips.count; tip++)
+    for (const tc_tip *tip = tips.at; tip < TC_END(tips); tip++)
         if (!first_at[tip->ends[0]] || !first_at[tip->ends[1]])
             TC_PUSH(arena, *found,
                     (tc_obstacle){.kind = TC_HANGING_TIP, .piece = piece, .point = tip->point});
@@ -157,7 +157,7 @@ static void find_blockers(tc_arena *arena, const tc_view *view, double allowance
 }
 
 static bool has_any(tc_arena *arena, const tc_brief *brief, unsigned kinds, tc_rules rules) {
-    for (const tc_view *view = brief->views.at; view < brief->views.at + brief->views.count; view++)
+    for (const tc_view *view = brief->views.at; view < TC_END(brief->views); view++)
         for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
             if ((kinds & TC_BIT(kind)) && tc_find_support_free(arena, view, kind, rules).exists &&
                 (kind != TC_UPRIGHT || kinds == TC_BIT(TC_UPRIGHT) ||

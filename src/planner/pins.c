@@ -179,7 +179,7 @@ static void fill_seam(const site_search *search, seam *s, tc_arena *keep, tc_pin
 static bool allot(seams list) {
     seam *best = NULL;
     double most = -1;
-    for (seam *s = list.at; s && s < list.at + list.count; s++) {
+    for (seam *s = list.at; s < TC_END(list); s++) {
         double room = range_width(s->places) / (s->share + s->taken.count + 0.5);
         if (room > most) {
             best = s;

@@ -161,7 +161,7 @@ static void add_on_two_walls(tc_arena *arena, const tc_view *view, const footing
 static void add_on_wall_and_cut(tc_arena *arena, const tc_view *view, footing_list footings,
                                 double allowance, tc_line highest, tc_splits *bands) {
     double angle = highest.angle;
-    for (const footing *on = footings.at; on < footings.at + footings.count; on++) {
+    for (const footing *on = footings.at; on < TC_END(footings); on++) {
         tc_range cuts = cuts_beside(on, allowance);
         tc_range offsets = range_meet(
             offsets_beside(on, angle),

@@ -2,6 +2,14 @@
 # runs it on its corpus.
 option(TERRACUT_FUZZ "Link the fuzz targets with libFuzzer, which needs clang" OFF)
 
+# Tracing each comparison helps to get through a parser, but only slows the geometry down.
+if(TERRACUT_FUZZ)
+  file(GLOB_RECURSE GEOMETRY ${PROJECT_SOURCE_DIR}/src/*.c)
+  list(FILTER GEOMETRY EXCLUDE REGEX "/src/(io|report)/[^/]*$")
+  set_source_files_properties(${GEOMETRY} TARGET_DIRECTORY terracut_objects
+                              PROPERTIES COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
+endif()
+
 file(GLOB TARGETS CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/corpus corpus/*)
 foreach(name ${TARGETS})
   add_executable(fuzz_${name} ${name}.c target.c)

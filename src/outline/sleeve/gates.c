@@ -178,7 +178,7 @@ static bool mark_folds(stations all, gates row, const tc_post *posts) {
 
 /// With no view the gates halve the ring's angles, and only rounding can fold them.
 static void sharpen(stations all, bool everywhere) {
-    for (station *s = all.at; s < all.at + all.count; s++) {
+    for (station *s = all.at; s < TC_END(all); s++) {
         if (s->folded && s->view == 0)
             s->radius = 0;
         if (s->folded || everywhere)

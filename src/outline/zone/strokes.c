@@ -86,9 +86,8 @@ static strips gather(tc_arena *arena, tc_sketches sketches) {
     for (int i = 0; i < sketches.count; i++)
         count += sketches.at[i].strokes.count;
     strips all = {.at = TC_NEW(arena, strip, count)};
-    for (const tc_sketch *s = sketches.at; all.at && s < sketches.at + sketches.count; s++)
-        for (const tc_stroke *stroke = s->strokes.at;
-             stroke && stroke < s->strokes.at + s->strokes.count; stroke++)
+    for (const tc_sketch *s = sketches.at; all.at && s < TC_END(sketches); s++)
+        for (const tc_stroke *stroke = s->strokes.at; stroke < TC_END(s->strokes); stroke++)
             all.at[all.count++] = (strip){stroke, &s->corners.at[stroke->first], .next = -1};
     return all;
 }
@@ -120,7 +119,7 @@ static void match_ends(tc_arena *arena, strips all, tc_nib nib) {
     }
     tc_rank(heads);
     for (double radius = NEAR * nib.grain; heads.count > 0 && isfinite(radius);) {
-        for (strip *s = all.at; s < all.at + all.count; s++) {
+        for (strip *s = all.at; s < TC_END(all); s++) {
             if (s->next >= 0)
                 continue;
             s->next = nearest_head(all, heads, &s->stroke->tail, nib.tool, radius);
