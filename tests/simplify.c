@@ -162,6 +162,23 @@ Test(simplify, a_noisy_polygon_gets_its_own_corners_back) {
     }
 }
 
+Test(simplify, no_more_of_the_band_is_used_than_saves_corners) {
+    tc_ring bar = RING({0, 0}, {60, 0}, {60, 20}, {0, 20});
+    tc_ring ring = shaken(subdivided_ring(arena, bar, 20), 0.01);
+    tc_ring found = tc_simplify_region(arena, only(&ring), 2).at[0];
+    CHECK(found.count == 4 && stray(found, bar, 1) < 0.05, "%s", show_ring(arena, found));
+}
+
+/// Noise along the radii makes the ring run back and forth, by fifty times the corners' spacing.
+Test(simplify, dense_jitter_costs_no_corner) {
+    tc_ring ring = subdivided_ring(arena, regular_polygon(arena, 4, 2), 3000);
+    for (int i = 0; i < ring.count; i++)
+        ring.at[i] = v2_scale(ring.at[i], 1 + uniform(rng, -0.04, 0.04) / v2_length(ring.at[i]));
+    tc_ring found = tc_simplify_region(arena, only(&ring), 0.1).at[0];
+    CHECK(found.count == 4, "%d", found.count);
+    CHECK(stray(ring, found, 1) <= 0.1 && stray(found, ring, 20) <= 0.1);
+}
+
 /// The band between the true offsets lets a ring cut the corners, so it gives a lower bound.
 Test(simplify, gears_need_hardly_more_than_their_offsets_allow) {
     for (int teeth = 3; teeth < 30; teeth += 8) {

@@ -1,5 +1,6 @@
 // Crossings, nesting and triangulation, against tests of every pair.
 #include "geometry/sweep.h"
+#include "base/runs.h"
 #include "geometry/predicates.h"
 #include "geometry/triangulation.h"
 #include "support/suite.h"
@@ -165,5 +166,26 @@ Test(sweep, triangulates_a_ring_unless_it_is_tangled_or_clockwise) {
         else
             CHECK(corners.count == 0 && culprits[0] >= 0 && culprits[1] >= 0, "%s",
                   show_ring(arena, ring));
+    }
+}
+
+static int compare_keys(const void *keys, int a, int b) {
+    return ((const int *)keys)[a] - ((const int *)keys)[b];
+}
+
+Test(sweep, the_sort_by_runs_is_stable) {
+    for (int trial = 0; trial < 500; trial++) {
+        int keys[100] = {0}, items[100] = {0}, count = roll(rng, 100);
+        tc_ranking wanted = {0};
+        for (int i = 0, slope = 0; i < count; i++) {
+            slope = roll(rng, 1 + trial % 9) ? slope : roll(rng, 5) - 2;
+            keys[i] = i > 0 ? keys[i - 1] + slope : 0;
+            items[i] = i;
+            TC_PUSH(arena, wanted, (tc_ranked){keys[i], i});
+        }
+        tc_rank(wanted);
+        tc_sort_runs(arena, (tc_ints){.at = items, .count = count}, compare_keys, keys);
+        for (int i = 0; i < wanted.count; i++)
+            CHECK(items[i] == wanted.at[i].item, "trial %d", trial);
     }
 }

@@ -10,6 +10,7 @@
 enum {
     LOCAL_ROUNDS = 40, ///< after these, a clash narrows the whole of its rings' bands
     MOST_ROUNDS = 64,
+    PROBES = 6,
     LOCAL_STRAYS = 64 ///< in one round; each takes a pass over two rings
 };
 
@@ -24,6 +25,7 @@ typedef struct {
 typedef struct {
     tc_ring plain;    ///< the same without its collinear corners
     double *radii;    ///< of the band, at each plain corner
+    double widest;    ///< radius
     double least;     ///< a radius below this is narrowed to 0
     int *blame;       ///< how many more of the clashing stretches hold a corner than the one before
     bool blamed;      ///< at any corner
@@ -58,8 +60,7 @@ static draft draft_of(tc_arena *arena, tc_ring ring, double tolerance) {
     double size = fmax(range_width(box.x), range_width(box.y));
     double rounding = tc_ring_rounding(ring), radius = fmin(tolerance, size / 4) - 4 * rounding;
     d.least = fmax(radius / 4096, 16 * rounding);
-    for (int i = 0; d.radii && i < d.plain.count; i++)
-        d.radii[i] = radius < d.least ? 0 : radius;
+    d.widest = radius < d.least ? 0 : radius;
     return d;
 }
 
@@ -84,6 +85,29 @@ static tc_ring attempt(draft *d) {
                               : (stretch){i, i + 1};
     tc_arena_free(&scratch);
     return ring;
+}
+
+static tc_ring attempt_within(draft *d, double radius) {
+    for (int i = 0; i < d->plain.count; i++)
+        d->radii[i] = radius;
+    return attempt(d);
+}
+
+/// The longest links swing from wall to wall of the band. So that they leave the ring no further
+/// than their number needs, this bisects for the narrowest band that costs no corner.
+static tc_ring first_attempt(draft *d) {
+    tc_ring ring = attempt_within(d, d->widest);
+    if (ring.count == d->plain.count)
+        return ring;
+    int fewest = ring.count;
+    double enough = d->widest, too_little = d->least;
+    for (int probe = 0; probe < PROBES && too_little < NARROWING * enough; probe++) {
+        double radius = probe == 0 ? NARROWING * enough : sqrt(enough * too_little);
+        int count = attempt_within(d, radius).count;
+        *(count <= fewest ? &enough : &too_little) = radius;
+        fewest = tc_min(fewest, count);
+    }
+    return attempt_within(d, enough);
 }
 
 static void blame(draft *d, stretch s) {
@@ -160,7 +184,7 @@ static bool redraft(const drafting *all, int round) {
         if (!d->blamed)
             continue;
         narrow(d, round > LOCAL_ROUNDS);
-        all->attempts.at[r] = attempt(d);
+        all->attempts.at[r] = round == 0 ? first_attempt(d) : attempt(d);
         d->blamed = false;
     }
     return !tc_exhausted(all->arena) && !blame_tangles(all) && !blame_strays(all);

@@ -7,12 +7,17 @@
 #include "outline/zone/plane.h"
 
 enum {
-    LOCAL_ROUNDS = 16, ///< after these, a fold sharpens the view everywhere
+    LOCAL_ROUNDS = 16, ///< after these, a fold changes the style everywhere
     MOST_ROUNDS = 32
 };
 
-// In radii. A gate that is 1/8 from the middle of a disc loses under 1 % of its width.
-static const double FULL_VIEW = 3, LEAST_VIEW = 0.25, RUN_AHEAD = 0.125, RUN_BEHIND = 0.5;
+/// Ways to place gates, in radii. Where one folds, the next is tried: longer runs get through
+/// noise, and shorter views round tight bends. A gate that stands 1/8 from the middle of a disc
+/// loses under 1 % of its width.
+static const struct style {
+    double view; ///< over which the course is taken; with 0 it is that of the two edges
+    double run;  ///< how far ahead a gate serves; behind, it serves as far as it can
+} STYLES[] = {{3, 0.125}, {3, 0.25}, {3, 0.4}, {1.5, 0.125}, {0.75, 0.06}, {0.35, 0.03}, {0, 0}};
 
 /// The cosine of the angle by which the course may turn within a run.
 static const double STEADY = 0.95;
@@ -21,12 +26,22 @@ static const double STEADY = 0.95;
 typedef struct {
     tc_vec2 at;
     double radius;
-    double view; ///< over which the course is taken; with 0 it is that of the two edges
+    int style;
     int corner;
     bool folded;
 } station;
 
-typedef TC_LIST(station) stations;
+/// A part of the ring as a wire.
+typedef struct {
+    double length;
+    tc_vec2 moment;
+} wire;
+
+typedef struct {
+    station *at;
+    int count;
+    wire *wires; ///< from the first station to each and back to the first, about that one
+} stations;
 
 typedef struct {
     tc_vec2 at, course;
@@ -37,7 +52,17 @@ typedef struct {
 typedef TC_LIST(gate) gates;
 
 static station station_at(tc_vec2 at, int corner, double radius) {
-    return (station){at, radius, FULL_VIEW * radius, corner, false};
+    return (station){.at = at, .radius = radius, .corner = corner};
+}
+
+static wire straight_wire(tc_vec2 from, tc_vec2 to) {
+    double length = v2_length(v2_sub(to, from));
+    return (wire){length, v2_scale(v2_add(from, to), length / 2)};
+}
+
+/// a + factor * b.
+static wire spliced(wire a, wire b, double factor) {
+    return (wire){a.length + factor * b.length, stepped(a.moment, b.moment, factor)};
 }
 
 static stations stations_of(tc_arena *arena, tc_ring ring, const double *radii) {
@@ -53,6 +78,12 @@ static stations stations_of(tc_arena *arena, tc_ring ring, const double *radii) 
                     station_at(v2_mix(ring.at[i], end, fmin(reach / length, 1.0 / 3)), i, radii[i]);
         }
     }
+    all.wires = TC_NEW(arena, wire, all.count + 1);
+    for (int s = 0; all.wires && s < all.count; s++) {
+        tc_vec2 from = all.at[s].at, to = all.at[(s + 1) % all.count].at, first = all.at[0].at;
+        all.wires[s + 1] =
+            spliced(all.wires[s], straight_wire(v2_sub(from, first), v2_sub(to, first)), 1);
+    }
     return all;
 }
 
@@ -61,25 +92,38 @@ static tc_vec2 unit(tc_vec2 a) {
     return length > 0 ? v2_scale(a, 1 / length) : a;
 }
 
+/// The ring between two stations, which are not wrapped, about `origin`.
+static wire wire_between(stations all, int a, int b, tc_vec2 origin) {
+    int low = tc_min(a, b), high = tc_max(a, b);
+    wire w = spliced(all.wires[tc_wrap(high, all.count)], all.wires[tc_wrap(low, all.count)], -1);
+    w = spliced(w, all.wires[all.count], tc_laps(high, all.count) - tc_laps(low, all.count));
+    return (wire){w.length, stepped(w.moment, v2_sub(all.at[0].at, origin), w.length)};
+}
+
 /// From station `s` to the centroid of the ring that is in its view, going one `way`. The strides
 /// grow, so that fine rings take O(log n).
 static tc_vec2 lean(stations all, int s, int way) {
-    const station *origin = &all.at[s];
-    tc_vec2 moment = {0, 0}, last = {0, 0};
-    double weight = 0, reached = 0;
-    for (int step = 1; step <= all.count / 2 && reached < origin->view; step += 1 + step / 8) {
-        tc_vec2 next = v2_sub(all.at[tc_wrap(s + way * step, all.count)].at, origin->at);
-        double distance = v2_length(next);
-        if (distance > origin->view)
-            next = v2_mix(last, next, (origin->view - reached) / (distance - reached));
-        double length = v2_length(v2_sub(next, last));
-        moment = stepped(moment, v2_add(last, next), length / 2);
-        weight += length;
+    tc_vec2 origin = all.at[s].at, last = {0, 0};
+    double view = STYLES[all.at[s].style].view * all.at[s].radius;
+    wire seen = {0};
+    int reached = 0;
+    for (int step = 1; step <= all.count / 2 && view > 0; step += 1 + step / 4) {
+        tc_vec2 next = v2_sub(all.at[tc_wrap(s + way * step, all.count)].at, origin);
+        if (square_of(next) > view * view) {
+            double share = (view - v2_length(last)) / (v2_length(next) - v2_length(last));
+            seen = straight_wire(last, v2_mix(last, next, share));
+            break;
+        }
         last = next;
-        reached = distance;
+        reached = step;
     }
-    return weight > 0 ? v2_scale(moment, 1 / weight)
-                      : unit(v2_sub(all.at[tc_wrap(s + way, all.count)].at, origin->at));
+    // The sums would cancel where the ring is much longer than a few of its edges.
+    seen = spliced(seen,
+                   reached > 1 ? wire_between(all, s, s + way * reached, origin)
+                               : straight_wire((tc_vec2){0, 0}, last),
+                   1);
+    return seen.length > 0 ? v2_scale(seen.moment, 1 / seen.length)
+                           : unit(v2_sub(all.at[tc_wrap(s + way, all.count)].at, origin));
 }
 
 static tc_vec2 course_at(stations all, int s) {
@@ -89,8 +133,8 @@ static tc_vec2 course_at(stations all, int s) {
 /// What is left of the gate's span if it also serves `s`. Empty if that is too far off.
 static tc_range shared_span(const gate *g, tc_range span, const station *s) {
     tc_vec2 off = v2_sub(s->at, g->at);
-    double along = v2_dot(g->course, off), radius = s->view / FULL_VIEW;
-    if (along >= RUN_AHEAD * radius || along <= -RUN_BEHIND * radius)
+    double along = v2_dot(g->course, off), run = STYLES[s->style].run * s->radius;
+    if (along >= run || along <= -s->radius || run == 0)
         return TC_NOTHING;
     double half = sqrt(s->radius * s->radius - along * along);
     return range_meet(span, range_around(v2_cross(g->course, off), half));
@@ -100,7 +144,7 @@ static tc_range shared_span(const gate *g, tc_range span, const station *s) {
 /// course is checked each time that the run has doubled.
 static int take_run(stations all, gate *g) {
     int end = g->first + 1;
-    for (bool more = all.at[g->first].view > 0; more;) {
+    for (bool more = STYLES[all.at[g->first].style].run * all.at[g->first].radius > 0; more;) {
         tc_range span = g->span;
         int next = end;
         for (; more && next < 2 * end - g->first; next += more) {
@@ -118,7 +162,8 @@ static int take_run(stations all, gate *g) {
 
 /// Shortens `g` so that it stays clear of the line of `other`, which is one `way` from it.
 static void keep_clear(gate *g, const gate *other, int way) {
-    double room = 0.99 * way * v2_dot(other->course, v2_sub(other->at, g->at));
+    double room = way * v2_dot(other->course, v2_sub(other->at, g->at));
+    room -= 0.01 * fabs(room);
     double loss = way * v2_cross(g->course, other->course);
     if (loss > 0)
         g->span.high = fmin(g->span.high, room / loss);
@@ -177,12 +222,12 @@ static bool mark_folds(stations all, gates row, const tc_post *posts) {
 }
 
 /// With no view the gates halve the ring's angles, and only rounding can fold them.
-static void sharpen(stations all, bool everywhere) {
+static void restyle(stations all, bool everywhere) {
     for (station *s = all.at; s < TC_END(all); s++) {
-        if (s->folded && s->view == 0)
+        if (s->style + 1 < TC_COUNT(STYLES))
+            s->style += s->folded || everywhere;
+        else if (s->folded)
             s->radius = 0;
-        if (s->folded || everywhere)
-            s->view = s->view > 2 * LEAST_VIEW * s->radius ? s->view / 2 : 0;
         s->folded = false;
     }
 }
@@ -202,7 +247,7 @@ tc_gates tc_gates_along(tc_arena *arena, tc_ring ring, const double *radii) {
                 found.corners[g] = all.at[row.at[g].first].corner;
             break;
         }
-        sharpen(all, round >= LOCAL_ROUNDS);
+        restyle(all, round >= LOCAL_ROUNDS);
     }
     tc_arena_free(&scratch);
     return found;
