@@ -37,6 +37,8 @@ tc_room tc_room_create(tc_arena *arena, tc_ring ring) {
                     .lit = TC_NEW(arena, tc_range, ring.count),
                     .touched = TC_NEW(arena, bool, ring.count),
                     .hulls = {TC_NEW(arena, int, ring.count), TC_NEW(arena, int, ring.count)}};
+    room.pending.at = TC_NEW(arena, beam, ring.count);
+    room.pending.capacity = room.pending.at ? ring.count : 0;
     if (!tc_exhausted(arena))
         tc_room_darken(&room);
     return room;

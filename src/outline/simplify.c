@@ -10,6 +10,7 @@
 enum {
     LOCAL_ROUNDS = 40, ///< after these, a clash narrows the whole of its rings' bands
     MOST_ROUNDS = 64,
+    FEW_CORNERS = 128, ///< with more, a narrower band nearly always costs one
     PROBES = 6,
     LOCAL_STRAYS = 64 ///< in one round; each takes a pass over two rings
 };
@@ -97,7 +98,7 @@ static tc_ring attempt_within(draft *d, double radius) {
 /// than their number needs, this bisects for the narrowest band that costs no corner.
 static tc_ring first_attempt(draft *d) {
     tc_ring ring = attempt_within(d, d->widest);
-    if (ring.count == d->plain.count)
+    if (ring.count == d->plain.count || ring.count > FEW_CORNERS)
         return ring;
     int fewest = ring.count;
     double enough = d->widest, too_little = d->least;
