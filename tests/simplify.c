@@ -1,8 +1,6 @@
 // Simplified regions, against distances and crossings that are tried pair by pair.
 #include "outline/simplify.h"
 #include "base/error.h"
-#include "outline/nesting.h"
-#include "outline/offset.h"
 #include "support/failing.h"
 #include "support/sight.h"
 #include "support/suite.h"
@@ -50,15 +48,6 @@ static int checked(tc_rings region, double tolerance) {
     return edges_of(arena, found).count;
 }
 
-static tc_ring shaken(tc_ring ring, double by) {
-    tc_ring copy = {0};
-    for (int i = 0; i < ring.count; i++) {
-        tc_vec2 across = v2_left_of(v2_angle(v2_add(ring_edge(ring, i - 1), ring_edge(ring, i))));
-        TC_PUSH(arena, copy, v2_add(ring.at[i], v2_scale(across, uniform(rng, -by, by))));
-    }
-    return copy;
-}
-
 Test(simplify, the_sweep_lists_one_of_any_two_edges_that_meet) {
     for (int trial = 0; trial < 600; trial++) {
         tc_rings rings = {0};
@@ -93,7 +82,7 @@ Test(simplify, rings_stay_near_and_simple_at_any_tolerance) {
         if (trial % 4 == 1)
             ring = turned_ring(arena, ring, uniform(rng, 0, 7));
         if (trial % 4 == 2)
-            ring = shaken(ring, 0.3);
+            ring = shaken_ring(arena, rng, ring, 0.3);
         ring = placed(ring, (tc_vec2){trial % 5 ? 0 : 1e9, 0}, false);
         if (!are_apart(arena, only(&ring)))
             continue;
@@ -154,7 +143,7 @@ Test(simplify, a_noisy_polygon_gets_its_own_corners_back) {
                         {0, 25}, {12, 25}, {12, 5}, {0, 5});
     for (int trial = 0; trial < 24; trial++) {
         tc_ring known = trial % 2 ? beam : regular_polygon(arena, 3 + trial / 2, 20);
-        tc_ring ring = shaken(subdivided_ring(arena, known, 5 + 3 * trial), 0.1);
+        tc_ring ring = shaken_ring(arena, rng, subdivided_ring(arena, known, 5 + 3 * trial), 0.1);
         if (!are_apart(arena, only(&ring)))
             continue;
         int count = checked(only(&ring), 0.2);
@@ -164,7 +153,7 @@ Test(simplify, a_noisy_polygon_gets_its_own_corners_back) {
 
 Test(simplify, no_more_of_the_band_is_used_than_saves_corners) {
     tc_ring bar = RING({0, 0}, {60, 0}, {60, 20}, {0, 20});
-    tc_ring ring = shaken(subdivided_ring(arena, bar, 20), 0.01);
+    tc_ring ring = shaken_ring(arena, rng, subdivided_ring(arena, bar, 20), 0.01);
     tc_ring found = tc_simplify_region(arena, only(&ring), 2).at[0];
     CHECK(found.count == 4 && stray(found, bar, 1) < 0.05, "%s", show_ring(arena, found));
 }
@@ -182,17 +171,12 @@ Test(simplify, dense_jitter_costs_no_corner) {
 /// The band between the true offsets lets a ring cut the corners, so it gives a lower bound.
 Test(simplify, gears_need_hardly_more_than_their_offsets_allow) {
     for (int teeth = 3; teeth < 30; teeth += 8) {
-        tc_ring gear = gear_polygon(arena, 1500, teeth), walls[2], ring;
+        tc_ring gear = gear_polygon(arena, 1500, teeth);
         double tolerance = uniform(rng, 0.02, 0.3);
-        for (int k = 0; k < 2; k++) {
-            tc_contours wall = tc_offset(arena, only(&gear), k ? tolerance : -tolerance, 1);
-            CHECK(wall.count == 1);
-            walls[k] = tc_flatten(arena, wall.at[0], 1e-5);
-        }
-        CHECK(tc_nested_ring(arena, walls[0], walls[1], &ring, &(tc_vec2){0}));
+        int bound = corners_between_offsets(arena, gear, tolerance);
         int count = checked(only(&gear), tolerance);
-        CHECK(ring.count <= count + 1 && count <= 1.1 * ring.count + 1, "%d against %d at %g",
-              count, ring.count, tolerance);
+        CHECK(bound <= count + 1 && count <= 1.1 * bound + 1, "%d against %d at %g", count, bound,
+              tolerance);
     }
 }
 

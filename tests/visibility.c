@@ -1,7 +1,9 @@
 // Kernels and visibility, against sight lines that are tried one by one.
 #include "outline/visibility.h"
+#include "base/error.h"
 #include "outline/kernel.h"
 #include "outline/light.h"
+#include "support/failing.h"
 #include "support/sight.h"
 #include "support/suite.h"
 
@@ -201,5 +203,24 @@ Test(visibility, near_ties_are_decided_alike) {
             found += listed;
         }
         tc_arena_free(arena);
+    }
+}
+
+static bool look_round(const void *input, tc_error *error) {
+    const tc_ring *ring = input;
+    tc_arena own = {0};
+    tc_visible_edges(&own, *ring);
+    tc_visibility_polygon(&own, *ring, ring->at[0]);
+    tc_hidden_stretches(&own, *ring, 0);
+    bool made = tc_conclude(true, &own, "ring", error);
+    tc_arena_free(&own);
+    return made;
+}
+
+Test(visibility, every_allocation_may_fail) {
+    const tc_ring rings[] = {gear_polygon(arena, 60, 5), comb_polygon(arena, 20)};
+    for (int i = 0; i < TC_COUNT(rings); i++) {
+        const char *fault = fail_in_turn(look_round, &rings[i], rng, 200);
+        CHECK(!fault, "ring %d: %s", i, fault);
     }
 }

@@ -1,4 +1,5 @@
-// How the time of visibility, nesting and simplification grows with each tenfold of corners.
+// How the time of visibility, nesting and simplification grows with each tenfold of corners,
+// and how few corners simplification leaves.
 #include "support/sight.h"
 #include "bench/bench.h"
 #include "outline/kernel.h"
@@ -86,7 +87,30 @@ static void print_row(int job, const char *shape, const problem *sizes) {
     printf("%16.2f\n", best[SIZES - 1]);
 }
 
+static void print_corners(tc_arena *arena, const char *name, tc_ring ring, double tolerance) {
+    tc_rings simplified = tc_simplify_region(arena, (tc_rings){.at = &ring, .count = 1}, tolerance);
+    printf("%-26s%10g%10d%17d%17d\n", name, tolerance, simplified.at[0].count,
+           corners_between_offsets(arena, ring, tolerance),
+           tc_ring_simplify(arena, ring, tolerance).count);
+}
+
+static void compare_corners(void) {
+    tc_arena arena = {0};
+    dice d = {1};
+    tc_ring teeth = gear(&arena, 10000), circle = regular_polygon(&arena, 10000, 50);
+    printf("Corners left of 10,000\n%36s%10s%17s%17s\n", "tolerance", "simplify", "between offsets",
+           "Douglas-Peucker");
+    const double tolerances[] = {0.005, 0.02, 0.1, 0.5};
+    for (int i = 0; i < TC_COUNT(tolerances); i++)
+        print_corners(&arena, "gear", teeth, tolerances[i]);
+    print_corners(&arena, "circle", circle, 0.1);
+    print_corners(&arena, "circle with noise of 0.04", shaken_ring(&arena, &d, circle, 0.04), 0.1);
+    print_corners(&arena, "circle with noise of 0.08", shaken_ring(&arena, &d, circle, 0.08), 0.1);
+    tc_arena_free(&arena);
+}
+
 void bench_sight(void) {
+    compare_corners();
     printf("Time over that at a tenth of the corners\n%23s%11s%11s%11s%16s\n", "", "10,000",
            "100,000", "1,000,000", "seconds there");
     for (int s = 0; s < TC_COUNT(SHAPES); s++) {

@@ -1,6 +1,8 @@
 #include "support/sight.h"
 
 #include "geometry/predicates.h"
+#include "outline/nesting.h"
+#include "outline/offset.h"
 
 double distance_to_ring(tc_ring ring, tc_vec2 point) {
     double square = INFINITY;
@@ -147,4 +149,25 @@ bool are_apart(tc_arena *arena, tc_rings rings) {
             if (edges_clash(rings, edges.at[i], edges.at[j]))
                 return false;
     return true;
+}
+
+tc_ring shaken_ring(tc_arena *arena, dice *d, tc_ring ring, double by) {
+    tc_ring copy = {0};
+    for (int i = 0; i < ring.count; i++) {
+        tc_vec2 across = v2_left_of(v2_angle(v2_add(ring_edge(ring, i - 1), ring_edge(ring, i))));
+        TC_PUSH(arena, copy, v2_add(ring.at[i], v2_scale(across, uniform(d, -by, by))));
+    }
+    return copy;
+}
+
+int corners_between_offsets(tc_arena *arena, tc_ring ring, double delta) {
+    tc_ring walls[2], nested;
+    for (int k = 0; k < 2; k++) {
+        tc_contours wall =
+            tc_offset(arena, (tc_rings){.at = &ring, .count = 1}, k ? delta : -delta, 1);
+        if (wall.count != 1)
+            return 0;
+        walls[k] = tc_flatten(arena, wall.at[0], delta / 1000);
+    }
+    return tc_nested_ring(arena, walls[0], walls[1], &nested, &(tc_vec2){0}) ? nested.count : 0;
 }

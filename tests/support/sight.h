@@ -38,3 +38,10 @@ bool edges_clash(tc_rings rings, tc_edge_id e, tc_edge_id f);
 
 /// Whether no two edges clash. O(n^2).
 bool are_apart(tc_arena *arena, tc_rings rings);
+
+/// A copy with each corner moved across the ring, at random and `by` at most.
+tc_ring shaken_ring(tc_arena *arena, dice *d, tc_ring ring, double by);
+
+/// The corners of the nested polygon between the offsets by -`delta` and `delta`, or 0 unless each
+/// of those is one ring.
+int corners_between_offsets(tc_arena *arena, tc_ring ring, double delta);
