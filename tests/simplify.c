@@ -131,7 +131,8 @@ Test(simplify, thin_walls_and_fins_are_kept_and_cost_corners_only_nearby) {
 /// A chord of the band's outer circle that touches the inner one spans 2 acos((r - t) / (r + t)).
 Test(simplify, a_circle_gets_the_count_of_the_closed_form) {
     tc_ring circle = regular_polygon(arena, 2000, 50);
-    for (double tolerance = 12; tolerance > 0.01; tolerance /= 3) {
+    for (int power = 0; power < 7; power++) {
+        double tolerance = 12 / pow(3, power);
         int fewest = (int)ceil(TC_HALF_TURN / acos((50 - tolerance) / (50 + tolerance)));
         int count = checked(only(&circle), tolerance);
         CHECK(fewest <= count && count <= fewest + 1, "%d instead of %d", count, fewest);

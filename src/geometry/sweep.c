@@ -17,8 +17,8 @@ static drawing draw(tc_arena *arena, tc_rings rings) {
     int count = 0;
     for (int r = 0; r < rings.count; r++)
         count += rings.at[r].count;
-    drawing d = {.points = {TC_NEW(arena, tc_vec2, count)},
-                 .edges = {TC_NEW(arena, tc_edge, count)},
+    drawing d = {.points = {.at = TC_NEW(arena, tc_vec2, count)},
+                 .edges = {.at = TC_NEW(arena, tc_edge, count)},
                  .ring_of = TC_NEW(arena, int, count),
                  .starts = TC_NEW(arena, int, rings.count),
                  .facings = TC_NEW(arena, int, rings.count)};

@@ -146,7 +146,7 @@ tc_kernel tc_ring_kernel(tc_arena *arena, tc_ring ring) {
               .next = TC_NEW(&scratch, int, ring.count),
               .previous = TC_NEW(&scratch, int, ring.count),
               .witnesses = kernel.witnesses};
-    if (!tc_exhausted(arena)) {
+    if (c.planes && c.next && c.previous) {
         bool remains = enclose(&c, ring.count);
         for (int i = 0; remains && i < ring.count; i++)
             remains = clip(&c, i);

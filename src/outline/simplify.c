@@ -203,7 +203,8 @@ tc_rings tc_simplify_region(tc_arena *arena, tc_rings region, double tolerance) 
     if (region.count > 1)
         tc_find_crossing(&scratch, region, false, NULL, all.parents);
     bool sound = false;
-    for (int round = 0; round < MOST_ROUNDS && !sound && !tc_exhausted(arena); round++)
+    for (int round = 0; all.drafts && round < MOST_ROUNDS && !sound && !tc_exhausted(arena);
+         round++)
         sound = redraft(&all, round);
 
     tc_rings simplified = {0};
