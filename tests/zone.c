@@ -213,6 +213,21 @@ Test(zone, a_sum_of_rectangles_has_no_rounding) {
     }
 }
 
+Test(zone, the_rings_of_a_sum_never_cross) {
+    for (int trial = 0; trial < 2000; trial++) {
+        zone_problem problem = {.region = random_region(arena, rng)};
+        for (int i = 3 + roll(rng, 3); i > 0; i--)
+            TC_PUSH(arena, problem.tool, (tc_vec2){roll(rng, 7), roll(rng, 7)});
+        problem.tool = tc_hull(arena, problem.tool);
+        if (problem.tool.count >= 3) {
+            tc_rings sum = tc_minkowski(arena, problem.region, problem.tool);
+            CHECK(!tc_find_crossing(arena, sum, true, &(tc_crossing){0}, NULL), "%s",
+                  show(problem));
+        }
+        tc_arena_free(arena);
+    }
+}
+
 Test(zone, smooth_curves_match_the_definition) {
     for (int trial = 0; trial < 24; trial++) {
         int count = 150 + roll(rng, 150);

@@ -1,5 +1,7 @@
 #include "outline/contour.h"
 
+#include "outline/zone/plane.h"
+
 /// Bounds the work for a sagitta that is lost in the rounding of the radius.
 #define MOST_CHORDS (1 << 20)
 
@@ -58,9 +60,6 @@ tc_ring tc_flatten(tc_arena *arena, tc_contour contour, double sagitta) {
     return tc_exhausted(arena) ? (tc_ring){0} : ring;
 }
 
-/// Rays run across this direction, which rows of islands seldom do.
-#define ASKEW ((tc_vec2){0.5403023058681398, 0.8414709848078965})
-
 /// A point of the contour at which it touches no other.
 static tc_vec2 point_on(tc_contour contour) {
     tc_corner start = contour.at[0];
@@ -81,8 +80,8 @@ static tc_vec2 point_on(tc_contour contour) {
 /// crosses the point's ray, and the cap between chord and arc if the point is in it.
 static int winding_step(tc_corner corner, tc_vec2 end, tc_vec2 point) {
     tc_vec2 a = v2_sub(corner.at, point), b = v2_sub(end, point);
-    double level = v2_dot(point, ASKEW), area = v2_cross(a, b), bulge = corner.bulge;
-    int rise = (v2_dot(end, ASKEW) > level) - (v2_dot(corner.at, ASKEW) > level);
+    double level = v2_dot(point, TC_ASKEW), area = v2_cross(a, b), bulge = corner.bulge;
+    int rise = (v2_dot(end, TC_ASKEW) > level) - (v2_dot(corner.at, TC_ASKEW) > level);
     int side = area > 0 ? 1 : -1;
     bool in_cap =
         side * bulge < 0 && 2 * fabs(bulge) * v2_dot(a, b) + (1 - bulge * bulge) * fabs(area) < 0;
@@ -94,7 +93,7 @@ static void wind(tc_contour hole, const tc_vec2 *points, tc_ranking levels, int 
     for (int i = 0; i < hole.count; i++) {
         tc_corner corner = hole.at[i];
         tc_vec2 end = hole.at[(i + 1) % hole.count].at;
-        double from = v2_dot(corner.at, ASKEW), to = v2_dot(end, ASKEW);
+        double from = v2_dot(corner.at, TC_ASKEW), to = v2_dot(end, TC_ASKEW);
         double sagitta = v2_length(v2_sub(end, corner.at)) * fabs(corner.bulge) / 2;
         double lowest = fmin(from, to) - sagitta, highest = fmax(from, to) + sagitta;
         for (int k = tc_rank_from(levels, lowest); k < levels.count && levels.at[k].key <= highest;
@@ -116,7 +115,7 @@ tc_contours tc_outermost(tc_arena *arena, tc_contours contours) {
         }
         points[r] = point_on(contours.at[r]);
         TC_PUSH(&scratch, outlines, r);
-        TC_PUSH(&scratch, levels, (tc_ranked){v2_dot(points[r], ASKEW), r});
+        TC_PUSH(&scratch, levels, (tc_ranked){v2_dot(points[r], TC_ASKEW), r});
     }
     tc_rank(levels);
     for (int h = 0; windings && outlines.count > 1 && h < holes.count; h++)

@@ -10,6 +10,9 @@ typedef struct {
 
 #define TC_NO_BOUNDS ((tc_bounds){TC_NOTHING, TC_NOTHING})
 
+/// A direction that rows of corners seldom run across.
+#define TC_ASKEW ((tc_vec2){0.8414709848078965, 0.5403023058681398})
+
 // Unlike fmin() and fmax(), these are one instruction each.
 static inline double lesser(double a, double b) {
     return a < b ? a : b;

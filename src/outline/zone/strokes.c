@@ -5,9 +5,6 @@
 /// Ends that are this many grains apart are one point.
 #define NEAR 4
 
-/// A direction that rows of corners seldom run across.
-#define ASKEW ((tc_vec2){0.8414709848078965, 0.5403023058681398})
-
 static double gap_between(const tc_spot *tail, const tc_spot *head, const tc_tool *tool) {
     return square_of(v2_sub(spot_swollen(*tail, tool), spot_swollen(*head, tool)));
 }
@@ -95,7 +92,7 @@ static strips gather(tc_arena *arena, tc_sketches sketches) {
 /// The strip with the free head nearest to `tail` and within `radius`, or -1.
 static int nearest_head(strips all, tc_ranking heads, const tc_spot *tail, const tc_tool *tool,
                         double radius) {
-    double key = v2_dot(spot_swollen(*tail, tool), ASKEW), least = radius * radius;
+    double key = v2_dot(spot_swollen(*tail, tool), TC_ASKEW), least = radius * radius;
     int nearest = -1;
     for (int k = tc_rank_from(heads, key - radius);
          k < heads.count && heads.at[k].key <= key + radius; k++) {
@@ -114,7 +111,7 @@ static int nearest_head(strips all, tc_ranking heads, const tc_spot *tail, const
 static void match_ends(tc_arena *arena, strips all, tc_nib nib) {
     tc_ranking heads = {0};
     for (int i = 0; i < all.count; i++) {
-        double key = v2_dot(spot_swollen(all.at[i].stroke->head, nib.tool), ASKEW);
+        double key = v2_dot(spot_swollen(all.at[i].stroke->head, nib.tool), TC_ASKEW);
         TC_PUSH(arena, heads, (tc_ranked){key, i});
     }
     tc_rank(heads);

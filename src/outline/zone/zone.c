@@ -1,6 +1,7 @@
 #include "outline/zone/zone.h"
 
 #include "base/parallel.h"
+#include "outline/zone/straighten.h"
 #include "outline/zone/trim.h"
 
 #include <float.h>
@@ -121,14 +122,6 @@ tc_contours tc_zone_of_disc(tc_arena *arena, tc_rings region, bool of_outside, d
     return tc_exhausted(arena) ? (tc_contours){0} : contours;
 }
 
-/// An edge and a face that are parallel draw one line.
-static tc_ring straighten(tc_arena *arena, tc_contour contour, double slack) {
-    tc_arena scratch = tc_scratch(arena);
-    tc_ring ring = tc_ring_simplify(arena, tc_flatten(&scratch, contour, slack), slack);
-    tc_arena_free(&scratch);
-    return ring;
-}
-
 tc_rings tc_zone_of_polygon(tc_arena *arena, tc_rings region, tc_points2 tool, int threads) {
     tc_arena scratch = tc_scratch(arena);
     tc_bounds box = tc_bounds_of((tc_rings){.at = &tool, .count = 1});
@@ -137,13 +130,7 @@ tc_rings tc_zone_of_polygon(tc_arena *arena, tc_rings region, tc_points2 tool, i
     tc_contours contours = {0};
     if (polygon.corners.count > 0)
         contours = sweep_tool(&scratch, s, &polygon, tc_exact_origin(box), threads);
-
-    tc_rings rings = {0};
-    for (int r = 0; r < contours.count; r++) {
-        tc_ring ring = straighten(arena, contours.at[r], s.slack);
-        if (ring.count >= 3)
-            TC_PUSH(arena, rings, ring);
-    }
+    tc_rings rings = tc_straighten(arena, contours, s.slack);
     tc_arena_free(&scratch);
     return tc_exhausted(arena) ? (tc_rings){0} : rings;
 }

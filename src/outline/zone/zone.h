@@ -15,5 +15,5 @@
 tc_contours tc_zone_of_disc(tc_arena *arena, tc_rings region, bool of_outside, double radius,
                             int threads);
 
-/// The zone of the convex hull of `tool`. It has no collinear corners.
+/// The zone of the convex hull of `tool`. It has collinear corners only where it touches itself.
 tc_rings tc_zone_of_polygon(tc_arena *arena, tc_rings region, tc_points2 tool, int threads);
