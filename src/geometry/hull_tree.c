@@ -2,10 +2,11 @@
 //
 // The hull edges of a subtree divide the directions into sectors, and within a sector no extreme
 // corner in the subtree changes. A query finds its sector once, by binary search at the root, and
-// each sector points to those that contain it in the two children.
+// each sector points to those that contain it in the two children. A node's sectors come from
+// merging its children's: in each, the further of their two corners wins.
 #include "geometry/hull_tree.h"
 
-#include "geometry/hull.h"
+#include <string.h>
 
 enum {
     LEAF_CORNERS = 8
@@ -18,17 +19,10 @@ typedef struct {
 
 typedef struct tc_hull_node {
     tc_chain chain;
-    struct tc_hull_node *children[2]; ///< a subtree with no indexed corner is NULL
-    sector *sectors;                  ///< NULL in a leaf
-    unsigned chosen;                  ///< in a leaf, a bit for each indexed corner
+    struct tc_hull_node *children[2];
+    sector *sectors; ///< NULL in a leaf
+    unsigned chosen; ///< in a leaf, a bit for each indexed corner
 } node;
-
-/// A node with what its parent is built from.
-typedef struct {
-    node *node;
-    tc_ring hull;
-    tc_reals angles; ///< sector k ends at angles.at[k], and the last one at half a turn
-} subtree;
 
 /// How many of the ascending `angles` are less than `angle`.
 static int sector_of(tc_reals angles, double angle) {
@@ -43,73 +37,118 @@ static int sector_of(tc_reals angles, double angle) {
     return low;
 }
 
-/// The distinct angles of the edges of `hull`, run backwards, and of the two children.
-static tc_reals merge_angles(tc_arena *arena, tc_ring hull, const subtree halves[2]) {
-    tc_arena scratch = tc_scratch(arena);
-    tc_ranking all = {0};
-    for (int i = 0; i < hull.count; i++)
-        TC_PUSH(&scratch, all, (tc_ranked){v2_angle(v2_scale(ring_edge(hull, i), -1)), 0});
-    for (int side = 0; side < 2; side++)
-        for (int i = 0; i < halves[side].angles.count; i++)
-            TC_PUSH(&scratch, all, (tc_ranked){halves[side].angles.at[i], 0});
-    tc_rank(all);
-    tc_reals angles = {0};
-    for (int i = 0; i < all.count; i++)
-        if (i == 0 || all.at[i].key != all.at[i - 1].key)
-            TC_PUSH(arena, angles, all.at[i].key);
-    tc_arena_free(&scratch);
-    return angles;
-}
+/// A sector while the tree is built. It starts where the one before it ends.
+typedef struct {
+    sector holds;
+    double end;
+    tc_vec2 up; ///< to the left of `end`
+} wedge;
 
-static sector *divide_directions(tc_arena *arena, const subtree *whole, const subtree halves[2]) {
-    tc_reals angles = whole->angles;
-    sector *sectors = TC_NEW(arena, sector, angles.count + 1);
-    for (int k = 0; sectors && k <= angles.count; k++) {
-        tc_range span = {k > 0 ? angles.at[k - 1] : -TC_HALF_TURN,
-                         k < angles.count ? angles.at[k] : TC_HALF_TURN};
-        sectors[k].extreme = tc_hull_extreme(whole->hull, v2_left_of(range_middle(span)));
-        for (int side = 0; side < 2; side++)
-            sectors[k].in_child[side] = sector_of(halves[side].angles, span.high);
+/// A subtree leaves its wedges, from minus half a turn to half a turn, on top of a stack.
+typedef struct {
+    tc_arena *arena, *scratch;
+    tc_ring ring;
+    const bool *chosen;
+    TC_LIST(wedge) stack;
+} builder;
+
+/// No wedge is as wide as half a turn, so two corners change places in it once at most.
+static void push_corner(builder *b, tc_vec2 corner) {
+    for (int k = -1; k <= 1; k++) {
+        static const tc_vec2 UPS[] = {
+            {0.86602540378443865, 0.5}, {-0.86602540378443865, 0.5}, {0, -1}};
+        TC_PUSH(b->scratch, b->stack,
+                (wedge){{corner, {0, 0}},
+                        k < 1 ? (2 * k + 1) * TC_TURN / 6 : TC_HALF_TURN,
+                        UPS[k + 1]});
     }
-    return sectors;
 }
 
-/// The nodes go into `arena`, and the hull and angles into `summary`.
-static subtree build(tc_arena *arena, tc_arena *summary, tc_ring ring, const bool *chosen,
-                     tc_chain chain) {
-    tc_arena scratch = tc_scratch(arena);
-    bool leaf = chain.last - chain.first < LEAF_CORNERS;
-    node made = {.chain = chain};
-    subtree halves[2] = {0}, whole = {0};
-    tc_points2 points = {0};
-    for (int i = chain.first; leaf && i <= chain.last; i++) {
-        if (!chosen || chosen[i]) {
-            made.chosen |= 1U << (i - chain.first);
-            TC_PUSH(&scratch, points, ring.at[i]);
+/// Pushes the wedges into which two overlap, from the end of `before` to that of `next`.
+static void push_overlap(builder *b, const wedge *before, wedge next, const tc_vec2 corners[2]) {
+    tc_vec2 apart = v2_sub(corners[1], corners[0]);
+    double first = v2_dot(apart, before->up), last = v2_dot(apart, next.up);
+    if (first * last < 0) {
+        tc_vec2 along = v2_scale(apart, copysign(1, first) / v2_length(apart));
+        wedge part = {next.holds, v2_angle(along), {-along.y, along.x}};
+        part.holds.extreme = corners[first > 0];
+        if (before->end < part.end && part.end < next.end) {
+            TC_PUSH(b->scratch, b->stack, part);
+            first = 0;
         }
     }
-    for (int side = 0, middle = (chain.first + chain.last) / 2; !leaf && side < 2; side++) {
-        tc_chain half = side ? (tc_chain){middle + 1, chain.last} : (tc_chain){chain.first, middle};
-        halves[side] = build(arena, &scratch, ring, chosen, half);
-        made.children[side] = halves[side].node;
-        for (int i = 0; i < halves[side].hull.count; i++)
-            TC_PUSH(&scratch, points, halves[side].hull.at[i]);
+    next.holds.extreme = corners[first + last > 0];
+    TC_PUSH(b->scratch, b->stack, next);
+}
+
+/// Replaces the wedges of two subtrees, which start at `starts`, with those of their union.
+static void merge(builder *b, const int starts[2]) {
+    int top = b->stack.count, at[2] = {starts[0], starts[1]};
+    wedge before = {.end = -TC_HALF_TURN, .up = {0, -1}};
+    while (at[0] < starts[1] && at[1] < top) {
+        const wedge *left = &b->stack.at[at[0]], *right = &b->stack.at[at[1]];
+        wedge next = left->end < right->end ? *left : *right;
+        tc_vec2 corners[2] = {left->holds.extreme, right->holds.extreme};
+        for (int side = 0; side < 2; side++) {
+            next.holds.in_child[side] = at[side] - starts[side];
+            at[side] += b->stack.at[at[side]].end == next.end;
+        }
+        push_overlap(b, &before, next, corners);
+        before = next;
     }
-    whole.hull = tc_hull(summary, points);
-    if (whole.hull.count > 0 && !leaf) {
-        whole.angles = merge_angles(summary, whole.hull, halves);
-        made.sectors = divide_directions(arena, &whole, halves);
+    int count = b->stack.count - top;
+    memmove(&b->stack.at[starts[0]], &b->stack.at[top], (size_t)count * sizeof(wedge));
+    b->stack.count = starts[0] + count;
+}
+
+/// Returns a bit for each indexed corner.
+static unsigned push_leaf(builder *b, tc_chain chain) {
+    unsigned chosen = 0;
+    for (int i = chain.first, start = b->stack.count; i <= chain.last; i++) {
+        if (b->chosen && !b->chosen[i])
+            continue;
+        int starts[2] = {start, b->stack.count};
+        push_corner(b, b->ring.at[i]);
+        if (chosen && !tc_exhausted(b->arena))
+            merge(b, starts);
+        chosen |= 1U << (i - chain.first);
     }
-    whole.node = whole.hull.count > 0 ? TC_NEW(arena, node, 1) : NULL;
-    if (whole.node)
-        *whole.node = made;
-    tc_arena_free(&scratch);
-    return whole;
+    return chosen;
+}
+
+static node *build(builder *b, tc_chain chain) {
+    node made = {.chain = chain};
+    int starts[2] = {b->stack.count, 0}, middle = (chain.first + chain.last) / 2;
+    bool leaf = chain.last - chain.first < LEAF_CORNERS;
+    if (leaf) {
+        made.chosen = push_leaf(b, chain);
+    } else {
+        made.children[0] = build(b, (tc_chain){chain.first, middle});
+        starts[1] = b->stack.count;
+        made.children[1] = build(b, (tc_chain){middle + 1, chain.last});
+        if (!made.children[0] || !made.children[1])
+            return made.children[!made.children[0]];
+        merge(b, starts);
+    }
+    int count = b->stack.count - starts[0];
+    node *result = count > 0 ? TC_NEW(b->arena, node, 1) : NULL;
+    made.sectors = leaf ? NULL : TC_NEW(b->arena, sector, count);
+    for (int k = 0; made.sectors && k < count; k++)
+        made.sectors[k] = b->stack.at[starts[0] + k].holds;
+    if (result)
+        *result = made;
+    return result;
 }
 
 tc_hull_tree tc_hull_tree_create(tc_arena *arena, tc_ring ring, const bool *chosen) {
-    subtree whole = build(arena, arena, ring, chosen, (tc_chain){0, ring.count - 1});
-    return (tc_hull_tree){ring, whole.node, whole.angles};
+    tc_arena scratch = tc_scratch(arena);
+    builder b = {arena, &scratch, ring, .chosen = chosen};
+    tc_hull_tree tree = {ring, .root = build(&b, (tc_chain){0, ring.count - 1})};
+    tree.angles.at = TC_NEW(arena, double, b.stack.count);
+    for (; tree.angles.at && tree.angles.count + 1 < b.stack.count; tree.angles.count++)
+        tree.angles.at[tree.angles.count] = b.stack.at[tree.angles.count].end;
+    tc_arena_free(&scratch);
+    return tc_exhausted(arena) ? (tc_hull_tree){.ring = ring} : tree;
 }
 
 /// A search for corners that are higher than `height`, along `up`.

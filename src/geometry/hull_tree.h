@@ -22,7 +22,7 @@ static inline bool chain_holds(tc_chain chain, int index) {
 }
 
 /// Indexes the corners of `ring` for which `chosen` is true, or all of them if it is NULL. The ring
-/// is borrowed. O(n log n) space for a simple ring; O(n log^2 n) time.
+/// is borrowed. O(n log n) time and space for a simple ring.
 tc_hull_tree tc_hull_tree_create(tc_arena *arena, tc_ring ring, const bool *chosen);
 
 /// The indexed corner of `chain` that lies furthest to the left of `angle`. There must be one.

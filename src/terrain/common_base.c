@@ -95,8 +95,7 @@ tc_splits tc_common_base_splits(tc_arena *arena, tc_terrain_problem problem) {
     tc_arena scratch = tc_scratch(arena);
     tc_splits splits = {0};
     tc_turning turning = tc_turning_create(&scratch, problem);
-    chains between = {tc_path_hull_create(&scratch, problem.ring),
-                      tc_path_hull_create(&scratch, problem.ring)};
+    chains between = {0}; // made when the gates first open
     tc_calipers calipers =
         tc_exhausted(arena) ? (tc_calipers){0} : gate_calipers(&scratch, &turning);
     tc_ray_shooter shooter = {0};
@@ -109,6 +108,11 @@ tc_splits tc_common_base_splits(tc_arena *arena, tc_terrain_problem problem) {
         tc_split split;
         if (!gates_are_open(&calipers))
             continue;
+        if (!between.upper.ring.at)
+            between = (chains){tc_path_hull_create(&scratch, problem.ring),
+                               tc_path_hull_create(&scratch, problem.ring)};
+        if (tc_exhausted(arena))
+            break;
         slide_chains(&between, &calipers);
         if (!separate(&between, calipers.angles, problem.tolerance, &split))
             continue;

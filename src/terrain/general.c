@@ -12,14 +12,24 @@
 #include "geometry/separation.h"
 #include "terrain/stances.h"
 
+#include <limits.h>
+
+enum {
+    FEW_SITES = 8,      ///< a stretch no longer than this is simply halved
+    SIFTING_STEP = 16,  ///< a block is asked for open sites each time it has shrunk by this factor
+    MOST_REFUSALS = 16, ///< of chords among fine edges, in a block that needs one split
+    FINE_NECKS = 64     ///< the length of a fine edge
+};
+
 typedef struct {
     tc_arena *arena, *scratch;
     tc_terrain_problem problem;
     int stretches;
     tc_stance_index index;
-    tc_ray_shooter shooter; ///< built when the first block needs it
+    tc_ray_shooter shooter; ///< built when the stances leave a small block open
     tc_stances stances[2];
     tc_splits splits;
+    int refusals; ///< in the current block
 } search;
 
 /// The chords that start and end in two stretches of sites, the second wholly after the first.
@@ -61,6 +71,23 @@ static bool shoot(const search *s, const core *c, double angle, tc_split *split,
     return tc_find_chord(&s->shooter, (tc_line){angle, range_middle(split->offsets)}, chord);
 }
 
+/// The corners at which a site starts and ends.
+static tc_vec2 end_of(tc_ring ring, tc_site site, int which) {
+    return ring_corner(ring, (site + which) / 2);
+}
+
+/// Where edges are shorter than the neck, a shot cannot tell neighbouring sites apart.
+static bool is_same_site(const search *s, tc_site a, tc_site b) {
+    tc_ring ring = s->problem.ring;
+    return a == b ||
+           fmax(v2_length(v2_sub(end_of(ring, a, 0), end_of(ring, b, 1))),
+                v2_length(v2_sub(end_of(ring, a, 1), end_of(ring, b, 0)))) < 4 * s->problem.neck;
+}
+
+static bool is_fine(const search *s, tc_site site) {
+    return v2_length(ring_edge(s->problem.ring, site / 2)) < FINE_NECKS * s->problem.neck;
+}
+
 /// Tries the lines among `angles` with each piece in a given stance. The chord runs backwards as an
 /// edge of the right piece, and half a turn later.
 static bool try_stances(search *s, const core *c, tc_range angles, tc_stance left,
@@ -68,10 +95,14 @@ static bool try_stances(search *s, const core *c, tc_range angles, tc_stance lef
     angles = range_meet(angles, range_meet(left.cuts, range_shift(right.cuts, -TC_HALF_TURN)));
     tc_split split = {.on_cut = {left.on_cut, right.on_cut}};
     tc_chord chord, wanted = c->pieces[TC_LEFT];
-    if ((left.on_cut && right.on_cut) || range_is_empty(angles) ||
-        !shoot(s, c, range_middle(angles), &split, &chord) || chord.start != wanted.start ||
-        chord.end != wanted.end)
+    if ((left.on_cut && right.on_cut) || range_is_empty(angles))
         return false;
+    if (!shoot(s, c, range_middle(angles), &split, &chord) ||
+        !is_same_site(s, chord.start, wanted.start) || !is_same_site(s, chord.end, wanted.end)) {
+        // Among fine waves, any line may come within a neck of one, which no core shows.
+        s->refusals += is_fine(s, wanted.start) || is_fine(s, wanted.end);
+        return false;
+    }
     split.bases[TC_LEFT] = tc_stance_base(&s->index, left, split.angle);
     split.bases[TC_RIGHT] = tc_stance_base(&s->index, right, split.angle + TC_HALF_TURN);
     TC_PUSH(s->arena, s->splits, split);
@@ -133,43 +164,97 @@ static tc_chain half_of(tc_chain sites, int which) {
     return which ? (tc_chain){middle + 1, sites.last} : (tc_chain){sites.first, middle};
 }
 
-static bool search_block(search *s, block chords) {
+static tc_chain *side_of(block *chords, bool ends) {
+    return ends ? &chords->ends : &chords->starts;
+}
+
+static block with_half(block chords, bool ends, int which) {
+    *side_of(&chords, ends) = half_of(*side_of(&chords, ends), which);
+    return chords;
+}
+
+/// The directions that neither the stances nor the core rule out.
+static tc_range open_angles(const search *s, block chords) {
     core c = core_of(s, chords);
     tc_range angles = possible_angles(s, chords, &c);
-    if (range_is_empty(angles))
+    return range_is_empty(angles) || !s->shooter.corners.root ? angles
+                                                              : separating_angles(s, &c, angles);
+}
+
+/// Whether a block stays open when one of its stretches is narrowed to a single site. Where waves
+/// are too fine for any core to show, this finds in linear time that no line gets through them.
+static bool has_open_site(const search *s, block chords, bool ends) {
+    return !range_is_empty(open_angles(s, chords)) &&
+           (length_of(*side_of(&chords, ends)) == 1 ||
+            has_open_site(s, with_half(chords, ends, 0), ends) ||
+            has_open_site(s, with_half(chords, ends, 1), ends));
+}
+
+/// Tries the chord of the block's middle line.
+static bool try_middle(search *s, block chords, tc_range angles) {
+    core c = core_of(s, chords);
+    tc_chord likely;
+    return shoot(s, &c, range_middle(angles), &(tc_split){0}, &likely) &&
+           chain_holds(chords.starts, likely.start) && chain_holds(chords.ends, likely.end) &&
+           try_chord(s, likely);
+}
+
+static int size_of(block chords) {
+    return tc_max(length_of(chords.starts), length_of(chords.ends));
+}
+
+static block half_block(block chords, int which) {
+    return with_half(chords, length_of(chords.starts) < length_of(chords.ends), which);
+}
+
+/// Looks for one split. The block was last asked for open sites when its size was `sifted`.
+static bool find_one(search *s, block chords, int sifted) {
+    if (size_of(chords) == 1) {
+        core c = core_of(s, chords);
+        return !range_is_empty(possible_angles(s, chords, &c)) && try_chord(s, c.pieces[TC_LEFT]);
+    }
+    tc_range angles = open_angles(s, chords);
+    if (range_is_empty(angles) || try_middle(s, chords, angles))
+        return !range_is_empty(angles);
+    if (size_of(chords) > FEW_SITES && size_of(chords) <= sifted / SIFTING_STEP) {
+        if (!has_open_site(s, chords, false) || !has_open_site(s, chords, true))
+            return false;
+        sifted = size_of(chords);
+    }
+    for (int which = 0; which < 2 && s->refusals < MOST_REFUSALS; which++)
+        if (find_one(s, half_block(chords, which), sifted))
+            return true;
+    return false;
+}
+
+/// Halves a block until one split is enough for it.
+static bool search_block(search *s, block chords) {
+    int sites = 2 * s->problem.ring.count;
+    bool one_is_enough = size_of(chords) <= tc_max(1, sites / s->stretches);
+    if (range_is_empty(open_angles(s, chords)))
         return false;
-    if (!s->shooter.corners.root)
+    if (!s->shooter.corners.root && (one_is_enough || size_of(chords) <= sites / 64))
         s->shooter = tc_ray_shooter_create(s->scratch, s->problem.ring, s->problem.neck);
     if (tc_exhausted(s->arena))
         return false;
-    int longer = tc_max(length_of(chords.starts), length_of(chords.ends));
-    if (longer == 1)
-        return try_chord(s, c.pieces[TC_LEFT]);
-    angles = separating_angles(s, &c, angles);
-    if (range_is_empty(angles))
-        return false;
+    s->refusals = 0;
+    if (one_is_enough)
+        return find_one(s, chords, INT_MAX);
+    bool found = search_block(s, half_block(chords, 0));
+    return search_block(s, half_block(chords, 1)) || found;
+}
 
-    // Where one split is enough, the chord of the block's middle line is the first to try.
-    bool one_is_enough = longer * s->stretches <= 2 * s->problem.ring.count;
-    tc_chord likely;
-    if (one_is_enough && shoot(s, &c, range_middle(angles), &(tc_split){0}, &likely) &&
-        chain_holds(chords.starts, likely.start) && chain_holds(chords.ends, likely.end) &&
-        try_chord(s, likely))
-        return true;
-
-    bool found = false;
-    for (int which = 0; which < 2 && !(found && one_is_enough); which++) {
-        block half = chords;
-        tc_chain *halved = length_of(half.starts) == longer ? &half.starts : &half.ends;
-        *halved = half_of(*halved, which);
-        found |= search_block(s, half);
-    }
-    return found;
+/// Whether the piece that has all of the boundary but some of `sites` might rest.
+static bool rest_may_stand(const search *s, tc_chain sites) {
+    tc_site lap = 2 * s->problem.ring.count;
+    tc_chain edges = edges_between(sites.last, sites.first + lap);
+    return tc_may_rest_on_edge(&s->index, edges, edges_between(sites.first, sites.last + lap)) ||
+           !range_is_empty(tc_cuts_to_rest_on(&s->index, edges));
 }
 
 /// Searches the chords that have both ends among `sites`.
 static bool search_within(search *s, tc_chain sites) {
-    if (length_of(sites) < 3)
+    if (length_of(sites) < 3 || !rest_may_stand(s, sites))
         return false;
     bool one_is_enough = length_of(sites) * s->stretches <= 2 * s->problem.ring.count;
     bool found = search_block(s, (block){half_of(sites, 0), half_of(sites, 1)});

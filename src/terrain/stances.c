@@ -3,22 +3,25 @@
 static void index_reaches(tc_arena *arena, tc_stance_index *index) {
     const tc_turning *turning = &index->turning;
     int n = turning->count;
-    tc_ints reached = {0};
-    for (int base = 0; base < n; base++) {
-        tc_chain reach = {tc_reach_from(turning, base, -1).edge,
-                          tc_reach_from(turning, base, 1).edge};
-        for (int edge = reach.first; edge <= reach.last; edge++) {
-            TC_PUSH(arena, reached, tc_wrap(edge, n));
-            TC_PUSH(arena, index->reachers, (tc_reacher){base - edge, reach.first - edge});
-        }
+    tc_chain *reaches = index->reaches = TC_NEW(arena, tc_chain, n);
+    int *start = index->reachers.start = TC_NEW(arena, int, n + 1);
+    for (int base = 0; start && base < n; base++) {
+        reaches[base] = (tc_chain){tc_reach_from(turning, base, -1).edge - base,
+                                   tc_reach_from(turning, base, 1).edge - base};
+        for (int step = reaches[base].first; step <= reaches[base].last; step++)
+            start[tc_wrap(base + step, n)]++;
     }
-    index->reachers_of = tc_group(arena, reached.at, reached.count, n);
+    for (int edge = 0; start && edge < n; edge++)
+        start[edge + 1] += start[edge];
+    int *items = index->reachers.items = TC_NEW(arena, int, start ? start[n] : 0);
+    for (int base = n - 1; items && base >= 0; base--)
+        for (int step = reaches[base].last; step >= reaches[base].first; step--)
+            items[--start[tc_wrap(base + step, n)]] = -step;
 }
 
 tc_stance_index tc_stance_index_create(tc_arena *arena, tc_terrain_problem problem) {
     int n = problem.ring.count;
     tc_stance_index index = {.turning = tc_turning_create(arena, problem),
-
                              .allowed_tree = TC_NEW(arena, tc_range, 2 * n)};
     if (tc_exhausted(arena))
         return index;
@@ -57,11 +60,12 @@ static tc_range allowed_after(const tc_stance_index *index, tc_chain edges) {
 /// Steps through the bases among `outer` that reach all of `inner`. `cursor` starts at 0.
 static bool next_base(const tc_stance_index *index, tc_chain inner, tc_chain outer, int *cursor,
                       int *base) {
-    const int *start = &index->reachers_of.start[tc_wrap(inner.last, index->turning.count)];
+    int n = index->turning.count;
+    const int *start = &index->reachers.start[tc_wrap(inner.last, n)];
     while (start[0] + *cursor < start[1]) {
-        tc_reacher reacher = index->reachers.at[index->reachers_of.items[start[0] + (*cursor)++]];
-        *base = inner.last + reacher.base;
-        if (chain_holds(outer, *base) && inner.last + reacher.first_reached <= inner.first)
+        *base = inner.last + index->reachers.items[start[0] + (*cursor)++];
+        if (chain_holds(outer, *base) &&
+            *base + index->reaches[tc_wrap(*base, n)].first <= inner.first)
             return true;
     }
     return false;

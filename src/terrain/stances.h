@@ -12,17 +12,11 @@ typedef struct {
 
 typedef TC_LIST(tc_stance) tc_stances;
 
-/// A base that reaches an edge, with the base and its reach counted from that edge.
-typedef struct {
-    int base;
-    int first_reached;
-} tc_reacher;
-
 /// Answers questions about runs of edges, each less than a lap long.
 typedef struct {
     tc_turning turning;
-    TC_LIST(tc_reacher) reachers;
-    tc_groups reachers_of;  ///< each edge
+    tc_chain *reaches;      ///< of each base, counted from it
+    tc_groups reachers;     ///< of each edge: the bases that reach it, counted from it
     tc_range *allowed_tree; ///< a segment tree of bases_before() over the edges
 } tc_stance_index;
 

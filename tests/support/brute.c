@@ -128,3 +128,15 @@ brute_verdict brute_splits(tc_ring ring, double allowance) {
     tc_arena_free(&arena);
     return verdict;
 }
+
+bool brute_splits_through_corners(tc_ring ring, double allowance) {
+    brute_verdict verdict = {0};
+    for (int i = 0; i < ring.count; i++) {
+        for (int j = 0; j < i && !verdict.common_base && !verdict.general; j++) {
+            double angle = v2_angle(v2_sub(ring.at[i], ring.at[j]));
+            try_line(ring, (tc_line){angle, v2_dot(ring.at[i], v2_left_of(angle))}, allowance,
+                     &verdict);
+        }
+    }
+    return verdict.common_base || verdict.general;
+}

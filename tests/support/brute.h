@@ -18,3 +18,7 @@ typedef struct {
 
 /// Tries a line from every cell, edge and vertex of the arrangement of all lines.
 brute_verdict brute_splits(tc_ring ring, double allowance);
+
+/// Whether one of the lines through two corners gives a split. It stops at the first. O(n^3) or
+/// more.
+bool brute_splits_through_corners(tc_ring ring, double allowance);
