@@ -12,7 +12,19 @@
 // Each allocation is a block of its own, so that the sanitizers see its bounds.
 struct tc_block {
     struct tc_block *next;
-    max_align_t data[];
+    void *items;   ///< in `room`, or in the mapping
+    void *mapping; ///< of a large block
+    size_t mapped;
+    max_align_t room[];
+};
+
+enum {
+    HUGE_PAGE = 2 << 20,
+#ifdef __SANITIZE_ADDRESS__
+    MAPS = false
+#else
+    MAPS = true
+#endif
 };
 
 static tc_arena *root_of(tc_arena *arena) {
@@ -23,46 +35,68 @@ tc_arena tc_scratch(tc_arena *parent) {
     return (tc_arena){.root = root_of(parent)};
 }
 
+/// Mapping a large block four kilobytes at a time can take longer than the work that is done in it,
+/// so it gets whole huge pages. They cost nothing until they are touched.
+static bool map_items(struct tc_block *block, size_t size) {
+    block->mapped = ((size - 1) / HUGE_PAGE + 2) * HUGE_PAGE;
+    block->mapping =
+        mmap(NULL, block->mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (block->mapping == MAP_FAILED)
+        return false;
+    block->items = (char *)block->mapping + -(uintptr_t)block->mapping % HUGE_PAGE;
+#ifdef MADV_HUGEPAGE
+    madvise(block->items, block->mapped - HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+    return true;
+}
+
+static struct tc_block *create_block(size_t size) {
+    bool large = MAPS && size >= HUGE_PAGE / 2;
+    struct tc_block *block = calloc(1, sizeof *block + (large ? 0 : size));
+    if (!block)
+        return NULL;
+    block->items = block->room;
+    if (!large || map_items(block, size))
+        return block;
+    free(block);
+    return NULL;
+}
+
+static void free_block(struct tc_block *block) {
+    if (block->mapping)
+        munmap(block->mapping, block->mapped);
+    free(block);
+}
+
 void tc_arena_free(tc_arena *arena) {
     while (arena->blocks) {
         struct tc_block *block = arena->blocks;
         arena->blocks = block->next;
-        free(block);
+        free_block(block);
     }
-}
-
-/// Mapping a large block four kilobytes at a time can take longer than the work that is done in it.
-static void prefer_huge_pages(void *data, size_t size) {
-#ifdef MADV_HUGEPAGE
-    const size_t HUGE_PAGE = 2 << 20;
-    size_t lead = -(uintptr_t)data % HUGE_PAGE;
-    if (size >= lead + HUGE_PAGE)
-        madvise((char *)data + lead, (size - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-#endif
 }
 
 void *tc_allocate(tc_arena *arena, size_t count, size_t size) {
     bool possible = !tc_exhausted(arena) && count <= SIZE_MAX / 2 / size;
-    struct tc_block *block = possible ? calloc(1, sizeof *block + count * size) : NULL;
+    struct tc_block *block = possible ? create_block(count * size) : NULL;
     if (!block) {
         root_of(arena)->exhausted = true;
         return NULL;
     }
-    prefer_huge_pages(block->data, count * size);
     block->next = arena->blocks;
     arena->blocks = block;
-    return block->data;
+    return block->items;
 }
 
 void tc_release(tc_arena *arena, void *items) {
     if (!items)
         return;
     struct tc_block **link = &arena->blocks;
-    while ((*link)->data != items)
+    while ((*link)->items != items)
         link = &(*link)->next;
     struct tc_block *block = *link;
     *link = block->next;
-    free(block);
+    free_block(block);
 }
 
 void *tc_move(tc_arena *arena, void *items, int count, int capacity, size_t size) {

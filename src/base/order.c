@@ -46,14 +46,6 @@ int *tc_sets(tc_arena *arena, int count) {
     return sets;
 }
 
-int tc_set_of(int *sets, int item) {
-    while (sets[item] != item) {
-        sets[item] = sets[sets[item]];
-        item = sets[item];
-    }
-    return item;
-}
-
 void tc_join(int *sets, int a, int b) {
     a = tc_set_of(sets, a);
     b = tc_set_of(sets, b);

@@ -28,7 +28,13 @@ tc_groups tc_group(tc_arena *arena, const int *labels, int count, int group_coun
 int *tc_sets(tc_arena *arena, int count);
 
 /// The least item of the set that holds `item`.
-int tc_set_of(int *sets, int item);
+static inline int tc_set_of(int *sets, int item) {
+    while (sets[item] != item) {
+        sets[item] = sets[sets[item]];
+        item = sets[item];
+    }
+    return item;
+}
 
 void tc_join(int *sets, int a, int b);
 
@@ -42,11 +48,13 @@ static inline int tc_max(int a, int b) {
 
 /// `index` modulo `count`, never negative.
 static inline int tc_wrap(int index, int count) {
+    if (index >= 0 && index < count)
+        return index; // which spares a division
     int rest = index % count;
     return rest < 0 ? rest + count : rest;
 }
 
 /// How many times `index` has gone round a cycle of `count`: the quotient that goes with tc_wrap.
 static inline int tc_laps(int index, int count) {
-    return (index - tc_wrap(index, count)) / count;
+    return index >= 0 && index < count ? 0 : (index - tc_wrap(index, count)) / count;
 }

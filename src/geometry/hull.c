@@ -150,30 +150,47 @@ tc_ring tc_hull(tc_arena *arena, tc_points2 points) {
     return hull;
 }
 
+// The diagonals from the first corner divide the hull into triangles, in order of their angles.
+bool tc_hull_holds(tc_ring hull, tc_vec2 point) {
+    int low = 1, high = hull.count - 1;
+    if (hull.count < 3 || tc_orientation(hull.at[0], hull.at[low], point) < 0 ||
+        tc_orientation(hull.at[0], hull.at[high], point) > 0)
+        return false;
+    while (high - low > 1) {
+        int middle = (low + high) / 2;
+        *(tc_orientation(hull.at[0], hull.at[middle], point) >= 0 ? &low : &high) = middle;
+    }
+    return tc_orientation(hull.at[low], hull.at[high], point) >= 0;
+}
+
 /// Whether the vector from a to b is half a turn or more round from the hull's first edge.
-static bool in_second_half(tc_ring hull, tc_vec2 a, tc_vec2 b) {
+static inline bool in_second_half(tc_ring hull, tc_vec2 a, tc_vec2 b) {
     int side = tc_cross_sign(hull.at[0], hull.at[1], a, b);
     return side != 0 ? side < 0 : v2_dot(v2_sub(hull.at[1], hull.at[0]), v2_sub(b, a)) < 0;
 }
 
 // The edges are sorted by angle, and the extreme corner starts the first one that has turned as far
 // as the tangent.
-tc_vec2 tc_hull_extreme(tc_ring hull, tc_vec2 direction) {
+static int extreme_corner(tc_ring hull, tc_vec2 direction) {
     if (hull.count == 1)
-        return hull.at[0];
+        return 0;
     tc_vec2 origin = {0, 0}, tangent = {-direction.y, direction.x};
     bool tangent_half = in_second_half(hull, origin, tangent);
     int low = 0, high = hull.count;
     while (low < high) {
         int middle = (low + high) / 2;
-        tc_vec2 a = hull.at[middle], b = ring_corner(hull, middle + 1);
+        tc_vec2 a = hull.at[middle], b = hull.at[middle + 1 < hull.count ? middle + 1 : 0];
         bool edge_half = middle > 0 && in_second_half(hull, a, b);
         if (edge_half != tangent_half ? tangent_half : tc_cross_sign(a, b, origin, tangent) > 0)
             low = middle + 1;
         else
             high = middle;
     }
-    return ring_corner(hull, low);
+    return low < hull.count ? low : 0;
+}
+
+tc_vec2 tc_hull_extreme(tc_ring hull, tc_vec2 direction) {
+    return hull.at[extreme_corner(hull, direction)];
 }
 
 tc_range tc_hull_extent(tc_ring hull, tc_vec2 direction) {
@@ -181,4 +198,35 @@ tc_range tc_hull_extent(tc_ring hull, tc_vec2 direction) {
         return TC_NOTHING;
     return (tc_range){v2_dot(tc_hull_extreme(hull, v2_scale(direction, -1)), direction),
                       v2_dot(tc_hull_extreme(hull, direction), direction)};
+}
+
+/// Where the hull passes `level` along `up`, between a corner that is `above` it and one `below`.
+static tc_vec2 crossing(tc_ring hull, int above, int below, tc_vec2 up, double level) {
+    while (abs(above - below) > 1) {
+        int middle = above + (below - above) / 2;
+        *(v2_dot(ring_corner(hull, middle), up) > level ? &above : &below) = middle;
+    }
+    tc_vec2 a = ring_corner(hull, above), b = ring_corner(hull, below);
+    return v2_mix(a, b, (v2_dot(a, up) - level) / (v2_dot(a, up) - v2_dot(b, up)));
+}
+
+// An extreme corner that is cut off gives way to an end of the chord.
+tc_range tc_hull_extent_beside(tc_ring hull, tc_line line, tc_vec2 direction) {
+    if (hull.count == 0)
+        return TC_NOTHING;
+    tc_vec2 up = v2_left_of(line.angle);
+    int top = extreme_corner(hull, up), bottom = extreme_corner(hull, v2_scale(up, -1));
+    bool crossed =
+        v2_dot(hull.at[top], up) > line.offset && v2_dot(hull.at[bottom], up) <= line.offset;
+    tc_range extent = TC_NOTHING;
+    for (int k = 0; k < 2; k++) {
+        tc_vec2 extreme = tc_hull_extreme(hull, v2_scale(direction, k ? 1 : -1));
+        if (v2_dot(extreme, up) > line.offset)
+            extent = range_cover(extent, v2_dot(extreme, direction));
+        int round = top + tc_wrap(bottom - top, hull.count) - k * hull.count;
+        if (crossed)
+            extent =
+                range_cover(extent, v2_dot(crossing(hull, top, round, up, line.offset), direction));
+    }
+    return extent;
 }

@@ -12,3 +12,9 @@ tc_vec2 tc_hull_extreme(tc_ring hull, tc_vec2 direction);
 
 /// The range of `point . direction` over `hull`. O(log n).
 tc_range tc_hull_extent(tc_ring hull, tc_vec2 direction);
+
+/// The same over the part of the hull on the left of `line`. O(log n).
+tc_range tc_hull_extent_beside(tc_ring hull, tc_line line, tc_vec2 direction);
+
+/// Whether `point` is in or on a hull that has an area. O(log n).
+bool tc_hull_holds(tc_ring hull, tc_vec2 point);

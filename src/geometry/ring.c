@@ -35,22 +35,20 @@ tc_ring tc_ring_clip(tc_arena *arena, tc_ring ring, tc_line line) {
     return kept;
 }
 
-static double distance_to_segment(tc_vec2 point, tc_vec2 a, tc_vec2 b) {
-    tc_vec2 edge = v2_sub(b, a);
-    double square = v2_dot(edge, edge);
-    double share = square > 0 ? v2_dot(v2_sub(point, a), edge) / square : 0;
-    return v2_length(v2_sub(point, v2_mix(a, b, fmin(1, fmax(0, share)))));
-}
-
 /// The corner between `first` and `last` that strays furthest from the segment that joins them, or
 /// `first` if none strays by more than `tolerance`.
 static int furthest_stray(tc_ring ring, int first, int last, double tolerance) {
-    tc_vec2 a = ring_corner(ring, first), b = ring_corner(ring, last);
+    tc_vec2 a = ring_corner(ring, first), edge = v2_sub(ring_corner(ring, last), a);
+    double square = v2_dot(edge, edge), most = tolerance * tolerance;
+    double per_square = square > 0 ? 1 / square : 0;
     int furthest = first;
-    for (int i = first + 1; i < last; i++) {
-        double distance = distance_to_segment(ring_corner(ring, i), a, b);
-        if (distance > tolerance) {
-            tolerance = distance;
+    for (int i = first + 1, at = tc_wrap(i, ring.count); i < last;
+         i++, at = at + 1 < ring.count ? at + 1 : 0) {
+        tc_vec2 arm = v2_sub(ring.at[at], a);
+        double share = range_clamp((tc_range){0, 1}, v2_dot(arm, edge) * per_square);
+        tc_vec2 stray = v2_sub(arm, v2_scale(edge, share));
+        if (v2_dot(stray, stray) > most) {
+            most = v2_dot(stray, stray);
             furthest = i;
         }
     }

@@ -2,6 +2,8 @@
 
 #include "base/order.h"
 
+#include <float.h>
+
 tc_frame tc_frame_around(tc_vec3 origin, tc_vec3 w) {
     tc_vec3 seed = fabs(w.x) < 0.8 ? (tc_vec3){1, 0, 0} : (tc_vec3){0, 1, 0};
     tc_vec3 u = v3_unit(v3_reject(seed, w));
@@ -21,6 +23,27 @@ tc_range tc_extent3(tc_points3 points, tc_vec3 direction) {
     for (int i = 0; i < points.count; i++)
         extent = range_cover(extent, v3_dot(points.at[i], direction));
     return extent;
+}
+
+tc_bounds3 tc_bounds3_of(tc_points3 points) {
+    tc_bounds3 box = {TC_NOTHING, TC_NOTHING, TC_NOTHING};
+    for (int i = 0; i < points.count; i++)
+        box = (tc_bounds3){range_cover(box.x, points.at[i].x), range_cover(box.y, points.at[i].y),
+                           range_cover(box.z, points.at[i].z)};
+    return box;
+}
+
+tc_cuboid tc_cuboid_round(const tc_frame *frame, const tc_range spans[3]) {
+    tc_vec3 axes[3] = {frame->u, frame->v, frame->w};
+    double reach = v3_length(frame->origin);
+    for (int k = 0; k < 3; k++)
+        reach += fabs(spans[k].low) + fabs(spans[k].high);
+    tc_cuboid box = {.centre = frame->origin};
+    for (int k = 0; k < 3; k++) {
+        box.centre = v3_step(box.centre, axes[k], range_middle(spans[k]));
+        box.arms[k] = v3_scale(axes[k], range_width(spans[k]) / 2 + 64 * DBL_EPSILON * reach);
+    }
+    return box;
 }
 
 static void rotate_pair(double *a, double *b, tc_vec2 turn) {

@@ -50,10 +50,21 @@ static inline tc_vec3 plane_foot(tc_plane plane, tc_vec3 point) {
 /// The range of `point . direction` over the points. O(n).
 tc_range tc_extent3(tc_points3 points, tc_vec3 direction);
 
+/// A box that is square to the axes.
+typedef struct {
+    tc_range x, y, z;
+} tc_bounds3;
+
+/// O(n).
+tc_bounds3 tc_bounds3_of(tc_points3 points);
+
 /// A box at any angle: its centre, and the vectors from there to the centres of three of its sides.
 typedef struct {
     tc_vec3 centre, arms[3];
 } tc_cuboid;
+
+/// A box that holds `spans` along u, v and w from the frame's origin, in spite of rounding.
+tc_cuboid tc_cuboid_round(const tc_frame *frame, const tc_range spans[3]);
 
 /// The range of `point . direction` over the box.
 static inline tc_range cuboid_extent(const tc_cuboid *box, tc_vec3 direction) {

@@ -136,6 +136,12 @@ static inline bool range_holds(tc_range r, double value) {
     return r.low <= value && value <= r.high;
 }
 
+/// The value in `r` that is nearest to `value`.
+static inline double range_clamp(tc_range r, double value) {
+    value = value > r.low ? value : r.low;
+    return value < r.high ? value : r.high;
+}
+
 static inline tc_range range_around(double middle, double radius) {
     return (tc_range){middle - radius, middle + radius};
 }
@@ -168,7 +174,8 @@ static inline tc_range range_cover(tc_range r, double value) {
 
 /// `angle` plus whole turns, as near to `reference` as it gets.
 static inline double tc_unwrap(double angle, double reference) {
-    return reference + remainder(angle - reference, TC_TURN);
+    double turn = angle - reference; // remainder() is slow, and mostly changes nothing
+    return reference + (fabs(turn) <= TC_HALF_TURN ? turn : remainder(turn, TC_TURN));
 }
 
 /// `angle` plus whole turns, in the turn that starts at `reference`.

@@ -6,8 +6,10 @@
 #include <string.h>
 
 enum {
-    LOOKAHEAD = 1024,    ///< more than the longest word that means anything
-    OPENING_BYTES = 4096 ///< in which a text has to show what it is
+    LOOKAHEAD = 1024,     ///< more than the longest word that means anything
+    OPENING_BYTES = 4096, ///< in which a text has to show what it is
+    SPELLING_BYTES = 71,
+    SPELLING_BITS = 12
 };
 
 /// The window is followed by blanks, so a word can be scanned without looking out for the end.
@@ -132,30 +134,72 @@ static bool fail_at(const scanner *s, const char *expected, tc_error *error) {
                    shown);
 }
 
-static bool read_corner(scanner *s, tc_vec3 *corner, tc_precision *precision, tc_error *error) {
+/// A line from "vertex" on, and what it meant. A corner is written about six times, mostly close
+/// together, and it is quicker to know the line again than to read its numbers.
+typedef struct {
+    tc_vec3 corner;
+    unsigned char count, text[SPELLING_BYTES];
+} spelling;
+
+typedef struct {
+    tc_intake *intake;
+    tc_precision precision;
+    spelling *spellings; ///< the latest for each hash
+} reader;
+
+/// The rest of the line from the current word, or nothing if that is too long to remember.
+static inline tc_bytes rest_of_line(const scanner *s) {
+    const unsigned char *end =
+        s->end - s->at > LOOKAHEAD ? memchr(s->word.at, '\n', SPELLING_BYTES) : NULL;
+    return (tc_bytes){s->word.at, end && end - s->word.at >= 8 ? (size_t)(end - s->word.at) : 0};
+}
+
+static inline size_t hash_line(tc_bytes line) {
+    const uint64_t MIXER = 0x9E3779B97F4A7C15U;
+    uint64_t hash = line.count > 0 ? eight_at(line.at + line.count - 8) : 0;
+    for (size_t i = 7; i + 8 < line.count; i += 8)
+        hash = (hash << 23 | hash >> 41) + eight_at(line.at + i);
+    return (size_t)((hash ^ hash >> 32) * MIXER >> (64 - SPELLING_BITS));
+}
+
+/// Starts at the word "vertex", and stops at its last number.
+static inline bool read_corner(scanner *s, reader *r, tc_vec3 *corner, tc_error *error) {
+    tc_bytes line = rest_of_line(s);
+    spelling *known = &r->spellings[hash_line(line)];
+    if (line.count > 0 && known->count == line.count &&
+        memcmp(known->text, line.at, line.count) == 0) {
+        *corner = known->corner;
+        s->at = line.at + line.count;
+        return true;
+    }
     double values[3];
+    long number = s->line;
     for (int k = 0; k < 3; k++) {
         advance(s);
-        if (!tc_parse_decimal(s->word, &values[k], precision))
+        if (!tc_parse_decimal(s->word, &values[k], &r->precision))
             return fail_at(s, "a finite number", error);
     }
     *corner = (tc_vec3){values[0], values[1], values[2]};
-    advance(s);
+    if (line.count > 0 && s->line == number && s->at + (*s->at == '\r') == line.at + line.count) {
+        known->corner = *corner;
+        known->count = (unsigned char)line.count;
+        memcpy(known->text, line.at, line.count);
+    }
     return true;
 }
 
-static bool at_facet_end(const scanner *s) {
+static inline bool at_facet_end(const scanner *s) {
     return starts(s, "end") || is(s, "facet");
 }
 
 /// Starts at the word after "facet", which is on `line`.
-static bool read_facet(scanner *s, long line, tc_intake *intake, tc_precision *precision,
-                       tc_error *error) {
+static bool read_facet(scanner *s, long line, reader *r, tc_error *error) {
+    tc_intake *intake = r->intake;
     while (s->word.count > 0 && !is(s, "vertex") && !at_facet_end(s))
         advance(s); // past the normal, in whatever form
     int count = 0;
-    for (; is(s, "vertex") && count < TC_MOST_FACETS; count++)
-        if (!read_corner(s, &intake->corners[intake->waiting + tc_min(count, 2)], precision, error))
+    for (; is(s, "vertex") && count < TC_MOST_FACETS; count++, advance(s))
+        if (!read_corner(s, r, &intake->corners[intake->waiting + tc_min(count, 2)], error))
             return false;
     if (!at_facet_end(s))
         return fail_at(s, "\"vertex\" or \"endloop\"", error);
@@ -167,9 +211,9 @@ static bool read_facet(scanner *s, long line, tc_intake *intake, tc_precision *p
 
 bool tc_read_text_stl(tc_stream *text, tc_intake *intake, double *rounding, tc_error *error) {
     scanner s = scan(text);
-    tc_precision precision = {0};
+    reader r = {intake, .spellings = TC_NEW(intake->welder.arena, spelling, 1 << SPELLING_BITS)};
     long name_line = 0;
-    bool read = true;
+    bool read = r.spellings != NULL;
     for (advance(&s); read && s.word.count > 0;) {
         long line = s.line;
         if (starts(&s, "solid") || starts(&s, "endsolid"))
@@ -177,8 +221,8 @@ bool tc_read_text_stl(tc_stream *text, tc_intake *intake, double *rounding, tc_e
         if (is(&s, "vertex") && line != name_line)
             read = fail_at(&s, "\"facet\"", error);
         else if (pass_facet(&s))
-            read = read_facet(&s, line, intake, &precision, error);
+            read = read_facet(&s, line, &r, error);
     }
-    *rounding = tc_rounding_of(&precision);
+    *rounding = tc_rounding_of(&r.precision);
     return tc_stream_within(text, TC_MOST_TEXT_BYTES, error) && read;
 }

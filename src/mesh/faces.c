@@ -1,6 +1,7 @@
 // Grows flat faces from the largest facets. Every corner is measured against the plane of the whole
 // face so far, so a finely divided curve does not pass for flat.
-#include "mesh/solid.h"
+#include "mesh/locality.h"
+#include "mesh/patches.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -53,7 +54,12 @@ static tc_face grow_face(const grower *g, int seed, int label) {
     int count = 0;
     g->face_of[g->members[count++] = seed] = label;
     for (int i = 0; i < count; i++) {
-        for (int side = 3 * g->members[i], end = side + 3; side < end; side++) {
+        int facet = g->members[i];
+        fetch_around(&solid->around[3 * facet]);
+        fetch_around(&g->face_of[facet]);
+        fetch_around(&solid->surface.corners.at[3 * facet]);
+        fetch_around(&solid->surface.points.at[facet_corner(&solid->surface, facet, 0)]);
+        for (int side = 3 * facet, end = side + 3; side < end; side++) {
             int neighbour = solid->around[side] / 3;
             if (g->face_of[neighbour])
                 continue;
@@ -85,9 +91,9 @@ static void gauge_face(tc_solid *solid, int id) {
     face->curved = range_width(heights) > 4 * solid->rounding;
 }
 
-/// Labels each facet with its face in `face_of`.
+/// Labels each facet with its face in `face_of`, and lays the faces out.
 static tc_faces grow_faces(tc_arena *arena, const tc_solid *solid, const int *shell_of,
-                           int *face_of) {
+                           int *face_of, tc_layout *layout) {
     tc_arena scratch = tc_scratch(arena);
     int count = facet_count(&solid->surface);
     grower g = {solid, face_of, TC_NEW(&scratch, int, count)};
@@ -98,7 +104,8 @@ static tc_faces grow_faces(tc_arena *arena, const tc_solid *solid, const int *sh
         if (face_of[seeds[i]])
             continue;
         tc_face face = grow_face(&g, seeds[i], found.count + 1);
-        face.shell = shell_of[seeds[i]];
+        tc_lay_out_face(layout, seeds[i]);
+        face.shell = shell_of ? shell_of[seeds[i]] : 0;
         TC_PUSH(&scratch, by_area, (tc_ranked){-face.area, found.count});
         TC_PUSH(&scratch, found, face);
     }
@@ -110,7 +117,7 @@ static tc_faces grow_faces(tc_arena *arena, const tc_solid *solid, const int *sh
         place[by_area.at[sorted.count].item] = sorted.count;
         sorted.at[sorted.count] = found.at[by_area.at[sorted.count].item];
     }
-    for (int facet = 0; facet < count && !tc_exhausted(arena); facet++)
+    for (int facet = 0; sorted.at && facet < count; facet++)
         face_of[facet] = place[face_of[facet] - 1];
     tc_arena_free(&scratch);
     return sorted;
@@ -119,9 +126,10 @@ static tc_faces grow_faces(tc_arena *arena, const tc_solid *solid, const int *sh
 void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of) {
     tc_arena scratch = tc_scratch(arena);
     int *face_of = TC_NEW(&scratch, int, facet_count(&solid->surface));
-    solid->faces = grow_faces(arena, solid, shell_of, face_of);
     solid->face_of = face_of;
-    tc_divide_into_patches(arena, solid);
+    tc_layout layout = tc_layout_create(arena, &scratch, solid);
+    solid->faces = grow_faces(arena, solid, shell_of, face_of, &layout);
+    tc_adopt_layout(arena, solid, &layout);
     for (int face = 0; face < solid->faces.count && !tc_exhausted(arena); face++)
         gauge_face(solid, face);
     tc_arena_free(&scratch);

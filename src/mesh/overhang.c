@@ -9,9 +9,9 @@ static bool is_on_bed(const tc_rest *rest, double level) {
 
 tc_need tc_patch_need(const tc_rest *rest, const tc_patch *patch) {
     const tc_solid *solid = rest->piece->solid;
-    tc_face face = *patch_face(solid, patch);
-    tc_range excess = range_around(-v3_dot(face.normal, rest->build.up) - rest->build.sine,
-                                   patch_bend(solid, patch));
+    tc_range excess =
+        range_around(-v3_dot(patch_face(solid, patch)->normal, rest->build.up) - rest->build.sine,
+                     patch_bend(solid, patch));
     if (!rest->too_steep || !piece_share(rest->piece, patch) || excess.high <= 0)
         return TC_NO_FACET;
     tc_range levels = cuboid_extent(&patch->box, rest->build.up);
@@ -45,7 +45,7 @@ static double add_lean(tc_rest *rest, const tc_face *face, double area, double l
         rest->steep_at_bed |= is_on_bed(rest, lowest);
         rest->too_steep = true;
     }
-    return area * fmax(0, sine - rest->build.sine);
+    return sine > rest->build.sine ? area * (sine - rest->build.sine) : 0;
 }
 
 static double add_cut(tc_rest *rest) {
@@ -91,10 +91,17 @@ tc_rest tc_piece_rest(const tc_piece *piece, tc_build build) {
     const tc_solid *solid = piece->solid;
     tc_rest rest = {.piece = piece, .build = build, .levels = tc_piece_extent(piece, build.up)};
     double ledge = piece->is_cut ? add_cut(&rest) : 0;
-    for (int id = 0; id < solid->patches.count; id++) {
-        const tc_measure *share = piece_share(piece, &solid->patches.at[id]);
-        if (share)
-            ledge += add_patch(&rest, &solid->patches.at[id], share);
+    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles);
+         b++) {
+        if (!piece_may_reach(piece, &b->box) ||
+            (bundle_sines(b, build.up).high <= 0 &&
+             !is_on_bed(&rest, cuboid_extent(&b->box, build.up).low)))
+            continue;
+        for (int id = b->patches.first; id < b->patches.end; id++) {
+            const tc_measure *share = piece_share(piece, &solid->patches.at[id]);
+            if (share)
+                ledge += add_patch(&rest, &solid->patches.at[id], share);
+        }
     }
     rest.too_steep |= ledge > solid->hair * solid->size;
     return rest;

@@ -69,13 +69,13 @@ static bool are_equal(const likeness *a, const likeness *b, double tolerance) {
 }
 
 /// The levels of the points along the axis, without most of those that repeat within the tolerance.
-static tc_ranking sorted_levels(tc_arena *arena, const tc_solid *solid, const tc_frame *frame) {
-    tc_points3 points = solid->surface.points;
+static tc_ranking sorted_levels(tc_arena *arena, const tc_slicer *slicer) {
+    const tc_solid *solid = slicer->solid;
     long long *seen = TC_NEW(arena, long long, REMEMBERED_LEVELS);
     double steps_per_mm = 4 / solid->tolerance;
     tc_ranking levels = {0};
-    for (int i = 0; seen && i < points.count; i++) {
-        double level = v3_dot(v3_sub(points.at[i], frame->origin), frame->w);
+    for (int i = 0; seen && i < solid->surface.points.count; i++) {
+        double level = slicer->levels[i];
         long long step = (long long)((level + solid->size) * steps_per_mm) + 1;
         if (seen[step % REMEMBERED_LEVELS] != step)
             TC_PUSH(arena, levels, (tc_ranked){level, i});
@@ -87,8 +87,9 @@ static tc_ranking sorted_levels(tc_arena *arena, const tc_solid *solid, const tc
 
 /// The stretches of the axis that hold no point of the mesh: all of them, or if they are many, the
 /// longest and an even sample of the rest.
-static slab_list choose_slabs(tc_arena *arena, const tc_solid *solid, const tc_part *part) {
-    tc_ranking levels = sorted_levels(arena, solid, &part->frame), by_length = {0};
+static slab_list choose_slabs(tc_arena *arena, const tc_slicer *slicer) {
+    const tc_solid *solid = slicer->solid;
+    tc_ranking levels = sorted_levels(arena, slicer), by_length = {0};
     slab_list slabs = {0}, chosen = {0};
     for (int i = 1, start = 0; i < levels.count; i++) {
         // Where points crowd at every level, a slab takes in some of them.
@@ -125,15 +126,15 @@ static void collect(tc_arena *arena, specimen_list *found, tc_section section, d
 }
 
 /// Each slab is sliced twice, because a taper changes within it.
-static void survey(tc_arena *arena, const tc_solid *solid, tc_part *part) {
+static void survey(tc_arena *arena, tc_slicer *slicer, tc_part *part) {
+    const tc_solid *solid = slicer->solid;
     tc_arena scratch = tc_scratch(arena);
-    slab_list slabs = choose_slabs(&scratch, solid, part);
+    slab_list slabs = choose_slabs(&scratch, slicer);
     specimen_list found = {0};
     for (int i = 0; i < 2 * slabs.count; i++) {
         tc_range slab = slabs.at[i / 2];
         double level = slab.low + range_width(slab) * (i % 2 ? 0.8 : 0.4);
-        collect(arena, &found, tc_slice(arena, solid, &part->frame, level), range_width(slab),
-                solid->tolerance);
+        collect(arena, &found, tc_slice(arena, slicer, level), range_width(slab), solid->tolerance);
     }
     tc_ranking by_run = {0};
     for (int i = 0; i < found.count; i++)
@@ -160,9 +161,12 @@ tc_part tc_part_along(tc_arena *arena, const tc_solid *solid, tc_vec3 axis) {
     tc_vec3 origin = v3_step(v3_reject(solid->centroid, axis), axis, range_middle(ends));
     tc_part part = {
         .frame = tc_frame_around(origin, axis), .length = range_width(ends), .shape = TC_PRISM};
+    tc_arena scratch = tc_scratch(arena);
+    tc_slicer slicer = tc_slicer_create(&scratch, solid, &part.frame);
     if (!tc_is_prism(solid, axis))
-        survey(arena, solid, &part);
+        survey(arena, &slicer, &part);
     if (part.sections.count == 0)
-        TC_PUSH(arena, part.sections, tc_slice(arena, solid, &part.frame, 0));
+        TC_PUSH(arena, part.sections, tc_slice(arena, &slicer, 0));
+    tc_arena_free(&scratch);
     return part;
 }

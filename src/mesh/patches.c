@@ -1,85 +1,75 @@
-// Divides the faces of a solid into patches, and renumbers the mesh patch by patch, so that what is
-// near on the surface is near in memory however the file was ordered.
-#include "mesh/solid.h"
+#include "mesh/patches.h"
+
+#include "mesh/bundles.h"
 
 #include <float.h>
 
-/// The facets in their new order.
-typedef struct {
-    int *facets;
-    int *places; ///< of each facet in that order, counted from 1
-    int count;
-    tc_ints starts; ///< of each patch, and the end of the last
-} layout;
-
 /// A query looks at every patch and into those along a curve, which balances at about the root.
 static int patch_size(const tc_solid *solid) {
-    return tc_max(8, (int)sqrt(facet_count(&solid->surface)) / 4);
+    return tc_max(8, (int)sqrt(facet_count(&solid->surface)) / 8);
 }
 
-static void place(layout *l, int facet) {
-    l->facets[l->count++] = facet;
-    l->places[facet] = l->count;
+tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *solid) {
+    int facets = facet_count(&solid->surface), points = solid->surface.points.count;
+    return (tc_layout){
+        .scratch = scratch,
+        .solid = solid,
+        .surface = {{.at = TC_NEW(arena, tc_vec3, points)}, {.at = TC_NEW(arena, int, 3 * facets)}},
+        .around = TC_NEW(arena, int, 3 * facets),
+        .facets = TC_NEW(scratch, int, facets),
+        .facet_places = TC_NEW(scratch, int, facets),
+        .point_places = TC_NEW(scratch, int, points)};
+}
+
+/// Copies the facets from `first` to `end`. Points are numbered as the facets come to them.
+static void copy_facets(tc_layout *l, int first, int end) {
+    const tc_surface *old = &l->solid->surface;
+    int points = l->surface.points.count;
+    for (int facet = first; facet < end; facet++) {
+        for (int k = 0, was = l->facets[facet]; k < 3; k++) {
+            int point = facet_corner(old, was, k);
+            if (!l->point_places[point]) {
+                l->surface.points.at[points++] = old->points.at[point];
+                l->point_places[point] = points;
+            }
+            l->surface.corners.at[3 * facet + k] = l->point_places[point] - 1;
+            l->around[3 * facet + k] = l->solid->around[3 * was + k];
+        }
+    }
+    l->surface.points.count = points;
+    l->surface.corners.count = 3 * end;
 }
 
 /// Spreads from `seed` over its face. The facets at which it stops are the seeds of later patches.
-static void spread_patch(tc_arena *arena, const tc_solid *solid, layout *l, int seed, int size,
-                         tc_ints *seeds) {
-    int first = l->count, face = solid->face_of[seed];
-    TC_PUSH(arena, l->starts, first);
-    place(l, seed);
-    for (int i = first; i < l->count; i++) {
-        for (int side = 3 * l->facets[i], end = side + 3; side < end; side++) {
-            int neighbour = solid->around[side] / 3;
-            if (l->places[neighbour])
+static void spread_patch(tc_layout *l, int seed, int size) {
+    const int *around = l->solid->around, *face_of = l->solid->face_of;
+    int first = facet_count(&l->surface), end = first, face = face_of[seed];
+    TC_PUSH(l->scratch, l->starts, first);
+    l->facets[end++] = seed;
+    l->facet_places[seed] = end;
+    for (int i = first; i < end; i++) {
+        for (int k = 0, facet = l->facets[i]; k < 3; k++) {
+            int neighbour = around[3 * facet + k] / 3;
+            if (l->facet_places[neighbour] || face_of[neighbour] != face)
                 continue;
-            if (l->count - first < size && solid->face_of[neighbour] == face)
-                place(l, neighbour);
-            else
-                TC_PUSH(arena, *seeds, neighbour);
-        }
-    }
-}
-
-static layout lay_out(tc_arena *arena, const tc_solid *solid) {
-    int count = facet_count(&solid->surface), size = patch_size(solid);
-    layout l = {.facets = TC_NEW(arena, int, count), .places = TC_NEW(arena, int, count)};
-    tc_ints seeds = {0};
-    for (int unreached = 0; l.count < count && !tc_exhausted(arena);) {
-        int seed = seeds.count > 0 ? seeds.at[--seeds.count] : unreached++;
-        if (!l.places[seed])
-            spread_patch(arena, solid, &l, seed, size, &seeds);
-    }
-    TC_PUSH(arena, l.starts, count);
-    return l;
-}
-
-/// Points are numbered as the facets come to them.
-static void renumber(tc_arena *arena, tc_arena *scratch, tc_solid *solid, const layout *l) {
-    tc_surface old = solid->surface;
-    int *places = TC_NEW(scratch, int, old.points.count), points = 0; // counted from 1
-    int *corners = TC_NEW(arena, int, 3 * l->count), *around = TC_NEW(arena, int, 3 * l->count);
-    int *face_of = TC_NEW(arena, int, l->count);
-    tc_vec3 *at = TC_NEW(arena, tc_vec3, old.points.count);
-    if (tc_exhausted(arena))
-        return;
-    for (int facet = 0; facet < l->count; facet++) {
-        int was = l->facets[facet];
-        face_of[facet] = solid->face_of[was];
-        for (int k = 0; k < 3; k++) {
-            int point = facet_corner(&old, was, k), next = solid->around[3 * was + k];
-            if (!places[point]) {
-                at[points++] = old.points.at[point];
-                places[point] = points;
+            if (end - first < size) {
+                l->facets[end++] = neighbour;
+                l->facet_places[neighbour] = end;
+            } else {
+                TC_PUSH(l->scratch, l->seeds, neighbour);
             }
-            corners[3 * facet + k] = places[point] - 1;
-            around[3 * facet + k] = 3 * (l->places[next / 3] - 1) + next % 3;
         }
     }
-    solid->surface =
-        (tc_surface){{.at = at, .count = points}, {.at = corners, .count = 3 * l->count}};
-    solid->around = around;
-    solid->face_of = face_of;
+    copy_facets(l, first, end);
+}
+
+void tc_lay_out_face(tc_layout *layout, int seed) {
+    int size = patch_size(layout->solid);
+    layout->seeds.count = 0;
+    TC_PUSH(layout->scratch, layout->seeds, seed);
+    for (int i = 0; i < layout->seeds.count && !tc_exhausted(layout->scratch); i++)
+        if (!layout->facet_places[layout->seeds.at[i]])
+            spread_patch(layout, layout->seeds.at[i], size);
 }
 
 typedef struct {
@@ -98,22 +88,24 @@ static void list_points_and_neighbours(surveyor *s, int id) {
     const tc_solid *solid = s->solid;
     tc_patch *patch = &s->patches[id];
     patch->points.first = s->points.count;
+    patch->owned.first = s->points_owned;
     patch->neighbours.first = s->neighbours.count;
     for (int side = 3 * patch->facets.first; side < 3 * patch->facets.end; side++) {
         int point = side_tail(&solid->surface, side);
-        if (s->point_seen[point] <= id) {
+        if (s->point_seen[point] != id + 1) {
             s->point_seen[point] = id + 1;
             s->points.at[s->points.count++] = point;
             if (point == s->points_owned)
                 s->owner[s->points_owned++] = id;
         }
         int neighbour = solid->patch_of[solid->around[side] / 3];
-        if (neighbour != id && s->patch_seen[neighbour] <= id) {
+        if (neighbour != id && s->patch_seen[neighbour] != id + 1) {
             s->patch_seen[neighbour] = id + 1;
             TC_PUSH(s->arena, s->neighbours, neighbour);
         }
     }
     patch->points.end = s->points.count;
+    patch->owned.end = s->points_owned;
     patch->neighbours.end = s->neighbours.count;
 }
 
@@ -122,9 +114,15 @@ static double chord_between(tc_vec3 a, tc_vec3 b) {
 }
 
 /// The midpoints of a triangle's sides integrate a quadratic exactly, however it is meshed.
-static void add_spread(tc_symmetric *spread, tc_triangle t, double area) {
-    for (int k = 0; k < 3; k++)
-        tc_symmetric_add(spread, v3_add(t.at[k], t.at[(k + 1) % 3]), area / 12);
+static inline void add_spread(tc_symmetric *spread, tc_triangle t, double area) {
+    tc_vec3 a = v3_add(t.at[0], t.at[1]), b = v3_add(t.at[1], t.at[2]),
+            c = v3_add(t.at[2], t.at[0]);
+    tc_vec3 rows[3] = {{a.x, b.x, c.x}, {a.y, b.y, c.y}, {a.z, b.z, c.z}};
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++)
+#pragma GCC unroll 3
+        for (int j = i; j < 3; j++)
+            spread->at[i][j] += area * (1.0 / 12) * v3_dot(rows[i], rows[j]);
 }
 
 static void measure(surveyor *s, tc_patch *patch) {
@@ -178,13 +176,7 @@ static tc_cuboid enclose(const surveyor *s, const tc_patch *patch) {
     for (const int *point = first; point < end; point++)
         for (int k = 0; k < 3; k++)
             spans[k] = range_cover(spans[k], v3_dot(v3_sub(points[*point], frame.origin), axes[k]));
-    double margin = 64 * DBL_EPSILON * (v3_length(frame.origin) + v3_length(grain));
-    tc_cuboid box = {.centre = frame.origin};
-    for (int k = 0; k < 3; k++) {
-        box.centre = v3_step(box.centre, axes[k], range_middle(spans[k]));
-        box.arms[k] = v3_scale(axes[k], range_width(spans[k]) / 2 + margin);
-    }
-    return box;
+    return tc_cuboid_round(&frame, spans);
 }
 
 /// Moves the first and second moments from the anchor to the centroid.
@@ -199,49 +191,83 @@ static void centre_moments(tc_solid *solid, tc_vec3 moment) {
     solid->centroid = v3_add(solid_anchor(solid), shift);
 }
 
-static void survey(tc_arena *arena, tc_arena *scratch, tc_solid *solid, tc_ints starts) {
-    int count = starts.count - 1, points = solid->surface.points.count;
-    int *patch_of = TC_NEW(arena, int, facet_count(&solid->surface));
-    int *faces = TC_NEW(scratch, int, count);
+/// Tells each patch and each facet of one another. Returns the patches' indices, in the order in
+/// which they were laid out.
+static const int *index_patches(tc_arena *arena, tc_solid *solid, const tc_layout *l) {
+    int count = l->starts.count, facets = facet_count(&solid->surface);
+    tc_sample *samples = TC_NEW(l->scratch, tc_sample, count);
+    int *faces = TC_NEW(l->scratch, int, count), *by_index = TC_NEW(l->scratch, int, count);
+    for (int i = 0; by_index && i < count; i++) {
+        faces[i] = solid->face_of[l->facets[l->starts.at[i]]];
+        samples[i] = (tc_sample){facet_point(&solid->surface, l->starts.at[i], 0),
+                                 solid->faces.at[faces[i]].normal};
+    }
+    const int *indices = tc_plan_bundles(arena, l->scratch, solid, samples, count);
+    int *patch_of = TC_NEW(arena, int, facets), *face_of = TC_NEW(arena, int, facets);
+    solid->patches = (tc_patches){.at = TC_NEW(arena, tc_patch, count), .count = count};
+    if (tc_exhausted(arena))
+        return NULL;
+    for (int i = 0; i < count; i++) {
+        int id = indices[i], face = by_index[id] = faces[i];
+        tc_run run = {l->starts.at[i], i + 1 < count ? l->starts.at[i + 1] : facets};
+        solid->patches.at[id] = (tc_patch){.sample = samples[i].point, .face = face, .facets = run};
+        for (int facet = run.first; facet < run.end; facet++) {
+            patch_of[facet] = id;
+            face_of[facet] = face;
+        }
+    }
+    solid->patch_of = patch_of;
+    solid->face_of = face_of;
+    solid->patches_of = tc_group(arena, by_index, count, solid->faces.count);
+    return indices;
+}
+
+static void survey(tc_arena *arena, tc_arena *scratch, tc_solid *solid, const int *indices) {
+    int count = solid->patches.count, points = solid->surface.points.count;
     surveyor s = {.arena = arena,
                   .solid = solid,
-                  .patches = TC_NEW(arena, tc_patch, count),
+                  .patches = solid->patches.at,
                   .points = {.at = TC_NEW(arena, int, solid->surface.corners.count)},
                   .owner = TC_NEW(scratch, int, points),
                   .point_seen = TC_NEW(scratch, int, points),
                   .patch_seen = TC_NEW(scratch, int, count)};
     if (tc_exhausted(arena))
         return;
-    for (int id = 0; id < count; id++)
-        for (int facet = starts.at[id]; facet < starts.at[id + 1]; facet++)
-            patch_of[facet] = id;
-    solid->patch_of = patch_of;
     solid->volume = 0;
     solid->spread = (tc_symmetric){0};
-    for (int id = 0; id < count; id++) {
-        tc_patch *patch = &s.patches[id];
-        patch->facets = (tc_run){starts.at[id], starts.at[id + 1]};
-        patch->face = faces[id] = solid->face_of[patch->facets.first];
-        list_points_and_neighbours(&s, id);
+    for (int i = 0; i < count; i++) {
+        tc_patch *patch = &s.patches[indices[i]];
+        list_points_and_neighbours(&s, indices[i]);
         measure(&s, patch);
         widen_splays(&s, patch);
         patch->box = enclose(&s, patch);
-        patch->sample = facet_point(&solid->surface, patch->facets.first, 0);
     }
-    solid->patches = (tc_patches){.at = s.patches, .count = count};
     solid->patch_points = s.points.at;
     solid->patch_neighbours = s.neighbours.at;
-    solid->patches_of = tc_group(arena, faces, count, solid->faces.count);
     if (solid->volume > 0)
         centre_moments(solid, s.moment);
+    tc_measure_bundles(solid);
+}
+
+void tc_adopt_layout(tc_arena *arena, tc_solid *solid, tc_layout *layout) {
+    if (tc_exhausted(arena))
+        return;
+    for (int side = 0, sides = layout->surface.corners.count; side < sides; side++) {
+        int next = layout->around[side];
+        layout->around[side] = 3 * (layout->facet_places[next / 3] - 1) + next % 3;
+    }
+    solid->surface = layout->surface;
+    solid->around = layout->around;
+    survey(arena, layout->scratch, solid, index_patches(arena, solid, layout));
 }
 
 void tc_divide_into_patches(tc_arena *arena, tc_solid *solid) {
     tc_arena scratch = tc_scratch(arena);
-    layout l = lay_out(&scratch, solid);
-    renumber(arena, &scratch, solid, &l);
-    if (!tc_exhausted(arena))
-        survey(arena, &scratch, solid, l.starts);
+    tc_layout layout = tc_layout_create(arena, &scratch, solid);
+    for (int facet = 0; facet < facet_count(&solid->surface) && !tc_exhausted(arena); facet++)
+        if (!layout.facet_places[facet])
+            tc_lay_out_face(&layout, facet);
+    tc_adopt_layout(arena, solid, &layout);
     tc_arena_free(&scratch);
 }
 

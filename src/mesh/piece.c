@@ -63,24 +63,31 @@ static bool clip_patch(tc_arena *arena, tc_piece *piece, const tc_patch *patch, 
     return any;
 }
 
-/// Gives the piece the patches that are clear of the cut, and lists those that reach it.
-static tc_ints sort_patches(tc_arena *arena, tc_piece *piece) {
+/// Gives the piece the patches of a bundle that are clear of the cut, and adds them to `sum`. Those
+/// that reach the cut are listed in `crossed`.
+static void sort_bundle(tc_arena *arena, tc_piece *piece, const tc_bundle *bundle, tc_measure *sum,
+                        tc_ints *crossed) {
     const tc_solid *solid = piece->solid;
-    tc_range plane = range_around(0, solid->tolerance);
-    tc_ints crossed = {0};
-    for (int i = 0; i < solid->patches.count; i++) {
-        const tc_patch *patch = &solid->patches.at[i];
-        tc_range heights =
-            range_shift(cuboid_extent(&patch->box, piece->cut.normal), -piece->cut.offset);
-        if (ranges_overlap(heights, plane))
-            heights =
-                range_shift(tc_patch_extent(solid, patch, piece->cut.normal), -piece->cut.offset);
-        if (ranges_overlap(heights, plane))
-            TC_PUSH(arena, crossed, i);
-        else if (heights.low > 0)
-            piece->shares[i] = &patch->measure;
+    tc_range plane = range_around(piece->cut.offset, solid->tolerance);
+    if (cuboid_extent(&bundle->box, piece->cut.normal).low > plane.high) {
+        for (int id = bundle->patches.first; id < bundle->patches.end; id++)
+            piece->shares[id] = &solid->patches.at[id].measure;
+        measure_add(sum, bundle->measure);
+        return;
     }
-    return crossed;
+    for (int id = bundle->patches.first; id < bundle->patches.end; id++) {
+        const tc_patch *patch = &solid->patches.at[id];
+        tc_range levels = cuboid_extent(&patch->box, piece->cut.normal);
+        if (ranges_overlap(levels, plane))
+            levels = tc_patch_extent(solid, patch, piece->cut.normal);
+        if (ranges_overlap(range_shift(levels, -piece->cut.offset),
+                           range_around(0, solid->tolerance))) {
+            TC_PUSH(arena, *crossed, id);
+        } else if (levels.low > piece->cut.offset) {
+            piece->shares[id] = &patch->measure;
+            measure_add(sum, patch->measure);
+        }
+    }
 }
 
 /// A point of the cut near the part, from the solid's anchor. Cones from it to the open surface add
@@ -96,14 +103,17 @@ tc_piece tc_piece_cut(tc_arena *arena, const tc_solid *solid, tc_plane plane) {
                       .shares = TC_NEW(arena, const tc_measure *, solid->patches.count)};
     if (!piece.shares)
         return piece;
-    tc_ints crossed = sort_patches(arena, &piece);
-    tc_measure *clipped = TC_NEW(arena, tc_measure, crossed.count), all = {0};
-    for (int k = 0; clipped && k < crossed.count; k++)
+    tc_ints crossed = {0};
+    tc_measure all = {0};
+    for (int b = 0; b < solid->bundles.count; b++)
+        if (piece_may_reach(&piece, &solid->bundles.at[b].box))
+            sort_bundle(arena, &piece, &solid->bundles.at[b], &all, &crossed);
+    tc_measure *clipped = TC_NEW(arena, tc_measure, crossed.count);
+    for (int k = 0; clipped && k < crossed.count; k++) {
         if (clip_patch(arena, &piece, &solid->patches.at[crossed.at[k]], &clipped[k]))
             piece.shares[crossed.at[k]] = &clipped[k];
-    for (int i = 0; i < solid->patches.count; i++)
-        if (piece.shares[i])
-            measure_add(&all, *piece.shares[i]);
+        measure_add(&all, clipped[k]);
+    }
     piece.volume = measure_volume(&all, apex_of(&piece));
     piece.cut_area = v3_dot(all.vector, plane.normal);
     return piece;
@@ -120,30 +130,76 @@ static tc_range extent_within(const tc_piece *piece, const tc_patch *patch, tc_v
     return extent;
 }
 
-// One point of each patch gives a range that most of the boxes are inside.
+// One point of each bundle gives a range that most of the boxes are inside.
 tc_range tc_piece_extent(const tc_piece *piece, tc_vec3 direction) {
     const tc_solid *solid = piece->solid;
-    const tc_patch *end = TC_END(solid->patches);
+    const tc_bundle *end = TC_END(solid->bundles);
     tc_range extent = tc_extent3(piece->rim, direction);
-    for (const tc_patch *patch = solid->patches.at; patch < end; patch++)
+    for (const tc_bundle *bundle = solid->bundles.at; bundle < end; bundle++) {
+        const tc_patch *patch = &solid->patches.at[bundle->patches.first];
         if (piece_has_all(piece, patch))
             extent = range_cover(extent, v3_dot(patch->sample, direction));
-    for (const tc_patch *patch = solid->patches.at; patch < end; patch++)
-        if (piece_share(piece, patch) &&
-            !range_includes(extent, cuboid_extent(&patch->box, direction)))
-            extent = range_join(extent, extent_within(piece, patch, direction));
+    }
+    for (const tc_bundle *bundle = solid->bundles.at; bundle < end; bundle++) {
+        if (range_includes(extent, cuboid_extent(&bundle->box, direction)) ||
+            !piece_may_reach(piece, &bundle->box))
+            continue;
+        for (int id = bundle->patches.first; id < bundle->patches.end; id++) {
+            const tc_patch *patch = &solid->patches.at[id];
+            if (piece_share(piece, patch) &&
+                !range_includes(extent, cuboid_extent(&patch->box, direction)))
+                extent = range_join(extent, extent_within(piece, patch, direction));
+        }
+    }
     return extent;
 }
 
+/// Whether the projection of `box` is within `hull`. It may say no where that is close.
+static bool hull_covers(tc_ring hull, const tc_frame *frame, const tc_cuboid *box) {
+    tc_range xs = range_shift(cuboid_extent(box, frame->u), -v3_dot(frame->origin, frame->u));
+    tc_range ys = range_shift(cuboid_extent(box, frame->v), -v3_dot(frame->origin, frame->v));
+    for (int k = 0; k < 4; k++)
+        if (!tc_hull_holds(hull, (tc_vec2){k % 2 ? xs.low : xs.high, k / 2 ? ys.low : ys.high}))
+            return false;
+    return true;
+}
+
+/// Adds the points that the piece has and the patches of `bundle` own, unless `inner` covers them.
+/// Asking that costs as much as a dozen points.
+static void cast_bundle(tc_arena *arena, const tc_piece *piece, const tc_bundle *bundle,
+                        const tc_frame *frame, tc_ring inner, tc_points2 *flat) {
+    const tc_solid *solid = piece->solid;
+    if (!piece_may_reach(piece, &bundle->box) || hull_covers(inner, frame, &bundle->box))
+        return;
+    for (int id = bundle->patches.first; id < bundle->patches.end; id++) {
+        const tc_patch *patch = &solid->patches.at[id];
+        if (!piece_share(piece, patch) ||
+            (patch->owned.end - patch->owned.first > 12 && hull_covers(inner, frame, &patch->box)))
+            continue;
+        for (int i = patch->owned.first; i < patch->owned.end; i++)
+            if (piece_depth(piece, solid->surface.points.at[i]) > 0)
+                TC_PUSH(arena, *flat, frame_project(frame, solid->surface.points.at[i]));
+    }
+}
+
+// The rim and one point of each bundle give a hull that many of the boxes are inside.
 tc_ring tc_piece_shadow(tc_arena *arena, const tc_piece *piece, const tc_frame *frame) {
     tc_arena scratch = tc_scratch(arena);
-    tc_points3 points = piece->solid->surface.points;
-    tc_points2 flat = {.at = TC_NEW(&scratch, tc_vec2, points.count + piece->rim.count)};
-    for (int i = 0; flat.at && i < points.count; i++)
-        if (piece_depth(piece, points.at[i]) > 0)
-            flat.at[flat.count++] = frame_project(frame, points.at[i]);
-    for (int i = 0; flat.at && i < piece->rim.count; i++)
-        flat.at[flat.count++] = frame_project(frame, piece->rim.at[i]);
+    const tc_solid *solid = piece->solid;
+    tc_points2 flat = {0};
+    for (int i = 0; i < piece->rim.count; i++)
+        TC_PUSH(&scratch, flat, frame_project(frame, piece->rim.at[i]));
+    for (int b = 0; b < solid->bundles.count; b++) {
+        const tc_patch *patch = &solid->patches.at[solid->bundles.at[b].patches.first];
+        if (piece_has_all(piece, patch))
+            TC_PUSH(&scratch, flat, frame_project(frame, patch->sample));
+    }
+    tc_ring inner = tc_hull(&scratch, flat);
+    flat.count = 0;
+    for (int i = 0; i < inner.count; i++)
+        TC_PUSH(&scratch, flat, inner.at[i]);
+    for (int b = 0; b < solid->bundles.count; b++)
+        cast_bundle(&scratch, piece, &solid->bundles.at[b], frame, inner, &flat);
     tc_ring hull = tc_hull(arena, flat);
     tc_arena_free(&scratch);
     return hull;
@@ -254,20 +310,32 @@ static double share_below(double a, double b, double c, double level) {
     return 1 - (high - level) * (high - level) / ((high - middle) * (high - low));
 }
 
+static double skin_of(const tc_piece *piece, const tc_patch *patch, double thickness) {
+    double area = 0;
+    for (tc_walk walk = walk_patch(piece, patch); walk_on(&walk);) {
+        const tc_vec3 *at = walk.triangle.at;
+        area += v3_length(triangle_area(walk.triangle)) *
+                share_below(piece_depth(piece, at[0]), piece_depth(piece, at[1]),
+                            piece_depth(piece, at[2]), thickness);
+    }
+    return area;
+}
+
 double tc_piece_skin_area(const tc_piece *piece, double thickness) {
     const tc_solid *solid = piece->solid;
-    double area = 0, least_cosine = cos(29.9 * TC_DEGREE);
-    for (int id = 0; id < solid->patches.count; id++) {
-        const tc_patch *patch = &solid->patches.at[id];
-        if (!piece_share(piece, patch) ||
-            v3_dot(patch_face(solid, patch)->normal, piece->cut.normal) <= least_cosine ||
-            cuboid_extent(&patch->box, piece->cut.normal).low > piece->cut.offset + thickness)
+    tc_vec3 normal = piece->cut.normal;
+    double area = 0, least_cosine = cos(29.9 * TC_DEGREE), top = piece->cut.offset + thickness;
+    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles);
+         b++) {
+        if (-bundle_sines(b, normal).low <= least_cosine ||
+            cuboid_extent(&b->box, normal).low > top)
             continue;
-        for (tc_walk walk = walk_patch(piece, patch); walk_on(&walk);) {
-            const tc_vec3 *at = walk.triangle.at;
-            area += v3_length(triangle_area(walk.triangle)) *
-                    share_below(piece_depth(piece, at[0]), piece_depth(piece, at[1]),
-                                piece_depth(piece, at[2]), thickness);
+        for (int id = b->patches.first; id < b->patches.end; id++) {
+            const tc_patch *patch = &solid->patches.at[id];
+            if (piece_share(piece, patch) &&
+                v3_dot(patch_face(solid, patch)->normal, normal) > least_cosine &&
+                cuboid_extent(&patch->box, normal).low <= top)
+                area += skin_of(piece, patch, thickness);
         }
     }
     return area;

@@ -51,6 +51,12 @@ static inline bool piece_has_all(const tc_piece *piece, const tc_patch *patch) {
     return piece_share(piece, patch) == &patch->measure;
 }
 
+/// Whether the piece may have some of what is in `box`.
+static inline bool piece_may_reach(const tc_piece *piece, const tc_cuboid *box) {
+    return !piece->is_cut || cuboid_extent(box, piece->cut.normal).high >=
+                                 piece->cut.offset - piece->solid->tolerance;
+}
+
 /// The part of one of the solid's facets that is in a piece: a convex polygon, or nothing.
 typedef struct {
     int count;

@@ -2,25 +2,31 @@
 // facet that is met has one side that goes down through the plane and one that comes up.
 #include "mesh/section.h"
 
-typedef struct {
-    const tc_solid *solid;
-    const tc_frame *frame;
-    double level;
-    bool *visited; ///< each facet
-} slicer;
-
-static double height_of(const slicer *s, int point) {
-    return v3_dot(v3_sub(s->solid->surface.points.at[point], s->frame->origin), s->frame->w) -
-           s->level;
+tc_slicer tc_slicer_create(tc_arena *arena, const tc_solid *solid, const tc_frame *frame) {
+    tc_points3 points = solid->surface.points;
+    tc_slicer slicer = {.solid = solid,
+                        .frame = frame,
+                        .levels = TC_NEW(arena, double, points.count),
+                        .visits = TC_NEW(arena, int, facet_count(&solid->surface))};
+    for (int i = 0; slicer.visits && i < points.count; i++)
+        slicer.levels[i] = v3_dot(v3_sub(points.at[i], frame->origin), frame->w);
+    return slicer;
 }
 
-static bool goes_down(const slicer *s, int side) {
-    const tc_surface *surface = &s->solid->surface;
-    return height_of(s, side_tail(surface, side)) >= 0 &&
-           height_of(s, side_head(surface, side)) < 0;
+static inline double height_of(const tc_slicer *s, int point) {
+    return s->levels[point] - s->level;
 }
 
-static tc_vec2 crossing(const slicer *s, int side) {
+/// The side of a facet that goes down through the plane, or -1.
+static inline int descent_of(const tc_slicer *s, int facet) {
+    static const int SIDE[8] = {-1, 0, 1, 1, 2, 0, 2, -1}; // by a bit for each corner above
+    int above = 0;
+    for (int k = 0; k < 3; k++)
+        above |= (s->levels[facet_corner(&s->solid->surface, facet, k)] >= s->level) << k;
+    return SIDE[above] < 0 ? -1 : 3 * facet + SIDE[above];
+}
+
+static tc_vec2 crossing(const tc_slicer *s, int side) {
     const tc_surface *surface = &s->solid->surface;
     int a = side_tail(surface, side), b = side_head(surface, side);
     double share = height_of(s, a) / (height_of(s, a) - height_of(s, b));
@@ -28,21 +34,21 @@ static tc_vec2 crossing(const slicer *s, int side) {
 }
 
 /// The descending side of the next facet on the ring, or -1 if the ring has closed.
-static int step_across(const slicer *s, int down) {
+static int step_across(const tc_slicer *s, int down) {
     int up = next_side(down);
     if (height_of(s, side_head(&s->solid->surface, up)) < 0)
         up = next_side(up);
     for (int side = s->solid->around[up]; side != up; side = s->solid->around[side])
-        if (!s->visited[side / 3] && goes_down(s, side))
+        if (s->visits[side / 3] != s->slices && descent_of(s, side / 3) == side)
             return side;
     return -1;
 }
 
-static tc_ring trace_ring(tc_arena *arena, slicer *s, int side) {
+static tc_ring trace_ring(tc_arena *arena, tc_slicer *s, int side) {
     tc_arena scratch = tc_scratch(arena);
     tc_ring ring = {0};
     for (; side >= 0; side = step_across(s, side)) {
-        s->visited[side / 3] = true;
+        s->visits[side / 3] = s->slices;
         TC_PUSH(&scratch, ring, crossing(s, side));
     }
     ring = tc_ring_simplify(arena, ring, s->solid->tolerance / 2);
@@ -50,26 +56,37 @@ static tc_ring trace_ring(tc_arena *arena, slicer *s, int side) {
     return ring;
 }
 
-tc_section tc_slice(tc_arena *arena, const tc_solid *solid, const tc_frame *frame, double level) {
-    tc_arena scratch = tc_scratch(arena);
-    slicer s = {solid, frame, level, TC_NEW(&scratch, bool, facet_count(&solid->surface))};
-    tc_range plane = range_around(v3_dot(frame->origin, frame->w) + level, solid->tolerance);
-    tc_rings found = {0};
-    tc_ranking by_area = {0};
-    for (int id = 0; s.visited && id < solid->patches.count; id++) {
-        const tc_patch *patch = &solid->patches.at[id];
-        if (!ranges_overlap(cuboid_extent(&patch->box, frame->w), plane))
+/// Adds the rings that pass through `patch` and are not known yet.
+static void trace_from(tc_arena *arena, tc_slicer *s, const tc_patch *patch, tc_rings *rings) {
+    for (int facet = patch->facets.first; facet < patch->facets.end; facet++) {
+        int side = descent_of(s, facet);
+        if (side < 0 || s->visits[facet] == s->slices)
             continue;
-        for (int side = 3 * patch->facets.first; side < 3 * patch->facets.end; side++) {
-            if (s.visited[side / 3] || !goes_down(&s, side))
-                continue;
-            tc_ring ring = trace_ring(arena, &s, side);
-            if (ring.count >= 3) {
-                TC_PUSH(&scratch, by_area, (tc_ranked){-tc_ring_area(ring), found.count});
-                TC_PUSH(&scratch, found, ring);
-            }
-        }
+        tc_ring ring = trace_ring(arena, s, side);
+        if (ring.count >= 3)
+            TC_PUSH(arena, *rings, ring);
     }
+}
+
+tc_section tc_slice(tc_arena *arena, tc_slicer *slicer, double level) {
+    tc_arena scratch = tc_scratch(arena);
+    const tc_solid *solid = slicer->solid;
+    tc_vec3 w = slicer->frame->w;
+    slicer->level = level;
+    slicer->slices++;
+    tc_range plane = range_around(v3_dot(slicer->frame->origin, w) + level, solid->tolerance);
+    tc_rings found = {0};
+    for (int b = 0; slicer->visits && b < solid->bundles.count; b++) {
+        const tc_bundle *bundle = &solid->bundles.at[b];
+        if (!ranges_overlap(cuboid_extent(&bundle->box, w), plane))
+            continue;
+        for (int id = bundle->patches.first; id < bundle->patches.end; id++)
+            if (ranges_overlap(cuboid_extent(&solid->patches.at[id].box, w), plane))
+                trace_from(arena, slicer, &solid->patches.at[id], &found);
+    }
+    tc_ranking by_area = {0};
+    for (int i = 0; i < found.count; i++)
+        TC_PUSH(&scratch, by_area, (tc_ranked){-tc_ring_area(found.at[i]), i});
     tc_rank(by_area);
     tc_section section = {.level = level};
     for (int i = 0; i < found.count && !tc_exhausted(arena); i++)

@@ -10,9 +10,22 @@ typedef struct {
     bool is_copy;   ///< whether an earlier section of the part has the same shape at another scale
 } tc_section;
 
-/// The section at `level`, without the corners that only the triangulation adds. O(n), and the
-/// simplification of the rings.
-tc_section tc_slice(tc_arena *arena, const tc_solid *solid, const tc_frame *frame, double level);
+/// A solid that is to be sliced along a frame's w. Both are borrowed.
+typedef struct {
+    const tc_solid *solid;
+    const tc_frame *frame;
+    double *levels; ///< of each point
+    int *visits;    ///< of each facet: the number of the last slice that met it
+    int slices;
+    double level; ///< of the last
+} tc_slicer;
+
+/// O(n).
+tc_slicer tc_slicer_create(tc_arena *arena, const tc_solid *solid, const tc_frame *frame);
+
+/// The section at `level`, without the corners that only the triangulation adds. It takes
+/// the time to visit the patches there, and to simplify the rings.
+tc_section tc_slice(tc_arena *arena, tc_slicer *slicer, double level);
 
 typedef enum {
     TC_PRISM,  ///< one section throughout

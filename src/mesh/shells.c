@@ -275,17 +275,44 @@ static bool find_shells(tc_arena *arena, tc_arena *scratch, const tc_mending *jo
         tc_warn(job->arena, job->warnings, "inside_out",
                 "Turned %d inside-out shell%s the right way.", inside_out, tc_plural(inside_out));
     *shells = label_facets(arena, list, count);
-    // One sound shell, which is the rule, can stay as it is.
-    if (list.at->count < count || inside_out + rewound + job->invented > 0) {
-        *closed = assemble(arena, closed, list);
-        linked->around = tc_link_sides(arena, closed);
-    }
+    *closed = assemble(arena, closed, list);
+    linked->around = tc_link_sides(arena, closed);
     return !tc_exhausted(scratch);
+}
+
+/// Whether the mesh is one body that is wound as it should be, which is the rule.
+static bool is_one_sound_shell(tc_arena *arena, const tc_linked *closed, double tolerance) {
+    const tc_surface *surface = &closed->surface;
+    int count = facet_count(surface), shells = 0;
+    int *sets = closed->crowded || count == 0 ? NULL : TC_NEW(arena, int, count);
+    double area = 0, volume = 0;
+    for (int facet = 0; sets && facet < count; facet++) {
+        int own = sets[facet] = facet;
+        shells++;
+        for (int side = 3 * facet; side < 3 * facet + 3; side++) {
+            int other = closed->around[side];
+            if (other > side)
+                continue;
+            if (side_tail(surface, side) == side_tail(surface, other))
+                return false;
+            int theirs = tc_set_of(sets, other / 3);
+            shells -= theirs != own;
+            sets[tc_max(own, theirs)] = tc_min(own, theirs);
+            own = tc_min(own, theirs);
+        }
+        area += v3_length(facet_area(surface, facet));
+        volume += facet_volume(surface, facet, surface->points.at[0]);
+    }
+    return shells == 1 && volume > area * tolerance / 2;
 }
 
 bool tc_find_shells(tc_arena *arena, const tc_mending *job, tc_linked *closed, tc_shells *shells) {
     tc_arena scratch = tc_scratch(arena);
-    bool found = find_shells(arena, &scratch, job, closed, shells);
+    bool found = is_one_sound_shell(&scratch, closed, job->tolerance);
+    if (found)
+        *shells = (tc_shells){.bodies = 1};
+    else
+        found = find_shells(arena, &scratch, job, closed, shells);
     tc_arena_free(&scratch);
     return found;
 }

@@ -4,7 +4,7 @@
 #include "mesh/repair.h"
 
 typedef struct {
-    const int *shell_of; ///< each facet
+    const int *shell_of; ///< each facet, or NULL if there is one shell
     int bodies, cavities;
 } tc_shells;
 

@@ -1,5 +1,6 @@
 #include "mesh/solid.h"
 
+#include "mesh/locality.h"
 #include "mesh/repair.h"
 #include "mesh/shells.h"
 
@@ -46,6 +47,7 @@ bool tc_solid_from_welded(tc_arena *arena, tc_surface welded, int facets, double
                           tc_error *error) {
     tc_arena scratch = tc_scratch(arena);
     tc_mending job = {arena, warnings, error, tolerance, 0};
+    tc_sort_if_scattered(&scratch, &welded);
     tc_linked linked = {.surface = welded};
     tc_shells shells = {0};
     bool sound = tc_close_surface(&scratch, &job, facets, &linked) &&

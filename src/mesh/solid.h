@@ -29,13 +29,27 @@ typedef struct {
     int face;
     tc_run facets;
     tc_run points;      ///< in the solid's `patch_points`
+    tc_run owned;       ///< the surface's points that its facets are the first to have
     tc_run neighbours;  ///< in the solid's `patch_neighbours`
     tc_measure measure; ///< from the solid's anchor
     double bend;        ///< the most that a unit normal of its facets differs from the face's
-    double splay;       ///< the same for all facets at the points that no earlier patch has
+    double splay;       ///< the same for all facets at the points that it owns
 } tc_patch;
 
 typedef TC_LIST(tc_patch) tc_patches;
+
+/// Patches that face much the same way from much the same place. A curved surface has a face for
+/// every few facets, so a query looks at these first.
+typedef struct {
+    tc_cuboid box;
+    tc_vec3 normal;
+    double bend;  ///< the most that the normal of one of its faces or facets differs from that
+    double splay; ///< the same for all facets at the points that its patches own
+    tc_measure measure;
+    tc_run patches;
+} tc_bundle;
+
+typedef TC_LIST(tc_bundle) tc_bundles;
 
 typedef struct {
     tc_surface surface; ///< no two shells share a point
@@ -43,6 +57,7 @@ typedef struct {
     tc_faces faces;     ///< largest first
     const int *face_of; ///< each facet
     tc_patches patches;
+    tc_bundles bundles;
     const int *patch_of;  ///< each facet
     tc_groups patches_of; ///< each face
     const int *patch_points, *patch_neighbours;
@@ -63,6 +78,11 @@ static inline tc_vec3 solid_anchor(const tc_solid *solid) {
 
 static inline const tc_face *patch_face(const tc_solid *solid, const tc_patch *patch) {
     return &solid->faces.at[patch->face];
+}
+
+/// A range that holds the sine of the lean of each face and facet of a bundle.
+static inline tc_range bundle_sines(const tc_bundle *bundle, tc_vec3 up) {
+    return range_around(-v3_dot(bundle->normal, up), bundle->bend);
 }
 
 /// The point at an index that is among some patch's `points`.
@@ -90,9 +110,5 @@ tc_range tc_face_extent(const tc_solid *solid, int face, tc_vec3 direction);
 tc_range tc_patch_extent(const tc_solid *solid, const tc_patch *patch, tc_vec3 direction);
 
 /// Fills in `faces` and `face_of`, and then divides the solid into patches. `shell_of` gives each
-/// facet's shell. O(n), and a sort of the faces.
+/// facet's shell, or is NULL if there is one. O(n), and a sort of the faces.
 void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of);
-
-/// Replaces `surface`, `around` and `face_of` with renumbered copies, and fills in the patches, the
-/// volume, the centroid and the spread. O(n).
-void tc_divide_into_patches(tc_arena *arena, tc_solid *solid);

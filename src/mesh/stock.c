@@ -1,6 +1,7 @@
 #include "mesh/stock.h"
 
 #include "mesh/cap.h"
+#include "mesh/patches.h"
 
 /// The piece's surface with the pockets, and the shell of each point. A pocket's is 0.
 static tc_surface gather(tc_arena *arena, const tc_solid *solid, const tc_piece_mesh *open,

@@ -18,7 +18,7 @@ typedef struct {
 } grid;
 
 /// In the bed's frame: x and y on the bed, z above it.
-static tc_triangle on_bed(const tc_frame *bed, tc_triangle t) {
+static inline tc_triangle on_bed(const tc_frame *bed, tc_triangle t) {
     tc_triangle placed;
     for (int k = 0; k < 3; k++) {
         tc_vec3 p = v3_sub(t.at[k], bed->origin);
@@ -41,11 +41,15 @@ static double volume_under(tc_triangle t) {
     return plan_area(t) * (t.at[0].z + t.at[1].z + t.at[2].z) / 3;
 }
 
+static double fraction(double positive) {
+    return positive - (double)(long long)positive;
+}
+
 /// A point of the triangle from an additive sequence of low discrepancy, built on the plastic
 /// number.
 static column sample(tc_triangle t, int index) {
-    double a = fmod(0.5 + index * 0.7548776662466927, 1),
-           b = fmod(0.5 + index * 0.5698402909980532, 1);
+    double a = fraction(0.5 + index * 0.7548776662466927),
+           b = fraction(0.5 + index * 0.5698402909980532);
     tc_vec3 point = v3_mix(t.at[0], v3_mix(t.at[1], t.at[2], b), sqrt(a));
     return (column){plan_of(point), point.z, 0};
 }
@@ -95,7 +99,7 @@ static void land_on(column *c, tc_triangle t, double tolerance) {
         total += weight;
     }
     if (total > 0 && level / total <= c->top + tolerance)
-        c->floor = fmax(c->floor, fmin(c->top, level / total));
+        c->floor = range_clamp((tc_range){c->floor, c->top}, level / total);
 }
 
 /// Stops the columns that pass through a triangle which faces up.
@@ -165,7 +169,7 @@ static tc_ints find_floors(tc_arena *arena, const site *s, double top) {
     for (int id = 0; id < s->solid->patches.count; id++) {
         const tc_patch *patch = &s->solid->patches.at[id];
         const tc_face *face = patch_face(s->solid, patch);
-        double rise = v3_dot(face->normal, s->bed.w) + patch_bend(s->solid, patch);
+        double rise = v3_dot(face->normal, s->bed.w);
         if (piece_share(s->rest->piece, patch) && (rise > TC_SUPPORT_SLACK || rise > face->slack) &&
             cuboid_extent(&patch->box, s->bed.w).low - s->rest->levels.low <=
                 top + s->solid->tolerance)
@@ -181,9 +185,13 @@ static column_list drop_columns(tc_arena *arena, const site *s, const double *ar
     for (int id = 0; id < s->solid->patches.count; id++) {
         const tc_patch *patch = &s->solid->patches.at[id];
         double after = due + areas[id] / pitch;
+        if (areas[id] <= 0 || columns.count + 1 > after) {
+            due = after;
+            continue;
+        }
         bool every = tc_patch_need(s->rest, patch) == TC_EVERY_FACET;
         for (tc_walk walk = walk_patch(s->rest->piece, patch);
-             areas[id] > 0 && columns.count + 1 <= after && walk_on(&walk);) {
+             columns.count + 1 <= after && walk_on(&walk);) {
             if (!every && !tc_needs_support(s->rest, &walk))
                 continue;
             due += fabs(v3_dot(triangle_area(walk.triangle), s->bed.w)) / pitch;
@@ -236,11 +244,17 @@ double tc_support_volume(tc_arena *arena, const tc_rest *rest, int samples) {
               tc_frame_around(v3_step(v3_reject(solid->centroid, up), up, rest->levels.low), up)};
     double *areas = TC_NEW(&scratch, double, solid->patches.count);
     shade all = {0};
-    for (int id = 0; areas && id < solid->patches.count; id++) {
-        shade one = steep_shade_of(&s, &solid->patches.at[id]);
-        all = (shade){all.volume + one.volume, all.area + one.area,
-                      one.top > all.top ? one.top : all.top};
-        areas[id] = one.area;
+    for (int b = 0; areas && b < solid->bundles.count; b++) {
+        const tc_bundle *bundle = &solid->bundles.at[b];
+        if (bundle_sines(bundle, up).high <= rest->build.sine ||
+            !piece_may_reach(rest->piece, &bundle->box))
+            continue;
+        for (int id = bundle->patches.first; id < bundle->patches.end; id++) {
+            shade one = steep_shade_of(&s, &solid->patches.at[id]);
+            all = (shade){all.volume + one.volume, all.area + one.area,
+                          one.top > all.top ? one.top : all.top};
+            areas[id] = one.area;
+        }
     }
     tc_ints floors = all.area > 0 ? find_floors(&scratch, &s, all.top) : (tc_ints){0};
     if (floors.count > 0)

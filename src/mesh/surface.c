@@ -1,23 +1,43 @@
 #include "mesh/surface.h"
 
-// The sides are grouped by their lesser end. Within a group, `first` remembers the first side that
-// leads to each greater end. Later ones go in behind it, so that only its link points upwards.
+/// A side, among those with the same lesser end.
+typedef struct {
+    int side, greater;
+} spoke;
+
+/// The sides in order of their lesser ends. `ends[p]` becomes where those of point p end.
+static spoke *sort_spokes(tc_arena *arena, const tc_surface *surface, int *ends) {
+    int count = surface->corners.count;
+    spoke *spokes = TC_NEW(arena, spoke, count);
+    if (!spokes)
+        return NULL;
+    const int *corners = surface->corners.at;
+    for (int first = 0; first < count; first += 3)
+        for (int k = 0; k < 3; k++)
+            ends[tc_min(corners[first + k], corners[first + (k + 1) % 3]) + 1]++;
+    for (int point = 0; point < surface->points.count; point++)
+        ends[point + 1] += ends[point];
+    for (int first = 0; first < count; first += 3) {
+        for (int k = 0; k < 3; k++) {
+            int tail = corners[first + k], head = corners[first + (k + 1) % 3];
+            spokes[ends[tc_min(tail, head)]++] = (spoke){first + k, tc_max(tail, head)};
+        }
+    }
+    return spokes;
+}
+
+// Among the spokes of one point, `first` remembers the first that leads to each greater end. Later
+// ones go in behind it, so that only its link points upwards.
 int *tc_link_sides(tc_arena *arena, const tc_surface *surface) {
     tc_arena scratch = tc_scratch(arena);
-    int count = surface->corners.count;
-    int *around = TC_NEW(arena, int, count), *lesser = TC_NEW(&scratch, int, count);
-    int *first = TC_NEW(&scratch, int, surface->points.count);
-    for (int side = 0; lesser && side < count; side++)
-        lesser[side] = tc_min(side_tail(surface, side), side_head(surface, side));
-    tc_groups by_lesser = tc_group(&scratch, lesser, count, surface->points.count);
-    for (int k = 0; k < count && !tc_exhausted(arena); k++) {
-        int side = by_lesser.items[k];
-        int greater = tc_max(side_tail(surface, side), side_head(surface, side));
-        int leader = first[greater] - 1;
-        if (leader < 0 || lesser[leader] != lesser[side]) {
-            first[greater] = side + 1;
-            around[side] = side;
-        } else {
+    int points = surface->points.count, *around = TC_NEW(arena, int, surface->corners.count);
+    int *ends = TC_NEW(&scratch, int, points + 1), *first = TC_NEW(&scratch, int, points);
+    const spoke *spokes = sort_spokes(&scratch, surface, ends);
+    for (int point = 0, k = 0; spokes && point < points; point++) {
+        for (int start = k, end = ends[point]; k < end; k++) {
+            int side = spokes[k].side, *known = &first[spokes[k].greater]; // counted from 1
+            *known = *known > start ? *known : k + 1;
+            int leader = spokes[*known - 1].side;
             around[side] = around[leader];
             around[leader] = side;
         }
@@ -36,7 +56,6 @@ double tc_solid_angle(const tc_surface *surface, int facet, tc_vec3 eye) {
 double tc_diagonal(tc_points3 points) {
     if (points.count == 0)
         return 0;
-    return v3_length((tc_vec3){range_width(tc_extent3(points, (tc_vec3){1, 0, 0})),
-                               range_width(tc_extent3(points, (tc_vec3){0, 1, 0})),
-                               range_width(tc_extent3(points, (tc_vec3){0, 0, 1}))});
+    tc_bounds3 box = tc_bounds3_of(points);
+    return v3_length((tc_vec3){range_width(box.x), range_width(box.y), range_width(box.z)});
 }

@@ -5,7 +5,7 @@
 // hair, and which has the material above it. One with the material below is the bottom of a pit.
 #include "mesh/overhang.h"
 
-/// The lowest corner of what the piece has of a facet.
+/// A point that may be a tip, and a facet that has it.
 typedef struct {
     tc_tip tip;
     int facet;
@@ -16,7 +16,6 @@ typedef struct {
     const tc_piece *piece;
     tc_vec3 up;
     double floor;  ///< under which no tip is wanted
-    bool *slopes;  ///< whether each point is known to have a lower neighbour
     int *flood_of; ///< each facet: one more than the low whose flood reached it, or 0
     TC_LIST(low) lows;
     tc_ints pool; ///< the facets of the latest flood
@@ -24,52 +23,82 @@ typedef struct {
 
 /// "Down" is a sum of the normals round a tip, so it is no further from its owner's normal than the
 /// furthest of them, as long as they keep to a hemisphere.
-static bool may_have_tip(const landscape *land, const tc_patch *patch) {
-    const tc_piece *piece = land->piece;
-    if (!piece_has_all(piece, patch))
-        return piece_share(piece, patch);
-    tc_vec3 apart = v3_add(patch_face(piece->solid, patch)->normal, land->up);
-    return patch->splay >= 1.4 || v3_dot(apart, apart) <= patch->splay * patch->splay;
+static bool may_own_tip(const landscape *land, tc_vec3 normal, double splay, const tc_cuboid *box) {
+    tc_vec3 apart = v3_add(normal, land->up);
+    return (splay >= 1.4 || v3_dot(apart, apart) <= splay * splay) &&
+           cuboid_extent(box, land->up).high >= land->floor;
 }
 
-static void note_lowest_corner(landscape *land, int facet) {
+/// Goes round the tail of `side`, and returns whether it finds an edge that falls below `level`.
+static bool slopes_away(const landscape *land, int side, double level) {
+    const tc_solid *solid = land->piece->solid;
+    const tc_surface *surface = &solid->surface;
+    int spoke = side;
+    do {
+        if (v3_dot(surface->points.at[side_head(surface, spoke)], land->up) < level)
+            return true;
+        if (!is_manifold(solid->around, spoke))
+            return false; // the flood will tell
+        spoke = next_side(solid->around[spoke]);
+    } while (spoke != side && side_tail(surface, spoke) == side_tail(surface, side));
+    return false;
+}
+
+static void find_inner_lows(landscape *land, const tc_patch *patch) {
     const tc_surface *surface = &land->piece->solid->surface;
-    tc_shard shard;
-    tc_clip_facet(land->piece, facet, &shard);
-    double levels[4];
-    int lowest = 0;
-    for (int k = 0; k < shard.count; k++) {
-        levels[k] = v3_dot(shard.at[k], land->up);
-        lowest = levels[k] < levels[lowest] ? k : lowest;
+    for (int point = patch->owned.first, side = 3 * patch->facets.first; point < patch->owned.end;
+         point++) {
+        while (side_tail(surface, side) != point)
+            side++;
+        tc_vec3 at = surface->points.at[point];
+        double level = v3_dot(at, land->up);
+        if (level >= land->floor && !slopes_away(land, side, level) &&
+            piece_depth(land->piece, at) > 0)
+            TC_PUSH(land->arena, land->lows, (low){{at, {point, point}}, side / 3});
     }
-    for (int k = 0; k < shard.count; k++) {
-        int side = shard.sides[k], tail = side_tail(surface, side);
-        if (levels[k] > levels[lowest])
-            land->slopes[tail] |= !shard.crossing[k];
-        else if (k == lowest && levels[k] >= land->floor &&
-                 (shard.crossing[k] || !land->slopes[tail]))
-            TC_PUSH(
-                land->arena, land->lows,
-                (low){{shard.at[k], {tail, shard.crossing[k] ? side_head(surface, side) : tail}},
-                      facet});
+}
+
+/// Notes the lowest corner of each clipped facet, if that is on the cut.
+static void find_rim_lows(landscape *land, const tc_patch *patch) {
+    const tc_surface *surface = &land->piece->solid->surface;
+    for (int facet = patch->facets.first; facet < patch->facets.end; facet++) {
+        tc_shard shard;
+        tc_clip_facet(land->piece, facet, &shard);
+        int k = 0;
+        for (int other = 1; other < shard.count; other++)
+            if (v3_dot(shard.at[other], land->up) < v3_dot(shard.at[k], land->up))
+                k = other;
+        if (shard.count == 0 || v3_dot(shard.at[k], land->up) < land->floor ||
+            !shard_is_on_cut(land->piece, &shard, k))
+            continue;
+        int tail = side_tail(surface, shard.sides[k]), head = side_head(surface, shard.sides[k]);
+        TC_PUSH(land->arena, land->lows,
+                (low){{shard.at[k], {tail, shard.crossing[k] ? head : tail}}, facet});
     }
 }
 
 /// Every point that could be a tip, and some others, lowest first.
 static tc_ranking rank_lows(landscape *land) {
-    const tc_solid *solid = land->piece->solid;
-    for (int id = 0; land->slopes && id < solid->patches.count; id++) {
-        const tc_patch *patch = &solid->patches.at[id];
-        if (may_have_tip(land, patch) && cuboid_extent(&patch->box, land->up).high >= land->floor)
-            for (int facet = patch->facets.first; facet < patch->facets.end; facet++)
-                note_lowest_corner(land, facet);
+    const tc_piece *piece = land->piece;
+    const tc_solid *solid = piece->solid;
+    bool rim_hangs = tc_extent3(piece->rim, land->up).high + solid->tolerance >= land->floor;
+    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles);
+         b++) {
+        bool inner = may_own_tip(land, b->normal, b->splay, &b->box);
+        for (int id = b->patches.first; (inner || rim_hangs) && id < b->patches.end; id++) {
+            const tc_patch *patch = &solid->patches.at[id];
+            if (!piece_share(piece, patch))
+                continue;
+            if (inner &&
+                may_own_tip(land, patch_face(solid, patch)->normal, patch->splay, &patch->box))
+                find_inner_lows(land, patch);
+            if (rim_hangs && !piece_has_all(piece, patch))
+                find_rim_lows(land, patch);
+        }
     }
     tc_ranking ranking = {0};
-    for (int i = 0; i < land->lows.count; i++) {
-        tc_tip tip = land->lows.at[i].tip;
-        if (tip.ends[0] != tip.ends[1] || !land->slopes[tip.ends[0]])
-            TC_PUSH(land->arena, ranking, (tc_ranked){v3_dot(tip.point, land->up), i});
-    }
+    for (int i = 0; i < land->lows.count; i++)
+        TC_PUSH(land->arena, ranking, (tc_ranked){v3_dot(land->lows.at[i].tip.point, land->up), i});
     tc_rank(ranking);
     return ranking;
 }
@@ -149,11 +178,7 @@ static bool has_material_above(const landscape *land, tc_vec3 tip) {
 tc_tips tc_downward_tips(tc_arena *arena, const tc_piece *piece, tc_vec3 up, double floor) {
     tc_arena scratch = tc_scratch(arena);
     const tc_surface *surface = &piece->solid->surface;
-    landscape land = {.arena = &scratch,
-                      .piece = piece,
-                      .up = up,
-                      .floor = floor,
-                      .slopes = TC_NEW(&scratch, bool, surface->points.count)};
+    landscape land = {.arena = &scratch, .piece = piece, .up = up, .floor = floor};
     tc_ranking ranking = rank_lows(&land);
     if (ranking.count > 0)
         land.flood_of = TC_NEW(&scratch, int, facet_count(surface));

@@ -1,32 +1,46 @@
 // An open-addressed hash table of points.
 #include "mesh/weld.h"
 
-#include <stdint.h>
 #include <string.h>
 
 enum {
     BATCH = 96 ///< corners whose slots are fetched from memory together
 };
 
-static uint64_t bits_of(double value) {
+/// The sign is left out of zero alone, so equal numbers have equal bits.
+static inline uint64_t bits_of(double value) {
     uint64_t bits;
-    value += 0.0; // -0 becomes 0
+    value += 0.0;
     memcpy(&bits, &value, sizeof bits);
-    return bits ^ bits >> 29;
+    return bits;
 }
 
-static size_t hash_point(tc_vec3 point) {
-    uint64_t hash = bits_of(point.x) * 0x9E3779B97F4A7C15U +
-                    bits_of(point.y) * 0xD6E8FEB86659FD93U + bits_of(point.z) * 0xC2B2AE3D27D4EB4FU;
-    return (size_t)((hash ^ hash >> 32) * 0x9E3779B97F4A7C15U >> 32);
+static inline uint64_t stir(uint64_t hash, double value) {
+    hash ^= bits_of(value);
+    return (hash ^ hash >> 32) * 0x9E3779B97F4A7C15U;
 }
 
-/// The slot that has `point`, or else the free one where it belongs.
-static inline int *slot_of(const tc_welder *w, tc_vec3 point, size_t hash) {
-    size_t slot = hash & w->mask;
-    while (w->table[slot] && !v3_same(w->surface.points.at[w->table[slot] - 1], point))
-        slot = (slot + 1) & w->mask;
-    return &w->table[slot];
+static inline uint32_t hash_point(tc_vec3 point) {
+    return (uint32_t)(stir(stir(stir(0, point.x), point.y), point.z) >> 32);
+}
+
+/// The first slot from `slot` on that is free, or whose point may be one with this hash.
+static inline uint32_t probe(const tc_welder *w, uint32_t slot, uint32_t hash) {
+    while (w->table[slot & w->mask] && (w->table[slot & w->mask] ^ hash) > w->mask)
+        slot++;
+    return slot & w->mask;
+}
+
+/// The index of `point`, which is added if it is new. There is room for it.
+static inline int index_of(tc_welder *w, const tc_vec3 *point, uint32_t hash) {
+    tc_points3 *points = &w->surface.points;
+    uint32_t slot = probe(w, hash, hash);
+    for (; w->table[slot]; slot = probe(w, slot + 1, hash))
+        if (v3_same(points->at[(w->table[slot] & w->mask) - 1], *point))
+            return (int)(w->table[slot] & w->mask) - 1;
+    points->at[points->count++] = *point;
+    w->table[slot] = (hash & ~w->mask) | (uint32_t)points->count;
+    return points->count - 1;
 }
 
 /// Makes room for `count` points, in a table that they leave half empty.
@@ -34,16 +48,17 @@ static void reserve_points(tc_welder *w, int count) {
     tc_points3 *points = &w->surface.points;
     if (count <= points->capacity)
         return;
-    size_t size = 64;
-    while (size < 2 * (size_t)count)
+    uint32_t size = 64;
+    while (size < 2 * (uint32_t)count)
         size *= 2;
     tc_release(w->arena, w->table);
-    w->table = TC_NEW(w->arena, int, size);
+    w->table = TC_NEW(w->arena, uint32_t, size);
     w->mask = size - 1;
     points->capacity = (int)(size / 2);
     points->at = tc_move(w->arena, points->at, points->count, points->capacity, sizeof *points->at);
-    for (int i = 0; points->at && i < points->count; i++)
-        *slot_of(w, points->at[i], hash_point(points->at[i])) = i + 1;
+    int known = points->at ? points->count : 0;
+    for (points->count = 0; points->count < known;)
+        index_of(w, &points->at[points->count], hash_point(points->at[points->count]));
 }
 
 static void reserve_corners(tc_welder *w, int count) {
@@ -62,28 +77,27 @@ tc_welder tc_welder_create(tc_arena *arena, int facets) {
     return welder;
 }
 
-static void add_batch(tc_welder *w, const tc_vec3 *corners, int count) {
-    tc_surface *surface = &w->surface;
-    size_t hashes[BATCH];
+static inline bool is_collapsed(const tc_vec3 at[3], const uint32_t hashes[3]) {
+    return (hashes[0] == hashes[1] || hashes[1] == hashes[2] || hashes[2] == hashes[0]) &&
+           (v3_same(at[0], at[1]) || v3_same(at[1], at[2]) || v3_same(at[2], at[0]));
+}
+
+// The work is done on a copy, which the compiler can keep in registers.
+static tc_welder with_batch(tc_welder w, const tc_vec3 *corners, int count) {
+    uint32_t hashes[BATCH];
     for (int i = 0; i < count; i++) {
         hashes[i] = hash_point(corners[i]);
-        __builtin_prefetch(&w->table[hashes[i] & w->mask]);
+        __builtin_prefetch(&w.table[hashes[i] & w.mask]);
     }
     for (int i = 0; i < count; i++)
-        __builtin_prefetch(&surface->points.at[tc_max(0, w->table[hashes[i] & w->mask] - 1)]);
-    for (int first = 0; first + 2 < count; first += 3) {
-        const tc_vec3 *at = &corners[first];
-        if (v3_same(at[0], at[1]) || v3_same(at[1], at[2]) || v3_same(at[2], at[0]))
-            continue;
-        for (int k = 0; k < 3; k++) {
-            int *slot = slot_of(w, at[k], hashes[first + k]);
-            if (!*slot) {
-                surface->points.at[surface->points.count++] = at[k];
-                *slot = surface->points.count;
-            }
-            surface->corners.at[surface->corners.count++] = *slot - 1;
-        }
-    }
+        __builtin_prefetch(
+            &w.surface.points.at[tc_max(0, (int)(w.table[hashes[i] & w.mask] & w.mask) - 1)]);
+    for (int first = 0; first + 2 < count; first += 3)
+        if (!is_collapsed(&corners[first], &hashes[first]))
+            for (int k = first; k < first + 3; k++)
+                w.surface.corners.at[w.surface.corners.count++] =
+                    index_of(&w, &corners[k], hashes[k]);
+    return w;
 }
 
 void tc_welder_add(tc_welder *welder, tc_points3 corners) {
@@ -93,7 +107,7 @@ void tc_welder_add(tc_welder *welder, tc_points3 corners) {
         reserve_points(welder, welder->surface.points.count + count);
         reserve_corners(welder, welder->surface.corners.count + count);
         if (!tc_exhausted(welder->arena))
-            add_batch(welder, corners.at + first, count);
+            *welder = with_batch(*welder, corners.at + first, count);
     }
 }
 

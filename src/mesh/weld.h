@@ -3,12 +3,14 @@
 
 #include "mesh/surface.h"
 
+#include <stdint.h>
+
 typedef struct {
     tc_arena *arena;
     tc_surface surface; ///< without the facets that have two equal corners
     int facets;         ///< that were given, those included
-    int *table;         ///< one more than a point's index, or 0
-    size_t mask;        ///< one less than the table's size
+    uint32_t *table; ///< under the mask, one more than a point's index; above it, part of its hash
+    uint32_t mask;   ///< one less than the table's size
 } tc_welder;
 
 /// A welder with room for a closed mesh of `facets`. It grows if it is given more.

@@ -19,23 +19,37 @@ static void climb_to(summit *s, tc_vec3 point, int face) {
         *s = (summit){s->build, v3_dot(point, s->build.up), point, face};
 }
 
+static bool may_raise(const summit *s, const tc_bundle *bundle) {
+    return bundle_sines(bundle, s->build.up).high > s->build.sine &&
+           cuboid_extent(&bundle->box, s->build.up).high > s->level;
+}
+
+static void climb_patch(summit *s, const tc_solid *solid, const tc_patch *patch) {
+    if (cuboid_extent(&patch->box, s->build.up).high > s->level &&
+        face_is_steep(patch_face(solid, patch), s->build, TC_SEARCH_SLACK))
+        for (int i = patch->points.first; i < patch->points.end; i++)
+            climb_to(s, patch_point(solid, i), patch->face);
+}
+
 /// Returns the face that has the point, if that is higher than `highest` and so replaces it, or -1.
-/// One point of each patch gives a level that most of the boxes stay under.
+/// One point of each bundle gives a level that most of the boxes stay under.
 static int find_highest_need(const tc_view *view, double angle, double allowance,
                              tc_vec2 *highest) {
     const tc_solid *solid = view->solid;
-    const tc_patch *end = TC_END(solid->patches);
+    const tc_bundle *end = TC_END(solid->bundles);
     summit s = {.build = tc_build_along(view_up(view, angle), allowance), .face = -1};
     s.level = v2_dot(*highest, v2_left_of(angle)) + v3_dot(view->part.frame.origin, s.build.up);
-    for (const tc_patch *patch = solid->patches.at; patch < end; patch++)
-        if (v3_dot(patch->sample, s.build.up) > s.level &&
+    for (const tc_bundle *bundle = solid->bundles.at; bundle < end; bundle++) {
+        const tc_patch *patch = &solid->patches.at[bundle->patches.first];
+        if (bundle_sines(bundle, s.build.up).high > s.build.sine &&
+            v3_dot(patch->sample, s.build.up) > s.level &&
             face_is_steep(patch_face(solid, patch), s.build, TC_SEARCH_SLACK))
             climb_to(&s, patch->sample, patch->face);
-    for (const tc_patch *patch = solid->patches.at; patch < end; patch++)
-        if (face_is_steep(patch_face(solid, patch), s.build, TC_SEARCH_SLACK) &&
-            cuboid_extent(&patch->box, s.build.up).high > s.level)
-            for (int i = patch->points.first; i < patch->points.end; i++)
-                climb_to(&s, patch_point(solid, i), patch->face);
+    }
+    for (const tc_bundle *bundle = solid->bundles.at; bundle < end; bundle++)
+        if (may_raise(&s, bundle))
+            for (int id = bundle->patches.first; id < bundle->patches.end; id++)
+                climb_patch(&s, solid, &solid->patches.at[id]);
     if (s.face >= 0)
         *highest = view_point(view, s.point);
     return s.face;

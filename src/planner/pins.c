@@ -33,8 +33,10 @@ typedef struct {
 static tc_rings room_in(const site_search *search, const tc_frame *frame) {
     tc_rings least = {0};
     double least_area = INFINITY, depth = search->form->depth;
+    tc_arena scratch = tc_scratch(search->arena);
+    tc_slicer slicer = tc_slicer_create(&scratch, search->solid, frame);
     for (int side = -1; side <= 1; side += 2) {
-        tc_rings rings = tc_slice(search->arena, search->solid, frame, side * depth).rings;
+        tc_rings rings = tc_slice(search->arena, &slicer, side * depth).rings;
         double area = 0;
         for (int r = 0; r < rings.count; r++)
             area += tc_ring_area(rings.at[r]);
@@ -43,6 +45,7 @@ static tc_rings room_in(const site_search *search, const tc_frame *frame) {
             least_area = area;
         }
     }
+    tc_arena_free(&scratch);
     return least.count > 0 ? tc_zone(search->arena, least, -search->form->radius - search->wall)
                            : least;
 }

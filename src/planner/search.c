@@ -106,19 +106,16 @@ static tc_line line_of(const tc_split *split, int side) {
 }
 
 /// The cost with each piece's height taken from the silhouette.
-static double estimate(tc_arena *arena, const tc_view *view, const candidate *c) {
+static double estimate(const tc_view *view, const candidate *c) {
     const tc_split *split = &c->split;
-    tc_arena scratch = tc_scratch(arena);
     double heights[2];
     for (int side = 0; side < 2; side++) {
         tc_line line = line_of(split, side);
         tc_vec2 up = v2_left_of(split->bases[side]);
-        heights[side] =
-            split->on_cut[side]
-                ? tc_hull_extent(view->silhouette, up).high - line.offset
-                : range_width(tc_extent(tc_ring_clip(&scratch, view->silhouette, line), up));
+        heights[side] = split->on_cut[side]
+                            ? tc_hull_extent(view->silhouette, up).high - line.offset
+                            : range_width(tc_hull_extent_beside(view->silhouette, line, up));
     }
-    tc_arena_free(&scratch);
     return heights[0] > 0 && heights[1] > 0 ? cost_of(view, heights, c) : INFINITY;
 }
 
@@ -127,7 +124,7 @@ static tc_ranking rank_bands(tc_arena *arena, const tc_view *view, tc_splits ban
     for (int i = 0; i < bands.count; i++) {
         double width = range_width(bands.at[i].offsets);
         TC_PUSH(arena, ranking,
-                (tc_ranked){estimate(arena, view, &(candidate){bands.at[i], width, width}), i});
+                (tc_ranked){estimate(view, &(candidate){bands.at[i], width, width}), i});
     }
     tc_rank(ranking);
     return ranking;
@@ -178,7 +175,7 @@ static void try_bands(tc_arena *arena, search *s, tc_splits bands, tc_ranking ra
         for (int i = 0; i < batch.count; i++)
             add_lines(&scratch, batch.at[i], &lines);
         for (int i = 0; i < lines.count; i++)
-            TC_PUSH(&scratch, order, (tc_ranked){estimate(&scratch, s->view, &lines.at[i]), i});
+            TC_PUSH(&scratch, order, (tc_ranked){estimate(s->view, &lines.at[i]), i});
         tc_rank(order);
         for (int i = 0; i < order.count && checks > 0 && passes < PASSES_WANTED; i++, checks--)
             passes += try_candidate(&scratch, s, &lines.at[order.at[i].item]);

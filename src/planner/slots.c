@@ -90,9 +90,10 @@ tc_spot tc_find_trapped_support(tc_arena *arena, const tc_view *view, const tc_o
                      (tc_points3){0});
     probe p = {&stock.arena, view->solid, frame_flatten(&part->frame, option->pieces[half].up),
                .allowance = allowance};
+    tc_slicer slicer = tc_slicer_create(p.arena, &stock.solid, &part->frame);
     for (int s = 0; s < tc_min(part->sections.count, MOST_SECTIONS) && !tc_exhausted(arena); s++) {
         p.level = part->sections.at[s].level;
-        tc_rings rings = tc_slice(p.arena, &stock.solid, &part->frame, p.level).rings;
+        tc_rings rings = tc_slice(p.arena, &slicer, p.level).rings;
         for (int r = 0; r < rings.count && tc_ring_area(rings.at[r]) > 0; r++)
             probe_outline(&p, rings.at[r]);
     }

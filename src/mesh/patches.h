@@ -1,0 +1,32 @@
+// Divides the faces of a solid into patches, and renumbers the mesh patch by patch, so that what is
+// near on the surface is near in memory.
+#pragma once
+
+#include "mesh/solid.h"
+
+/// The facets that have been laid out so far, in their new order.
+typedef struct {
+    tc_arena *scratch;
+    const tc_solid *solid;
+    tc_surface surface;
+    int *around;       ///< in the old numbers
+    int *facets;       ///< the old number of each
+    int *facet_places; ///< the new number of each old facet, counted from 1
+    int *point_places; ///< the same for the points
+    tc_ints starts;    ///< of the patches
+    tc_ints seeds;     ///< of patches to come
+} tc_layout;
+
+/// What the solid is to keep goes into `arena`.
+tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *solid);
+
+/// Lays out the facets that hang together with `seed` and have the same `face_of`. It is quickest
+/// just after they were visited.
+void tc_lay_out_face(tc_layout *layout, int seed);
+
+/// Gives the solid its new `surface`, `around` and `face_of`, its patches, its volume, its centroid
+/// and its spread. All of it has been laid out. O(n).
+void tc_adopt_layout(tc_arena *arena, tc_solid *solid, tc_layout *layout);
+
+/// All of the above, for a solid that has its faces.
+void tc_divide_into_patches(tc_arena *arena, tc_solid *solid);
