@@ -171,10 +171,15 @@ static bool read_facets(tc_arena *scratch, tc_stream *stream, tc_intake *intake,
     tc_bytes opening = tc_decode_text(scratch, head);
     if (tc_is_text_stl(opening) && !(stream->size == 0 && has_binary_count(head)))
         return read_text(scratch, stream, opening, intake, rounding, error);
+    if (has_exact_size(head, stream->size) ||
+        (has_binary_count(head) &&
+         stream->size > HEADER_BYTES + (size_t)TC_MOST_FACETS * FACET_BYTES))
+        return fail_for_count(error);
     if (!has_binary_count(head))
         return tc_fail(error, TC_ERROR_FORMAT,
                        "this is not an STL file: it has neither the keywords of a text STL nor the "
-                       "header of a binary one");
+                       "header of a binary one within the limit of %d million triangles",
+                       TC_MOST_FACETS / 1000000);
     // The size is unknown, or disagrees with the count, so the file has to be seen whole.
     tc_stream held;
     size_t count = 0;

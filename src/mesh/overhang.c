@@ -31,15 +31,23 @@ bool tc_needs_support(const tc_rest *rest, const tc_walk *walk) {
            !is_on_bed(rest, triangle_extent(walk->triangle, rest->build.up).high);
 }
 
+/// Whether a lean with this `sine` exceeds one with the sine `known` by more than `slack`. An angle
+/// is under twice its own sine, which mostly settles it without trigonometry.
+static bool leans_further(double sine, double known, double slack) {
+    return sine > known &&
+           2 * (sine * sqrt(1 - known * known) - known * sqrt(1 - sine * sine)) > slack &&
+           asin(sine) > asin(known) + slack;
+}
+
 /// Takes in `area` of a face that is off the bed. Returns how much of a level ledge that amounts
 /// to.
 static double add_lean(tc_rest *rest, const tc_face *face, double area, double lowest) {
     double sine = -v3_dot(face->normal, rest->build.up);
     if (sine <= 0)
         return 0;
-    if (sine > rest->overhang_sine &&
-        face_lean(face, rest->build.up) > asin(rest->overhang_sine) + face->slack)
-        rest->overhang_sine = fmin(1, sine);
+    sine = sine < 1 ? sine : 1;
+    if (leans_further(sine, rest->overhang_sine, face->slack))
+        rest->overhang_sine = sine;
     if (face_is_steep(face, rest->build, 1)) {
         rest->steep_area += area * sine;
         rest->steep_at_bed |= is_on_bed(rest, lowest);
@@ -91,8 +99,7 @@ tc_rest tc_piece_rest(const tc_piece *piece, tc_build build) {
     const tc_solid *solid = piece->solid;
     tc_rest rest = {.piece = piece, .build = build, .levels = tc_piece_extent(piece, build.up)};
     double ledge = piece->is_cut ? add_cut(&rest) : 0;
-    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles);
-         b++) {
+    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++) {
         if (!piece_may_reach(piece, &b->box) ||
             (bundle_sines(b, build.up).high <= 0 &&
              !is_on_bed(&rest, cuboid_extent(&b->box, build.up).low)))

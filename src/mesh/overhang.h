@@ -16,7 +16,7 @@ static inline tc_build tc_build_along(tc_vec3 up, double allowance) {
 
 /// How far from vertical a face leans while facing down. It is negative if it faces up.
 static inline double face_lean(const tc_face *face, tc_vec3 up) {
-    return asin(fmax(-1, fmin(1, -v3_dot(face->normal, up))));
+    return asin(range_clamp((tc_range){-1, 1}, -v3_dot(face->normal, up)));
 }
 
 /// Whether a face leans too far, even when it is given `share` of its slack.

@@ -325,8 +325,7 @@ double tc_piece_skin_area(const tc_piece *piece, double thickness) {
     const tc_solid *solid = piece->solid;
     tc_vec3 normal = piece->cut.normal;
     double area = 0, least_cosine = cos(29.9 * TC_DEGREE), top = piece->cut.offset + thickness;
-    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles);
-         b++) {
+    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++) {
         if (-bundle_sines(b, normal).low <= least_cosine ||
             cuboid_extent(&b->box, normal).low > top)
             continue;

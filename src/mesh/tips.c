@@ -82,8 +82,7 @@ static tc_ranking rank_lows(landscape *land) {
     const tc_piece *piece = land->piece;
     const tc_solid *solid = piece->solid;
     bool rim_hangs = tc_extent3(piece->rim, land->up).high + solid->tolerance >= land->floor;
-    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles);
-         b++) {
+    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++) {
         bool inner = may_own_tip(land, b->normal, b->splay, &b->box);
         for (int id = b->patches.first; (inner || rim_hangs) && id < b->patches.end; id++) {
             const tc_patch *patch = &solid->patches.at[id];

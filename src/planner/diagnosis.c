@@ -159,7 +159,7 @@ static void find_blockers(tc_arena *arena, const tc_view *view, double allowance
 static bool has_any(tc_arena *arena, const tc_brief *brief, unsigned kinds, tc_rules rules) {
     for (const tc_view *view = brief->views.at; view < TC_END(brief->views); view++)
         for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
-            if ((kinds & TC_BIT(kind)) && tc_find_support_free(arena, view, kind, rules).exists &&
+            if ((kinds & TC_BIT(kind)) && tc_has_support_free(arena, view, kind, rules) &&
                 (kind != TC_UPRIGHT || kinds == TC_BIT(TC_UPRIGHT) ||
                  tc_fits_upright(arena, brief, view)))
                 return true;

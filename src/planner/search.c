@@ -16,6 +16,7 @@ typedef struct {
     const tc_view *view;
     tc_kind kind;
     tc_rules rules;
+    bool any_will_do;
     tc_option best;
     double best_cost;
 } search;
@@ -38,8 +39,12 @@ static double cost_of(const tc_view *view, const double heights[2], const candid
     return cost + (fabs(remainder(angle, TC_QUARTER_TURN)) < 1e-4 ? 0 : view->girth / 100);
 }
 
+static bool is_over(const search *s) {
+    return s->any_will_do && s->best.exists;
+}
+
 static void consider(tc_arena *arena, search *s, tc_option *option, const candidate *c) {
-    if (!tc_check_support_free(arena, s->view, s->rules, option))
+    if (is_over(s) || !tc_check_support_free(arena, s->view, s->rules, option))
         return;
     double cost =
         cost_of(s->view, (double[]){option->pieces[0].height, option->pieces[1].height}, c);
@@ -202,7 +207,7 @@ static void search_cuts(tc_arena *arena, search *s) {
     bool common = s->kind == TC_COMMON_BASE;
     int checks = tc_view_effort(view, 5e5, 12, 1000);
     tc_reals angles = likely_angles(arena, s);
-    for (int i = 0; i < view->part.sections.count; i++) {
+    for (int i = 0; i < view->part.sections.count && !is_over(s); i++) {
         tc_ring outline;
         if (!main_outline(&view->part.sections.at[i], &outline))
             continue;
@@ -220,22 +225,32 @@ static void search_cuts(tc_arena *arena, search *s) {
                       tc_max(2, checks / view->part.sections.count));
         tc_arena_free(&scratch);
     }
+    if (is_over(s))
+        return;
     tc_splits bands =
         (common ? tc_common_base_bands : tc_general_bands)(arena, view, s->rules.allowance, angles);
     try_bands(arena, s, bands, rank_bands(arena, view, bands), true, checks);
 }
 
-tc_option tc_find_support_free(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules) {
+static tc_option run(tc_arena *arena, search s) {
     tc_arena scratch = tc_scratch(arena);
-    search s = {.view = view, .kind = kind, .rules = rules};
-    if (kind == TC_UPRIGHT)
+    if (s.kind == TC_UPRIGHT)
         search_upright(&scratch, &s);
-    else if (kind == TC_WHOLE)
+    else if (s.kind == TC_WHOLE)
         search_whole(&scratch, &s);
     else
         search_cuts(&scratch, &s);
     tc_arena_free(&scratch);
     return s.best;
+}
+
+tc_option tc_find_support_free(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules) {
+    return run(arena, (search){.view = view, .kind = kind, .rules = rules});
+}
+
+bool tc_has_support_free(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules) {
+    return run(arena, (search){.view = view, .kind = kind, .rules = rules, .any_will_do = true})
+        .exists;
 }
 
 /// An overhang in whole degrees, rounded up but for noise.

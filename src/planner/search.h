@@ -6,7 +6,10 @@
 /// A support-free, flawless option with low pieces and room beside its cut, if there is one.
 tc_option tc_find_support_free(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules);
 
-/// The same among the options that need the least allowance, in whole degrees.
+/// Whether that search would find one. It stops at the first.
+bool tc_has_support_free(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules);
+
+/// tc_find_support_free() among the options that need the least allowance, in whole degrees.
 tc_option tc_find_least_overhang(tc_arena *arena, const tc_view *view, tc_kind kind,
                                  tc_rules rules);
 
