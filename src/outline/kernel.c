@@ -17,6 +17,10 @@ typedef struct {
     int *witnesses;
 } cell;
 
+static bool heads_left(tc_arrow line) {
+    return v2_precedes(line.to, line.from);
+}
+
 static int compare_directions(const void *context, int a, int b) {
     const tc_ring *ring = context;
     return arrow_turn(ring_arrow(*ring, b), ring_arrow(*ring, a));
@@ -28,7 +32,7 @@ static int *by_direction(tc_arena *arena, tc_ring ring) {
     for (int backwards = 0, count = 0; edges && backwards < 2; backwards++) {
         tc_ints half = {.at = edges + count};
         for (int i = 0; i < ring.count; i++)
-            if (v2_precedes(ring_corner(ring, i + 1), ring.at[i]) == backwards)
+            if (heads_left(ring_arrow(ring, i)) == backwards)
                 half.at[half.count++] = i;
         tc_sort_runs(arena, half, compare_directions, &ring);
         count += half.count;
@@ -64,12 +68,14 @@ static int corner_side(const cell *c, int plane, tc_arrow line) {
 
 /// The last plane that is less than half a turn on from `plane`.
 static int furthest_turn(const cell *c, int count, int plane) {
-    int last = plane;
-    while (turn(c, plane, last) <= 0)
-        last = (last + 1) % count;
-    while (turn(c, plane, (last + 1) % count) > 0)
-        last = (last + 1) % count;
-    return last;
+    int low = plane;
+    for (int high = plane + count; high - low > 1;) {
+        int middle = low + (high - low) / 2, side = turn(c, plane, middle % count);
+        bool ties = side == 0 && middle < count &&
+                    heads_left(line_of(c, middle)) == heads_left(line_of(c, plane));
+        *(side > 0 || ties ? &low : &high) = middle;
+    }
+    return low % count;
 }
 
 /// Starts with a triangle of the ring's own edges or, if it has only two slopes, a parallelogram.
