@@ -37,7 +37,9 @@ static void merge(const sorter *s, const int *bounds, int count) {
     for (int left = 0; left < waiting; to++) {
         bool overtakes =
             right < bounds[count] && s->compare(s->context, s->spare[left], s->items[right]) > 0;
-        s->items[to] = overtakes ? s->items[right++] : s->spare[left++];
+        s->items[to] = *(overtakes ? s->items + right : s->spare + left);
+        right += overtakes;
+        left += !overtakes;
     }
 }
 
