@@ -1,6 +1,6 @@
 #include "outline/contour.h"
 
-#include "outline/zone/plane.h"
+#include "geometry/plane.h"
 
 /// Bounds the work for a sagitta that is lost in the rounding of the radius.
 #define MOST_CHORDS (1 << 20)

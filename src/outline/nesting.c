@@ -2,9 +2,9 @@
 // minimal vertex nested polygon problem" (1989). docs/nesting.md says how the method differs.
 #include "outline/nesting.h"
 
+#include "geometry/plane.h"
 #include "geometry/sweep.h"
 #include "outline/sleeve/annulus.h"
-#include "outline/zone/plane.h"
 
 static bool is_simple(tc_arena *arena, tc_ring ring) {
     for (int i = 0; i < ring.count; i++)

@@ -3,9 +3,9 @@
 // Snoeyink, 1993). So the bands are narrowed wherever the results clash, until none does.
 #include "outline/simplify.h"
 
+#include "geometry/plane.h"
 #include "geometry/sweep.h"
 #include "outline/sleeve/gates.h"
-#include "outline/zone/plane.h"
 
 enum {
     LOCAL_ROUNDS = 40, ///< after these, a clash narrows the whole of its rings' bands

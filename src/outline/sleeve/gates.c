@@ -4,8 +4,8 @@
 // away, where noise and the size of the edges no longer show.
 #include "outline/sleeve/gates.h"
 
+#include "geometry/plane.h"
 #include "outline/sleeve/stations.h"
-#include "outline/zone/plane.h"
 
 /// Ways to place gates, in radii. Where one folds, the next is tried: longer runs get through
 /// noise, and shorter views round tight bends. With no view only rounding can fold them, and then

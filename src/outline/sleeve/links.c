@@ -7,7 +7,7 @@
 // such an edge is optimal.
 #include "outline/sleeve/sleeve.h"
 
-#include "outline/zone/plane.h"
+#include "geometry/plane.h"
 
 #include <float.h>
 

@@ -1,6 +1,6 @@
 #include "outline/sleeve/stations.h"
 
-#include "outline/zone/plane.h"
+#include "geometry/plane.h"
 
 enum {
     BLOCK = 8 ///< edges between the running sums that are kept

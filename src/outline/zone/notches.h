@@ -4,7 +4,7 @@
 // without crossing that notch's edges is clear of all others, and each notch is trimmed on its own.
 #pragma once
 
-#include "outline/zone/plane.h"
+#include "geometry/plane.h"
 
 /// The edges of a ring from `first` up to but without `end`.
 typedef struct {

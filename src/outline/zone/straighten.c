@@ -1,7 +1,7 @@
 #include "outline/zone/straighten.h"
 
+#include "geometry/plane.h"
 #include "geometry/sweep_line.h"
-#include "outline/zone/plane.h"
 
 /// Two sides of a touch compute its point this many slacks apart at most.
 #define NEAR 16

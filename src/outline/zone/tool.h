@@ -1,7 +1,7 @@
 // The convex shape that is swept along a region's border: a disc or a polygon.
 #pragma once
 
-#include "outline/zone/plane.h"
+#include "geometry/plane.h"
 
 typedef struct {
     double radius;      ///< of a disc about the origin; 0 for a polygon

@@ -1,4 +1,4 @@
-// The arithmetic that the zone's files share.
+// Boxes, turns and careful cross products in the plane.
 #pragma once
 
 #include "geometry/ring.h"

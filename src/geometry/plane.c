@@ -1,4 +1,4 @@
-#include "outline/zone/plane.h"
+#include "geometry/plane.h"
 
 #include "geometry/predicates.h"
 
