@@ -1,73 +1,15 @@
 #include "io/file.h"
 
-#include <errno.h>
-#include <stdio.h>
+#include "io/stream.h"
+
 #include <string.h>
-#include <sys/stat.h>
-
-enum {
-    PART_BYTES = 1 << 18
-};
-
-static bool fail_with_errno(tc_error *error) {
-    char cause[128] = "";
-    strerror_r(errno, cause, sizeof cause);
-    return tc_fail(error, TC_ERROR_FILE, "cannot read it: %s", cause);
-}
-
-static bool fail_for_size(size_t most, tc_error *error) {
-    return tc_fail(error, TC_ERROR_FILE, "it is too large: the limit is %zu MiB", most >> 20);
-}
-
-/// Adds the rest of `stream` to `bytes`. Its size is not known, so it comes in parts.
-static bool read_rest(tc_arena *arena, FILE *stream, size_t most, tc_bytes *bytes,
-                      tc_error *error) {
-    tc_arena scratch = tc_scratch(arena);
-    TC_LIST(tc_bytes) parts = {0};
-    TC_PUSH(&scratch, parts, *bytes);
-    size_t total = bytes->count;
-    while (total <= most && !feof(stream) && !ferror(stream) && !tc_exhausted(arena)) {
-        unsigned char *part = TC_NEW(&scratch, unsigned char, PART_BYTES);
-        size_t count = part ? fread(part, 1, PART_BYTES, stream) : 0;
-        TC_PUSH(&scratch, parts, (tc_bytes){part, count});
-        total += count;
-    }
-    bool read =
-        ferror(stream) ? fail_with_errno(error) : total <= most || fail_for_size(most, error);
-    unsigned char *whole = read ? TC_NEW(arena, unsigned char, total) : NULL;
-    *bytes = (tc_bytes){whole, 0};
-    for (int i = 0; whole && i < parts.count; bytes->count += parts.at[i++].count)
-        memcpy(whole + bytes->count, parts.at[i].at, parts.at[i].count);
-    tc_arena_free(&scratch);
-    return whole != NULL;
-}
-
-static bool read_stream(tc_arena *arena, FILE *stream, size_t most, tc_bytes *bytes,
-                        tc_error *error) {
-    struct stat status;
-    bool sized = fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode);
-    size_t size = sized ? (size_t)status.st_size : 0;
-    if (size > most)
-        return fail_for_size(most, error);
-    unsigned char *buffer = TC_NEW(arena, unsigned char, size + 1);
-    if (!buffer)
-        return false;
-    *bytes = (tc_bytes){buffer, fread(buffer, 1, size + 1, stream)};
-    if (bytes->count > size)
-        return read_rest(arena, stream, most, bytes, error);
-    return !ferror(stream) || fail_with_errno(error);
-}
 
 bool tc_read_file(tc_arena *arena, const char *path, size_t most, tc_bytes *bytes,
                   tc_error *error) {
-    if (strcmp(path, "-") == 0)
-        return read_stream(arena, stdin, most, bytes, error);
-    FILE *stream = fopen(path, "rbe");
-    if (!stream)
-        return fail_with_errno(error);
-    bool read = read_stream(arena, stream, most, bytes, error);
-    fclose(stream);
-    return read;
+    tc_stream stream;
+    bool read = tc_stream_open(arena, path, &stream, error) &&
+                tc_stream_whole(arena, &stream, most, bytes, error);
+    return tc_stream_close(&stream, error) && read;
 }
 
 unsigned char *tc_put_utf8(unsigned char *at, unsigned code) {

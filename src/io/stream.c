@@ -65,15 +65,12 @@ bool tc_stream_within(const tc_stream *stream, size_t most, tc_error *error) {
            tc_fail(error, TC_ERROR_FILE, "it is too large: the limit is %zu MiB", most >> 20);
 }
 
-// The parts of a pipe are not joined until its size is known, so one that never ends costs `most`.
-bool tc_stream_whole(tc_arena *arena, tc_stream *stream, size_t most, tc_bytes *bytes,
-                     tc_error *error) {
-    *bytes = stream->file ? stream->window : (tc_bytes){stream->memory, stream->size};
-    if (!stream->file || stream->ended)
-        return tc_stream_within(stream, most, error);
+/// The parts of a pipe are not joined until its size is known, so one that never ends costs `most`.
+static bool append_rest(tc_arena *arena, tc_stream *stream, size_t most, tc_bytes *bytes,
+                        tc_error *error) {
     tc_arena scratch = tc_scratch(arena);
     TC_LIST(tc_bytes) parts = {0};
-    TC_PUSH(&scratch, parts, stream->window);
+    TC_PUSH(&scratch, parts, *bytes);
     while (!stream->ended && !tc_exhausted(arena) && tc_stream_within(stream, most, NULL)) {
         unsigned char *part = TC_NEW(&scratch, unsigned char, WINDOW_BYTES);
         size_t count = part ? take(stream, part, WINDOW_BYTES) : 0;
@@ -86,6 +83,23 @@ bool tc_stream_whole(tc_arena *arena, tc_stream *stream, size_t most, tc_bytes *
         memcpy(whole + bytes->count, parts.at[i].at, parts.at[i].count);
     tc_arena_free(&scratch);
     return whole != NULL;
+}
+
+bool tc_stream_whole(tc_arena *arena, tc_stream *stream, size_t most, tc_bytes *bytes,
+                     tc_error *error) {
+    *bytes = stream->file ? stream->window : (tc_bytes){stream->memory, stream->size};
+    if (!stream->file || stream->ended || stream->size > most)
+        return tc_stream_within(stream, most, error);
+    if (stream->size >= bytes->count) {
+        unsigned char *all = TC_NEW(arena, unsigned char, stream->size + 1);
+        if (!all)
+            return false;
+        memcpy(all, bytes->at, bytes->count);
+        bytes->at = all;
+        bytes->count += take(stream, all + bytes->count, stream->size + 1 - bytes->count);
+    }
+    return stream->ended ? tc_stream_within(stream, most, error)
+                         : append_rest(arena, stream, most, bytes, error);
 }
 
 bool tc_stream_close(tc_stream *stream, tc_error *error) {
