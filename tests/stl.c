@@ -91,6 +91,25 @@ Test(stl, text_is_read_in_each_encoding) {
     }
 }
 
+/// The text is several windows long, and the blanks move every word across their ends.
+Test(stl, long_text_is_read_wherever_the_window_ends) {
+    tc_points3 soup = prism(arena, regular_polygon(arena, 400, 10), 50);
+    const char *plain = (const char *)text_stl(arena, soup, "%.9e").at;
+    tc_mesh *first = tc_mesh_parse(plain, strlen(plain), NULL, NULL, NULL);
+    for (int trial = 0; trial < 24; trial++) {
+        static const char *const LINE_ENDS[] = {"\n", "\r\n", "\r", " \n"};
+        tc_text text = {.arena = arena};
+        tc_print(&text, "%*s%s", 1 + roll(rng, 200), "",
+                 replaced(plain, "\n", LINE_ENDS[trial % 4]));
+        tc_mesh *mesh = tc_mesh_parse(text.chars, text.length, NULL, NULL, NULL);
+        CHECK(mesh && mesh->warnings.count == 0 && mesh->solid.volume == first->solid.volume);
+        tc_mesh_free(mesh);
+        tc_print(&text, "vertex 1");
+        check_refused(bytes_of(text.chars), "line 11175: expected \"facet\"");
+    }
+    tc_mesh_free(first);
+}
+
 Test(stl, bad_text_is_refused_with_its_line) {
     check_refused(bytes_of(""), "empty");
     check_refused(bytes_of("solid a\nendsolid a\n"), "no triangles");

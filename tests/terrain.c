@@ -1,6 +1,7 @@
 // Recognition and both splits, against a brute force over all lines.
 #include "geometry/hull.h"
 #include "support/brute.h"
+#include "support/families.h"
 #include "support/suite.h"
 
 SUITE(terrain);
@@ -128,4 +129,34 @@ Test(terrain, large_spirals_and_combs_are_decided) {
     tc_splits splits = tc_general_splits(arena, comb, 2);
     CHECK(tc_terrain_bases(arena, comb).count == 2 && splits.count > 0);
     check_sound(comb, splits.at[0]);
+}
+
+/// At this size, a search that tried each pair of sites would take hours.
+Test(terrain, finely_waved_webs_are_decided) {
+    tc_terrain_problem rail = {deep_rail_polygon(arena, 20000, 0.85), 45 * TC_DEGREE, 1e-9, 1e-7};
+    CHECK(tc_general_splits(arena, rail, 4).count == 0);
+    rail.ring = deep_rail_polygon(arena, 20000, 0.1);
+    CHECK(tc_general_splits(arena, rail, 4).count > 0);
+    for (double neck = 1e-3; neck < 0.02; neck *= 10) {
+        rail =
+            (tc_terrain_problem){hook_rail_polygon(arena, 20000, 0.8), 45 * TC_DEGREE, 1e-4, neck};
+        CHECK(tc_general_splits(arena, rail, 4).count > 0, "with a neck of %g", neck);
+    }
+}
+
+Test(terrain, waved_webs_match_brute_force) {
+    int solved = 0;
+    for (int trial = 0; trial < 6; trial++) {
+        tc_terrain_problem rail = {
+            deep_rail_polygon(arena, 60, uniform(rng, 0.15, 0.2) * trial + 0.01), 45 * TC_DEGREE,
+            TOLERANCE, NECK};
+        tc_splits splits = tc_general_splits(arena, rail, 1);
+        if (splits.count > 0)
+            check_sound(rail, splits.at[0]);
+        else
+            CHECK(!brute_splits(rail.ring, rail.allowance).general, "%s",
+                  show_ring(arena, rail.ring));
+        solved += splits.count > 0;
+    }
+    CHECK(solved > 0 && solved < 6, "%d", solved);
 }

@@ -255,7 +255,8 @@ typedef struct {
 static void weigh_patch(const web *w, const tc_patch *patch, sheet *sheets) {
     const tc_piece *piece = w->piece;
     tc_vec3 apex = apex_of(piece), origin = v3_add(solid_anchor(piece->solid), apex);
-    int shell = piece->solid->faces.at[patch->face].shell;
+    const tc_solid *solid = piece->solid;
+    int shell = solid->bodies + solid->cavities > 1 ? patch_face(solid, patch)->shell : 0;
     if (piece_has_all(piece, patch)) {
         sheet *s = &sheets[tc_set_of(w->sheets, node_of(w, patch->facets.first))];
         *s = (sheet){s->volume + measure_volume(&patch->measure, apex), shell};

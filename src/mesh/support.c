@@ -9,12 +9,12 @@ typedef struct {
 
 typedef TC_LIST(column) column_list;
 
-/// The columns, binned row by row into a square grid.
+/// The columns, sorted row by row into a grid.
 typedef struct {
-    column_list columns;
+    column *columns;
     tc_range xs, ys;
-    int cells; ///< a side
-    tc_groups in_cell;
+    int rows, across;
+    const int *start; ///< of each cell's columns
 } grid;
 
 /// In the bed's frame: x and y on the bed, z above it.
@@ -54,22 +54,30 @@ static column sample(tc_triangle t, int index) {
     return (column){plan_of(point), point.z, 0};
 }
 
-static int cell_of(const grid *g, tc_range range, double value) {
+static int cell_of(tc_range range, int cells, double value) {
     double share = range_width(range) > 0 ? (value - range.low) / range_width(range) : 0;
-    return share <= 0 ? 0 : share >= 1 ? g->cells - 1 : (int)(share * g->cells);
+    return share <= 0 ? 0 : share >= 1 ? cells - 1 : (int)(share * cells);
 }
 
-static grid bin_columns(tc_arena *arena, column_list columns) {
-    grid g = {columns, TC_NOTHING, TC_NOTHING, 1 + (int)sqrt(columns.count) / 2, {0}};
-    int *cells = TC_NEW(arena, int, columns.count);
+/// The cells hold about four columns, and are shaped for triangles of the given `size`. A row costs
+/// as much as a few cells.
+static grid bin_columns(tc_arena *arena, column_list columns, tc_vec2 size) {
+    grid g = {TC_NEW(arena, column, columns.count), TC_NOTHING, .ys = TC_NOTHING};
     for (int i = 0; i < columns.count; i++) {
         g.xs = range_cover(g.xs, columns.at[i].place.x);
         g.ys = range_cover(g.ys, columns.at[i].place.y);
     }
+    int count = 1 + columns.count / 4, *cells = TC_NEW(arena, int, columns.count);
+    double wide = size.x * range_width(g.ys), tall = 4 * size.y * range_width(g.xs);
+    g.rows = (int)range_clamp((tc_range){1, count}, tall > 0 ? sqrt(count * wide / tall) : count);
+    g.across = count / g.rows;
     for (int i = 0; cells && i < columns.count; i++)
-        cells[i] = cell_of(&g, g.ys, columns.at[i].place.y) * g.cells +
-                   cell_of(&g, g.xs, columns.at[i].place.x);
-    g.in_cell = tc_group(arena, cells, columns.count, g.cells * g.cells);
+        cells[i] = cell_of(g.ys, g.rows, columns.at[i].place.y) * g.across +
+                   cell_of(g.xs, g.across, columns.at[i].place.x);
+    tc_groups in_cell = tc_group(arena, cells, columns.count, g.rows * g.across);
+    for (int i = 0; in_cell.items && i < columns.count; i++)
+        g.columns[i] = columns.at[in_cell.items[i]];
+    g.start = in_cell.start;
     return g;
 }
 
@@ -105,17 +113,19 @@ static void land_on(column *c, tc_triangle t, double tolerance) {
 /// Stops the columns that pass through a triangle which faces up.
 static void raise_floors(grid *g, tc_triangle t, double tolerance) {
     tc_range ys = range_cover(range_cover(range_around(t.at[0].y, 0), t.at[1].y), t.at[2].y);
-    double pitch = range_width(g->ys) / g->cells;
-    for (int row = cell_of(g, g->ys, ys.low), last = cell_of(g, g->ys, ys.high); row <= last;
-         row++) {
-        tc_range xs =
-            span_in_strip(t, range_around(g->ys.low + (row + 0.5) * pitch, pitch / 2 + tolerance));
+    tc_range zs = range_cover(range_cover(range_around(t.at[0].z, 0), t.at[1].z), t.at[2].z);
+    double pitch = range_width(g->ys) / g->rows;
+    for (int row = cell_of(g->ys, g->rows, ys.low), last = cell_of(g->ys, g->rows, ys.high);
+         row <= last; row++) {
+        tc_range strip = range_around(g->ys.low + (row + 0.5) * pitch, pitch / 2 + tolerance);
+        tc_range xs = span_in_strip(t, strip);
         if (range_is_empty(range_meet(xs, g->xs)))
             continue;
-        const int *start = &g->in_cell.start[row * g->cells];
-        for (int k = start[cell_of(g, g->xs, xs.low)], end = start[cell_of(g, g->xs, xs.high) + 1];
-             k < end; k++)
-            land_on(&g->columns.at[g->in_cell.items[k]], t, tolerance);
+        const int *start = &g->start[row * g->across];
+        const column *end = &g->columns[start[cell_of(g->xs, g->across, xs.high) + 1]];
+        for (column *c = &g->columns[start[cell_of(g->xs, g->across, xs.low)]]; c < end; c++)
+            if (c->floor < zs.high && c->top + tolerance >= zs.low)
+                land_on(c, t, tolerance);
     }
 }
 
@@ -178,6 +188,31 @@ static tc_ints find_floors(tc_arena *arena, const site *s, double top) {
     return floors;
 }
 
+/// Turns the bed's frame along the sides of some of the floors' facets, which on a shaft are long
+/// and thin. Returns how far those reach along u and v, on average.
+static tc_vec2 turn_to_grain(site *s, tc_ints floors) {
+    enum {
+        MOST = 3 * 32
+    };
+    tc_vec2 sides[MOST], doubled = {0, 0}, size = {0, 0};
+    int count = tc_min(MOST, 3 * floors.count);
+    for (int i = 0; i < count; i++) {
+        int floor = floors.at[(long long)(i / 3) * floors.count / (count / 3)];
+        tc_triangle t =
+            facet_triangle(&s->solid->surface, s->solid->patches.at[floor].facets.first);
+        tc_vec2 side = sides[i] = frame_flatten(&s->bed, v3_sub(t.at[i % 3], t.at[(i + 1) % 3]));
+        doubled =
+            v2_add(doubled, (tc_vec2){side.x * side.x - side.y * side.y, 2 * side.x * side.y});
+    }
+    tc_vec2 grain = v2_along(v2_angle(doubled) / 2);
+    for (int i = 0; i < count; i++)
+        size =
+            v2_add(size, (tc_vec2){fabs(v2_dot(sides[i], grain)), fabs(v2_cross(sides[i], grain))});
+    s->bed.u = frame_lift(&s->bed, grain);
+    s->bed.v = v3_cross(s->bed.w, s->bed.u);
+    return v2_scale(size, 1.5 / count);
+}
+
 /// One column for each `pitch` of area. `areas` has that of each patch's shade.
 static column_list drop_columns(tc_arena *arena, const site *s, const double *areas, double pitch) {
     column_list columns = {0};
@@ -204,8 +239,9 @@ static column_list drop_columns(tc_arena *arena, const site *s, const double *ar
 }
 
 /// The share of the columns' height, from their tops to the bed, that is above their floors.
-static double open_share(tc_arena *arena, const site *s, tc_ints floors, column_list columns) {
-    grid g = bin_columns(arena, columns);
+static double open_share(tc_arena *arena, const site *s, tc_ints floors, column_list columns,
+                         tc_vec2 size) {
+    grid g = bin_columns(arena, columns, size);
     for (int i = 0; i < floors.count && !tc_exhausted(arena); i++) {
         const tc_patch *patch = &s->solid->patches.at[floors.at[i]];
         if (!may_meet_columns(&g, &s->bed, &patch->box))
@@ -217,9 +253,9 @@ static double open_share(tc_arena *arena, const site *s, tc_ints floors, column_
         }
     }
     double tops = 0, bottoms = 0;
-    for (int i = 0; i < columns.count; i++) {
-        tops += columns.at[i].top;
-        bottoms += columns.at[i].floor;
+    for (int i = 0; g.start && i < columns.count; i++) {
+        tops += g.columns[i].top;
+        bottoms += g.columns[i].floor;
     }
     return tops > 0 ? 1 - bottoms / tops : 1;
 }
@@ -257,9 +293,11 @@ double tc_support_volume(tc_arena *arena, const tc_rest *rest, int samples) {
         }
     }
     tc_ints floors = all.area > 0 ? find_floors(&scratch, &s, all.top) : (tc_ints){0};
-    if (floors.count > 0)
-        all.volume *=
-            open_share(&scratch, &s, floors, drop_columns(&scratch, &s, areas, all.area / samples));
+    if (floors.count > 0) {
+        tc_vec2 size = turn_to_grain(&s, floors);
+        column_list columns = drop_columns(&scratch, &s, areas, all.area / samples);
+        all.volume *= open_share(&scratch, &s, floors, columns, size);
+    }
     tc_arena_free(&scratch);
     return fmax(0, all.volume + (rest->cut_is_steep ? volume_under_cut(&s) : 0));
 }
