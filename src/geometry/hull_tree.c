@@ -13,7 +13,7 @@ enum {
 };
 
 typedef struct {
-    tc_vec2 extreme;
+    int extreme; ///< the corner
     int in_child[2];
 } sector;
 
@@ -50,10 +50,13 @@ typedef struct {
     tc_ring ring;
     const bool *chosen;
     TC_LIST(wedge) stack;
+    node *nodes;     ///< that are still free
+    sector *sectors; ///< the same: they are allocated many at a time
+    int free_sectors;
 } builder;
 
 /// No wedge is as wide as half a turn, so two corners change places in it once at most.
-static void push_corner(builder *b, tc_vec2 corner) {
+static void push_corner(builder *b, int corner) {
     for (int k = -1; k <= 1; k++) {
         static const tc_vec2 UPS[] = {
             {0.86602540378443865, 0.5}, {-0.86602540378443865, 0.5}, {0, -1}};
@@ -65,8 +68,8 @@ static void push_corner(builder *b, tc_vec2 corner) {
 }
 
 /// Pushes the wedges into which two overlap, from the end of `before` to that of `next`.
-static void push_overlap(builder *b, const wedge *before, wedge next, const tc_vec2 corners[2]) {
-    tc_vec2 apart = v2_sub(corners[1], corners[0]);
+static void push_overlap(builder *b, const wedge *before, wedge next, const int corners[2]) {
+    tc_vec2 apart = v2_sub(b->ring.at[corners[1]], b->ring.at[corners[0]]);
     double first = v2_dot(apart, before->up), last = v2_dot(apart, next.up);
     if (first * last < 0) {
         tc_vec2 along = v2_scale(apart, copysign(1, first) / v2_length(apart));
@@ -88,7 +91,7 @@ static void merge(builder *b, const int starts[2]) {
     while (at[0] < starts[1] && at[1] < top) {
         const wedge *left = &b->stack.at[at[0]], *right = &b->stack.at[at[1]];
         wedge next = left->end < right->end ? *left : *right;
-        tc_vec2 corners[2] = {left->holds.extreme, right->holds.extreme};
+        int corners[2] = {left->holds.extreme, right->holds.extreme};
         for (int side = 0; side < 2; side++) {
             next.holds.in_child[side] = at[side] - starts[side];
             at[side] += b->stack.at[at[side]].end == next.end;
@@ -101,16 +104,46 @@ static void merge(builder *b, const int starts[2]) {
     b->stack.count = starts[0] + count;
 }
 
-/// Returns a bit for each indexed corner.
+/// Joins the wedges from `start` on that have the same corner, as far as the thirds of a turn
+/// allow.
+static void join_alike(builder *b, int start) {
+    int kept = start;
+    for (int i = start; i < b->stack.count; i++) {
+        const wedge *w = &b->stack.at[i];
+        if (i + 1 == b->stack.count || w[0].holds.extreme != w[1].holds.extreme ||
+            fabs(w->end) == TC_TURN / 6)
+            b->stack.at[kept++] = *w;
+    }
+    b->stack.count = kept;
+}
+
+/// Copies the wedges from `start` on into the tree.
+static sector *keep_sectors(builder *b, int start) {
+    int count = b->stack.count - start;
+    if (count > b->free_sectors) {
+        b->free_sectors = 2 * tc_max(count, b->ring.count);
+        b->sectors = TC_NEW(b->arena, sector, b->free_sectors);
+    }
+    if (!b->sectors)
+        return NULL;
+    b->free_sectors -= count;
+    for (int k = 0; k < count; k++)
+        b->sectors[b->free_sectors + k] = b->stack.at[start + k].holds;
+    return &b->sectors[b->free_sectors];
+}
+
+/// A leaf is searched corner by corner, so it keeps no sectors. Returns a bit for each indexed
+/// corner.
 static unsigned push_leaf(builder *b, tc_chain chain) {
     unsigned chosen = 0;
     for (int i = chain.first, start = b->stack.count; i <= chain.last; i++) {
         if (b->chosen && !b->chosen[i])
             continue;
         int starts[2] = {start, b->stack.count};
-        push_corner(b, b->ring.at[i]);
+        push_corner(b, i);
         if (chosen && !tc_exhausted(b->arena))
             merge(b, starts);
+        join_alike(b, start);
         chosen |= 1U << (i - chain.first);
     }
     return chosen;
@@ -130,19 +163,17 @@ static node *build(builder *b, tc_chain chain) {
             return made.children[!made.children[0]];
         merge(b, starts);
     }
-    int count = b->stack.count - starts[0];
-    node *result = count > 0 ? TC_NEW(b->arena, node, 1) : NULL;
-    made.sectors = leaf ? NULL : TC_NEW(b->arena, sector, count);
-    for (int k = 0; made.sectors && k < count; k++)
-        made.sectors[k] = b->stack.at[starts[0] + k].holds;
-    if (result)
-        *result = made;
-    return result;
+    if (b->stack.count == starts[0] || tc_exhausted(b->arena))
+        return NULL;
+    made.sectors = leaf ? NULL : keep_sectors(b, starts[0]);
+    *b->nodes = made;
+    return b->nodes++;
 }
 
 tc_hull_tree tc_hull_tree_create(tc_arena *arena, tc_ring ring, const bool *chosen) {
     tc_arena scratch = tc_scratch(arena);
-    builder b = {arena, &scratch, ring, .chosen = chosen};
+    builder b = {arena, &scratch, ring, .chosen = chosen,
+                 .nodes = TC_NEW(arena, node, 4 * (ring.count / LEAF_CORNERS + 1))};
     tc_hull_tree tree = {ring, .root = build(&b, (tc_chain){0, ring.count - 1})};
     tree.angles.at = TC_NEW(arena, double, b.stack.count);
     for (; tree.angles.at && tree.angles.count + 1 < b.stack.count; tree.angles.count++)
@@ -189,7 +220,7 @@ static void climb(query *q, const node *at, int in_sector) {
     }
     const sector *here = &at->sectors[in_sector];
     if (q->chain.first <= at->chain.first && at->chain.last <= q->chain.last) {
-        note_if_higher(q, here->extreme);
+        note_if_higher(q, q->ring.at[here->extreme]);
         return;
     }
     for (int side = 0; side < 2; side++)
@@ -210,7 +241,7 @@ static bool descend(query *q, const node *at, int in_sector) {
     }
     const sector *here = &at->sectors[in_sector];
     int near = q->backwards, far = !q->backwards;
-    return v2_dot(here->extreme, q->up) > q->height &&
+    return v2_dot(q->ring.at[here->extreme], q->up) > q->height &&
            (descend(q, at->children[near], here->in_child[near]) ||
             descend(q, at->children[far], here->in_child[far]));
 }

@@ -113,12 +113,12 @@ static double seconds_since(clock_t start) {
     return (double)(clock() - start) / CLOCKS_PER_SEC;
 }
 
-/// The least processor time of up to three rounds, which stop after a second. In each, a quick job
+/// The least processor time of up to three rounds, which stop after two seconds. In each, a quick job
 /// is repeated for 20 ms.
 static double time_of(job *run, tc_terrain_problem problem, bool *found) {
     double best = INFINITY;
     clock_t begun = clock();
-    for (int round = 0; round < 3 && seconds_since(begun) < 1; round++) {
+    for (int round = 0; round < 3 && seconds_since(begun) < 2; round++) {
         clock_t start = clock();
         int runs = 0;
         for (; runs == 0 || seconds_since(start) < 0.02; runs++) {
