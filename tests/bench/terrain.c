@@ -113,12 +113,13 @@ static double seconds_since(clock_t start) {
     return (double)(clock() - start) / CLOCKS_PER_SEC;
 }
 
-/// The least processor time of up to three rounds, which stop after two seconds. In each, a quick job
-/// is repeated for 20 ms.
+/// The least processor time of three rounds, in each of which a quick job is repeated for 20 ms.
+/// The first may pay for memory that the machine has not used before, so only a slow job has just
+/// one.
 static double time_of(job *run, tc_terrain_problem problem, bool *found) {
     double best = INFINITY;
     clock_t begun = clock();
-    for (int round = 0; round < 3 && seconds_since(begun) < 2; round++) {
+    for (int round = 0; round < 3 && seconds_since(begun) < (round < 2 ? 5 : 2); round++) {
         clock_t start = clock();
         int runs = 0;
         for (; runs == 0 || seconds_since(start) < 0.02; runs++) {
@@ -170,6 +171,21 @@ static void print_gain(const family *f, int count) {
     tc_arena_free(&arena);
 }
 
+static void print_worst(int count) {
+    double seconds[2];
+    for (int k = 0; k < 2; k++) {
+        tc_arena arena = {0};
+        tc_terrain_problem problem = problem_of((tc_ring){0}, 45);
+        problem.ring = pinched_rail_polygon(&arena, k ? count : count / 10, &problem.neck);
+        seconds[k] = time_of(split_generally, problem, &(bool){false});
+        tc_arena_free(&arena);
+    }
+    printf("\nThe worst input for the general split: time at %d corners over that at %d\n"
+           "%-21s%5.1f  (%.2f s, %.2f s)\n",
+           count, count / 10, "deep rail, pinched", seconds[1] / seconds[0], seconds[1],
+           seconds[0]);
+}
+
 static double time_queries(const family *f, int count) {
     tc_arena arena = {0};
     tc_ring ring = f->build(&arena, count);
@@ -207,6 +223,7 @@ void bench_terrain(void) {
     printf("%-21s%5.1f\n", "largest ratio", worst);
     if (only)
         return;
+    print_worst(most / 5);
     printf("\nTime of trying every line through two corners over that of both splits, at 400 "
            "corners and 45 degrees\n");
     for (const family *f = FAMILIES; f < end; f++)

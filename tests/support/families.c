@@ -36,18 +36,29 @@ tc_ring snail_polygon(tc_arena *arena, int count, double turns) {
     return ring;
 }
 
-tc_ring deep_rail_polygon(tc_arena *arena, int count, double slope) {
+static tc_ring deep_rail(tc_arena *arena, int count, double slope, double bend) {
     static const tc_vec2 HOOK[] = {{0.6, 23}, {-5, 23}, {-5, -19}, {-2.5, -19}, {-2.5, 20}};
     int steps = tc_max(1, (count / 2 - TC_COUNT(HOOK)) / 4) * 4;
     double pitch = 40.0 / steps;
     tc_ring ring = {0};
     for (int sign = 1; sign >= -1; sign -= 2) {
         for (int i = 0; i <= steps; i++) {
-            double y = pitch * i - 20, bow = 0.6 * sin(TC_TURN * y / 40);
+            double y = pitch * i - 20, bow = bend * sin(TC_TURN * y / 40);
             TC_PUSH(arena, ring, v2_scale((tc_vec2){0.3 + bow + i % 2 * pitch * slope, y}, sign));
         }
         for (int i = 0; i < TC_COUNT(HOOK); i++)
             TC_PUSH(arena, ring, v2_scale(HOOK[i], sign));
     }
     return ring;
+}
+
+// The web is bent, so that no cut can run along the inside of it.
+tc_ring deep_rail_polygon(tc_arena *arena, int count, double slope) {
+    return deep_rail(arena, count, slope, 0.6);
+}
+
+// A line gets through a zigzag if it crosses at over a third of its slope. The lips allow 2.5 / 19.
+tc_ring pinched_rail_polygon(tc_arena *arena, int count, double *neck) {
+    *neck = 1.0 / count;
+    return deep_rail(arena, count, 3 * 2.5 / 19 - 0.012, 0);
 }

@@ -18,3 +18,7 @@ tc_ring snail_polygon(tc_arena *arena, int count, double turns);
 /// allowance of 45 degrees allows its zigzags up to a `slope` of 0.85, but from about 0.7 on, every
 /// such line meets them three times or more.
 tc_ring deep_rail_polygon(tc_arena *arena, int count, double slope);
+
+/// The same with a straight web, whose zigzags let a broad family of lines through, but each nearer
+/// than `neck` to a reflex corner. This is the worst input known for the general split.
+tc_ring pinched_rail_polygon(tc_arena *arena, int count, double *neck);
