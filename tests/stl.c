@@ -96,11 +96,12 @@ Test(stl, long_text_is_read_wherever_the_window_ends) {
     tc_points3 soup = prism(arena, regular_polygon(arena, 400, 10), 50);
     const char *plain = (const char *)text_stl(arena, soup, "%.9e").at;
     tc_mesh *first = tc_mesh_parse(plain, strlen(plain), NULL, NULL, NULL);
+    static const char *const LINE_ENDS[] = {"\n", "\r\n", "\r", " \n"};
+    const char *body = NULL;
     for (int trial = 0; trial < 24; trial++) {
-        static const char *const LINE_ENDS[] = {"\n", "\r\n", "\r", " \n"};
+        body = trial % 6 ? body : replaced(plain, "\n", LINE_ENDS[trial / 6]);
         tc_text text = {.arena = arena};
-        tc_print(&text, "%*s%s", 1 + roll(rng, 200), "",
-                 replaced(plain, "\n", LINE_ENDS[trial % 4]));
+        tc_print(&text, "%*s%s", 1 + roll(rng, 200), "", body);
         tc_mesh *mesh = tc_mesh_parse(text.chars, text.length, NULL, NULL, NULL);
         CHECK(mesh && mesh->warnings.count == 0 && mesh->solid.volume == first->solid.volume);
         tc_mesh_free(mesh);

@@ -137,7 +137,8 @@ Test(terrain, finely_waved_webs_are_decided) {
     CHECK(tc_general_splits(arena, rail, 4).count == 0);
     rail.ring = deep_rail_polygon(arena, 20000, 0.1);
     CHECK(tc_general_splits(arena, rail, 4).count > 0);
-    for (double neck = 1e-3; neck < 0.02; neck *= 10) {
+    for (int k = 0; k < 2; k++) {
+        double neck = k ? 1e-2 : 1e-3;
         rail =
             (tc_terrain_problem){hook_rail_polygon(arena, 20000, 0.8), 45 * TC_DEGREE, 1e-4, neck};
         CHECK(tc_general_splits(arena, rail, 4).count > 0, "with a neck of %g", neck);

@@ -276,7 +276,11 @@ bool tc_piece_holds_together(tc_arena *arena, const tc_piece *piece) {
     const tc_solid *solid = piece->solid;
     web w = {.piece = piece, .first_node = TC_NEW(&scratch, int, solid->patches.count)};
     int nodes = 0, most = 0, total = 0;
-    for (int id = 0; w.first_node && id < solid->patches.count; id++) {
+    if (!w.first_node || !solid->patches.at) {
+        tc_arena_free(&scratch);
+        return false;
+    }
+    for (int id = 0; id < solid->patches.count; id++) {
         const tc_patch *patch = &solid->patches.at[id];
         w.first_node[id] = nodes;
         if (piece_share(piece, patch))
@@ -284,7 +288,7 @@ bool tc_piece_holds_together(tc_arena *arena, const tc_piece *piece) {
     }
     w.sheets = tc_sets(&scratch, nodes);
     sheet *sheets = TC_NEW(&scratch, sheet, nodes);
-    int *parts = TC_NEW(&scratch, int, solid->bodies + solid->cavities);
+    int *parts = w.sheets && sheets ? TC_NEW(&scratch, int, solid->bodies + solid->cavities) : NULL;
     for (int id = 0; parts && id < solid->patches.count; id++)
         join_patch(&w, id);
     for (int id = 0; parts && id < solid->patches.count; id++)

@@ -5,15 +5,17 @@ static void index_reaches(tc_arena *arena, tc_stance_index *index) {
     int n = turning->count;
     tc_chain *reaches = index->reaches = TC_NEW(arena, tc_chain, n);
     int *start = index->reachers.start = TC_NEW(arena, int, n + 1);
-    for (int base = 0; start && base < n; base++) {
+    if (!reaches || !start)
+        return;
+    for (int base = 0; base < n; base++) {
         reaches[base] = (tc_chain){tc_reach_from(turning, base, -1).edge - base,
                                    tc_reach_from(turning, base, 1).edge - base};
         for (int step = reaches[base].first; step <= reaches[base].last; step++)
             start[tc_wrap(base + step, n)]++;
     }
-    for (int edge = 0; start && edge < n; edge++)
+    for (int edge = 0; edge < n; edge++)
         start[edge + 1] += start[edge];
-    int *items = index->reachers.items = TC_NEW(arena, int, start ? start[n] : 0);
+    int *items = index->reachers.items = TC_NEW(arena, int, start[n]);
     for (int base = n - 1; items && base >= 0; base--)
         for (int step = reaches[base].last; step >= reaches[base].first; step--)
             items[--start[tc_wrap(base + step, n)]] = -step;
