@@ -18,9 +18,13 @@ struct tc_block {
     max_align_t room[];
 };
 
+#ifndef __has_feature
+#define __has_feature(feature) 0 // NOLINT(bugprone-reserved-identifier): GCC lacks clang's test
+#endif
+
 enum {
     HUGE_PAGE = 2 << 20,
-#ifdef __SANITIZE_ADDRESS__
+#if defined __SANITIZE_ADDRESS__ || __has_feature(address_sanitizer)
     MAPS = false
 #else
     MAPS = true

@@ -10,6 +10,9 @@
 #define TC_TURN (2 * TC_HALF_TURN)
 #define TC_DEGREE (TC_HALF_TURN / 180)
 
+/// The limit on coordinates, in millimetres. Beyond it, their products would lose their meaning.
+#define TC_FARTHEST 1e12
+
 typedef struct {
     double x, y;
 } tc_vec2;

@@ -20,7 +20,7 @@ tc_mesh_options tc_mesh_defaults(void) {
 }
 
 static const unit *check_options(tc_mesh_options options, tc_error *error) {
-    if (!(options.tolerance_mm >= 0 && options.tolerance_mm < TC_FURTHEST)) {
+    if (!(options.tolerance_mm >= 0 && options.tolerance_mm < TC_FARTHEST)) {
         tc_fail(error, TC_ERROR_ARGUMENT, "the tolerance must be a positive length");
         return NULL;
     }

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-static const size_t MOST_BYTES = (size_t)2 << 30;
-
 // JSON
 
 static tc_shape_corner read_corner(tc_json_reader *reader) {
@@ -136,7 +134,7 @@ static tc_shape *create(const char *name, const tc_bytes *bytes, const tc_shape_
         return NULL;
     tc_arena scratch = tc_scratch(&shape->arena);
     tc_bytes content = bytes ? *bytes : (tc_bytes){0};
-    bool read = bytes || tc_read_file(&scratch, name, MOST_BYTES, &content, error);
+    bool read = bytes || tc_read_file(&scratch, name, TC_MOST_BYTES, &content, error);
     tc_bytes text = read ? tc_decode_text(&scratch, content) : (tc_bytes){0};
     if (is_stl(text)) {
         tc_shape *section = parse_stl(content, name, options, error);

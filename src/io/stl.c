@@ -89,12 +89,12 @@ bool tc_flush_intake(tc_intake *intake, tc_error *error) {
     tc_points3 corners = {.at = intake->corners, .count = intake->waiting};
     for (int i = 0; i < corners.count; i++) {
         tc_vec3 given = corners.at[i], p = corners.at[i] = v3_scale(given, intake->millimetres);
-        if (v3_dot(p, p) <= TC_FURTHEST * TC_FURTHEST)
+        if (v3_dot(p, p) <= TC_FARTHEST * TC_FARTHEST)
             continue;
         int facet = intake->welder.facets + i / 3 + 1;
         if (isfinite(given.x) && isfinite(given.y) && isfinite(given.z))
             return tc_fail(error, TC_ERROR_FORMAT, "facet %d is over %g mm from the origin", facet,
-                           TC_FURTHEST);
+                           TC_FARTHEST);
         return tc_fail(error, TC_ERROR_FORMAT,
                        "facet %d has a coordinate that is not a finite number", facet);
     }

@@ -12,9 +12,6 @@
 #define TC_MOST_TEXT_BYTES ((size_t)8 << 30)
 #define TC_MOST_BYTES ((size_t)2 << 30)
 
-/// Beyond this distance in millimetres, products of coordinates would lose their meaning.
-#define TC_FURTHEST 1e12
-
 /// Starts with `millimetres` alone.
 typedef struct {
     double millimetres; ///< in the file's unit

@@ -9,9 +9,6 @@ enum {
     TC_MOST_CORNERS = 10000000
 };
 
-/// The limit of a coordinate or a length, in millimetres.
-#define TC_FARTHEST 1e12
-
 /// A ring as a user gives or gets it.
 typedef TC_LIST(tc_shape_corner) tc_path;
 typedef TC_LIST(tc_path) tc_paths;

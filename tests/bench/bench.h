@@ -1,9 +1,8 @@
 // The sections of the benchmark. Each prints ratios of times that were taken in the same run.
 #pragma once
 
-// A section is listed once a file defines it.
-__attribute__((weak)) void bench_plan(void);
-__attribute__((weak)) void bench_terrain(void);
-__attribute__((weak)) void bench_offset(void);
-__attribute__((weak)) void bench_sight(void);
-__attribute__((weak)) void bench_batch(void);
+void bench_plan(void);
+void bench_terrain(void);
+void bench_offset(void);
+void bench_sight(void);
+void bench_batch(void);

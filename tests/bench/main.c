@@ -17,7 +17,7 @@ static const struct {
 
 static bool run_section(const char *name) {
     for (int i = 0; i < TC_COUNT(SECTIONS); i++) {
-        if (SECTIONS[i].run && strcmp(name, SECTIONS[i].name) == 0) {
+        if (strcmp(name, SECTIONS[i].name) == 0) {
             SECTIONS[i].run();
             return true;
         }
