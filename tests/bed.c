@@ -12,7 +12,9 @@ static tc_profile desktop(void) {
 }
 
 static tc_load bar(double length, double width, double height) {
-    return (tc_load){tc_hull(arena, RING({7, -3}, {7 + length, -3}, {7 + length, width - 3}, {7, width - 3})), .height = height};
+    return (tc_load){
+        tc_hull(arena, RING({7, -3}, {7 + length, -3}, {7 + length, width - 3}, {7, width - 3})),
+        .height = height};
 }
 
 static void set_outline(tc_profile_outline *outline, tc_ring ring) {
@@ -24,7 +26,8 @@ static double depth_in(tc_ring ring, tc_points2 points) {
     double depth = INFINITY;
     for (int i = 0; i < ring.count; i++)
         for (int k = 0; k < points.count; k++)
-            depth = fmin(depth, v2_cross(ring_edge(ring, i), v2_sub(points.at[k], ring.at[i])) / v2_length(ring_edge(ring, i)));
+            depth = fmin(depth, v2_cross(ring_edge(ring, i), v2_sub(points.at[k], ring.at[i])) /
+                                    v2_length(ring_edge(ring, i)));
     return depth;
 }
 
@@ -66,13 +69,16 @@ static void check_plates(const tc_profile *profile, const tc_load *loads, int co
     for (int i = 0; i < count; i++) {
         CHECK((loads[i].plate > 0) == tc_bed_holds(arena, profile, &loads[i]));
         tc_ring outline = tc_load_outline(arena, &loads[i]);
-        CHECK(!loads[i].plate || depth_in(tc_bed_outline(arena, profile), outline) > profile->brim_mm - 1e-3);
+        CHECK(!loads[i].plate ||
+              depth_in(tc_bed_outline(arena, profile), outline) > profile->brim_mm - 1e-3);
         for (int k = 0; k < i; k++) {
             if (!loads[i].plate || loads[k].plate != loads[i].plate)
                 continue;
-            double gap = gap_between(tc_load_outline(arena, &loads[k]), swept_by_head(outline, profile));
+            double gap =
+                gap_between(tc_load_outline(arena, &loads[k]), swept_by_head(outline, profile));
             CHECK(gap > 2 * profile->brim_mm + profile->clearance_mm - 0.02, "a gap of %g", gap);
-            CHECK(profile->head_outline_mm.count == 0 || loads[k].height <= profile->gantry_height_mm);
+            CHECK(profile->head_outline_mm.count == 0 ||
+                  loads[k].height <= profile->gantry_height_mm);
         }
     }
 }
@@ -91,7 +97,8 @@ Test(bed, plates_keep_brim_clearance_and_room_for_the_head) {
         for (int i = 0; i < TC_COUNT(loads); i++) {
             loads[i] = bar(uniform(rng, 10, 320), uniform(rng, 4, 50), uniform(rng, 1, 24));
             if (i == 3)
-                loads[i].footprint = tc_hull(arena, scaled(arena, random_polygon(arena, rng, 9), 8));
+                loads[i].footprint =
+                    tc_hull(arena, scaled(arena, random_polygon(arena, rng, 9), 8));
         }
         tc_arrange(arena, &profile, loads, TC_COUNT(loads));
         check_plates(&profile, loads, TC_COUNT(loads));
@@ -102,7 +109,8 @@ Test(bed, plates_keep_brim_clearance_and_room_for_the_head) {
 
 Test(bed, two_halves_share_a_plate_if_some_turn_allows) {
     tc_profile profile = desktop();
-    tc_load straight[] = {bar(200, 20, 10), bar(200, 20, 10)}, slanted[] = {bar(262, 20, 10), bar(262, 20, 10)},
+    tc_load straight[] = {bar(200, 20, 10), bar(200, 20, 10)},
+            slanted[] = {bar(262, 20, 10), bar(262, 20, 10)},
             apart[] = {bar(295, 20, 10), bar(295, 20, 10)};
     tc_arrange(arena, &profile, straight, 2);
     tc_arrange(arena, &profile, slanted, 2);

@@ -33,13 +33,15 @@ static void check_cuts(tc_points3 soup, bool tumble, int cuts) {
     tc_mesh *mesh = mesh_of(tumble ? tumbled(arena, soup, &motion, rng) : soup);
     tc_points3 points = mesh->solid.surface.points;
     for (int cut = 0; cut < cuts; cut++) {
-        tc_vec3 a = points.at[roll(rng, points.count)], b = points.at[roll(rng, points.count)], c = points.at[roll(rng, points.count)];
+        tc_vec3 a = points.at[roll(rng, points.count)], b = points.at[roll(rng, points.count)],
+                c = points.at[roll(rng, points.count)];
         tc_vec3 normal = v3_cross(v3_sub(b, a), v3_sub(c, a));
         if (v3_length(normal) < 0.1)
             continue;
         normal = v3_unit(normal);
         double offset = v3_dot(normal, a) + (roll(rng, 4) == 0 ? mesh->solid.tolerance : 0);
-        double volume = check_side(&mesh->solid, (tc_plane){normal, offset}) + check_side(&mesh->solid, (tc_plane){v3_scale(normal, -1), -offset});
+        double volume = check_side(&mesh->solid, (tc_plane){normal, offset}) +
+                        check_side(&mesh->solid, (tc_plane){v3_scale(normal, -1), -offset});
         CHECK_NEAR(volume / mesh->solid.volume, 1, 1e-3);
     }
     tc_mesh_free(mesh);
@@ -55,9 +57,14 @@ Test(stock, prisms_close_whatever_the_plane_meets) {
 
 Test(stock, bores_cavities_and_bodies_that_meet_close_too) {
     for (int round = 0; round < 16; round++) {
-        check_cuts(tube(arena, regular_polygon(arena, 12, 10), regular_polygon(arena, 4 + round, 5), 30), round % 2, 10);
+        check_cuts(
+            tube(arena, regular_polygon(arena, 12, 10), regular_polygon(arena, 4 + round, 5), 30),
+            round % 2, 10);
         tc_points3 soup = {0};
-        static const tc_vec3 SECOND[][2] = {{{2, 2, 2}, {8, 8, 8}}, {{10, 10, 0}, {20, 20, 10}}, {{5, 5, 5}, {15, 15, 15}}, {{10, 10, 10}, {20, 20, 20}}};
+        static const tc_vec3 SECOND[][2] = {{{2, 2, 2}, {8, 8, 8}},
+                                            {{10, 10, 0}, {20, 20, 10}},
+                                            {{5, 5, 5}, {15, 15, 15}},
+                                            {{10, 10, 10}, {20, 20, 20}}};
         add_box(arena, &soup, (tc_vec3){0, 0, 0}, (tc_vec3){10, 10, 10}, false);
         add_box(arena, &soup, SECOND[round / 4][0], SECOND[round / 4][1], round < 4);
         check_cuts(soup, round % 2, 20);
@@ -80,5 +87,29 @@ Test(stock, a_tangled_rim_is_closed_all_the_same) {
         tc_round_to_floats(arena, &cone);
         CHECK(is_closed_in_floats(arena, &cone));
         CHECK_NEAR(volume_of(&cone), volume, 1e-3);
+    }
+}
+
+/// Tetrahedra on a few points share edges and whole facets, with either winding.
+Test(stock, rounding_parts_any_heap_of_closed_surfaces) {
+    for (int round = 0; round < 300; round++) {
+        tc_surface heap = {0};
+        for (int i = 0; i < 6; i++)
+            TC_PUSH(arena, heap.points, (tc_vec3){i, i * i, i * i * i});
+        for (int body = 2 + roll(rng, 5); body > 0; body--) {
+            int order[] = {0, 1, 2, 3, 4, 5};
+            for (int i = 0; i < 4; i++) {
+                int k = i + roll(rng, 6 - i), held = order[i];
+                order[i] = order[k];
+                order[k] = held;
+            }
+            static const int FACETS[] = {0, 2, 1, 0, 1, 3, 1, 2, 3, 2, 0, 3};
+            for (int side = 0; side < TC_COUNT(FACETS); side++)
+                TC_PUSH(arena, heap.corners, order[FACETS[side]]);
+        }
+        double volume = volume_of(&heap);
+        tc_round_to_floats(arena, &heap);
+        CHECK(facet_count(&heap) == 0 || is_closed_in_floats(arena, &heap));
+        CHECK_NEAR(volume_of(&heap), volume, 0.01);
     }
 }

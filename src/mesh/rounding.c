@@ -3,21 +3,38 @@
 #include <float.h>
 #include <stdlib.h>
 
+static int apex_of(const tc_surface *surface, int side) {
+    return side_head(surface, next_side(side));
+}
+
 /// Makes two facets of the one that has `side`, which meet at the point `middle`.
 static void halve(tc_arena *arena, tc_surface *surface, int side, int middle) {
-    int head = side_head(surface, side), apex = side_head(surface, next_side(side));
+    int head = side_head(surface, side), apex = apex_of(surface, side);
     surface->corners.at[next_side(side)] = middle;
     TC_PUSH(arena, surface->corners, middle);
     TC_PUSH(arena, surface->corners, head);
     TC_PUSH(arena, surface->corners, apex);
 }
 
+static void drop_facets(tc_surface *surface, tc_ints sides) {
+    for (int i = 0; i < sides.count; i++)
+        for (int k = 0; k < 3; k++)
+            surface->corners.at[sides.at[i] / 3 * 3 + k] = -1;
+    int kept = 0;
+    for (int side = 0; side < surface->corners.count; side++)
+        if (surface->corners.at[side] >= 0)
+            surface->corners.at[kept++] = surface->corners.at[side];
+    surface->corners.count = kept;
+}
+
 /// Gives one pair of facets on each crowded edge a path of its own. Returns whether there was any.
+/// A pair that lies back to back is dropped instead, since halving it would crowd a new edge.
 static bool part_sheets(tc_arena *arena, tc_surface *surface) {
     tc_arena scratch = tc_scratch(arena);
     int sides = surface->corners.count;
     const int *around = tc_link_sides(&scratch, surface);
     bool *changed = TC_NEW(&scratch, bool, facet_count(surface)), any = false;
+    tc_ints cancelled = {0};
     for (int side = 0; side < sides && !tc_exhausted(arena); side++) {
         if (!leads_edge(around, side) || is_manifold(around, side) || changed[side / 3])
             continue;
@@ -26,13 +43,20 @@ static bool part_sheets(tc_arena *arena, tc_surface *surface) {
             twin = around[twin];
         if (twin == side)
             continue;
+        any = changed[side / 3] = changed[twin / 3] = true;
+        if (apex_of(surface, side) == apex_of(surface, twin)) {
+            TC_PUSH(&scratch, cancelled, side);
+            TC_PUSH(&scratch, cancelled, twin);
+            continue;
+        }
         int middle = surface->points.count;
         TC_PUSH(arena, surface->points,
                 v3_mix(surface->points.at[tail], surface->points.at[head], 0.5));
         halve(arena, surface, side, middle);
         halve(arena, surface, twin, middle);
-        any = changed[side / 3] = changed[twin / 3] = true;
     }
+    if (!tc_exhausted(arena))
+        drop_facets(surface, cancelled);
     tc_arena_free(&scratch);
     return any && !tc_exhausted(arena);
 }

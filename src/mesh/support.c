@@ -153,7 +153,7 @@ static shade shade_of(const site *s, const tc_patch *patch) {
     const tc_measure *share = piece_share(s->rest->piece, patch);
     tc_vec3 centre = v3_add(solid_anchor(s->solid), measure_centre(share));
     double area = -v3_dot(share->vector, s->bed.w);
-    return (shade){area * v3_dot(v3_sub(centre, s->bed.origin), s->bed.w), area,
+    return (shade){area * v3_dot(v3_sub(centre, s->bed.origin), s->bed.w), fmax(0, area),
                    cuboid_extent(&patch->box, s->bed.w).high - s->rest->levels.low};
 }
 
@@ -213,7 +213,8 @@ static tc_vec2 turn_to_grain(site *s, tc_ints floors) {
     return v2_scale(size, 1.5 / count);
 }
 
-/// One column for each `pitch` of area. `areas` has that of each patch's shade.
+/// One column for each `pitch` of area. `areas` has that of each patch's shade. A patch gets no
+/// more than its share, even if its facets fold over each other.
 static column_list drop_columns(tc_arena *arena, const site *s, const double *areas, double pitch) {
     column_list columns = {0};
     double due = 0.5;
@@ -230,7 +231,7 @@ static column_list drop_columns(tc_arena *arena, const site *s, const double *ar
             if (!every && !tc_needs_support(s->rest, &walk))
                 continue;
             due += fabs(v3_dot(triangle_area(walk.triangle), s->bed.w)) / pitch;
-            while (columns.count + 1 <= due && !tc_exhausted(arena))
+            while (columns.count + 1 <= due && columns.count + 1 <= after && !tc_exhausted(arena))
                 TC_PUSH(arena, columns, sample(on_bed(&s->bed, walk.triangle), columns.count));
         }
         due = after;

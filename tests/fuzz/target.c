@@ -1,6 +1,8 @@
 #include "target.h"
 
 #include "io/json_reader.h"
+#include "io/stl.h"
+#include "support/closed.h"
 #include "terracut/kit.h"
 
 #include <stdio.h>
@@ -71,6 +73,18 @@ static void require_sound_plan(const tc_plan *plan) {
     require_markup(tc_plan_summary(plan, &error), &error);
 }
 
+static void require_closed(const tc_kit_file *file) {
+    tc_arena arena = {0};
+    tc_stream stream;
+    tc_stl stl = {.millimetres = 1};
+    tc_warnings warnings = {0};
+    require(tc_stream_of(&arena, (tc_bytes){file->bytes, file->size}, &stream) &&
+                tc_read_stl(&arena, &stream, &stl, &arena, &warnings, NULL) &&
+                is_closed_in_floats(&arena, &stl.surface),
+            "a piece is closed", file->name);
+    tc_arena_free(&arena);
+}
+
 // A kit's plan is made in the same way as any other, so the second is tried only if the first
 // fails.
 void plan_and_split(const tc_mesh *mesh, const tc_profile *profile, int pins) {
@@ -79,6 +93,9 @@ void plan_and_split(const tc_mesh *mesh, const tc_profile *profile, int pins) {
     if (succeeded(kit, &error)) {
         require_sound_plan(tc_kit_plan(kit));
         require_parsed(tc_kit_file_at(kit, 0)->bytes, tc_kit_file_at(kit, 0)->size);
+        for (int i = 0; tc_kit_file_at(kit, i); i++)
+            if (strstr(tc_kit_file_at(kit, i)->name, ".stl"))
+                require_closed(tc_kit_file_at(kit, i));
         tc_kit_free(kit);
         return;
     }

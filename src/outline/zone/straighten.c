@@ -47,7 +47,11 @@ static tc_ring with_shared(tc_arena *arena, tc_ring ring, tc_ring simple, const 
         next += is_next;
         bool repeats = k > 0 && (v2_same(ring.at[i], kept.at[kept.count - 1]) ||
                                  v2_same(ring.at[i], kept.at[0]));
-        if ((is_next || shared[i]) && !repeats)
+        if (!(is_next || shared[i]) || repeats)
+            continue;
+        if (kept.count > 1 && v2_same(ring.at[i], kept.at[kept.count - 2]))
+            kept.count--; // the neck of a speck has closed
+        else
             kept.at[kept.count++] = ring.at[i];
     }
     return kept;
@@ -61,8 +65,9 @@ tc_rings tc_straighten(tc_arena *arena, tc_contours contours, double slack) {
         tc_arena scratch = tc_scratch(arena);
         tc_ring ring = tc_flatten(&scratch, contours.at[r], slack);
         tc_ring simple = tc_ring_simplify(&scratch, ring, slack);
-        if (simple.count >= 3)
-            TC_PUSH(arena, rings, with_shared(arena, ring, simple, shared));
+        tc_ring kept = simple.count >= 3 ? with_shared(arena, ring, simple, shared) : simple;
+        if (kept.count >= 3)
+            TC_PUSH(arena, rings, kept);
         tc_arena_free(&scratch);
     }
     tc_arena_free(&flags);
