@@ -53,8 +53,8 @@ static bool load(tc_arena *scratch, tc_mesh *mesh, tc_stream *stream, tc_mesh_op
         options.tolerance_mm > 0 ? options.tolerance_mm : tc_default_tolerance(stl.rounding, size);
     tolerance = fmax(tolerance, fmax(1e-9 * size, SMALLEST));
     mesh->source = (tc_source){mesh->source.file, stl.facets, units->name, tolerance};
-    if (tc_solid_from_welded(&mesh->arena, stl.surface, stl.facets, stl.rounding, tolerance,
-                             &mesh->solid, &mesh->warnings, &mesh->defect) &&
+    if (tc_solid_create(&mesh->arena, stl.surface, stl.facets, stl.rounding, tolerance,
+                        &mesh->solid, &mesh->warnings, &mesh->defect) &&
         !options.units)
         question_units(mesh);
     return true;

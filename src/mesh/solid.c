@@ -42,9 +42,8 @@ static void warn_of_limits(tc_arena *arena, const tc_solid *solid, tc_warnings *
                 "overhang and shared volume counts twice. Unite them for a better plan.");
 }
 
-bool tc_solid_from_welded(tc_arena *arena, tc_surface welded, int facets, double rounding,
-                          double tolerance, tc_solid *solid, tc_warnings *warnings,
-                          tc_error *error) {
+bool tc_solid_create(tc_arena *arena, tc_surface welded, int facets, double rounding,
+                     double tolerance, tc_solid *solid, tc_warnings *warnings, tc_error *error) {
     tc_arena scratch = tc_scratch(arena);
     tc_mending job = {arena, warnings, error, tolerance, 0};
     tc_sort_if_scattered(&scratch, &welded);
@@ -68,13 +67,4 @@ bool tc_solid_from_welded(tc_arena *arena, tc_surface welded, int facets, double
         warn_of_limits(arena, solid, warnings);
     tc_arena_free(&scratch);
     return sound && !tc_exhausted(arena);
-}
-
-bool tc_solid_create(tc_arena *arena, tc_points3 corners, double rounding, double tolerance,
-                     tc_solid *solid, tc_warnings *warnings, tc_error *error) {
-    tc_arena scratch = tc_scratch(arena);
-    bool sound = tc_solid_from_welded(arena, tc_weld(&scratch, corners), corners.count / 3,
-                                      rounding, tolerance, solid, warnings, error);
-    tc_arena_free(&scratch);
-    return sound;
 }

@@ -248,6 +248,15 @@ class Survival(Batch):
         self.assertEqual(self.reused("--timeout", "1", status=1), 1)
         self.assertEqual(list(codes(self.read("r")).values()), ["timeout", None])
 
+    def test_an_inherited_limit_on_time_counts_for_each_part(self):
+        self.catalogue(2)
+        self.reused()
+        for name in "parts/0/wedge-0.stl", "parts/1/wedge-0.stl":
+            os.truncate(self.folder / name, 1 << 40)
+        self.write("parts/1/wedge-1.stl", wedge(9))
+        self.reused("--jobs", "1", status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (1, 100)))
+        self.assertEqual(list(codes(self.read("r")).values()), ["timeout", "timeout", None])
+
     def test_kill_and_resume(self):
         self.catalogue(45)
         self.kill_again_and_again(45)

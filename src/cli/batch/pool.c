@@ -19,15 +19,20 @@ typedef struct {
     entry next; ///< the part that waits for a worker, if `has_next`
     bool has_next;
     long started;
+    catalogue *parts;
     results *out;
     progress *counts;
 } pool;
 
+static bool fetch_next(pool *p) {
+    return p->has_next || next_part(p->parts, &p->next);
+}
+
 /// Starts workers while there are parts and room. When the system allows no more processes or
-/// pipes, the run goes on with those that it has.
-static bool fill(pool *p, catalogue *parts, const recipe *r, int seconds) {
-    for (; p->busy < p->size && p->started < parts->parts; p->busy++, p->started++) {
-        if (!p->has_next && !next_part(parts, &p->next))
+/// sockets, the run goes on with those that it has.
+static bool fill(pool *p, const recipe *r, int seconds) {
+    for (; p->busy < p->size && p->started < p->parts->parts; p->busy++, p->started++) {
+        if (!fetch_next(p))
             return false;
         worker *w = &p->workers[p->busy];
         *w = (worker){.part = p->next, .number = p->started, .seconds = seconds};
@@ -54,18 +59,32 @@ static bool take_new_line(pool *p, const worker *w, stored_line *stored) {
     return taken;
 }
 
-static bool retire(pool *p, int place) {
-    worker *w = &p->workers[place];
+static bool take_answer(pool *p, worker *w) {
     stored_line stored = w->part.facts.earlier;
-    bool reused = conclude_worker(w);
+    bool reused = conclude_part(w);
     bool settled = (reused || take_new_line(p, w, &stored)) && settle(p->out, w->number, stored);
     count_part(p->counts, stored.outcome, reused);
-    free(w->line);
+    return settled;
+}
+
+/// Gives the worker the next part, or else ends it.
+static bool reassign(pool *p, int place) {
+    worker *w = &p->workers[place];
+    if (can_go_on(w) && p->started < p->parts->parts) {
+        if (!fetch_next(p))
+            return false;
+        w->part = p->next;
+        w->number = p->started++;
+        p->has_next = false;
+        hand_over(w);
+        return true;
+    }
+    stop_worker(w);
     if (place != --p->busy) {
         *w = p->workers[p->busy];
         p->channels[place] = p->channels[p->busy];
     }
-    return settled;
+    return true;
 }
 
 static bool attend(pool *p) {
@@ -77,7 +96,8 @@ static bool attend(pool *p) {
         return false;
     }
     for (int place = p->busy - 1; place >= 0; place--)
-        if (p->channels[place].revents && !listen_to(&p->workers[place]) && !retire(p, place))
+        if (p->channels[place].revents && !listen_to(&p->workers[place]) &&
+            !(take_answer(p, &p->workers[place]) && reassign(p, place)))
             return false;
     return true;
 }
@@ -88,14 +108,17 @@ bool work_through(catalogue *parts, const recipe *r, pool_limits limits, results
         return true;
     signal(SIGCHLD, SIG_DFL); // if it is ignored, nobody learns how a worker ended
     int jobs = limits.jobs > 0 ? limits.jobs : count_processors();
-    pool p = {.size = jobs < parts->parts ? jobs : (int)parts->parts, .out = out, .counts = counts};
+    pool p = {.size = jobs < parts->parts ? jobs : (int)parts->parts,
+              .parts = parts,
+              .out = out,
+              .counts = counts};
     p.workers = calloc((size_t)p.size, sizeof *p.workers);
     p.channels = calloc((size_t)p.size, sizeof *p.channels);
     bool going = p.workers && p.channels;
     if (!going)
         tell("there is no memory for %d jobs", p.size);
     while (going && (p.busy > 0 || p.started < parts->parts))
-        going = fill(&p, parts, r, limits.seconds) && attend(&p);
+        going = fill(&p, r, limits.seconds) && attend(&p);
     for (int place = 0; place < p.busy; place++)
         stop_worker(&p.workers[place]);
     hide_progress();

@@ -11,15 +11,18 @@
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-/// A worker's exit status. Others come from whatever ended it early.
+/// A worker's exit status when it cannot even make an error line.
 enum {
-    SENT_LINE = 0,
-    EARLIER_LINE_STANDS = 100,
     NO_MEMORY = 101
 };
+
+/// The answer in place of a new line.
+static const char EARLIER_LINE_STANDS[] = "\n";
 
 int count_processors(void) {
     cpu_set_t allowed;
@@ -29,13 +32,17 @@ int count_processors(void) {
     return online > 1 ? (int)online : 1;
 }
 
-static void limit_time(int seconds) {
-    struct rlimit limit;
-    if (seconds == 0 || getrlimit(RLIMIT_CPU, &limit) != 0 || limit.rlim_cur < (rlim_t)seconds)
-        return;
-    limit.rlim_cur = (rlim_t)seconds;
-    signal(SIGXCPU, SIG_DFL);
-    setrlimit(RLIMIT_CPU, &limit);
+static bool answer(int channel, const entry *part, const recipe *r, int seconds) {
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = seconds}, NULL);
+    bool reused = false;
+    char *line = work_on(part, r, &reused);
+    setitimer(ITIMER_PROF, &(struct itimerval){0}, NULL);
+    if (!reused && !line)
+        _exit(NO_MEMORY);
+    const char *text = reused ? EARLIER_LINE_STANDS : line;
+    bool sent = write_all(channel, text, strlen(text));
+    free(line);
+    return sent;
 }
 
 static _Noreturn void work(const worker *w, const recipe *r, int channel, pid_t parent) {
@@ -47,18 +54,17 @@ static _Noreturn void work(const worker *w, const recipe *r, int channel, pid_t 
     channel = dup2(channel, STDERR_FILENO + 1);
     closefrom(channel + 1);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    limit_time(w->seconds);
-    bool reused = false;
-    char *line = work_on(&w->part, r, &reused);
-    _exit(reused                                   ? EARLIER_LINE_STANDS
-          : !line                                  ? NO_MEMORY
-          : write_all(channel, line, strlen(line)) ? SENT_LINE
-                                                   : EXIT_FAILURE);
+    signal(SIGPROF, SIG_DFL);
+    entry part = w->part;
+    while (answer(channel, &part, r, w->seconds) &&
+           recv(channel, &part, sizeof part, MSG_WAITALL) == (ssize_t)sizeof part)
+        continue;
+    _exit(EXIT_FAILURE);
 }
 
 bool start_worker(worker *w, const recipe *r) {
     int ends[2];
-    if (pipe(ends) != 0)
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0)
         return false;
     pid_t parent = getpid();
     w->process = fork();
@@ -71,6 +77,23 @@ bool start_worker(worker *w, const recipe *r) {
     if (w->process < 0)
         close(ends[0]);
     return w->process > 0;
+}
+
+// A limit on processor time that the run has inherited counts for a whole process.
+bool can_go_on(const worker *w) {
+    struct rlimit limit;
+    return w->process > 0 && getrlimit(RLIMIT_CPU, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY;
+}
+
+// If the worker has died meanwhile, listening to it will tell.
+void hand_over(worker *w) {
+    w->length = 0;
+    if (send(w->channel, &w->part, sizeof w->part, MSG_NOSIGNAL) != (ssize_t)sizeof w->part)
+        kill(w->process, SIGKILL);
+}
+
+static bool has_answered(const worker *w) {
+    return w->line && w->length > 0 && w->line[w->length - 1] == '\n';
 }
 
 bool listen_to(worker *w) {
@@ -86,14 +109,15 @@ bool listen_to(worker *w) {
     ssize_t count = read(w->channel, w->line + w->length, w->capacity - w->length - 1);
     w->length += count > 0 ? (size_t)count : 0;
     w->line[w->length] = '\0';
-    return count > 0 || (count < 0 && errno == EINTR);
+    return count > 0 ? !has_answered(w) : count < 0 && errno == EINTR;
 }
 
-static int await_end(const worker *w) {
+static int await_end(worker *w) {
     int status = 0;
     close(w->channel);
     while (waitpid(w->process, &status, 0) < 0 && errno == EINTR)
         continue;
+    w->process = 0;
     return status;
 }
 
@@ -106,7 +130,7 @@ static char *obituary(const worker *w, int status) {
     } else if (WIFEXITED(status)) {
         snprintf(message, sizeof message, "%s: its worker ended with status %d", path,
                  WEXITSTATUS(status));
-    } else if (WTERMSIG(status) == SIGXCPU) {
+    } else if (WTERMSIG(status) == SIGPROF || WTERMSIG(status) == SIGXCPU) {
         code = "timeout";
         snprintf(message, sizeof message, "%s: it ran out of processor time: see --timeout", path);
     } else {
@@ -117,21 +141,20 @@ static char *obituary(const worker *w, int status) {
     return error_line(path, code, message);
 }
 
-bool conclude_worker(worker *w) {
-    int status = await_end(w), code = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
-    if (code == EARLIER_LINE_STANDS)
-        return true;
-    if (code != SENT_LINE || !w->line || w->length == 0 || w->line[w->length - 1] != '\n') {
-        char *line = obituary(w, status);
-        free(w->line);
-        w->line = line;
-        w->length = line ? strlen(line) : 0;
-    }
+bool conclude_part(worker *w) {
+    if (has_answered(w))
+        return strcmp(w->line, EARLIER_LINE_STANDS) == 0;
+    char *line = obituary(w, await_end(w));
+    free(w->line);
+    w->line = line;
+    w->length = line ? strlen(line) : 0;
     return false;
 }
 
 void stop_worker(worker *w) {
-    kill(w->process, SIGKILL);
-    await_end(w);
+    if (w->process > 0) {
+        kill(w->process, SIGKILL);
+        await_end(w);
+    }
     free(w->line);
 }

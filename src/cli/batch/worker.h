@@ -1,5 +1,4 @@
-// A process that works on one part and ends. Whatever befalls it costs that part alone, and all of
-// its memory goes back to the system.
+// A process that works on one part after another. Whatever befalls it costs the part in hand alone.
 #pragma once
 
 #include "cli/batch/part.h"
@@ -20,11 +19,18 @@ int count_processors(void);
 /// Starts on `w->part`. Returns false with errno set.
 bool start_worker(worker *w, const recipe *r);
 
-/// Takes what is waiting on `channel`. Returns false once no more will come.
+/// Takes what is waiting on `channel`. Returns false once no more will come for this part.
 bool listen_to(worker *w);
 
-/// Waits for the end of a worker that has fallen silent. Returns whether the part's earlier line is
-/// still good. If not, `line` is the new one, which is NULL only if memory ran out.
-bool conclude_worker(worker *w);
+/// Returns whether the part's earlier line is still good. If not, `line` is the new one, which is
+/// NULL only if memory ran out. If the worker has ended, `process` becomes 0.
+bool conclude_part(worker *w);
 
+/// Whether a worker that has concluded a part may have another.
+bool can_go_on(const worker *w);
+
+/// Sets it to work on `w->part`.
+void hand_over(worker *w);
+
+/// Ends the process, if there still is one, and frees the line.
 void stop_worker(worker *w);
