@@ -91,6 +91,7 @@ Test(shape, rings_may_touch_at_points) {
 
 /// `ring` from any corner, either way round, with repeats. `edges[i]` becomes edge i's new number.
 static tc_path disguised(tc_ring ring, int *edges) {
+    CHECK(ring.count > 0);
     int start = roll(rng, ring.count), way = roll(rng, 2) ? 1 : -1;
     tc_path path = {0};
     for (int k = 0; k <= ring.count; k++) {
@@ -276,8 +277,8 @@ Test(shape, a_result_is_an_operand_like_any_other) {
     CHECK_NEAR(area_of(back), 64, 1e-9);
     tc_shape *nothing = tc_shape_minkowski(gone, square, NULL);
     CHECK(nothing->paths.count == 0);
-    tc_shape *all[] = {square, grown, back, gone, nothing};
-    for (int i = 0; i < TC_COUNT(all); i++)
+    tc_shape *all[] = {square, grown, back, gone, nothing, NULL};
+    for (int i = 0; all[i]; i++)
         tc_shape_free(all[i]);
 }
 

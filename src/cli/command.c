@@ -120,7 +120,7 @@ static bool parse(parser *p, int count, char **words) {
 
 // The operands gather at the front of `words`, behind the word that is being read.
 int run_command(const command *cmd, int count, char **words) {
-    parser p = {cmd, .operands = {words + 1}};
+    parser p = {cmd, .operands = {words + 1, 0}};
     int flags = 0;
     for (; flags < MOST_FLAGS && cmd->flags[flags]; flags++)
         p.flags[flags] = cmd->flags[flags];

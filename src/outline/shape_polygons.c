@@ -257,7 +257,7 @@ static int deepest_dent(tc_ring ring, tc_ring hull, double *depth) {
 // Corners in line are rarely so once written as decimals, so a dent within rounding is forgiven.
 bool tc_convex_ring_of(tc_arena *arena, const tc_shape *shape, tc_ring *convex, tc_error *error) {
     tc_polygons polygons;
-    if (!tc_polygons_of(arena, shape, TC_ONE_RING, &polygons, error))
+    if (!tc_polygons_of(arena, shape, TC_ONE_RING, &polygons, error) || !polygons.rings.at)
         return false;
     tc_ring ring = polygons.rings.at[0];
     *convex = tc_hull(arena, ring);

@@ -154,7 +154,11 @@ static void keep_last_of_each(tc_report *report) {
 
 tc_report *tc_report_read(const char *const *paths, int count, tc_error *error) {
     tc_report *report = calloc(1, sizeof *report);
-    bool read = report || tc_conclude(false, &TC_NO_MEMORY, "the report", error);
+    if (!report) {
+        tc_conclude(false, &TC_NO_MEMORY, "the report", error);
+        return NULL;
+    }
+    bool read = true;
     for (int i = 0; read && i < count; i++)
         read = read_file(report, paths[i], error);
     if (read)
