@@ -25,11 +25,11 @@ static wire spliced(wire a, wire b, double factor) {
 /// From station `first` on to `last`, about `origin`. They are not wrapped.
 static wire measure(tc_stations all, int first, int last, tc_vec2 origin) {
     wire sum = {0};
-    if (all.count == 0)
-        return sum;
-    tc_vec2 from = v2_sub(all.at[tc_wrap(first, all.count)].at, origin);
-    for (int s = first + 1; s <= last; s++) {
-        tc_vec2 to = v2_sub(all.at[tc_wrap(s, all.count)].at, origin);
+    int at = tc_wrap(first, all.count);
+    tc_vec2 from = v2_sub(all.at[at].at, origin);
+    for (int s = first; s < last; s++) {
+        at = at + 1 < all.count ? at + 1 : 0;
+        tc_vec2 to = v2_sub(all.at[at].at, origin);
         sum = spliced(sum, straight_wire(from, to), 1);
         from = to;
     }
