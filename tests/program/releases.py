@@ -37,6 +37,16 @@ class Releases(Program):
             fresh = self.json("plan", ROOT / "models" / plan["source"]["file"], "--kind", plan["plan"]["kind"])
             self.assertLessEqual(fields(plan | {"alternatives": []}), fields(fresh))
 
+    def test_results_of_a_batch_open_whole(self):
+        paths = sorted(RELEASES.glob("*/results.jsonl"))
+        self.assertTrue(paths)
+        for path in paths:
+            rows = csv.DictReader(io.StringIO(self.run_it("report", path).stdout.decode()))
+            stored = map(json.loads, path.read_text().splitlines())
+            self.assertEqual([(row["file"], row["kind"] or row["error"]) for row in rows],
+                             [(line["source"]["file"], line["plan"]["kind"] if "plan" in line else line["error"]["code"])
+                              for line in stored])
+
     def test_profiles_keep_their_values(self):
         for path, profile in self.stored("profile.json"):
             used = self.json("plan", SHAFT, "--profile", path)["profile"]
