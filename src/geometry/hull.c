@@ -169,24 +169,26 @@ static inline bool in_second_half(tc_ring hull, tc_vec2 a, tc_vec2 b) {
     return side != 0 ? side < 0 : v2_dot(v2_sub(hull.at[1], hull.at[0]), v2_sub(b, a)) < 0;
 }
 
-// The edges are sorted by angle, and the extreme corner starts the first one that has turned as far
-// as the tangent.
-static int extreme_corner(tc_ring hull, tc_vec2 direction) {
+// The edges are sorted by angle, so this is a binary search.
+int tc_hull_tangent(tc_ring hull, tc_vec2 a, tc_vec2 b) {
     if (hull.count == 1)
         return 0;
-    tc_vec2 origin = {0, 0}, tangent = {-direction.y, direction.x};
-    bool tangent_half = in_second_half(hull, origin, tangent);
+    bool tangent_half = in_second_half(hull, a, b);
     int low = 0, high = hull.count;
     while (low < high) {
         int middle = (low + high) / 2;
-        tc_vec2 a = hull.at[middle], b = hull.at[middle + 1 < hull.count ? middle + 1 : 0];
-        bool edge_half = middle > 0 && in_second_half(hull, a, b);
-        if (edge_half != tangent_half ? tangent_half : tc_cross_sign(a, b, origin, tangent) > 0)
+        tc_vec2 from = hull.at[middle], to = hull.at[middle + 1 < hull.count ? middle + 1 : 0];
+        bool edge_half = middle > 0 && in_second_half(hull, from, to);
+        if (edge_half != tangent_half ? tangent_half : tc_cross_sign(from, to, a, b) > 0)
             low = middle + 1;
         else
             high = middle;
     }
     return low < hull.count ? low : 0;
+}
+
+static int extreme_corner(tc_ring hull, tc_vec2 direction) {
+    return tc_hull_tangent(hull, (tc_vec2){0, 0}, (tc_vec2){-direction.y, direction.x});
 }
 
 tc_vec2 tc_hull_extreme(tc_ring hull, tc_vec2 direction) {

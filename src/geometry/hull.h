@@ -18,3 +18,7 @@ tc_range tc_hull_extent_beside(tc_ring hull, tc_line line, tc_vec2 direction);
 
 /// Whether `point` is in or on a hull that has an area. O(log n).
 bool tc_hull_holds(tc_ring hull, tc_vec2 point);
+
+/// The corner that starts the first edge to have turned as far as the direction from a to b. A line
+/// in that direction touches the hull there, with the hull on its left. Exact. O(log n).
+int tc_hull_tangent(tc_ring hull, tc_vec2 a, tc_vec2 b);

@@ -27,8 +27,7 @@ static inline tc_bounds bounds_cover(tc_bounds box, tc_vec2 point) {
 }
 
 static inline tc_bounds bounds_join(tc_bounds a, tc_bounds b) {
-    return (tc_bounds){{lesser(a.x.low, b.x.low), greater(a.x.high, b.x.high)},
-                       {lesser(a.y.low, b.y.low), greater(a.y.high, b.y.high)}};
+    return (tc_bounds){range_join(a.x, b.x), range_join(a.y, b.y)};
 }
 
 static inline tc_vec2 bounds_middle(tc_bounds box) {

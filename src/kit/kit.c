@@ -19,10 +19,6 @@ static void add_file(tc_kit *kit, const char *name, tc_bytes bytes) {
     TC_PUSH(&kit->arena, kit->files, (tc_kit_file){name, bytes.at, bytes.count});
 }
 
-static void add_text(tc_kit *kit, const char *name, const char *text) {
-    add_file(kit, name, (tc_bytes){(const unsigned char *)text, strlen(text)});
-}
-
 static void add_piece(tc_kit *kit, const tc_print_item *item) {
     tc_text mark = {.arena = &kit->arena};
     tc_print(&mark, TC_KIT_MARK "%s.stl", item->name);
@@ -42,14 +38,11 @@ static void add_plate(tc_kit *kit, tc_print_items items, int plate) {
 }
 
 static void add_files(tc_kit *kit, tc_print_items items) {
-    add_text(kit, "plan.json", kit->json);
-    add_text(kit, "plan.svg", kit->svg);
-    int plates = 0;
-    for (int i = 0; i < items.count; i++) {
+    add_file(kit, "plan.json", string_bytes(kit->json));
+    add_file(kit, "plan.svg", string_bytes(kit->svg));
+    for (int i = 0; i < items.count; i++)
         add_piece(kit, &items.at[i]);
-        plates = tc_max(plates, items.at[i].plate);
-    }
-    for (int plate = 1; plate <= plates; plate++)
+    for (int plate = 1; plate <= kit->plan->options.at->plates; plate++)
         add_plate(kit, items, plate);
     tc_slicing slicing = tc_slicing_for(&kit->plan->profile, items);
     tc_bytes preset = tc_write_orca_preset(&kit->arena, slicing);

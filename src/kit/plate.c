@@ -7,8 +7,6 @@
 #include "kit/slicer_settings.h"
 #include "kit/zip.h"
 
-#include <string.h>
-
 #define XML_DECLARATION "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
 
 static const char CONTENT_TYPES[] = XML_DECLARATION
@@ -137,10 +135,6 @@ static tc_bytes plate_settings(tc_arena *arena, const tc_profile *profile, tc_pr
     return text_bytes(&text);
 }
 
-static tc_bytes literal(const char *text) {
-    return (tc_bytes){(const unsigned char *)text, strlen(text)};
-}
-
 tc_bytes tc_write_plate(tc_arena *arena, const tc_profile *profile, tc_print_items items, int plate,
                         const char *title, const char *comment) {
     tc_arena scratch = tc_scratch(arena);
@@ -149,8 +143,8 @@ tc_bytes tc_write_plate(tc_arena *arena, const tc_profile *profile, tc_print_ite
         if (items.at[i].plate == plate)
             TC_PUSH(&scratch, placed, items.at[i]);
     const tc_zip_member members[] = {
-        {"[Content_Types].xml", literal(CONTENT_TYPES)},
-        {"_rels/.rels", literal(RELATIONSHIPS)},
+        {"[Content_Types].xml", string_bytes(CONTENT_TYPES)},
+        {"_rels/.rels", string_bytes(RELATIONSHIPS)},
         {"3D/3dmodel.model", model(&scratch, placed, title)},
         {"Metadata/Slic3r_PE.config", plate_settings(&scratch, profile, placed)},
         {"Metadata/Slic3r_PE_model.config", object_settings(&scratch, profile, placed)},

@@ -4,6 +4,8 @@
 #include "io/file.h"
 #include "planner/prints.h"
 
+#include <string.h>
+
 /// What the items that share a set of settings ask for.
 typedef struct {
     const tc_profile *profile;
@@ -43,4 +45,8 @@ tc_bytes tc_write_cura_definition(tc_arena *arena, tc_slicing slicing);
 
 static inline tc_bytes text_bytes(const tc_text *text) {
     return (tc_bytes){(const unsigned char *)text->chars, text->length};
+}
+
+static inline tc_bytes string_bytes(const char *string) {
+    return (tc_bytes){(const unsigned char *)string, strlen(string)};
 }

@@ -70,24 +70,6 @@ tc_tool tc_polygon_tool(tc_arena *arena, tc_points2 points, tc_vec2 origin, doub
     return tool;
 }
 
-/// Whether the direction from a to b is half a turn or more round from that of face 0.
-static bool in_second_half(tc_ring corners, tc_vec2 a, tc_vec2 b) {
-    double side = cross_between(corners.at[0], corners.at[1], a, b);
-    return side != 0 ? side < 0 : v2_dot(v2_sub(corners.at[1], corners.at[0]), v2_sub(b, a)) < 0;
-}
-
 int tc_tool_contact(const tc_tool *tool, tc_vec2 a, tc_vec2 b) {
-    tc_ring corners = tool->corners;
-    bool wanted_half = in_second_half(corners, a, b);
-    int low = 0, high = corners.count;
-    while (low < high) {
-        int face = (low + high) / 2;
-        tc_vec2 from = corners.at[face], to = corners.at[face + 1 < corners.count ? face + 1 : 0];
-        bool half = face > 0 && in_second_half(corners, from, to);
-        if (half != wanted_half ? wanted_half : cross_between(from, to, a, b) > 0)
-            low = face + 1;
-        else
-            high = face;
-    }
-    return low < corners.count ? low : 0;
+    return tc_hull_tangent(tool->corners, a, b);
 }
