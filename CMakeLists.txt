@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(terracut VERSION 0.2.0 LANGUAGES C
+project(terracut VERSION 0.3.0 LANGUAGES C
         DESCRIPTION "Plans how to 3D-print shafts and rails lying down with no support")
 
 option(TERRACUT_TESTS "Build the tests and benchmarks" OFF)
@@ -44,6 +44,8 @@ target_include_directories(terracut_objects PUBLIC include src)
 target_compile_definitions(terracut_objects PRIVATE TERRACUT_VERSION="${PROJECT_VERSION}")
 target_compile_options(terracut_objects PRIVATE ${STRICT_WARNINGS})
 target_link_libraries(terracut_objects PUBLIC ${DEPENDENCIES})
+
+include(cmake/repair.cmake)
 
 # `batch` stamps its lines and reads them back with cJSON.
 file(GLOB_RECURSE COMMAND_SOURCES CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} src/cli/*.c)

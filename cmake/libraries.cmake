@@ -7,7 +7,7 @@ set_target_properties(terracut_shared PROPERTIES EXPORT_NAME terracut VERSION ${
 # second holds kits, with a private copy of what they use: only a program that makes one needs libzip.
 set(OBJECTS $<TARGET_OBJECTS:terracut_objects>)
 add_custom_command(OUTPUT core.o kit.o
-  COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -o core.o "$<FILTER:${OBJECTS},EXCLUDE,/src/kit/[^/]*$>"
+  COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -o core.o "$<FILTER:${OBJECTS},EXCLUDE,/src/write/kit/[^/]*$>"
   COMMAND ${CMAKE_OBJCOPY} --localize-hidden core.o
   COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -o kit.o ${OBJECTS}
   COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=tc_kit_* kit.o

@@ -1,5 +1,5 @@
 // Bed fit and plates, against distances between every pair of edges.
-#include "planner/bed.h"
+#include "printer/bed.h"
 #include "geometry/hull.h"
 #include "support/suite.h"
 

@@ -22,7 +22,7 @@ static void check_alike(const tc_plan *a, const tc_plan *b, const char *name) {
     CHECK(options[0]->kind == options[1]->kind &&
               tc_plan_is_support_free(a) == tc_plan_is_support_free(b),
           "%s", name);
-    CHECK(a->survey.part.shape == b->survey.part.shape, "%s", name);
+    CHECK(a->inspection.part.shape == b->inspection.part.shape, "%s", name);
     double heights[2], volumes[2];
     for (int k = 0; k < 2; k++) {
         heights[k] = fmax(options[k]->pieces[0].height, options[k]->pieces[1].height);

@@ -1,8 +1,8 @@
 // What patches and bundles answer, against the same asked of every point and facet.
 #include "geometry/hull.h"
 #include "mesh/locality.h"
-#include "mesh/overhang.h"
 #include "planner/bands.h"
+#include "printability/overhang.h"
 #include "support/suite.h"
 
 SUITE(patches);

@@ -135,7 +135,7 @@ Test(planner, a_hook_rail_with_chamfered_ends_gets_a_general_split) {
              (loop[]){{inset(hook, 1), 0}, {hook, 1}, {hook, 149}, {inset(hook, 1), 150}}, 4);
     tc_frame motion = random_motion(rng);
     tc_plan *plan = plan_soup(tumbled(arena, soup, &motion, rng), "fdm", 45, TC_BIT(TC_GENERAL));
-    CHECK(plan->survey.part.shape == TC_VARYING && tc_plan_is_support_free(plan));
+    CHECK(plan->inspection.part.shape == TC_VARYING && tc_plan_is_support_free(plan));
     tc_plan_free(plan);
 }
 
@@ -201,7 +201,7 @@ Test(planner, a_cut_has_to_earn_its_joint) {
     plan = plan_soup(tube(arena, round, scaled(arena, round, 0.7), 100), "exact", 45, 0);
     CHECK(tc_plan_cut(plan, 0) && !tc_plan_is_support_free(plan));
     for (int i = 0; i < 2; i++)
-        CHECK(tc_plan_piece(plan, i)->volume_mm3 >= 0.1 * plan->survey.volume &&
+        CHECK(tc_plan_piece(plan, i)->volume_mm3 >= 0.1 * plan->inspection.volume &&
               tc_plan_piece(plan, i)->support_volume_mm3 > 0);
     CHECK(plan->options.at[1].option.kind == TC_WHOLE &&
           support_of(plan) < 0.75 * option_support(&plan->options.at[1].option));
@@ -217,9 +217,9 @@ Test(planner, the_diagnosis_names_the_edges_and_the_least_allowance) {
     for (int i = 0; i < diagnosis->edges.count; i++) {
         const tc_blocking_edge *named = &diagnosis->edges.at[i];
         tc_vec2 edge =
-            ring_edge(plan->survey.part.sections.at[0].rings.at[named->ring], named->edge);
+            ring_edge(plan->inspection.part.sections.at[0].rings.at[named->ring], named->edge);
         tc_vec2 up =
-            frame_flatten(&plan->survey.part.frame, diagnosis->option.pieces[named->piece].up);
+            frame_flatten(&plan->inspection.part.frame, diagnosis->option.pieces[named->piece].up);
         CHECK_NEAR(asin(fmin(1, v2_cross(edge, up) / v2_length(edge))), named->lean, 1e-4);
         CHECK(named->lean > 10 * TC_DEGREE);
     }
@@ -239,9 +239,9 @@ Test(planner, several_bodies_are_planned_together) {
     tc_points3 soup = prism(arena, regular_polygon(arena, 24, 5), 100);
     add_box(arena, &soup, (tc_vec3){10, -4, 0}, (tc_vec3){18, 4, 100}, false);
     tc_plan *plan = plan_soup(soup, "fdm", 45, 0);
-    CHECK(plan->survey.bodies == 2 && plan->survey.part.sections.at[0].rings.count == 2);
+    CHECK(plan->inspection.bodies == 2 && plan->inspection.part.sections.at[0].rings.count == 2);
     CHECK(tc_plan_kind(plan) == TC_COMMON_BASE && tc_plan_is_support_free(plan));
-    cr_assert_str_eq(codes_of(arena, plan->survey.warnings), "several_bodies ");
+    cr_assert_str_eq(codes_of(arena, plan->inspection.warnings), "several_bodies ");
     tc_plan_free(plan);
 }
 
@@ -257,7 +257,7 @@ Test(planner, pieces_are_placed_within_the_bed) {
             within &= placed.low > -1e-3 && placed.high < (k == 0 ? 250 : 210) + 1e-3;
         }
         CHECK(within && piece->fits && !tc_plan_cut(plan, 0), "300 mm fit along the diagonal");
-        cr_assert_str_eq(codes_of(arena, plan->survey.warnings), "");
+        cr_assert_str_eq(codes_of(arena, plan->inspection.warnings), "");
         tc_plan_free(plan);
     }
 }
@@ -281,7 +281,7 @@ Test(planner, a_coarse_file_does_not_hide_a_step) {
     tc_mesh *mesh = tc_mesh_parse(bytes.at, bytes.count, NULL, NULL, NULL);
     tc_plan *plan = plan_of(mesh, "exact", 45, 0);
     CHECK(tc_plan_kind(plan) == TC_COMMON_BASE && tc_plan_is_support_free(plan));
-    cr_assert_str_eq(codes_of(arena, plan->survey.warnings), "coarse ");
+    cr_assert_str_eq(codes_of(arena, plan->inspection.warnings), "coarse ");
     tc_plan_free(plan);
     tc_mesh_free(mesh);
 }

@@ -1,8 +1,8 @@
 // The report's library calls, under lack of memory and on results that were tampered with.
 #include "terracut/report.h"
-#include "report/row.h"
 #include "support/failing.h"
 #include "support/suite.h"
+#include "write/report/row.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -17,6 +17,7 @@ typedef enum {
     TC_ERROR_MESH = 4, ///< the mesh is no solid and is beyond repair
     TC_ERROR_NO_PLAN = 5, ///< the part has no option of the kinds asked for
     TC_ERROR_MEMORY = 6,
+    TC_ERROR_CANCELLED = 7, ///< by the progress callback
 } tc_status;
 
 /// Filled in by a call that fails. Every function accepts NULL in its place.

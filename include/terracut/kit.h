@@ -12,6 +12,10 @@ typedef struct tc_kit tc_kit;
 TC_API tc_kit *tc_kit_create(const tc_mesh *mesh, const tc_profile *profile,
                              const tc_plan_options *options, int pins, tc_error *error);
 
+/// The same with every option that there is. `options` may be NULL.
+TC_API tc_kit *tc_kit_create_with(const tc_mesh *mesh, const tc_profile *profile,
+                                  const tc_options *options, tc_error *error);
+
 TC_API void tc_kit_free(tc_kit *kit);
 
 /// The kit owns its plan.

@@ -2,57 +2,18 @@
 //
 // Lengths are millimetres and coordinates are the file's own. The library has no global state,
 // never prints and never exits. Any number of threads may share an object that none of them
-// changes. Option structs may gain fields, so start them from their defaults function.
+// changes. No struct that a caller holds ever changes: new options go behind tc_options.
 #ifndef TERRACUT_TERRACUT_H
 #define TERRACUT_TERRACUT_H
 
-#include "terracut/error.h"
+#include "terracut/mesh.h"
+#include "terracut/profile.h"
 
 #include <stdbool.h>
 #include <stddef.h>
 
 /// The library's version, as "major.minor.patch".
 TC_API const char *tc_version(void);
-
-// Meshes
-
-typedef struct tc_mesh tc_mesh;
-
-typedef struct {
-    /// "mm", "cm", "m" or "in". NULL means millimetres, with a warning if the size makes that
-    /// unlikely.
-    const char *units;
-    /// The length that decides what is collinear, coplanar or vertical. 0 derives it from the file.
-    double tolerance_mm;
-} tc_mesh_options;
-
-TC_API tc_mesh_options tc_mesh_defaults(void);
-
-/// Reads the STL at `path`, or standard input for "-", and repairs it if need be. `options` may be
-/// NULL. A readable mesh that is no solid is returned too: it can be inspected but not planned.
-/// Repairing an open mesh forks a short-lived child process.
-/// Returns a mesh for tc_mesh_free(), or NULL with the cause in `error`.
-TC_API tc_mesh *tc_mesh_read(const char *path, const tc_mesh_options *options, tc_error *error);
-
-/// The same for an STL in memory, which is not kept. `name` stands for it in errors and results.
-TC_API tc_mesh *tc_mesh_parse(const void *bytes, size_t size, const char *name,
-                              const tc_mesh_options *options, tc_error *error);
-
-TC_API void tc_mesh_free(tc_mesh *mesh);
-
-// Profiles
-
-typedef struct tc_profile tc_profile;
-
-/// The built-in profile "fdm", "resin" or "exact", or else the JSON file of that name. NULL is
-/// "fdm". Returns a profile for tc_profile_free(), or NULL with the cause in `error`.
-TC_API tc_profile *tc_profile_load(const char *name, tc_error *error);
-
-/// Changes one number, named as in a profile's file. Fails if the key is unknown or the value out
-/// of range.
-TC_API bool tc_profile_set(tc_profile *profile, const char *key, double value, tc_error *error);
-
-TC_API void tc_profile_free(tc_profile *profile);
 
 // Plans
 
@@ -79,6 +40,10 @@ TC_API tc_plan_options tc_plan_defaults(void);
 /// may be NULL. Returns a plan for tc_plan_free(), or NULL with the cause in `error`.
 TC_API tc_plan *tc_plan_create(const tc_mesh *mesh, const tc_profile *profile,
                                const tc_plan_options *options, tc_error *error);
+
+/// The same with every option that there is. `options` may be NULL.
+TC_API tc_plan *tc_plan_create_with(const tc_mesh *mesh, const tc_profile *profile,
+                                    const tc_options *options, tc_error *error);
 
 TC_API void tc_plan_free(tc_plan *plan);
 

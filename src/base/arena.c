@@ -39,6 +39,15 @@ tc_arena tc_scratch(tc_arena *parent) {
     return (tc_arena){.root = root_of(parent)};
 }
 
+void tc_exhaust(tc_arena *arena) {
+    root_of(arena)->exhausted = true;
+}
+
+void tc_cancel(tc_arena *arena) {
+    tc_exhaust(arena);
+    root_of(arena)->cancelled = true;
+}
+
 /// Mapping a large block four kilobytes at a time can take longer than the work that is done in it,
 /// so it gets whole huge pages. They cost nothing until they are touched.
 static bool map_items(struct tc_block *block, size_t size) {

@@ -13,6 +13,7 @@ typedef struct tc_arena {
     struct tc_block *blocks;
     struct tc_arena *root; ///< where failure is recorded; NULL in the root itself
     bool exhausted;
+    bool cancelled; ///< whether it was exhausted on purpose
 } tc_arena;
 
 /// Stands for an arena when the object that would hold it could not be allocated.
@@ -27,6 +28,12 @@ void tc_arena_free(tc_arena *arena);
 static inline bool tc_exhausted(const tc_arena *arena) {
     return arena->root ? arena->root->exhausted : arena->exhausted;
 }
+
+/// Passes on a failure to allocate that happened elsewhere.
+void tc_exhaust(tc_arena *arena);
+
+/// Ends the work in `arena` by the same road as lack of memory.
+void tc_cancel(tc_arena *arena);
 
 /// Room for `count` zeroed items, or NULL once the arena is exhausted.
 void *tc_allocate(tc_arena *arena, size_t count, size_t size);

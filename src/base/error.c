@@ -20,6 +20,8 @@ bool tc_conclude(bool succeeded, const tc_arena *arena, const char *name, tc_err
     size_t length = strlen(name), most = sizeof error->message / 2;
     const char *dots = length > most ? "..." : "";
     name += length > most ? length - most : 0;
+    if ((arena->root ? arena->root : arena)->cancelled)
+        return tc_fail(error, TC_ERROR_CANCELLED, "%s%s: cancelled", dots, name);
     if (tc_exhausted(arena))
         return tc_fail(error, TC_ERROR_MEMORY, "%s%s: out of memory", dots, name);
     if (!succeeded && error) {

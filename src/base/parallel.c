@@ -4,7 +4,6 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
-#include <stdint.h>
 #include <unistd.h>
 
 typedef struct {
@@ -54,7 +53,7 @@ tc_arenas tc_run_tasks(tc_arena *arena, tc_task *task, void *context, int count,
 
     for (int i = 0; i < started; i++)
         if (tc_exhausted(&arenas.at[i]))
-            tc_allocate(arena, SIZE_MAX, 1); // cannot succeed, and so passes the failure on
+            tc_exhaust(arena);
     return arenas;
 }
 

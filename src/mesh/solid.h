@@ -90,14 +90,6 @@ static inline tc_vec3 patch_point(const tc_solid *solid, int index) {
     return solid->surface.points.at[solid->patch_points[index]];
 }
 
-/// The tolerance for coordinates that are out by up to `rounding` each, in a part of a given size.
-double tc_default_tolerance(double rounding, double size);
-
-/// Makes a solid of `welded` facets, out of `facets` in all, with a warning for each repair. They
-/// are changed, and are not kept. Fails with the cause if the mesh is beyond repair.
-bool tc_solid_create(tc_arena *arena, tc_surface welded, int facets, double rounding,
-                     double tolerance, tc_solid *solid, tc_warnings *warnings, tc_error *error);
-
 /// The range of `point . direction` over a face.
 tc_range tc_face_extent(const tc_solid *solid, int face, tc_vec3 direction);
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "planner/option.h"
-#include "planner/profile.h"
+#include "printer/profile.h"
 
 #define TC_BIT(kind) (1U << (unsigned)(kind))
 #define TC_LYING (TC_BIT(TC_WHOLE) | TC_BIT(TC_COMMON_BASE) | TC_BIT(TC_GENERAL))

@@ -1,8 +1,8 @@
 // Cuts across the axis, for pieces that are too long for the bed.
 #pragma once
 
-#include "planner/bed.h"
 #include "planner/option.h"
+#include "printer/bed.h"
 
 /// What is printed in one go: a piece of an option, or a length of it.
 typedef struct {

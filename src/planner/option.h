@@ -1,8 +1,8 @@
 // One way to build a part, and the check on the mesh that every such way goes through.
 #pragma once
 
-#include "mesh/overhang.h"
 #include "planner/view.h"
+#include "printability/overhang.h"
 #include "terracut/terracut.h"
 #include "terrain/terrain.h"
 

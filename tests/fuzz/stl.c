@@ -1,5 +1,5 @@
 // The STL reader alone, which gets through far more cases than when each is planned.
-#include "io/stl.h"
+#include "read/stl.h"
 #include "target.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,7 +1,7 @@
 #include "target.h"
 
 #include "io/json_reader.h"
-#include "io/stl.h"
+#include "read/stl.h"
 #include "support/closed.h"
 #include "terracut/kit.h"
 

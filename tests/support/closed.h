@@ -1,7 +1,7 @@
 // Checks of exported meshes that know only what a file would hold.
 #pragma once
 
-#include "planner/prints.h"
+#include "assembly/piece_meshes.h"
 
 /// Whether the coordinates are floats, and each edge between them is used once each way.
 bool is_closed_in_floats(tc_arena *arena, const tc_surface *surface);

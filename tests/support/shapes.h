@@ -1,9 +1,9 @@
 // Builds test parts as triangle soups, and writes them as STL.
 #pragma once
 
+#include "assembly/plan.h"
 #include "geometry/space.h"
 #include "io/file.h"
-#include "planner/plan.h"
 #include "support/random.h"
 
 /// A ring at a height.

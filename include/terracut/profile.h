@@ -1,0 +1,22 @@
+// A printing process. See docs/profiles.md for its keys.
+#ifndef TERRACUT_PROFILE_H
+#define TERRACUT_PROFILE_H
+
+#include "terracut/error.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct tc_profile tc_profile;
+
+/// The built-in profile "fdm", "resin" or "exact", or else the JSON file of that name. NULL is
+/// "fdm". Returns a profile for tc_profile_free(), or NULL with the cause in `error`.
+TC_API tc_profile *tc_profile_load(const char *name, tc_error *error);
+
+/// Changes one number, named as in a profile's file. Fails if the key is unknown or the value out
+/// of range.
+TC_API bool tc_profile_set(tc_profile *profile, const char *key, double value, tc_error *error);
+
+TC_API void tc_profile_free(tc_profile *profile);
+
+#endif

@@ -1,0 +1,28 @@
+// The meshes that a plan puts on the printer.
+#pragma once
+
+#include "assembly/plan.h"
+
+/// What the check made of a facet.
+enum {
+    TC_FACET_PLAIN,
+    TC_FACET_SPANNED, ///< part of a bridge, a bore or a ledge
+    TC_FACET_SUPPORTED
+};
+
+typedef struct {
+    const unsigned char *marks; ///< of each facet, or NULL if all are plain
+    char name[16];              ///< a piece's name in the plan, or "pins"
+    tc_surface surface; ///< closed, in place on the bed, with coordinates that floats hold exactly
+    int plate;          ///< from 1; 0 if it fits no plate, and must not be put on one
+    bool needs_support;
+    bool rests_on_joint; ///< whether its first layer is a face that is glued or fitted
+} tc_print_item;
+
+/// The pieces in the plan's order, and then the loose pins as one item, if there are any.
+typedef TC_LIST(tc_print_item) tc_print_items;
+
+/// Plans as tc_plan_create_with() does, and makes the meshes in `arena`.
+/// Returns a plan for tc_plan_free(), or NULL with the cause in `error`.
+tc_plan *tc_plan_prints(tc_arena *arena, const tc_mesh *mesh, const tc_profile *profile,
+                        const tc_options *options, tc_print_items *items, tc_error *error);

@@ -1,0 +1,26 @@
+// What lies behind tc_plan.
+#pragma once
+
+#include "assembly/placement.h"
+#include "base/options.h"
+#include "mesh/inspection.h"
+#include "planner/diagnosis.h"
+
+struct tc_plan {
+    tc_arena arena;
+    tc_inspection inspection;
+    tc_profile profile;
+    TC_LIST(tc_placed_option) options; ///< the plan, and then the alternatives
+    tc_diagnosis diagnosis;
+    tc_ring elevation; ///< of an upright plan: its outline from the side, with the bed at y = 0
+};
+
+enum {
+    TC_MOST_PINS = 1000
+};
+
+/// The options of release 0.2.0, which may be NULL, in the form of today's.
+tc_options tc_widen_options(const tc_plan_options *options);
+
+/// The number of layers in a piece of this height.
+double tc_layer_count(const tc_plan *plan, double height);

@@ -1,0 +1,20 @@
+// What lies behind tc_options. `{0}` gives every default.
+#pragma once
+
+#include "base/arena.h"
+#include "terracut/options.h"
+
+struct tc_options {
+    double axis[3];
+    unsigned kinds;
+    int pins;
+    int threads; ///< 0 for one on each processor
+    tc_progress *progress;
+    void *context;
+};
+
+/// Tells the caller how far the work is, and cancels `arena` if the caller says so.
+static inline void tc_report_progress(tc_arena *arena, const tc_options *options, double share) {
+    if (options->progress && !tc_exhausted(arena) && !options->progress(options->context, share))
+        tc_cancel(arena);
+}

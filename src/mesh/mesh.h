@@ -1,0 +1,20 @@
+// What lies behind tc_mesh: a part as it was read.
+#pragma once
+
+#include "mesh/solid.h"
+#include "terracut/mesh.h"
+
+typedef struct {
+    const char *file; ///< valid UTF-8
+    int triangles;    ///< before any repair
+    const char *units;
+    double tolerance;
+} tc_source;
+
+struct tc_mesh {
+    tc_arena arena;
+    tc_source source;
+    tc_warnings warnings;
+    tc_error defect; ///< why it is no solid; TC_OK if it is one
+    tc_solid solid;
+};

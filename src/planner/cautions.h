@@ -1,7 +1,0 @@
-// The warnings about the option that a plan has chosen.
-#pragma once
-
-#include "planner/plan.h"
-
-/// Adds them to the plan. `view` is the one that it was found in.
-void tc_add_cautions(tc_plan *plan, const tc_view *view);

@@ -1,9 +1,0 @@
-// Supports that a slot shuts in.
-#pragma once
-
-#include "planner/thin_walls.h"
-
-/// The longest stretch of a slot's wall that carries support, above it or below, and that cannot be
-/// seen from the slot's mouth. A slot is a pocket between a section of piece `half` and its hull.
-tc_spot tc_find_trapped_support(tc_arena *arena, const tc_view *view, const tc_option *option,
-                                int half, double allowance);

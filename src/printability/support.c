@@ -1,0 +1,304 @@
+// Support volume. The columns from too-steep facets right down to the bed have a closed form. The
+// share of them that the piece itself fills or shields is found by dropping evenly spread samples.
+#include "printability/overhang.h"
+
+typedef struct {
+    tc_vec2 place;
+    double top, floor;
+} column;
+
+typedef TC_LIST(column) column_list;
+
+/// The columns, sorted row by row into a grid.
+typedef struct {
+    column *columns;
+    tc_range xs, ys;
+    int rows, across;
+    const int *start; ///< of each cell's columns
+} grid;
+
+/// In the bed's frame: x and y on the bed, z above it.
+static inline tc_triangle on_bed(const tc_frame *bed, tc_triangle t) {
+    tc_triangle placed;
+    for (int k = 0; k < 3; k++) {
+        tc_vec3 p = v3_sub(t.at[k], bed->origin);
+        placed.at[k] = (tc_vec3){v3_dot(p, bed->u), v3_dot(p, bed->v), v3_dot(p, bed->w)};
+    }
+    return placed;
+}
+
+static tc_vec2 plan_of(tc_vec3 point) {
+    return (tc_vec2){point.x, point.y};
+}
+
+/// Positive if the triangle faces up.
+static double plan_area(tc_triangle t) {
+    return v2_cross(plan_of(v3_sub(t.at[1], t.at[0])), plan_of(v3_sub(t.at[2], t.at[0]))) / 2;
+}
+
+/// The signed volume between the triangle and the bed.
+static double volume_under(tc_triangle t) {
+    return plan_area(t) * (t.at[0].z + t.at[1].z + t.at[2].z) / 3;
+}
+
+static double fraction(double positive) {
+    return positive - (double)(long long)positive;
+}
+
+/// A point of the triangle from an additive sequence of low discrepancy, built on the plastic
+/// number.
+static column sample(tc_triangle t, int index) {
+    double a = fraction(0.5 + index * 0.7548776662466927),
+           b = fraction(0.5 + index * 0.5698402909980532);
+    tc_vec3 point = v3_mix(t.at[0], v3_mix(t.at[1], t.at[2], b), sqrt(a));
+    return (column){plan_of(point), point.z, 0};
+}
+
+static int cell_of(tc_range range, int cells, double value) {
+    double share = range_width(range) > 0 ? (value - range.low) / range_width(range) : 0;
+    return share <= 0 ? 0 : share >= 1 ? cells - 1 : (int)(share * cells);
+}
+
+/// The cells hold about four columns, and are shaped for triangles of the given `size`. A row costs
+/// as much as a few cells.
+static grid bin_columns(tc_arena *arena, column_list columns, tc_vec2 size) {
+    grid g = {TC_NEW(arena, column, columns.count), TC_NOTHING, .ys = TC_NOTHING};
+    for (int i = 0; i < columns.count; i++) {
+        g.xs = range_cover(g.xs, columns.at[i].place.x);
+        g.ys = range_cover(g.ys, columns.at[i].place.y);
+    }
+    int count = 1 + columns.count / 4, *cells = TC_NEW(arena, int, columns.count);
+    double wide = size.x * range_width(g.ys), tall = 4 * size.y * range_width(g.xs);
+    g.rows = (int)range_clamp((tc_range){1, count}, tall > 0 ? sqrt(count * wide / tall) : count);
+    g.across = count / g.rows;
+    for (int i = 0; cells && i < columns.count; i++)
+        cells[i] = cell_of(g.ys, g.rows, columns.at[i].place.y) * g.across +
+                   cell_of(g.xs, g.across, columns.at[i].place.x);
+    tc_groups in_cell = tc_group(arena, cells, columns.count, g.rows * g.across);
+    for (int i = 0; in_cell.items && i < columns.count; i++)
+        g.columns[i] = columns.at[in_cell.items[i]];
+    g.start = in_cell.start;
+    return g;
+}
+
+/// The range of x over the part of the triangle whose y is in `strip`.
+static tc_range span_in_strip(tc_triangle t, tc_range strip) {
+    tc_range span = TC_NOTHING;
+    for (int k = 0; k < 3; k++) {
+        tc_vec3 a = t.at[k], b = t.at[(k + 1) % 3];
+        tc_range ys = range_meet(strip, range_cover(range_around(a.y, 0), b.y));
+        if (range_is_empty(ys) || a.y == b.y)
+            continue;
+        double slope = (b.x - a.x) / (b.y - a.y);
+        span = range_cover(range_cover(span, a.x + slope * (ys.low - a.y)),
+                           a.x + slope * (ys.high - a.y));
+    }
+    return span;
+}
+
+static void land_on(column *c, tc_triangle t, double tolerance) {
+    double level = 0, total = 0;
+    for (int k = 0; k < 3; k++) {
+        double weight = v2_cross(v2_sub(plan_of(t.at[(k + 1) % 3]), c->place),
+                                 v2_sub(plan_of(t.at[(k + 2) % 3]), c->place));
+        if (weight < 0)
+            return;
+        level += weight * t.at[k].z;
+        total += weight;
+    }
+    if (total > 0 && level / total <= c->top + tolerance)
+        c->floor = range_clamp((tc_range){c->floor, c->top}, level / total);
+}
+
+/// Stops the columns that pass through a triangle which faces up.
+static void raise_floors(grid *g, tc_triangle t, double tolerance) {
+    tc_range ys = range_cover(range_cover(range_around(t.at[0].y, 0), t.at[1].y), t.at[2].y);
+    tc_range zs = range_cover(range_cover(range_around(t.at[0].z, 0), t.at[1].z), t.at[2].z);
+    double pitch = range_width(g->ys) / g->rows;
+    for (int row = cell_of(g->ys, g->rows, ys.low), last = cell_of(g->ys, g->rows, ys.high);
+         row <= last; row++) {
+        tc_range strip = range_around(g->ys.low + (row + 0.5) * pitch, pitch / 2 + tolerance);
+        tc_range xs = span_in_strip(t, strip);
+        if (range_is_empty(range_meet(xs, g->xs)))
+            continue;
+        const int *start = &g->start[row * g->across];
+        const column *end = &g->columns[start[cell_of(g->xs, g->across, xs.high) + 1]];
+        for (column *c = &g->columns[start[cell_of(g->xs, g->across, xs.low)]]; c < end; c++)
+            if (c->floor < zs.high && c->top + tolerance >= zs.low)
+                land_on(c, t, tolerance);
+    }
+}
+
+/// Whether `box` is over any part of the grid.
+static bool may_meet_columns(const grid *g, const tc_frame *bed, const tc_cuboid *box) {
+    tc_range xs = range_shift(cuboid_extent(box, bed->u), -v3_dot(bed->origin, bed->u));
+    tc_range ys = range_shift(cuboid_extent(box, bed->v), -v3_dot(bed->origin, bed->v));
+    return ranges_overlap(xs, g->xs) && ranges_overlap(ys, g->ys);
+}
+
+/// The columns under some surface, down to the bed.
+typedef struct {
+    double volume, area;
+    double top; ///< no column is higher
+} shade;
+
+typedef struct {
+    const tc_rest *rest;
+    const tc_solid *solid;
+    tc_frame bed;
+} site;
+
+/// A patch is flat within the tolerance, so the mean height of its columns is that of its centre.
+static shade shade_of(const site *s, const tc_patch *patch) {
+    const tc_measure *share = piece_share(s->rest->piece, patch);
+    tc_vec3 centre = v3_add(solid_anchor(s->solid), measure_centre(share));
+    double area = -v3_dot(share->vector, s->bed.w);
+    return (shade){area * v3_dot(v3_sub(centre, s->bed.origin), s->bed.w), fmax(0, area),
+                   cuboid_extent(&patch->box, s->bed.w).high - s->rest->levels.low};
+}
+
+static shade steep_shade_of(const site *s, const tc_patch *patch) {
+    tc_need need = tc_patch_need(s->rest, patch);
+    shade sum = {0};
+    if (need != TC_SOME_FACETS)
+        return need == TC_EVERY_FACET ? shade_of(s, patch) : sum;
+    for (tc_walk walk = walk_patch(s->rest->piece, patch); walk_on(&walk);) {
+        if (tc_needs_support(s->rest, &walk)) {
+            tc_triangle t = on_bed(&s->bed, walk.triangle);
+            sum.volume -= volume_under(t);
+            sum.area += fabs(plan_area(t));
+            sum.top = fmax(sum.top, triangle_extent(t, (tc_vec3){0, 0, 1}).high);
+        }
+    }
+    return sum;
+}
+
+/// The patches that face up and are low enough to stop a column.
+static tc_ints find_floors(tc_arena *arena, const site *s, double top) {
+    tc_ints floors = {0};
+    for (int id = 0; id < s->solid->patches.count; id++) {
+        const tc_patch *patch = &s->solid->patches.at[id];
+        const tc_face *face = patch_face(s->solid, patch);
+        double rise = v3_dot(face->normal, s->bed.w);
+        if (piece_share(s->rest->piece, patch) && (rise > TC_SUPPORT_SLACK || rise > face->slack) &&
+            cuboid_extent(&patch->box, s->bed.w).low - s->rest->levels.low <=
+                top + s->solid->tolerance)
+            TC_PUSH(arena, floors, id);
+    }
+    return floors;
+}
+
+/// Turns the bed's frame along the sides of some of the floors' facets, which on a shaft are long
+/// and thin. Returns how far those reach along u and v, on average.
+static tc_vec2 turn_to_grain(site *s, tc_ints floors) {
+    enum {
+        MOST = 3 * 32
+    };
+    tc_vec2 sides[MOST], doubled = {0, 0}, size = {0, 0};
+    int count = tc_min(MOST, 3 * floors.count);
+    for (int i = 0; i < count; i++) {
+        int floor = floors.at[(long long)(i / 3) * floors.count / (count / 3)];
+        tc_triangle t =
+            facet_triangle(&s->solid->surface, s->solid->patches.at[floor].facets.first);
+        tc_vec2 side = sides[i] = frame_flatten(&s->bed, v3_sub(t.at[i % 3], t.at[(i + 1) % 3]));
+        doubled =
+            v2_add(doubled, (tc_vec2){side.x * side.x - side.y * side.y, 2 * side.x * side.y});
+    }
+    tc_vec2 grain = v2_along(v2_angle(doubled) / 2);
+    for (int i = 0; i < count; i++)
+        size =
+            v2_add(size, (tc_vec2){fabs(v2_dot(sides[i], grain)), fabs(v2_cross(sides[i], grain))});
+    s->bed.u = frame_lift(&s->bed, grain);
+    s->bed.v = v3_cross(s->bed.w, s->bed.u);
+    return v2_scale(size, 1.5 / count);
+}
+
+/// One column for each `pitch` of area. `areas` has that of each patch's shade. A patch gets no
+/// more than its share, even if its facets fold over each other.
+static column_list drop_columns(tc_arena *arena, const site *s, const double *areas, double pitch) {
+    column_list columns = {0};
+    double due = 0.5;
+    for (int id = 0; id < s->solid->patches.count; id++) {
+        const tc_patch *patch = &s->solid->patches.at[id];
+        double after = due + areas[id] / pitch;
+        if (areas[id] <= 0 || columns.count + 1 > after) {
+            due = after;
+            continue;
+        }
+        bool every = tc_patch_need(s->rest, patch) == TC_EVERY_FACET;
+        for (tc_walk walk = walk_patch(s->rest->piece, patch);
+             columns.count + 1 <= after && walk_on(&walk);) {
+            if (!every && !tc_needs_support(s->rest, &walk))
+                continue;
+            due += fabs(v3_dot(triangle_area(walk.triangle), s->bed.w)) / pitch;
+            while (columns.count + 1 <= due && columns.count + 1 <= after && !tc_exhausted(arena))
+                TC_PUSH(arena, columns, sample(on_bed(&s->bed, walk.triangle), columns.count));
+        }
+        due = after;
+    }
+    return columns;
+}
+
+/// The share of the columns' height, from their tops to the bed, that is above their floors.
+static double open_share(tc_arena *arena, const site *s, tc_ints floors, column_list columns,
+                         tc_vec2 size) {
+    grid g = bin_columns(arena, columns, size);
+    for (int i = 0; i < floors.count && !tc_exhausted(arena); i++) {
+        const tc_patch *patch = &s->solid->patches.at[floors.at[i]];
+        if (!may_meet_columns(&g, &s->bed, &patch->box))
+            continue;
+        for (tc_walk walk = walk_patch(s->rest->piece, patch); walk_on(&walk);) {
+            tc_triangle t = on_bed(&s->bed, walk.triangle);
+            if (plan_area(t) > 0)
+                raise_floors(&g, t, s->solid->tolerance);
+        }
+    }
+    double tops = 0, bottoms = 0;
+    for (int i = 0; g.start && i < columns.count; i++) {
+        tops += g.columns[i].top;
+        bottoms += g.columns[i].floor;
+    }
+    return tops > 0 ? 1 - bottoms / tops : 1;
+}
+
+/// Nothing of a piece lies under a cut that faces down. The columns under all of a closed surface
+/// add up to its volume, so those under the cut are what the open surface has in excess.
+static double volume_under_cut(const site *s) {
+    double volume = -s->rest->piece->volume;
+    for (int id = 0; id < s->solid->patches.count; id++)
+        if (piece_share(s->rest->piece, &s->solid->patches.at[id]))
+            volume -= shade_of(s, &s->solid->patches.at[id]).volume;
+    return volume;
+}
+
+double tc_support_volume(tc_arena *arena, const tc_rest *rest, int samples) {
+    if (!rest->too_steep)
+        return 0;
+    tc_arena scratch = tc_scratch(arena);
+    const tc_solid *solid = rest->piece->solid;
+    tc_vec3 up = rest->build.up;
+    site s = {rest, solid,
+              tc_frame_around(v3_step(v3_reject(solid->centroid, up), up, rest->levels.low), up)};
+    double *areas = TC_NEW(&scratch, double, solid->patches.count);
+    shade all = {0};
+    for (int b = 0; areas && b < solid->bundles.count; b++) {
+        const tc_bundle *bundle = &solid->bundles.at[b];
+        if (bundle_sines(bundle, up).high <= rest->build.sine ||
+            !piece_may_reach(rest->piece, &bundle->box))
+            continue;
+        for (int id = bundle->patches.first; id < bundle->patches.end; id++) {
+            shade one = steep_shade_of(&s, &solid->patches.at[id]);
+            all = (shade){all.volume + one.volume, all.area + one.area,
+                          one.top > all.top ? one.top : all.top};
+            areas[id] = one.area;
+        }
+    }
+    tc_ints floors = all.area > 0 ? find_floors(&scratch, &s, all.top) : (tc_ints){0};
+    if (floors.count > 0) {
+        tc_vec2 size = turn_to_grain(&s, floors);
+        column_list columns = drop_columns(&scratch, &s, areas, all.area / samples);
+        all.volume *= open_share(&scratch, &s, floors, columns, size);
+    }
+    tc_arena_free(&scratch);
+    return fmax(0, all.volume + (rest->cut_is_steep ? volume_under_cut(&s) : 0));
+}

@@ -1,0 +1,223 @@
+#include "read/profile_file.h"
+
+#include "io/json_reader.h"
+#include "read/prusa_config.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *key;
+    size_t offset;
+    tc_range range; ///< if it has no upper end, null stands for no limit
+} number_key;
+
+#define NUMBER(field, low, high)                                                                   \
+    {                                                                                              \
+#field, offsetof(tc_profile, field), {                                                     \
+            low, high                                                                              \
+        }                                                                                          \
+    }
+
+static const number_key NUMBERS[] = {
+    NUMBER(overhang_deg, 0, 89),        NUMBER(layer_height_mm, 0.001, 1000),
+    NUMBER(bed_width_mm, 1, INFINITY),  NUMBER(bed_depth_mm, 1, INFINITY),
+    NUMBER(max_height_mm, 1, INFINITY), NUMBER(min_wall_mm, 0, 1000),
+    NUMBER(min_base_width_mm, 0, 1000), NUMBER(stubby_ratio, 0, 1000),
+    NUMBER(min_piece_fraction, 0, 0.5), NUMBER(min_saving_fraction, 0, 1),
+    NUMBER(nozzle_mm, 0.01, 100),       NUMBER(first_layer_compensation_mm, 0, 10),
+    NUMBER(brim_mm, 0, 1000),           NUMBER(clearance_mm, 0, 1000),
+    NUMBER(pin_width_mm, 0.1, 1000),    NUMBER(pin_depth_mm, 0.1, 1000),
+    NUMBER(pin_clearance_mm, 0, 10),    NUMBER(gantry_height_mm, 0, INFINITY),
+    NUMBER(bridge_mm, 0, 1000),         NUMBER(bore_mm, 0, 1000),
+    NUMBER(ledge_mm, 0, 1000),          NUMBER(max_pieces, 1, TC_MOST_PIECES),
+};
+
+static bool set_number(tc_profile *profile, const char *key, double value, tc_error *error) {
+    for (const number_key *number = NUMBERS; number < NUMBERS + TC_COUNT(NUMBERS); number++) {
+        if (strcmp(key, number->key) != 0)
+            continue;
+        if (range_holds(number->range, value)) {
+            memcpy((char *)profile + number->offset, &value, sizeof value);
+            return true;
+        }
+        if (isinf(number->range.high))
+            return tc_fail(error, TC_ERROR_FORMAT,
+                           "\"%s\" must be a number from %g up, or null for no limit", key,
+                           number->range.low);
+        return tc_fail(error, TC_ERROR_FORMAT, "\"%s\" must be a number from %g to %g", key,
+                       number->range.low, number->range.high);
+    }
+    return tc_fail(error, TC_ERROR_FORMAT, "unknown key \"%.100s\"", key);
+}
+
+bool tc_profile_set(tc_profile *profile, const char *key, double value, tc_error *error) {
+    bool set = set_number(profile, key, value, error);
+    if (!set && error)
+        error->status = TC_ERROR_ARGUMENT;
+    if (set && (strcmp(key, "bed_width_mm") == 0 || strcmp(key, "bed_depth_mm") == 0))
+        profile->bed_outline_mm = (tc_profile_outline){0}; // the bed is a rectangle again
+    return set;
+}
+
+static bool is_corner(const cJSON *pair) {
+    return cJSON_IsArray(pair) && cJSON_GetArraySize(pair) == 2 && cJSON_IsNumber(pair->child) &&
+           cJSON_IsNumber(pair->child->next);
+}
+
+static bool set_outline(tc_arena *arena, tc_profile_outline *outline, const cJSON *item,
+                        tc_error *error) {
+    *outline = (tc_profile_outline){0};
+    if (cJSON_IsNull(item))
+        return true;
+    char what[32];
+    snprintf(what, sizeof what, "\"%s\"", item->string);
+    tc_ring ring = {0};
+    const cJSON *pair = item->child;
+    for (; is_corner(pair); pair = pair->next)
+        TC_PUSH(arena, ring, (tc_vec2){pair->child->valuedouble, pair->child->next->valuedouble});
+    if (pair || !cJSON_IsArray(item))
+        return tc_fail(error, TC_ERROR_FORMAT, "%s must be corners [[x, y], ...], or null", what);
+    return tc_store_outline(arena, ring, what, outline, error);
+}
+
+static bool set_key(tc_arena *arena, tc_profile *profile, const cJSON *item, tc_error *error) {
+    const char *key = item->string;
+    if (strcmp(key, "bed_outline_mm") == 0)
+        return set_outline(arena, &profile->bed_outline_mm, item, error);
+    if (strcmp(key, "head_outline_mm") == 0)
+        return set_outline(arena, &profile->head_outline_mm, item, error) &&
+               (tc_outline_inradius(&profile->head_outline_mm) >= 0 ||
+                tc_fail(error, TC_ERROR_FORMAT,
+                        "\"head_outline_mm\" must surround the nozzle, which is at [0, 0]"));
+    if (strcmp(key, "name") == 0) {
+        if (!cJSON_IsString(item) || strlen(item->valuestring) >= sizeof profile->name)
+            return tc_fail(error, TC_ERROR_FORMAT, "\"name\" must be a string of under %zu bytes",
+                           sizeof profile->name);
+        snprintf(profile->name, sizeof profile->name, "%s", item->valuestring);
+        return true;
+    }
+    if (strcmp(key, "allow_upright") == 0 || strcmp(key, "allow_across") == 0) {
+        *(strcmp(key, "allow_upright") == 0 ? &profile->allow_upright : &profile->allow_across) =
+            cJSON_IsTrue(item);
+        return cJSON_IsBool(item) ||
+               tc_fail(error, TC_ERROR_FORMAT, "\"%s\" must be true or false", key);
+    }
+    return set_number(profile, key, cJSON_IsNull(item) ? INFINITY : cJSON_GetNumberValue(item),
+                      error);
+}
+
+static const char *builtin_json(const char *name) {
+    const tc_builtin_profile *builtin = TC_BUILTIN_PROFILES;
+    while (builtin->name && strcmp(builtin->name, name) != 0)
+        builtin++;
+    return builtin->json;
+}
+
+static const cJSON *parse_object(tc_arena *arena, tc_bytes text, tc_error *error) {
+    const cJSON *root = tc_json_parse(arena, text, 1, error);
+    if (!root || cJSON_IsObject(root))
+        return root;
+    tc_fail(error, TC_ERROR_FORMAT, "a profile must be a JSON object");
+    return NULL;
+}
+
+static bool apply(tc_arena *arena, tc_profile *profile, const cJSON *root, tc_error *error) {
+    for (const cJSON *item = root->child; item; item = item->next) {
+        if (cJSON_GetObjectItemCaseSensitive(root, item->string) != item)
+            return tc_fail(error, TC_ERROR_FORMAT, "the key \"%.100s\" is given twice",
+                           item->string);
+        if (strcmp(item->string, "extends") != 0 && !set_key(arena, profile, item, error))
+            return false;
+    }
+    tc_measure_bed(profile);
+    return true;
+}
+
+static bool apply_builtin(tc_arena *arena, tc_profile *profile, const char *json, tc_error *error) {
+    const cJSON *root =
+        parse_object(arena, (tc_bytes){(const unsigned char *)json, strlen(json)}, error);
+    return root && apply(arena, profile, root, error);
+}
+
+/// Starts the profile of the file at `path` from the built-in one `base`.
+static bool start_from(tc_arena *arena, tc_profile *profile, const char *base, const char *path,
+                       tc_error *error) {
+    if (!base || !builtin_json(base))
+        return tc_fail(error, TC_ERROR_FORMAT,
+                       "\"extends\" must be \"fdm\", \"resin\" or \"exact\"");
+    if (!apply_builtin(arena, profile, builtin_json(base), error))
+        return false;
+    const char *slash = strrchr(path, '/');
+    snprintf(profile->name, sizeof profile->name, "%s", slash ? slash + 1 : path);
+    return true;
+}
+
+static bool apply_json(tc_arena *arena, tc_profile *profile, tc_bytes bytes, const char *path,
+                       tc_error *error) {
+    const cJSON *root = parse_object(arena, bytes, error);
+    const cJSON *extends = cJSON_GetObjectItemCaseSensitive(root, "extends");
+    const char *base = extends ? cJSON_GetStringValue(extends) : "fdm";
+    return root && start_from(arena, profile, base, path, error) &&
+           apply(arena, profile, root, error);
+}
+
+static bool apply_file(tc_arena *arena, tc_profile *profile, const char *path, tc_error *error) {
+    if (!strpbrk(path, "/.") && strcmp(path, "-") != 0 && access(path, F_OK) != 0)
+        return tc_fail(error, TC_ERROR_ARGUMENT,
+                       "this is neither a file nor one of the profiles fdm, resin and exact");
+    tc_bytes bytes;
+    if (!tc_read_file(arena, path, 4 << 20, &bytes, error))
+        return false;
+    bytes = tc_decode_text(arena, bytes);
+    if (tc_exhausted(arena))
+        return false;
+    bool applied = tc_is_prusa_config(bytes)
+                       ? start_from(arena, profile, tc_prusa_base(bytes), path, error) &&
+                             tc_apply_prusa_config(arena, profile, bytes, error)
+                       : apply_json(arena, profile, bytes, path, error);
+    snprintf(profile->name, sizeof profile->name, "%s", tc_valid_utf8(arena, profile->name));
+    return applied;
+}
+
+tc_profile *tc_profile_load(const char *name, tc_error *error) {
+    name = name ? name : "fdm";
+    tc_profile *profile = calloc(1, sizeof *profile);
+    tc_arena arena = {.exhausted = !profile};
+    const char *builtin = builtin_json(name);
+    bool loaded = profile && (builtin ? apply_builtin(&arena, profile, builtin, error)
+                                      : apply_file(&arena, profile, name, error));
+    tc_arena_free(&arena);
+    if (tc_conclude(loaded, &arena, name, error))
+        return profile;
+    free(profile);
+    return NULL;
+}
+
+void tc_profile_free(tc_profile *profile) {
+    free(profile);
+}
+
+static cJSON *outline_json(tc_json *json, const tc_profile_outline *outline) {
+    cJSON *corners = outline->count > 0 ? cJSON_CreateArray() : cJSON_CreateNull();
+    for (int i = 0; i < outline->count; i++)
+        tc_json_add(json, corners, NULL,
+                    tc_json_numbers(json, (double[]){outline->at[i].x, outline->at[i].y}, 2, 9));
+    return corners;
+}
+
+void tc_write_profile(tc_json *json, cJSON *object, const tc_profile *profile) {
+    tc_json_add(json, object, "name", cJSON_CreateString(profile->name));
+    for (const number_key *number = NUMBERS; number < NUMBERS + TC_COUNT(NUMBERS); number++) {
+        double value;
+        memcpy(&value, (const char *)profile + number->offset, sizeof value);
+        tc_json_add(json, object, number->key,
+                    isfinite(value) ? cJSON_CreateNumber(value) : cJSON_CreateNull());
+    }
+    tc_json_add(json, object, "allow_upright", cJSON_CreateBool(profile->allow_upright));
+    tc_json_add(json, object, "allow_across", cJSON_CreateBool(profile->allow_across));
+    tc_json_add(json, object, "bed_outline_mm", outline_json(json, &profile->bed_outline_mm));
+    tc_json_add(json, object, "head_outline_mm", outline_json(json, &profile->head_outline_mm));
+}

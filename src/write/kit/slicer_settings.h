@@ -1,0 +1,52 @@
+// What a slicer must be told to print a plan as it was meant. No words of the user's get in here.
+#pragma once
+
+#include "assembly/piece_meshes.h"
+#include "io/file.h"
+
+#include <string.h>
+
+/// What the items that share a set of settings ask for.
+typedef struct {
+    const tc_profile *profile;
+    bool needs_support, rests_on_joint;
+} tc_slicing;
+
+tc_slicing tc_slicing_for(const tc_profile *profile, tc_print_items items);
+
+typedef struct {
+    const char *key;
+    const char *value; ///< a word, or NULL for the number
+    double number;
+} tc_setting;
+
+typedef TC_LIST(tc_setting) tc_settings;
+
+/// The settings that PrusaSlicer can hold for one object.
+tc_settings tc_prusa_object_settings(tc_arena *arena, tc_slicing slicing);
+
+/// Those, and the ones that apply to a whole plate. The printer's own are left alone.
+tc_settings tc_prusa_settings(tc_arena *arena, tc_slicing slicing);
+
+/// Prints the word or the number.
+void tc_print_setting(tc_text *text, tc_setting setting);
+
+/// Prints a line "key = value" for each setting, after `prefix`.
+void tc_print_ini(tc_text *text, tc_settings settings, const char *prefix);
+
+/// A configuration for PrusaSlicer's --load.
+tc_bytes tc_write_prusa_ini(tc_arena *arena, tc_slicing slicing);
+
+/// A process preset for OrcaSlicer or Bambu Studio.
+tc_bytes tc_write_orca_preset(tc_arena *arena, tc_slicing slicing);
+
+/// A definition for CuraEngine's -j, to follow the printer's.
+tc_bytes tc_write_cura_definition(tc_arena *arena, tc_slicing slicing);
+
+static inline tc_bytes text_bytes(const tc_text *text) {
+    return (tc_bytes){(const unsigned char *)text->chars, text->length};
+}
+
+static inline tc_bytes string_bytes(const char *string) {
+    return (tc_bytes){(const unsigned char *)string, strlen(string)};
+}
