@@ -29,6 +29,11 @@ TC_API tc_mesh *tc_mesh_read(const char *path, const tc_mesh_options *options, t
 TC_API tc_mesh *tc_mesh_parse(const void *bytes, size_t size, const char *name,
                               const tc_mesh_options *options, tc_error *error);
 
+/// The same two with every option that there is. `options` may be NULL.
+TC_API tc_mesh *tc_mesh_read_with(const char *path, const tc_options *options, tc_error *error);
+TC_API tc_mesh *tc_mesh_parse_with(const void *bytes, size_t size, const char *name,
+                                   const tc_options *options, tc_error *error);
+
 TC_API void tc_mesh_free(tc_mesh *mesh);
 
 #endif

@@ -17,6 +17,18 @@ TC_API tc_profile *tc_profile_load(const char *name, tc_error *error);
 /// of range.
 TC_API bool tc_profile_set(tc_profile *profile, const char *key, double value, tc_error *error);
 
+/// Changes any key to `value`, which is JSON as in a profile's file. A name needs no quotes.
+TC_API bool tc_profile_set_json(tc_profile *profile, const char *key, const char *value,
+                                tc_error *error);
+
+/// The value of a key that holds a number, with infinity for no limit, or of a boolean, as 0 or 1.
+/// NAN for any other key.
+TC_API double tc_profile_get(const tc_profile *profile, const char *key);
+
+/// Every key, as a profile's file would have them. Returns UTF-8 for free(), or NULL with the cause
+/// in `error`.
+TC_API char *tc_profile_json(const tc_profile *profile, tc_error *error);
+
 TC_API void tc_profile_free(tc_profile *profile);
 
 #endif

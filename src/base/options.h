@@ -4,7 +4,18 @@
 #include "base/arena.h"
 #include "terracut/options.h"
 
+typedef struct {
+    const char *name;
+    double millimetres;
+} tc_unit;
+
+/// The unit that tc_options_set_units() knows by `name`, or NULL.
+const tc_unit *tc_unit_named(const char *name);
+
 struct tc_options {
+    const tc_unit *units; ///< NULL for the file's own
+    double tolerance, length;
+    int body;
     double axis[3];
     unsigned kinds;
     int pins;

@@ -21,9 +21,9 @@ typedef struct {
     char letter;
 } flag;
 
-/// Into a `bool`, a `const char *` that is not empty, a finite `double`, a `double` above 0, and an
-/// `int` from 0 up.
-flag_reader read_switch, read_word, read_number, read_positive, read_count;
+/// Into a `bool`, a `const char *` that is not empty, a finite `double`, a `double` above 0, an
+/// `int` from 0 up, and an `int` from 1 up.
+flag_reader read_switch, read_word, read_number, read_positive, read_count, read_ordinal;
 
 /// Reads exactly `count` finite numbers with commas between them.
 bool parse_numbers(const char *text, double *values, int count);

@@ -50,6 +50,10 @@ bool read_count(const char *text, void *setting) {
     return true;
 }
 
+bool read_ordinal(const char *text, void *setting) {
+    return read_count(text, setting) && *(int *)setting > 0;
+}
+
 static bool wants_help;
 static const flag HELP_FLAG = {"help",      NULL,        "show this help",
                                read_switch, &wants_help, .letter = 'h'};

@@ -6,7 +6,9 @@ static int run(operands parts) {
     if (!check_destination(parts))
         return STATUS_USAGE;
     tc_error error;
-    tc_mesh *mesh = tc_mesh_read(parts.at[0], &planning.mesh, &error);
+    tc_options *options = make_options(0, &error);
+    tc_mesh *mesh = options ? tc_mesh_read_with(parts.at[0], options, &error) : NULL;
+    tc_options_free(options);
     char *json = mesh ? tc_inspect_json(mesh, &planning.plan, &error) : NULL;
     tc_mesh_free(mesh);
     return deliver(destination.output, json, &error);

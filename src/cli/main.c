@@ -1,7 +1,6 @@
 // Chooses the command.
 #include "cli/commands.h"
 #include "cli/output.h"
-#include "cli/planning.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -24,7 +23,6 @@ int main(int count, char **words) {
         print_help(stderr);
         return STATUS_USAGE;
     }
-    reset_planning();
     for (int i = 0; COMMANDS[i]; i++)
         if (strcmp(words[1], COMMANDS[i]->name) == 0)
             return run_command(COMMANDS[i], count - 1, words + 1);

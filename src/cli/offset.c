@@ -11,7 +11,7 @@ static const flag DELTA_FLAG = {"delta",     "MM",   "how far to grow, or to shr
                                 read_number, &delta, .expected = "a number"};
 static const flag OUTLINE_FLAG = {"outline", NULL, "fill the holes: the safety zone", read_switch,
                                   .setting = &outline};
-static const flag THREADS_FLAG = {
+static const flag JOBS_FLAG = {
     "jobs",     "N",   "use N threads; one for each processor if not given",
     read_count, &jobs, .expected = "a whole number"};
 
@@ -40,6 +40,6 @@ const command OFFSET_COMMAND = {
     .needs = "a shape: an STL or JSON file, or - for standard input",
     .least = 1,
     .most = 1,
-    .flags = (const flag *const[]){&DELTA_FLAG, &OUTLINE_FLAG, &THREADS_FLAG, SHAPE_FLAGS, NULL},
+    .flags = (const flag *const[]){&DELTA_FLAG, &OUTLINE_FLAG, &JOBS_FLAG, SHAPE_FLAGS, NULL},
     .run = run,
 };

@@ -4,9 +4,11 @@
 
 static tc_plan *make_plan(operands parts, tc_error *error) {
     tc_profile *profile = load_profile(parts, error);
-    tc_mesh *mesh = profile ? tc_mesh_read(parts.at[0], &planning.mesh, error) : NULL;
-    tc_plan *plan = mesh ? tc_plan_create(mesh, profile, &planning.plan, error) : NULL;
+    tc_options *options = profile ? make_options(0, error) : NULL;
+    tc_mesh *mesh = options ? tc_mesh_read_with(parts.at[0], options, error) : NULL;
+    tc_plan *plan = mesh ? tc_plan_create_with(mesh, profile, options, error) : NULL;
     tc_mesh_free(mesh);
+    tc_options_free(options);
     tc_profile_free(profile);
     return plan;
 }

@@ -1,6 +1,5 @@
 #include "cli/planning.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,14 +7,43 @@
 
 struct planning planning;
 
-void reset_planning(void) {
-    planning = (struct planning){
-        .overhang_deg = NAN, .mesh = tc_mesh_defaults(), .plan = tc_plan_defaults()};
+static bool add_override(const char *key, size_t length, const char *value) {
+    override *s = &planning.overrides[planning.override_count];
+    if (planning.override_count == MOST_REPEATS || length == 0 || length >= sizeof s->key)
+        return false;
+    snprintf(s->key, sizeof s->key, "%.*s", (int)length, key);
+    s->value = value;
+    planning.override_count++;
+    return true;
 }
 
-static bool read_overhang(const char *text, void *setting) {
-    double *degrees = setting;
-    return read_number(text, degrees) && *degrees >= 0 && *degrees <= 89;
+static bool set_key(const char *key, const char *value) {
+    return add_override(key, strlen(key), value);
+}
+
+static bool read_override(const char *text, void *unused) {
+    (void)unused;
+    size_t length = strcspn(text, "=");
+    return text[length] == '=' && add_override(text, length, text + length + 1);
+}
+
+static bool read_overhang(const char *text, void *unused) {
+    (void)unused;
+    double degrees;
+    return read_number(text, &degrees) && degrees >= 0 && degrees <= 89 &&
+           set_key("overhang_deg", text);
+}
+
+static bool read_strict(const char *text, void *unused) {
+    (void)unused;
+    return !text && set_key("bridge_mm", "0") && set_key("bore_mm", "0") &&
+           set_key("ledge_mm", "0");
+}
+
+static bool read_max_pieces(const char *text, void *unused) {
+    (void)unused;
+    int count;
+    return read_ordinal(text, &count) && count <= 8 && set_key("max_pieces", text);
 }
 
 static bool read_axis(const char *text, void *setting) {
@@ -47,14 +75,22 @@ static bool read_kinds(const char *text, void *setting) {
 const flag PROFILE_FLAG = {
     "profile", "NAME|FILE",       "fdm (the default), resin, exact, or a JSON or PrusaSlicer file",
     read_word, &planning.profile, .expected = "a name"};
-const flag OVERHANG_FLAG = {"overhang",
-                            "DEGREES",
-                            "the overhang allowed, from vertical: 0 to 89",
-                            read_overhang,
-                            &planning.overhang_deg,
-                            .expected = "a number from 0 to 89"};
-const flag UNITS_FLAG = {"units",   "mm|cm|m|in",         "the file's units; mm if not given",
-                         read_word, &planning.mesh.units, .expected = "mm, cm, m or in"};
+const flag OVERHANG_FLAG = {"overhang", "DEGREES", "the overhang allowed, from vertical: 0 to 89",
+                            read_overhang, .expected = "a number from 0 to 89"};
+const flag STRICT_FLAG = {"strict", NULL, "rely on no bridge, bore or ledge", .read = read_strict};
+const flag MAX_PIECES_FLAG = {"max-pieces", "N",
+                              "cut into at most N pieces to avoid support: 1 to 8", read_max_pieces,
+                              .expected = "a whole number from 1 to 8"};
+const flag SET_FLAG = {"set", "KEY=VALUE", "change a key of the profile; may be repeated",
+                       read_override, .expected = "a key of the profile, = and a value"};
+const flag THREADS_FLAG = {"threads",
+                           "N",
+                           "use N threads for a part; all processors if not given",
+                           read_ordinal,
+                           &planning.threads,
+                           .expected = "a whole number from 1 up"};
+const flag UNITS_FLAG = {"units",   "mm|cm|m|in",    "the file's units; mm if not given",
+                         read_word, &planning.units, .expected = "mm, cm, m or in"};
 const flag AXIS_FLAG = {
     "axis",    "x|y|z|X,Y,Z",      "the part's axis, instead of finding it",
     read_axis, planning.plan.axis, .expected = "x, y, z or three numbers that are not all 0"};
@@ -62,7 +98,7 @@ const flag TOLERANCE_FLAG = {"tolerance",
                              "MM",
                              "what counts as flat, instead of the file's precision",
                              read_positive,
-                             &planning.mesh.tolerance_mm,
+                             &planning.tolerance,
                              .expected = "a positive number"};
 const flag KIND_FLAG = {"kind",
                         "KIND[,KIND]",
@@ -74,6 +110,30 @@ const flag REQUIRE_FLAG = {"require-support-free", NULL,
                            "end with status 3 if the plan needs support", read_switch,
                            .setting = &planning.require_support_free};
 
+tc_options *make_options(int pins, tc_error *error) {
+    tc_options *options = tc_options_create(error);
+    const double *axis = planning.plan.axis;
+    if (options && tc_options_set_units(options, planning.units, error) &&
+        tc_options_set_tolerance(options, planning.tolerance, error) &&
+        tc_options_set_length(options, planning.length, error) &&
+        tc_options_set_body(options, planning.body, error) &&
+        tc_options_set_axis(options, axis[0], axis[1], axis[2], error) &&
+        tc_options_set_kinds(options, planning.plan.kinds, error) &&
+        tc_options_set_pins(options, pins, error) &&
+        tc_options_set_threads(options, planning.threads, error))
+        return options;
+    tc_options_free(options);
+    return NULL;
+}
+
+/// A number may be spelt as C has it, such as .5, which JSON would refuse.
+static bool apply(tc_profile *profile, const override *s, tc_error *error) {
+    double number;
+    if (read_number(s->value, &number) && tc_profile_set(profile, s->key, number, NULL))
+        return true;
+    return tc_profile_set_json(profile, s->key, s->value, error);
+}
+
 tc_profile *load_profile(operands inputs, tc_error *error) {
     for (int i = 0; planning.profile && i < inputs.count; i++) {
         if (strcmp(planning.profile, "-") == 0 && strcmp(inputs.at[i], "-") == 0) {
@@ -83,11 +143,13 @@ tc_profile *load_profile(operands inputs, tc_error *error) {
         }
     }
     tc_profile *profile = tc_profile_load(planning.profile, error);
-    if (!profile || isnan(planning.overhang_deg) ||
-        tc_profile_set(profile, "overhang_deg", planning.overhang_deg, error))
-        return profile;
-    tc_profile_free(profile);
-    return NULL;
+    for (int i = 0; profile && i < planning.override_count; i++) {
+        if (!apply(profile, &planning.overrides[i], error)) {
+            tc_profile_free(profile);
+            return NULL;
+        }
+    }
+    return profile;
 }
 
 int close_plan(const tc_plan *plan, const char *input) {

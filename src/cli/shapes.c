@@ -23,7 +23,7 @@ int read_shapes(operands files, tc_shape **shapes) {
         return STATUS_USAGE;
     }
     tc_shape_options options = tc_shape_defaults();
-    options.units = planning.mesh.units;
+    options.units = planning.units;
     memcpy(options.axis, planning.plan.axis, sizeof options.axis);
     if (arc_tolerance_mm > 0)
         options.arc_tolerance_mm = arc_tolerance_mm;

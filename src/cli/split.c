@@ -7,9 +7,11 @@
 
 static tc_kit *make_kit(operands parts, tc_error *error) {
     tc_profile *profile = load_profile(parts, error);
-    tc_mesh *mesh = profile ? tc_mesh_read(parts.at[0], &planning.mesh, error) : NULL;
-    tc_kit *kit = mesh ? tc_kit_create(mesh, profile, &planning.plan, exporting.pins, error) : NULL;
+    tc_options *options = profile ? make_options(exporting.pins, error) : NULL;
+    tc_mesh *mesh = options ? tc_mesh_read_with(parts.at[0], options, error) : NULL;
+    tc_kit *kit = mesh ? tc_kit_create_with(mesh, profile, options, error) : NULL;
     tc_mesh_free(mesh);
+    tc_options_free(options);
     tc_profile_free(profile);
     return kit;
 }

@@ -1,4 +1,5 @@
 // From the bytes of an STL to a mesh in millimetres.
+#include "base/options.h"
 #include "read/stl.h"
 #include "repair/repair.h"
 
@@ -8,27 +9,8 @@
 /// Under this size, in millimetres, products of coordinates would lose their meaning.
 static const double SMALLEST = 1e-12;
 
-typedef struct {
-    const char *name;
-    double millimetres;
-} unit;
-
-static const unit UNITS[] = {{"mm", 1}, {"cm", 10}, {"m", 1000}, {"in", 25.4}};
-
 tc_mesh_options tc_mesh_defaults(void) {
     return (tc_mesh_options){0};
-}
-
-static const unit *check_options(tc_mesh_options options, tc_error *error) {
-    if (!(options.tolerance_mm >= 0 && options.tolerance_mm < TC_FARTHEST)) {
-        tc_fail(error, TC_ERROR_ARGUMENT, "the tolerance must be a positive length");
-        return NULL;
-    }
-    for (const unit *u = UNITS; u < UNITS + TC_COUNT(UNITS); u++)
-        if (!options.units || strcmp(options.units, u->name) == 0)
-            return u;
-    tc_fail(error, TC_ERROR_ARGUMENT, "the units must be mm, cm, m or in");
-    return NULL;
 }
 
 /// Goes by the size and by the thickness of a square bar of that length and volume.
@@ -42,25 +24,25 @@ static void question_units(tc_mesh *mesh) {
             size, thickness, size < 0.5 || thickness < 0.1 ? "metres" : "inches");
 }
 
-static bool load(tc_arena *scratch, tc_mesh *mesh, tc_stream *stream, tc_mesh_options options,
+static bool load(tc_arena *scratch, tc_mesh *mesh, tc_stream *stream, const tc_options *options,
                  tc_error *error) {
-    const unit *units = check_options(options, error);
-    tc_stl stl = {.millimetres = units ? units->millimetres : 0};
-    if (!units || !tc_read_stl(scratch, stream, &stl, &mesh->arena, &mesh->warnings, error))
+    const tc_unit *units = options->units ? options->units : tc_unit_named("mm");
+    tc_stl stl = {.millimetres = units->millimetres};
+    if (!tc_read_stl(scratch, stream, &stl, &mesh->arena, &mesh->warnings, error))
         return false;
     double size = tc_diagonal(stl.surface.points);
     double tolerance =
-        options.tolerance_mm > 0 ? options.tolerance_mm : tc_default_tolerance(stl.rounding, size);
+        options->tolerance > 0 ? options->tolerance : tc_default_tolerance(stl.rounding, size);
     tolerance = fmax(tolerance, fmax(1e-9 * size, SMALLEST));
     mesh->source = (tc_source){mesh->source.file, stl.facets, units->name, tolerance};
     tc_soup soup = {.surface = stl.surface, .facets = stl.facets, .rounding = stl.rounding};
-    if (tc_make_solid(mesh, soup, 0) && !options.units)
+    if (tc_make_solid(mesh, soup, options->body) && !options->units)
         question_units(mesh);
     return true;
 }
 
 /// Reads the file `name` if `bytes` is NULL.
-static tc_mesh *create(const char *name, const tc_bytes *bytes, const tc_mesh_options *options,
+static tc_mesh *create(const char *name, const tc_bytes *bytes, const tc_options *options,
                        tc_error *error) {
     tc_mesh *mesh = calloc(1, sizeof *mesh);
     if (!mesh) {
@@ -72,7 +54,7 @@ static tc_mesh *create(const char *name, const tc_bytes *bytes, const tc_mesh_op
     tc_stream stream;
     bool loaded = (bytes ? tc_stream_of(&scratch, *bytes, &stream)
                          : tc_stream_open(&scratch, name, &stream, error)) &&
-                  load(&scratch, mesh, &stream, options ? *options : tc_mesh_defaults(), error);
+                  load(&scratch, mesh, &stream, options ? options : &(tc_options){0}, error);
     loaded &= tc_stream_close(&stream, error);
     tc_arena_free(&scratch);
     if (tc_conclude(loaded, &mesh->arena, name, error))
@@ -81,13 +63,34 @@ static tc_mesh *create(const char *name, const tc_bytes *bytes, const tc_mesh_op
     return NULL;
 }
 
-tc_mesh *tc_mesh_read(const char *path, const tc_mesh_options *options, tc_error *error) {
+tc_mesh *tc_mesh_read_with(const char *path, const tc_options *options, tc_error *error) {
     return create(path, NULL, options, error);
+}
+
+tc_mesh *tc_mesh_parse_with(const void *bytes, size_t size, const char *name,
+                            const tc_options *options, tc_error *error) {
+    return create(name ? name : "mesh", &(tc_bytes){bytes, size}, options, error);
+}
+
+static bool widen(const tc_mesh_options *narrow, const char *name, tc_options *wide,
+                  tc_error *error) {
+    *wide = (tc_options){0};
+    return !narrow || tc_conclude(tc_options_set_tolerance(wide, narrow->tolerance_mm, error) &&
+                                      tc_options_set_units(wide, narrow->units, error),
+                                  &(tc_arena){0}, name, error);
+}
+
+tc_mesh *tc_mesh_read(const char *path, const tc_mesh_options *options, tc_error *error) {
+    tc_options wide;
+    return widen(options, path, &wide, error) ? tc_mesh_read_with(path, &wide, error) : NULL;
 }
 
 tc_mesh *tc_mesh_parse(const void *bytes, size_t size, const char *name,
                        const tc_mesh_options *options, tc_error *error) {
-    return create(name ? name : "mesh", &(tc_bytes){bytes, size}, options, error);
+    tc_options wide;
+    return widen(options, name ? name : "mesh", &wide, error)
+               ? tc_mesh_parse_with(bytes, size, name, &wide, error)
+               : NULL;
 }
 
 void tc_mesh_free(tc_mesh *mesh) {

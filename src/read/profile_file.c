@@ -39,6 +39,9 @@ static bool set_number(tc_profile *profile, const char *key, double value, tc_er
     for (const number_key *number = NUMBERS; number < NUMBERS + TC_COUNT(NUMBERS); number++) {
         if (strcmp(key, number->key) != 0)
             continue;
+        if (number->offset == offsetof(tc_profile, max_pieces) && value != floor(value))
+            return tc_fail(error, TC_ERROR_FORMAT, "\"%s\" must be a whole number from 1 to %d",
+                           key, TC_MOST_PIECES);
         if (range_holds(number->range, value)) {
             memcpy((char *)profile + number->offset, &value, sizeof value);
             return true;
@@ -107,6 +110,47 @@ static bool set_key(tc_arena *arena, tc_profile *profile, const cJSON *item, tc_
     }
     return set_number(profile, key, cJSON_IsNull(item) ? INFINITY : cJSON_GetNumberValue(item),
                       error);
+}
+
+bool tc_profile_set_json(tc_profile *profile, const char *key, const char *value, tc_error *error) {
+    tc_arena arena = {0};
+    tc_text name = {.arena = &arena}, word = {.arena = &arena};
+    tc_print(&name, "%s", key);
+    tc_print(&word, "%s", tc_valid_utf8(&arena, value));
+    const cJSON *parsed =
+        tc_json_parse(&arena, (tc_bytes){(const unsigned char *)value, strlen(value)}, 1, NULL);
+    bool is_word = !parsed || (strcmp(key, "name") == 0 && !cJSON_IsString(parsed));
+    cJSON item = is_word ? (cJSON){.type = cJSON_String, .valuestring = word.chars} : *parsed;
+    item.string = name.chars;
+    tc_profile changed = *profile;
+    if (strcmp(key, "bed_width_mm") == 0 || strcmp(key, "bed_depth_mm") == 0)
+        changed.bed_outline_mm = (tc_profile_outline){0};
+    bool set = !tc_exhausted(&arena) && set_key(&arena, &changed, &item, error);
+    tc_arena_free(&arena);
+    if (tc_exhausted(&arena))
+        return tc_conclude(false, &arena, key, error);
+    if (!set && error)
+        error->status = TC_ERROR_ARGUMENT;
+    if (set) {
+        *profile = changed;
+        tc_measure_bed(profile);
+    }
+    return set;
+}
+
+static double number_in(const tc_profile *profile, const number_key *number) {
+    double value;
+    memcpy(&value, (const char *)profile + number->offset, sizeof value);
+    return value;
+}
+
+double tc_profile_get(const tc_profile *profile, const char *key) {
+    for (const number_key *number = NUMBERS; number < NUMBERS + TC_COUNT(NUMBERS); number++)
+        if (strcmp(key, number->key) == 0)
+            return number_in(profile, number);
+    if (strcmp(key, "allow_upright") == 0)
+        return profile->allow_upright;
+    return strcmp(key, "allow_across") == 0 ? (double)profile->allow_across : (double)NAN;
 }
 
 static const char *builtin_json(const char *name) {
@@ -211,8 +255,7 @@ static cJSON *outline_json(tc_json *json, const tc_profile_outline *outline) {
 void tc_write_profile(tc_json *json, cJSON *object, const tc_profile *profile) {
     tc_json_add(json, object, "name", cJSON_CreateString(profile->name));
     for (const number_key *number = NUMBERS; number < NUMBERS + TC_COUNT(NUMBERS); number++) {
-        double value;
-        memcpy(&value, (const char *)profile + number->offset, sizeof value);
+        double value = number_in(profile, number);
         tc_json_add(json, object, number->key,
                     isfinite(value) ? cJSON_CreateNumber(value) : cJSON_CreateNull());
     }
@@ -220,4 +263,19 @@ void tc_write_profile(tc_json *json, cJSON *object, const tc_profile *profile) {
     tc_json_add(json, object, "allow_across", cJSON_CreateBool(profile->allow_across));
     tc_json_add(json, object, "bed_outline_mm", outline_json(json, &profile->bed_outline_mm));
     tc_json_add(json, object, "head_outline_mm", outline_json(json, &profile->head_outline_mm));
+}
+
+char *tc_profile_json(const tc_profile *profile, tc_error *error) {
+    tc_arena arena = {0};
+    cJSON *root = cJSON_CreateObject();
+    tc_write_profile(&(tc_json){.arena = &arena}, root, profile);
+    char *printed = cJSON_Print(root);
+    tc_text text = {.arena = &arena};
+    if (printed)
+        tc_print(&text, "%s\n", printed);
+    else
+        tc_exhaust(&arena);
+    cJSON_free(printed);
+    cJSON_Delete(root);
+    return tc_hand_over(&text, profile->name, error);
 }

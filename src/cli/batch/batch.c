@@ -12,10 +12,6 @@ static bool resume;
 static listing_options listing = {.shard = {1, 1}};
 static pool_limits limits = {.seconds = 600};
 
-static bool read_jobs(const char *text, void *setting) {
-    return read_count(text, setting) && *(int *)setting > 0;
-}
-
 static bool read_shard(const char *text, void *setting) {
     shard *s = setting;
     char number[16];
@@ -28,8 +24,8 @@ static bool read_shard(const char *text, void *setting) {
 }
 
 static const flag JOBS_FLAG = {
-    "jobs",    "N",          "plan N parts at once; one on each processor if not given",
-    read_jobs, &limits.jobs, .expected = "a whole number from 1 up"};
+    "jobs",       "N",          "plan N parts at once; one on each processor if not given",
+    read_ordinal, &limits.jobs, .expected = "a whole number from 1 up"};
 static const flag SHARD_FLAG = {
     "shard",    "K/N",          "plan only share K of N, counting from 1",
     read_shard, &listing.shard, .expected = "K/N, with K from 1 to N"};
@@ -99,14 +95,16 @@ static int run(operands paths) {
     tc_error error;
     // A kill can come between a part's export and its line, so --resume has to replace exports.
     recipe r = {load_profile(paths, &error), .replace_exports = exporting.force || resume};
+    r.options = r.profile ? make_options(exporting.pins, &error) : NULL;
     catalogue parts = {0};
     listing.results = destination.output;
     listing.exported = exporting.out;
     int status =
-        r.profile && seal_recipe(&r, &error) ? list_parts(&parts, paths, listing) : report(&error);
+        r.options && seal_recipe(&r, &error) ? list_parts(&parts, paths, listing) : report(&error);
     if (status == STATUS_DONE)
         status = plan_all(&parts, &r);
     free_catalogue(&parts);
+    tc_options_free(r.options);
     tc_profile_free(r.profile);
     return status;
 }

@@ -3,56 +3,22 @@
 #include "cli/batch/export.h"
 #include "cli/planning.h"
 
-#include <cJSON.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-static const char TETRAHEDRON[] =
-    "solid trial\n"
-    "facet normal 0 0 0 outer loop vertex 0 0 0 vertex 0 9 0 vertex 9 0 0 endloop endfacet\n"
-    "facet normal 0 0 0 outer loop vertex 0 0 0 vertex 9 0 0 vertex 0 0 9 endloop endfacet\n"
-    "facet normal 0 0 0 outer loop vertex 0 0 0 vertex 0 0 9 vertex 0 9 0 endloop endfacet\n"
-    "facet normal 0 0 0 outer loop vertex 9 0 0 vertex 0 9 0 vertex 0 0 9 endloop endfacet\n"
-    "endsolid\n";
-
-/// The profile's values as JSON, for cJSON_free(), whatever file or flag they came from. They are
-/// taken from a trial plan.
-static char *resolve_profile(const tc_profile *profile, tc_error *error) {
-    tc_mesh *mesh = tc_mesh_parse(TETRAHEDRON, strlen(TETRAHEDRON), "the profile", NULL, error);
-    tc_plan *plan = mesh ? tc_plan_create(mesh, profile, NULL, error) : NULL;
-    char *json = plan ? tc_plan_json(plan, error) : NULL;
-    cJSON *root = cJSON_Parse(json);
-    char *values = cJSON_PrintUnformatted(cJSON_GetObjectItemCaseSensitive(root, "profile"));
-    if (json && !values)
-        *error = (tc_error){TC_ERROR_MEMORY, "out of memory"};
-    cJSON_Delete(root);
-    free(json);
-    tc_plan_free(plan);
-    tc_mesh_free(mesh);
-    return values;
-}
-
-/// A wrong option is one usage error, not an error line for every part.
-static bool check_mesh_options(tc_error *error) {
-    tc_mesh *mesh = tc_mesh_parse(TETRAHEDRON, strlen(TETRAHEDRON), "batch", &planning.mesh, error);
-    bool accepted = mesh || error->status != TC_ERROR_ARGUMENT;
-    tc_mesh_free(mesh);
-    return accepted;
-}
-
 bool seal_recipe(recipe *r, tc_error *error) {
-    char *profile = check_mesh_options(error) ? resolve_profile(r->profile, error) : NULL;
+    char *profile = tc_profile_json(r->profile, error);
     if (!profile)
         return false;
     char flags[256];
     const double *axis = planning.plan.axis;
     snprintf(flags, sizeof flags, "%s %s %a %a,%a,%a %u %d", tc_version(),
-             planning.mesh.units ? planning.mesh.units : "-", planning.mesh.tolerance_mm, axis[0],
-             axis[1], axis[2], planning.plan.kinds, exporting.out ? exporting.pins : -1);
+             planning.units ? planning.units : "-", planning.tolerance, axis[0], axis[1], axis[2],
+             planning.plan.kinds, exporting.out ? exporting.pins : -1);
     r->settings = digest_more(digest_of(flags), profile, strlen(profile));
-    cJSON_free(profile);
+    free(profile);
     return true;
 }
 
@@ -89,7 +55,7 @@ static char *failed(const char *path, const tc_error *error) {
 
 static char *export_mesh(const char *path, const tc_mesh *mesh, const recipe *r, stamp made_from) {
     tc_error error;
-    tc_kit *kit = tc_kit_create(mesh, r->profile, &planning.plan, exporting.pins, &error);
+    tc_kit *kit = tc_kit_create_with(mesh, r->profile, r->options, &error);
     if (!kit)
         return failed(path, &error);
     const tc_kit_file *plan = tc_kit_file_at(kit, 0);
@@ -106,7 +72,7 @@ static char *export_mesh(const char *path, const tc_mesh *mesh, const recipe *r,
 
 static char *plan_mesh(const char *path, const tc_mesh *mesh, const recipe *r, stamp made_from) {
     tc_error error;
-    tc_plan *plan = tc_plan_create(mesh, r->profile, &planning.plan, &error);
+    tc_plan *plan = tc_plan_create_with(mesh, r->profile, r->options, &error);
     char *json = plan ? tc_plan_json(plan, &error) : NULL;
     tc_plan_free(plan);
     char *line = json ? plan_line(path, json, made_from, NULL) : failed(path, &error);
@@ -134,7 +100,7 @@ char *work_on(const entry *part, const recipe *r, bool *reused) {
         return NULL;
     tc_error error;
     stamp made_from = {.settings = r->settings};
-    tc_mesh *mesh = tc_mesh_read(path, &planning.mesh, &error);
+    tc_mesh *mesh = tc_mesh_read_with(path, r->options, &error);
     char *line = !mesh                                    ? failed(path, &error)
                  : !digest_file(path, &made_from.content) ? unreadable(path, strerror(errno))
                  : !is_unchanged(path, &status)           ? unreadable(path, "it is being changed")

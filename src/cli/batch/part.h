@@ -6,11 +6,12 @@
 /// What all parts of a run share, beside the flags for planning and exporting.
 typedef struct {
     tc_profile *profile;
+    tc_options *options;
     bool replace_exports;
     digest settings; ///< of all that a line depends on, but for the part
 } recipe;
 
-/// Checks the flags and works out `settings`, once the rest of the recipe is filled in.
+/// Works out `settings`, once the rest of the recipe is filled in.
 bool seal_recipe(recipe *r, tc_error *error);
 
 /// Returns the part's line for free(). Returns NULL if the earlier line is still good, which sets

@@ -1,6 +1,7 @@
 #include "cli/batch/pool.h"
 
 #include "cli/batch/worker.h"
+#include "cli/planning.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -102,16 +103,23 @@ static bool attend(pool *p) {
     return true;
 }
 
+static int share_of(int processors, int takers) {
+    return processors > takers ? processors / takers : 1;
+}
+
 bool work_through(catalogue *parts, const recipe *r, pool_limits limits, results *out,
                   progress *counts) {
     if (parts->parts == 0)
         return true;
     signal(SIGCHLD, SIG_DFL); // if it is ignored, nobody learns how a worker ended
-    int jobs = limits.jobs > 0 ? limits.jobs : count_processors();
+    // Unless both are given, jobs and threads share out the processors between them.
+    int processors = count_processors(), threads = planning.threads;
+    int jobs = limits.jobs > 0 ? limits.jobs : share_of(processors, threads > 0 ? threads : 1);
     pool p = {.size = jobs < parts->parts ? jobs : (int)parts->parts,
               .parts = parts,
               .out = out,
               .counts = counts};
+    tc_options_set_threads(r->options, threads > 0 ? threads : share_of(processors, p.size), NULL);
     p.workers = calloc((size_t)p.size, sizeof *p.workers);
     p.channels = calloc((size_t)p.size, sizeof *p.channels);
     bool going = p.workers && p.channels;
