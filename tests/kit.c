@@ -46,7 +46,7 @@ Test(kit, outlives_its_input_and_its_pieces_make_up_the_part) {
     free_order(o);
     CHECK(kit && tc_plan_kind(tc_kit_plan(kit)) == TC_COMMON_BASE);
     CHECK(tc_kit_file_at(kit, 0) == file_named(kit, "plan.json"));
-    CHECK(tc_kit_file_at(kit, 8) && !tc_kit_file_at(kit, 9) && !tc_kit_file_at(kit, -1));
+    CHECK(tc_kit_file_at(kit, 10) && !tc_kit_file_at(kit, 11) && !tc_kit_file_at(kit, -1));
     CHECK_NEAR(volume_in(file_named(kit, "A.stl")) + volume_in(file_named(kit, "B.stl")), volume,
                1e-5 * volume);
     tc_kit_free(kit);
@@ -62,6 +62,49 @@ Test(kit, pieces_and_plates_carry_their_marks) {
           0);
     tc_kit_free(kit);
     free_order(o);
+}
+
+static tc_points3 facets_of(const tc_piece_arrays *mesh) {
+    tc_points3 facets = {0};
+    for (size_t i = 0; i < 3 * mesh->triangle_count; i++) {
+        CHECK(mesh->triangles[i] < mesh->point_count);
+        const double *at = &mesh->points[3 * (size_t)mesh->triangles[i]];
+        TC_PUSH(arena, facets, (tc_vec3){at[0], at[1], at[2]});
+    }
+    return facets;
+}
+
+Test(kit, the_arrays_are_the_solids_in_the_files) {
+    static const char *const NAMES[] = {"A", "B", "pins"}, *const FILES[] = {"A.stl", "B.stl",
+                                                                             "pins.stl"};
+    order o = shaft_order();
+    tc_kit *kit = tc_kit_create(o.mesh, o.profile, NULL, 2, NULL);
+    const tc_pieces *pieces = tc_kit_pieces(kit);
+    CHECK(!tc_pieces_mesh(pieces, -1) && !tc_pieces_mesh(pieces, TC_COUNT(NAMES)));
+    for (int i = 0; i < TC_COUNT(NAMES); i++) {
+        const tc_piece_arrays *arrays = tc_pieces_mesh(pieces, i);
+        CHECK(strcmp(arrays->name, NAMES[i]) == 0 && arrays->plate == 1 && !arrays->needs_support);
+        CHECK(!memchr(arrays->marks, TC_TRIANGLE_SUPPORTED, arrays->triangle_count));
+        tc_mesh *solid = mesh_of(facets_of(arrays));
+        CHECK(solid->defect.status == TC_OK && solid->warnings.count == 0);
+        CHECK_NEAR(solid->solid.volume, volume_in(file_named(kit, FILES[i])), 1e-6);
+        tc_mesh_free(solid);
+    }
+    tc_kit_free(kit);
+    free_order(o);
+}
+
+Test(kit, the_pieces_alone_give_the_same_page) {
+    order o = shaft_order();
+    tc_kit *kit = tc_kit_create(o.mesh, o.profile, NULL, 0, NULL);
+    tc_pieces *pieces = tc_pieces_create(o.mesh, o.profile, NULL, NULL);
+    free_order(o);
+    char *page = tc_pieces_html(pieces, NULL);
+    const tc_kit_file *file = file_named(kit, "plan.html");
+    CHECK(page && strlen(page) == file->size && memcmp(page, file->bytes, file->size) == 0);
+    free(page);
+    tc_pieces_free(pieces);
+    tc_kit_free(kit);
 }
 
 Test(kit, bad_input_is_an_error) {

@@ -37,7 +37,8 @@ static const char *path_to(FILE *file, const char *content) {
 
 static bool write_everything(const void *path, tc_error *error) {
     tc_report *report = tc_report_read((const char *[]){path}, 1, error);
-    char *csv = report ? tc_report_csv(report, error) : NULL;
+    char *csv =
+        report && tc_report_link(report, "-", NULL, error) ? tc_report_csv(report, error) : NULL;
     char *html = csv ? tc_report_html(report, error) : NULL;
     char *line = html ? tc_failure_json("part.stl", "file", "gone", error) : NULL;
     bool written = line != NULL;

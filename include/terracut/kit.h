@@ -2,7 +2,7 @@
 #ifndef TERRACUT_KIT_H
 #define TERRACUT_KIT_H
 
-#include "terracut/terracut.h"
+#include "terracut/pieces.h"
 
 typedef struct tc_kit tc_kit;
 
@@ -18,8 +18,9 @@ TC_API tc_kit *tc_kit_create_with(const tc_mesh *mesh, const tc_profile *profile
 
 TC_API void tc_kit_free(tc_kit *kit);
 
-/// The kit owns its plan.
+/// The kit owns its plan and its pieces.
 TC_API const tc_plan *tc_kit_plan(const tc_kit *kit);
+TC_API const tc_pieces *tc_kit_pieces(const tc_kit *kit);
 
 #define TC_KIT_MARK "terracut: "
 

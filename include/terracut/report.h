@@ -18,6 +18,11 @@ TC_API void tc_report_free(tc_report *report);
 /// Note number `index` on what was left out, or NULL past the last. The report owns it.
 TC_API const char *tc_report_note(const tc_report *report, int index);
 
+/// Makes the page link to the plan.html of each exported part, if that file exists. `page` is the
+/// path that the page will have. `kits` is the folder of the exports, or NULL for the one that each
+/// result names, or else the page's own. Fails if `kits` cannot be found.
+TC_API bool tc_report_link(tc_report *report, const char *page, const char *kits, tc_error *error);
+
 // Text. Each of these returns UTF-8 for free(), or NULL with the cause in `error`.
 
 /// A row for each part, in path order.

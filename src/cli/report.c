@@ -6,12 +6,15 @@
 #include <limits.h>
 #include <string.h>
 
-static const char *html, *csv;
+static const char *html, *csv, *kits;
 
 static const flag HTML_FLAG = {"html",    "FILE", "write the page here",
                                read_word, &html,  .expected = "a file name"};
 static const flag CSV_FLAG = {"csv",     "FILE", "write the table here",
                               read_word, &csv,   .expected = "a file name"};
+static const flag KITS_FLAG = {
+    "kits",    "DIR", "where the exports of batch --out are now, for the page's links",
+    read_word, &kits, .expected = "a folder's name"};
 
 static bool check_outputs(operands inputs) {
     if (html && csv && same_file(html, csv)) {
@@ -29,6 +32,10 @@ static bool check_outputs(operands inputs) {
     return true;
 }
 
+static char *make_page(tc_report *merged, tc_error *error) {
+    return tc_report_link(merged, html, kits, error) ? tc_report_html(merged, error) : NULL;
+}
+
 static int run(operands inputs) {
     if (!html && !csv)
         csv = "-";
@@ -40,7 +47,7 @@ static int run(operands inputs) {
         return report(&error);
     for (int i = 0; tc_report_note(merged, i); i++)
         tell("%s", tc_report_note(merged, i));
-    int status = html ? deliver(html, tc_report_html(merged, &error), &error) : STATUS_DONE;
+    int status = html ? deliver(html, make_page(merged, &error), &error) : STATUS_DONE;
     if (status == STATUS_DONE && csv)
         status = deliver(csv, tc_report_csv(merged, &error), &error);
     tc_report_free(merged);
@@ -60,6 +67,6 @@ const command REPORT_COMMAND = {
     .needs = "result files, or - for standard input",
     .least = 1,
     .most = INT_MAX,
-    .flags = (const flag *const[]){&HTML_FLAG, &CSV_FLAG, NULL},
+    .flags = (const flag *const[]){&HTML_FLAG, &CSV_FLAG, &KITS_FLAG, NULL},
     .run = run,
 };

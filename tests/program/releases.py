@@ -3,9 +3,12 @@
 import csv
 import io
 import json
+import os
+import re
+import subprocess
 import unittest
 
-from harness import ROOT, SHAFT, Program, validate
+from harness import PROGRAM, ROOT, SHAFT, Program, validate
 
 RELEASES = ROOT / "tests/releases"
 
@@ -51,6 +54,30 @@ class Releases(Program):
         for path, profile in self.stored("profile.json"):
             used = self.json("plan", SHAFT, "--profile", path)["profile"]
             self.assertEqual({key: used[key] for key in profile}, profile)
+
+    def call(self, *words):
+        done = subprocess.run(words, cwd=self.folder, capture_output=True, text=True, timeout=200,
+                              env=os.environ | {"LD_LIBRARY_PATH": str(PROGRAM.parent)})
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout
+
+    def test_a_program_built_on_a_releases_headers_runs_with_todays_shared_library(self):
+        """client.txt is what it printed with the release's own library, less the layout of the structs."""
+        library = PROGRAM.parent / "libterracut.so.0"
+        symbols = self.call("nm", "--dynamic", library).split()
+        sanitizers = ["-fsanitize=address,undefined"] * ("__asan_init" in symbols)
+        sources = sorted(RELEASES.glob("*/client.c"))
+        self.assertTrue(sources)
+        for source in sources:
+            headers = "".join(path.read_text() for path in source.parent.glob("include/terracut/*.h"))
+            self.assertLessEqual(set(re.findall(r"^TC_API [^(]*?(\w+)\(", headers, re.M)), set(symbols))
+            printed = []
+            for include in source.parent / "include", ROOT / "include":
+                self.call("cc", "-std=c99", "-Wall", "-Werror", *sanitizers, f"-I{include}", source, library, "-o", "client")
+                printed.append(self.call("./client", SHAFT, source.parent / "results.jsonl").splitlines())
+            self.assertEqual(*printed)
+            then = (source.parent / "client.txt").read_text().splitlines()
+            self.assertEqual([line for line in printed[0] if line in then], then)
 
 
 unittest.main()

@@ -2,17 +2,15 @@
 
 import copy
 import csv
-import html
 import io
 import json
 import math
-import os
 import re
-import shutil
 import subprocess
 import unittest
 
-from harness import PROGRAM, ROOT, Program
+from harness import PROGRAM, ROOT, SHAFT, Program
+from tools.browser import browse
 
 HOSTILE = [
     "<img src=x onerror=document.title=1>.stl",
@@ -21,18 +19,6 @@ HOSTILE = [
     '=HYPERLINK("x","y"),\r\n.stl',
     "+1.stl", "-1.stl", "@DATA@SCRIPT@.stl", " =1.stl", "\t1.stl", "'quoted.stl", "\u2028\u202eü😀%s.stl", "__proto__",
 ]  # fmt: skip
-
-# What a test's script may use. It runs after the page's own, and returns what it saw.
-PROBE = """<script>{
-const all = (selector) => [...document.querySelectorAll(selector)];
-const texts = (selector) => all(selector).map((node) => node.textContent);
-const names = () => texts("td.file bdi");
-const click = (title) => all("button").find((button) => button.textContent.includes(title)).click();
-const enter = (id, value, event) =>
-  Object.assign(document.getElementById(id), { value }).dispatchEvent(new Event(event));
-const seen = JSON.stringify((() => { %s })());
-document.body.replaceChildren(Object.assign(document.createElement("output"), { textContent: seen }));
-}</script>"""
 
 
 def lines(*results):
@@ -62,15 +48,7 @@ class Report(Program):
 
     def browse(self, results, script):
         page = self.run_it("report", self.write("r", results), "--html", "-").stdout
-        self.write("page.html", page + (PROBE % script).encode())
-        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync", "--dump-dom"]
-        flags += ["--disable-background-networking", "--disable-component-update", f"--user-data-dir={self.folder}/user"]
-        flags += ["--no-sandbox"] if os.geteuid() == 0 else []
-        browser = os.environ.get("CHROMIUM") or shutil.which("chromium")
-        done = subprocess.run([browser, *flags, (self.folder / "page.html").as_uri()], capture_output=True, timeout=200)
-        seen = re.search("<output>(.*)</output>", done.stdout.decode(), re.DOTALL)
-        self.assertTrue(seen, done.stderr)
-        return json.loads(html.unescape(seen[1])), page
+        return browse(self.folder, page, 'const names = () => texts("td.file bdi");' + script), page
 
     def test_the_table_has_each_plans_figures(self):
         long = self.like(self.split, "long.stl")
@@ -96,6 +74,49 @@ class Report(Program):
         self.assertIn("1 result gave way", notes)
         self.assertEqual(self.table("b", "a")[0][-1]["error"], "format")
         self.assertEqual(self.table("-", input=lines(self.split)[:-1].encode())[1], "")
+
+    def test_the_bodies_of_a_file_are_parts_of_their_own(self):
+        bodies = [result | {"source": result["source"] | {"body": body}}
+                  for result, body in ((self.split, 10), (failure("i-beam.stl"), 2), (self.split, 1))]
+        rows, notes = self.table(self.write("r", lines(*bodies)))
+        self.assertEqual(([(row["body"], row["error"]) for row in rows], notes), ([("1", ""), ("2", "format"), ("10", "")], ""))
+
+    def test_links_lead_to_the_pages_that_exist(self):
+        def links(page, *words):
+            self.run_it("report", "r", "--html", page, *words)
+            return re.findall('"link":"(.*?)"', (self.folder / page).read_text())
+
+        (result,) = map(json.loads, self.run_it("batch", SHAFT, "--out", "a/kits #1").stdout.splitlines())
+        result["batch"]["out"] = "a/kits #1"
+        gone = self.like(result, "gone.stl") | {"batch": result["batch"] | {"folder": "gone"}}
+        self.write("r", lines(result, gone, self.split))
+        tail = f"{result['batch']['folder']}/plan.html"
+        (self.folder / "a/kits").mkdir()
+        self.assertEqual(links("a/kits/report.html"), [f"../kits%20%231/{tail}"])
+        self.assertEqual(links("a/kits #1/report.html"), [tail])
+        (self.folder / "a/kits #1").rename(self.folder / "x:y")
+        self.assertEqual(links("report.html"), [])
+        self.assertEqual(links("report.html", "--kits", "x:y"), [f"x%3Ay/{tail}"])
+        self.assertEqual(browse(self.folder, (self.folder / "report.html").read_bytes(), 'return all("a").map((a) => a.href)'),
+                         [f"{self.folder.as_uri()}/x%3Ay/{tail}"])
+        self.fails(1, "nowhere: there is no such folder", "report", "r", "--html", "-", "--kits", "nowhere")
+
+    def test_a_picture_shows_every_piece_of_a_tree_of_cuts(self):
+        def piece(sides, up, height=5):
+            return {"sides": sides, "build_direction": up, "height_mm": height, "layers": 1, "support_volume_mm3": 0}
+
+        # A flange from 0 to 18 that stands on its shoulder, and the rest in a half and two quarters.
+        cuts = [{"point": point, "normal": normal} for point, normal in
+                (([0, 0, 18], [0, 0, -1]), ([0, 0, 0], [0, 1, 0]), ([0, 0, 0], [1, 0, 0]))]
+        pieces = [piece([1, 0, 0], [0, 0, -1], 18), piece([-1, 1, 0], [0, 1, 0]),
+                  piece([-1, -1, 1], [1, 0, 0]), piece([-1, -1, -1], [-1, 0, 0])]
+        tree = self.split | {"plan": self.split["plan"] | {"cuts": cuts, "pieces": pieces}}
+        script = """return [all(".section").length, all(".arrow").length, all(".lane").map((lane) => {
+            const { x, y, width, height } = lane.getBBox();
+            return [x - 10, y - 248, width, height].map(Math.round);
+        })]"""
+        self.assertEqual(self.browse(lines(tree), script)[0],
+                         [3, 4, [[0, 0, 22, 48], [22, 0, 198, 24], [22, 24, 198, 12], [22, 36, 198, 12]]])
 
     def test_what_is_no_result_is_refused(self):
         self.write("kept", "kept")
@@ -131,7 +152,7 @@ class Report(Program):
         corners = [[(9 + i % 2) * f(i * math.tau / 50000) for f in (math.cos, math.sin)] for i in range(50000)]
         burr["section"]["rings"] = [corners] + [[[x / 999, 0], [x / 999, 1], [x / 999 + 1, 0]] for x in range(2000)]
         burr["diagnosis"]["blocking_edges"] = [{"from": a, "to": b} for a, b in zip(corners[:20000], corners[1:])]
-        script = """return all("tbody svg").map((svg) => {
+        script = """return all(".thumbnail").map((svg) => {
             const box = svg.querySelector(".section").getBBox();
             const has = (name) => svg.querySelectorAll(name).length;
             return [Math.round(Math.max(box.width, box.height) / 20), has(".cut"), has(".arrow"), has(".blocking")];

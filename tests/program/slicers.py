@@ -14,6 +14,8 @@ import shutil
 import struct
 import subprocess
 import unittest
+import zipfile
+from xml.etree import ElementTree
 
 from harness import Program
 
@@ -21,6 +23,7 @@ CURA_DEFINITIONS = pathlib.Path(os.environ.get("CURA_ENGINE_SEARCH_PATH", "/usr/
 # Supports whatever leans more than 45 degrees, bridges included.
 JUDGE = ["--support-material", "--support-material-auto", "--support-material-threshold", "44",
          "--no-dont-support-bridges", "--layer-height", "0.2", "--first-layer-height", "0.2"]
+HEAD = [[-15, -25], [30, -25], [30, 14], [-15, 14]]
 CIRCLE = [(6 * math.cos(i * math.tau / 32), 6 * math.sin(i * math.tau / 32)) for i in range(32)]
 
 
@@ -91,9 +94,47 @@ class Slicing(Program):
             self.assertAlmostEqual(printed, drawn, delta=0.7)
 
 
+class Files(Slicing):
+    """For the slicers and the windows that cannot be run here."""
+
+    def text(self, name):
+        return (self.folder / "out" / name).read_text()
+
+    def test_orca_and_bambu_find_each_objects_settings_and_no_project(self):
+        self.split("--pins", "1", layer_height_mm=0.15)
+        with zipfile.ZipFile(self.folder / "out/plate-1.3mf") as plate:
+            self.assertEqual([name for name in plate.namelist() if name.startswith("Metadata")],
+                             ["Metadata/Slic3r_PE_model.config", "Metadata/model_settings.config"])
+            objects = ElementTree.fromstring(plate.read("3D/3dmodel.model")).findall(".//{*}object")
+            config = ElementTree.fromstring(plate.read("Metadata/model_settings.config"))
+        tables = {found.get("id"): {item.get("key"): item.get("value") for item in found} for found in config}
+        self.assertEqual({key: (table["name"], table["enable_support"], table["layer_height"]) for key, table in tables.items()},
+                         {found.get("id"): (found.get("name"), "0", "0.15") for found in objects})
+
+    def test_without_a_process_the_values_are_listed(self):
+        self.split("--kind", "whole", "--overhang", "30", brim_mm=4)
+        advice = self.text("slicer-settings.txt")
+        for line in ("Do not import orcaslicer.json", "Enable support +on, only for A\n", "Threshold angle +59 degrees",
+                     "Support Overhang Angle +31 degrees", "Brim Width +4 mm"):
+            self.assertRegex(advice, line)
+        self.assertIn("not tuned", json.loads(self.text("orcaslicer.json"))["name"])
+
+
 class PrusaSlicer(Slicing):
     def prusa(self, *words):
         return self.slice("prusa-slicer", "-g", "--gcode-label-objects", "--fill-density", "10%", *words)
+
+    def plate(self, printer):
+        """By the command line that the kit itself gives."""
+        self.write("printer.ini", printer)
+        words = re.search("prusa-slicer -g (.*)", (self.folder / "out/slicer-settings.txt").read_text())[1].split()
+        return self.prusa(*(f"out/{word}" if (self.folder / "out" / word).exists() else word for word in words))
+
+    def test_a_plate_leaves_all_of_the_users_settings_alone(self):
+        self.split(head_outline_mm=HEAD, nozzle_mm=0.6)
+        for name, words in ("default.ini", []), ("plate.ini", ["out/plate-1.3mf"]):
+            subprocess.run(["prusa-slicer", "--save", name, *words], cwd=self.folder, capture_output=True, check=True, timeout=200)
+        self.assertEqual(*((self.folder / name).read_text().splitlines()[1:] for name in ("default.ini", "plate.ini")))
 
     def test_halves_with_and_without_pins_need_no_support(self):
         self.split()
@@ -117,7 +158,7 @@ class PrusaSlicer(Slicing):
 
     def test_a_plate_is_sliced_as_placed_with_its_brim_on_the_bed(self):
         report = self.split("--pins", "2", bed_outline_mm=[[-60, 10], [0, 10], [0, 70], [-60, 70]], layer_height_mm=0.25)
-        moves = self.prusa("--dont-arrange", "out/plate-1.3mf")
+        moves = self.plate("bed_shape = -60x10,0x10,0x70,-60x70\nsupport_material = 1\nsupport_material_threshold = 80\n")
         self.assert_support(moves, False)
         for name in ("A", "B", "pins"):
             self.assert_placed([move for move in moves if move.item == name], name)
@@ -127,8 +168,8 @@ class PrusaSlicer(Slicing):
                                report["plan"]["pieces"][0]["layers"], delta=1)
 
     def test_a_sequential_plate_is_accepted_and_printed_in_order(self):
-        self.split("--pins", "1", head_outline_mm=[[-15, -25], [30, -25], [30, 14], [-15, 14]], gantry_height_mm=10)
-        items = [move.item for move in self.prusa("--dont-arrange", "out/plate-1.3mf") if "perimeter" in move.role]
+        self.split("--pins", "1", head_outline_mm=HEAD, gantry_height_mm=10)
+        items = [move.item for move in self.plate("complete_objects = 0\nskirts = 3\n") if "perimeter" in move.role]
         self.assertEqual([item for i, item in enumerate(items) if i == 0 or item != items[i - 1]], ["A", "B", "pins"])
 
     def test_its_own_configuration_is_a_profile_with_the_same_idea_of_overhang(self):
@@ -158,6 +199,11 @@ class CuraEngine(Slicing):
             self.assert_support(moves, False)
             self.assert_placed(moves, name)
             self.assertAlmostEqual(stl_box(self.folder / f"out/{name}.stl")[0] - box(moves)[0], 2.7, delta=0.3)
+
+    def test_a_bed_with_zero_at_its_centre_keeps_the_places_too(self):
+        self.split(bed_outline_mm=[[-125, -105], [125, -105], [125, 105], [-125, 105]])
+        self.assert_placed(self.cura("out/A.stl", "-s", "machine_center_is_zero=true"), "A")
+        self.assertNotIn("machine_center_is_zero", (self.folder / "out/curaengine.def.json").read_text())
 
     def test_support_starts_beyond_the_allowed_overhang(self):
         self.split("--kind", "whole")

@@ -13,8 +13,8 @@ from xml.etree import ElementTree
 
 from harness import PROGRAM, ROOT, SHAFT, Program, validate
 
-SETTINGS = {"prusaslicer.ini", "orcaslicer.json", "bambustudio.json", "curaengine.def.json"}
-USUAL = SETTINGS | {"plan.json", "plan.svg", "A.stl", "B.stl", "plate-1.3mf"}
+SETTINGS = {"prusaslicer.ini", "orcaslicer.json", "bambustudio.json", "curaengine.def.json", "slicer-settings.txt"}
+USUAL = SETTINGS | {"plan.json", "plan.svg", "plan.html", "A.stl", "B.stl", "plate-1.3mf"}
 HEAD = [[-20, -12], [30, -12], [30, 25], [-20, 25]]
 
 # Loaded into the program, this spoils the rename that SPOILT counts to: it fails, or raises SIGNAL.
@@ -101,7 +101,6 @@ class Split(Program):
                          sorted((name[:-4], stl_corners(data)) for name, data in files.items() if name.endswith(".stl")))
         for plate in self.plates():
             self.assertEqual(list(object_settings(plate)), list(plate_corners(plate)))
-            self.assertIn(b"\n; bed_shape = 0x0,70x0,70x50,0x50\n", plate.read("Metadata/Slic3r_PE.config"))
 
     def test_a_piece_that_fits_no_plate_is_on_none(self):
         files = self.split(profile={"bed_width_mm": 5, "bed_depth_mm": 5, "max_height_mm": 2})
@@ -151,7 +150,7 @@ class Split(Program):
         (plate,) = self.plates()
         title = ElementTree.fromstring(plate.read("3D/3dmodel.model")).find("{*}metadata[@name='Title']")
         self.assertEqual(title.text, "<a b=\"'&\n; post_process = x\n??]]>.stl")
-        for text in [plate.read("Metadata/Slic3r_PE.config"), *(files[name] for name in SETTINGS)]:
+        for text in (files[name] for name in SETTINGS):
             self.assertNotIn(b"post_process", text)
 
     def test_nothing_is_replaced_without_force(self):

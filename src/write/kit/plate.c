@@ -1,5 +1,6 @@
-// The model follows the 3MF core specification. The two members under Metadata are PrusaSlicer's
-// own, and other readers pass over them.
+// The model follows the 3MF core specification. The members under Metadata hold each object's
+// settings, for one family of slicers each. There are none for the plate as a whole: a slicer takes
+// those for a project, and replaces the user's printer, filament and process with its defaults.
 #include "write/kit/plate.h"
 
 #include "io/number.h"
@@ -36,7 +37,11 @@ static void put_coordinate(char *at, double value) {
     tc_put_number(at, shortest);
 }
 
-static void print_mesh(tc_text *text, const tc_surface *surface) {
+/// PrusaSlicer keeps support off a facet that is painted with this code.
+static const char BLOCKER[] = " slic3rpe:custom_supports=\"8\"";
+
+static void print_mesh(tc_text *text, const tc_print_item *item) {
+    const tc_surface *surface = &item->surface;
     tc_print(text, "<mesh>\n<vertices>\n");
     for (int i = 0; i < surface->points.count; i++) {
         char x[TC_NUMBER_ROOM], y[TC_NUMBER_ROOM], z[TC_NUMBER_ROOM];
@@ -47,8 +52,9 @@ static void print_mesh(tc_text *text, const tc_surface *surface) {
     }
     tc_print(text, "</vertices>\n<triangles>\n");
     for (int f = 0; f < facet_count(surface); f++)
-        tc_print(text, "<triangle v1=\"%d\" v2=\"%d\" v3=\"%d\"/>\n", facet_corner(surface, f, 0),
-                 facet_corner(surface, f, 1), facet_corner(surface, f, 2));
+        tc_print(text, "<triangle v1=\"%d\" v2=\"%d\" v3=\"%d\"%s/>\n", facet_corner(surface, f, 0),
+                 facet_corner(surface, f, 1), facet_corner(surface, f, 2),
+                 item->marks && item->marks[f] == TC_FACET_SPANNED ? BLOCKER : "");
     tc_print(text, "</triangles>\n</mesh>\n");
 }
 
@@ -56,13 +62,14 @@ static tc_bytes model(tc_arena *arena, tc_print_items items, const char *title) 
     tc_text text = {.arena = arena};
     tc_print(&text, XML_DECLARATION
              "<model unit=\"millimeter\" xml:lang=\"en-US\""
+             " xmlns:slic3rpe=\"http://schemas.slic3r.org/3mf/2017/06\""
              " xmlns=\"http://schemas.microsoft.com/3dmanufacturing/core/2015/02\">\n"
              "<metadata name=\"Application\">terracut</metadata>\n<metadata name=\"Title\">");
     tc_print_escaped(&text, title);
     tc_print(&text, "</metadata>\n<resources>\n");
     for (int i = 0; i < items.count; i++) {
         tc_print(&text, "<object id=\"%d\" name=\"%s\" type=\"model\">\n", i + 1, items.at[i].name);
-        print_mesh(&text, &items.at[i].surface);
+        print_mesh(&text, &items.at[i]);
         tc_print(&text, "</object>\n");
     }
     tc_print(&text, "</resources>\n<build>\n");
@@ -72,66 +79,45 @@ static tc_bytes model(tc_arena *arena, tc_print_items items, const char *title) 
     return text_bytes(&text);
 }
 
-/// An object that names no volume is empty to the slicer.
-static tc_bytes object_settings(tc_arena *arena, const tc_profile *profile, tc_print_items items) {
+static void print_metadata(tc_text *text, const char *type, tc_settings settings,
+                           const char *name) {
+    TC_PUSH(text->arena, settings, (tc_setting){"name", .value = name});
+    for (int k = 0; k < settings.count; k++) {
+        tc_print(text, "  <metadata %skey=\"%s\" value=\"", type, settings.at[k].key);
+        tc_print_setting(text, settings.at[k]);
+        tc_print(text, "\"/>\n");
+    }
+}
+
+/// An object that names no volume is empty to PrusaSlicer.
+static void print_for_prusa(tc_text *text, int id, const tc_print_item *item, tc_slicing slicing) {
+    slicing.skips_bridges = false; // the paint says which
+    tc_print(text, " <object id=\"%d\" instances_count=\"1\">\n", id);
+    print_metadata(text, "type=\"object\" ", tc_prusa_object_settings(text->arena, slicing),
+                   item->name);
+    tc_print(text,
+             "  <volume firstid=\"0\" lastid=\"%d\">\n"
+             "   <metadata type=\"volume\" key=\"name\" value=\"%s\"/>\n"
+             "  </volume>\n </object>\n",
+             facet_count(&item->surface) - 1, item->name);
+}
+
+static void print_for_orca(tc_text *text, int id, const tc_print_item *item, tc_slicing slicing) {
+    tc_print(text, " <object id=\"%d\">\n", id);
+    print_metadata(text, "", tc_orca_object_settings(text->arena, slicing), item->name);
+    tc_print(text, " </object>\n");
+}
+
+typedef void object_printer(tc_text *text, int id, const tc_print_item *item, tc_slicing slicing);
+
+static tc_bytes object_settings(tc_arena *arena, const tc_profile *profile, tc_print_items items,
+                                object_printer *print) {
     tc_text text = {.arena = arena};
     tc_print(&text, XML_DECLARATION "<config>\n");
-    for (int i = 0; i < items.count; i++) {
-        const tc_print_item *item = &items.at[i];
-        tc_settings settings = tc_prusa_object_settings(
-            arena, tc_slicing_for(profile, (tc_print_items){.at = &items.at[i], .count = 1}));
-        TC_PUSH(arena, settings, (tc_setting){"name", .value = item->name});
-        tc_print(&text, " <object id=\"%d\" instances_count=\"1\">\n", i + 1);
-        for (int k = 0; k < settings.count; k++) {
-            tc_print(&text, "  <metadata type=\"object\" key=\"%s\" value=\"", settings.at[k].key);
-            tc_print_setting(&text, settings.at[k]);
-            tc_print(&text, "\"/>\n");
-        }
-        tc_print(&text,
-                 "  <volume firstid=\"0\" lastid=\"%d\">\n"
-                 "   <metadata type=\"volume\" key=\"name\" value=\"%s\"/>\n"
-                 "  </volume>\n </object>\n",
-                 facet_count(&item->surface) - 1, item->name);
-    }
+    for (int i = 0; i < items.count; i++)
+        print(&text, i + 1, &items.at[i],
+              tc_slicing_for(profile, (tc_print_items){.at = &items.at[i], .count = 1}));
     tc_print(&text, "</config>\n");
-    return text_bytes(&text);
-}
-
-/// From 0 to `limit`. Where there is no limit, a range that holds the items with `margin` to spare.
-static tc_range room_along(tc_print_items items, tc_vec3 direction, double limit, double margin) {
-    tc_range room = {0, isfinite(limit) ? limit : 0};
-    for (int i = 0; !isfinite(limit) && i < items.count; i++) {
-        tc_range extent = tc_extent3(items.at[i].surface.points, direction);
-        room =
-            range_cover(range_cover(room, floor(extent.low - margin)), ceil(extent.high + margin));
-    }
-    return room;
-}
-
-static const char *bed_shape(tc_arena *arena, const tc_profile *profile, tc_print_items items) {
-    double margin = profile->brim_mm + profile->clearance_mm;
-    tc_range xs = room_along(items, (tc_vec3){1, 0, 0}, profile->bed_width_mm, margin),
-             ys = room_along(items, (tc_vec3){0, 1, 0}, profile->bed_depth_mm, margin);
-    tc_profile_outline box = {
-        {{xs.low, ys.low}, {xs.high, ys.low}, {xs.high, ys.high}, {xs.low, ys.high}}, 4};
-    const tc_profile_outline *bed = profile->bed_outline_mm.count ? &profile->bed_outline_mm : &box;
-    tc_text text = {.arena = arena};
-    for (int i = 0; i < bed->count; i++)
-        tc_print(&text, "%s%.9gx%.9g", i > 0 ? "," : "", bed->at[i].x, bed->at[i].y);
-    return text.chars;
-}
-
-/// With the bed that the plate was laid out for, or the slicer would show it on its default one.
-/// The slicer skips the first line, and any that does not begin with "; ".
-static tc_bytes plate_settings(tc_arena *arena, const tc_profile *profile, tc_print_items items) {
-    tc_settings settings = tc_prusa_settings(arena, tc_slicing_for(profile, items));
-    double height = room_along(items, (tc_vec3){0, 0, 1}, profile->max_height_mm, 1).high;
-    TC_PUSH(arena, settings, (tc_setting){"bed_shape", .value = bed_shape(arena, profile, items)});
-    TC_PUSH(arena, settings, (tc_setting){"max_print_height", .number = height});
-    TC_PUSH(arena, settings, (tc_setting){"nozzle_diameter", .number = profile->nozzle_mm});
-    tc_text text = {.arena = arena};
-    tc_print(&text, "; generated by terracut\n\n");
-    tc_print_ini(&text, settings, "; ");
     return text_bytes(&text);
 }
 
@@ -146,8 +132,10 @@ tc_bytes tc_write_plate(tc_arena *arena, const tc_profile *profile, tc_print_ite
         {"[Content_Types].xml", string_bytes(CONTENT_TYPES)},
         {"_rels/.rels", string_bytes(RELATIONSHIPS)},
         {"3D/3dmodel.model", model(&scratch, placed, title)},
-        {"Metadata/Slic3r_PE.config", plate_settings(&scratch, profile, placed)},
-        {"Metadata/Slic3r_PE_model.config", object_settings(&scratch, profile, placed)},
+        {"Metadata/Slic3r_PE_model.config",
+         object_settings(&scratch, profile, placed, print_for_prusa)},
+        {"Metadata/model_settings.config",
+         object_settings(&scratch, profile, placed, print_for_orca)},
     };
     tc_bytes bytes = tc_write_zip(arena, members, TC_COUNT(members), comment);
     tc_arena_free(&scratch);

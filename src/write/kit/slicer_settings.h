@@ -1,4 +1,4 @@
-// What a slicer must be told to print a plan as it was meant. No words of the user's get in here.
+// What a slicer must be told to print a plan as it was meant.
 #pragma once
 
 #include "assembly/piece_meshes.h"
@@ -9,7 +9,13 @@
 /// What the items that share a set of settings ask for.
 typedef struct {
     const tc_profile *profile;
-    bool needs_support, rests_on_joint;
+    bool needs_support;
+    bool skips_bridges; ///< whether the slicer may leave every bridge that it finds unsupported
+    bool is_sequential;
+    double first_layer_mm, compensation_mm;
+    double slope_threshold; ///< degrees from horizontal, for PrusaSlicer and its descendants
+    double cura_angle;      ///< degrees from vertical
+    tc_vec2 middle;         ///< of the bed, or of the items where the bed has no limit
 } tc_slicing;
 
 tc_slicing tc_slicing_for(const tc_profile *profile, tc_print_items items);
@@ -25,19 +31,18 @@ typedef TC_LIST(tc_setting) tc_settings;
 /// The settings that PrusaSlicer can hold for one object.
 tc_settings tc_prusa_object_settings(tc_arena *arena, tc_slicing slicing);
 
-/// Those, and the ones that apply to a whole plate. The printer's own are left alone.
-tc_settings tc_prusa_settings(tc_arena *arena, tc_slicing slicing);
+/// The same for OrcaSlicer and Bambu Studio.
+tc_settings tc_orca_object_settings(tc_arena *arena, tc_slicing slicing);
 
 /// Prints the word or the number.
 void tc_print_setting(tc_text *text, tc_setting setting);
 
-/// Prints a line "key = value" for each setting, after `prefix`.
-void tc_print_ini(tc_text *text, tc_settings settings, const char *prefix);
-
 /// A configuration for PrusaSlicer's --load.
 tc_bytes tc_write_prusa_ini(tc_arena *arena, tc_slicing slicing);
 
-/// A process preset for OrcaSlicer or Bambu Studio.
+const char *tc_orca_preset_name(tc_arena *arena, const tc_profile *profile);
+
+/// A process preset for OrcaSlicer or Bambu Studio. It inherits from the profile's, if it has one.
 tc_bytes tc_write_orca_preset(tc_arena *arena, tc_slicing slicing);
 
 /// A definition for CuraEngine's -j, to follow the printer's.

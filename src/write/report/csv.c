@@ -8,7 +8,7 @@
 static const char HEADER[] =
     "file,kind,support_free,pieces,plates,fits,layers,standing_layers,support_volume_mm3,"
     "overhang_deg,least_overhang_deg,shape,length_mm,volume_mm3,profile,warnings,diagnosis,error,"
-    "message,folder\r\n";
+    "message,folder,body\r\n";
 
 /// A spreadsheet would run a cell that starts like a formula, so an apostrophe goes before it. One
 /// that starts with an apostrophe gets another, so that a program can always take one off again.
@@ -70,6 +70,7 @@ static void print_row(tc_text *text, const tc_row *row) {
     add_text(text, row->error.code);
     add_text(text, row->error.message);
     add_text(text, row->folder);
+    add_number(text, row->body > 0 ? row->body : NAN);
     tc_print(text, "\r\n");
 }
 

@@ -122,7 +122,8 @@ static bool read_file(tc_report *report, const char *path, tc_error *error) {
 
 static int compare_paths(const tc_row *a, const tc_row *b) {
     int order = strcmp(a->file, b->file);
-    return order != 0 ? order : strcmp(a->path_hex, b->path_hex);
+    order = order != 0 ? order : strcmp(a->path_hex, b->path_hex);
+    return order != 0 ? order : (a->body > b->body) - (a->body < b->body);
 }
 
 static int compare_rows(const void *first, const void *second) {

@@ -1,11 +1,7 @@
-// The report as one HTML file: page.html, with the style, the script and the rows set into it.
-//
-// A user's words appear only in the rows' JSON, and page.js puts them on the page only as text.
+// The report as one HTML file: page.html, with the rows set into it.
 #include "io/json.h"
-#include "write/report/page_files.h"
+#include "write/page/html.h"
 #include "write/report/row.h"
-
-#include <string.h>
 
 static void add_text(tc_json *json, cJSON *object, const char *key, const char *text) {
     if (*text)
@@ -26,6 +22,7 @@ static void add_remark(tc_json *json, cJSON *parent, const char *key, tc_remark 
 static cJSON *describe(tc_json *json, const tc_row *row) {
     cJSON *object = cJSON_CreateObject();
     add_text(json, object, "file", row->file);
+    add_number(json, object, "body", row->body > 0 ? row->body : NAN);
     if (row->failed) {
         add_remark(json, object, "error", row->error);
         return object;
@@ -47,6 +44,7 @@ static cJSON *describe(tc_json *json, const tc_row *row) {
     if (row->blocked_by_limits)
         tc_json_add(json, object, "limited", cJSON_CreateTrue());
     add_text(json, object, "folder", row->folder);
+    add_text(json, object, "link", row->link);
     cJSON *warnings = tc_json_add(json, object, "warnings", cJSON_CreateArray());
     for (int i = 0; i < row->warnings.count; i++)
         add_remark(json, warnings, NULL, row->warnings.at[i]);
@@ -55,17 +53,12 @@ static cJSON *describe(tc_json *json, const tc_row *row) {
     return object;
 }
 
-/// Prints `item` with no '<', the only character that can end or upset a script element.
 static void embed(tc_text *page, cJSON *item) {
     tc_arena own = {0};
     tc_text line = {.arena = &own};
     tc_print_json_line(&line, item);
     page->arena->exhausted |= own.exhausted;
-    for (const char *at = line.chars ? line.chars : ""; *at;) {
-        int length = (int)strcspn(at, "<");
-        tc_print(page, "%.*s%s", length, at, at[length] ? "\\u003c" : "");
-        at += length + (at[length] == '<');
-    }
+    tc_embed_json(page, line.chars ? line.chars : "");
     tc_arena_free(&own);
 }
 
@@ -84,21 +77,11 @@ static void print_data(tc_text *page, const tc_report *report) {
     tc_print(page, "]}");
 }
 
-/// Prints `rest` up to `marker`, and returns what follows that.
-static const char *print_until(tc_text *page, const char *rest, const char *marker) {
-    const char *place = strstr(rest, marker);
-    tc_print(page, "%.*s", (int)(place - rest), rest);
-    return place + strlen(marker);
-}
-
 char *tc_report_html(const tc_report *report, tc_error *error) {
     tc_arena arena = {0};
     tc_text page = {.arena = &arena};
-    const char *rest = print_until(&page, (const char *)TC_PAGE_HTML, "@STYLE@");
-    tc_print(&page, "%s", (const char *)TC_PAGE_CSS);
-    rest = print_until(&page, rest, "@DATA@");
+    const char *rest = tc_print_until(&page, (const char *)TC_REPORT_PAGE, "@DATA@");
     print_data(&page, report);
-    rest = print_until(&page, rest, "@SCRIPT@");
-    tc_print(&page, "%s%s", (const char *)TC_PAGE_JS, rest);
+    tc_print(&page, "%s", rest);
     return tc_hand_over(&page, "the report", error);
 }

@@ -1,34 +1,53 @@
 // Shows the rows of page.c. Only one page of them is in the document, however many there are.
+/* global byId, count, element, format, small, sum, thumbnail, WHOLE_NUMBER */
 "use strict";
+
+/**
+ * A row as page.c describes it, which has only `file`, `body` and `error` if the part failed.
+ * @typedef {object} Part
+ * @property {string} file
+ * @property {number} [body]
+ * @property {string[]} [error] Its code and its message, like each of the warnings.
+ * @property {string[][]} warnings
+ * @property {string} kind
+ * @property {boolean} free
+ * @property {number} pieces
+ * @property {number} plates
+ * @property {number} layers
+ * @property {number} standing
+ * @property {number} support
+ * @property {number} overhang
+ * @property {number} length
+ * @property {string} [shape]
+ * @property {string} [profile]
+ * @property {number} [allowed]
+ * @property {string} [diagnosis]
+ * @property {number} [least]
+ * @property {boolean} [limited]
+ * @property {string} [folder]
+ * @property {string} [link]
+ * @property {Thumbnail} [picture]
+ * @property {string} outcome This and the rest are added here.
+ * @property {string[][]} remarks
+ * @property {string} label
+ * @property {string} text
+ */
 
 const ROWS_ON_A_PAGE = 100;
 
-const { notes, parts } = JSON.parse(document.getElementById("data").textContent);
+/** @type {{notes: string[], parts: Part[]}} */
+const { notes, parts } = JSON.parse(byId("data").textContent);
 const view = { outcome: "", words: [], remark: "", column: null, direction: 1, page: 0 };
+/** @type {Part[]} */
 let matches = [];
-
-const byId = (id) => document.getElementById(id);
-const WHOLE_NUMBER = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
-const SMALL_NUMBER = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
-const format = (number) => (number < 100 ? SMALL_NUMBER : WHOLE_NUMBER).format(number);
-const count = (number, noun) => `${format(number)} ${noun}${number === 1 ? "" : "s"}`;
-const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
-
-/** Strings among the children become text, never markup. Empty ones are left out. */
-function element(tag, className, ...children) {
-  const node = document.createElement(tag);
-  if (className) node.className = className;
-  node.append(...children.filter(Boolean));
-  return node;
-}
 
 // Outcomes
 
 const OUTCOMES = new Map([
-  ["whole", ["Lying, uncut", "on one of its sides"]],
-  ["common_base", ["Cut, on the joint", "both rest on the cut face"]],
+  ["whole", ["Lying", "with no cut along it"]],
+  ["common_base", ["Cut, on the joint", "all rest on the cut face"]],
   ["general", ["Cut, on other faces", "each on its own base"]],
-  ["upright", ["Upright", "on one of its ends"]],
+  ["upright", ["Upright", "whole or in lengths"]],
   ["support", ["Needs support", "the notes say why"]],
   ["failed", ["Failed", "not read or not planned"]],
 ]);
@@ -42,53 +61,41 @@ for (const part of parts) {
     .toLowerCase();
 }
 
-// Pictures, from thumbnail.c
+// The table
 
-function drawn(tag, attributes, ...children) {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-}
+/** @type {function(function(Part): Child[]): function(Part): Child[]} */
+const planned = (cell) => (part) => (part.error ? [] : cell(part));
 
-/** Places a drawing whose x axis points along the ray. */
-const along = ([x, y, dx, dy]) => `matrix(${dx} ${dy} ${-dy} ${dx} ${x} ${y})`;
-
-function picture({ picture }, row) {
+/**
+ * @param {Part} part
+ * @returns {Child[]}
+ */
+function pictureCell({ picture }) {
   if (!picture) return [];
-  const path = (name, d, more) => drawn("path", { class: name, d, ...more });
-  const svg = drawn("svg", { viewBox: "0 0 240 240", role: "img", "aria-label": "section" });
-  svg.append(path("section", picture.section));
-  if (picture.cut) {
-    const transform = along(picture.cut);
-    svg.append(
-      drawn("clipPath", { id: `behind-${row}` }, path("", "M0-5000H-5000V5000H0z", { transform })),
-      path("section behind", picture.section, { "clip-path": `url(#behind-${row})` }),
-      path("cut", "M0-5000V5000", { transform }),
-    );
-  }
-  if (picture.blocking) svg.append(path("blocking", picture.blocking));
-  for (const ray of picture.up)
-    for (const name of ["halo", "arrow"])
-      svg.append(path(name, "M-16 0H16M6-9L16 0L6 9", { transform: along(ray) }));
+  const svg = thumbnail(picture);
   svg.onclick = () => svg.classList.toggle("large");
   return [svg];
 }
 
-// The table
-
-const small = (text) => text && element("small", "", text);
-const planned = (cell) => (part) => (part.error ? [] : cell(part));
-
-function fileCell({ file, folder }) {
+/**
+ * @param {Part} part
+ * @returns {Child[]}
+ */
+function fileCell({ file, body, folder, link }) {
   const start = file.lastIndexOf("/") + 1;
+  const name = element("bdi", "", file.slice(start));
   return [
     small(file.slice(0, start)),
-    element("bdi", "", file.slice(start)),
+    link ? Object.assign(element("a", "", name), { href: link }) : name,
+    small(body && `body ${body}`),
     small(folder && `exported to ${folder}`),
   ];
 }
 
+/**
+ * @param {Part} part
+ * @returns {Child[]}
+ */
 function kindCell(part) {
   const details = part.error ? [] : [part.kind, count(part.pieces, "piece")];
   if (part.plates > 1) details.push(count(part.plates, "plate"));
@@ -96,13 +103,21 @@ function kindCell(part) {
   return [element("span", "", label), small(details.join(", "))];
 }
 
+/**
+ * @param {Part} part
+ * @returns {string}
+ */
 function verdict({ free, least, limited }) {
   if (limited) return "Too thin a wall or base to lie support-free.";
   if (least === undefined) return free ? "Cannot lie support-free." : "Needs support at any allowance.";
   return `${free ? "Would lie" : "Would be"} support-free with ${format(least)}\u00b0 allowed.`;
 }
 
-/** An error in full. For a plan, one line that opens to the whole diagnosis and the warnings. */
+/**
+ * An error in full. For a plan, one line that opens to the whole diagnosis and the warnings.
+ * @param {Part} part
+ * @returns {Child[]}
+ */
 function notesCell(part) {
   const { file, diagnosis, remarks } = part;
   const unnamed = (text) => (text.startsWith(`${file}: `) ? text.slice(file.length + 2) : text);
@@ -115,7 +130,7 @@ function notesCell(part) {
 
 // A column without `key` cannot be sorted. Parts whose key is undefined come last.
 const COLUMNS = [
-  { title: "Section", style: "picture", cell: picture },
+  { title: "Section", style: "picture", cell: pictureCell },
   { title: "File", style: "file", key: (part) => part.file, cell: fileCell },
   {
     title: "Plan",
@@ -153,11 +168,12 @@ const COLUMNS = [
   },
 ].map((column) => ({ style: "number", ...column }));
 
+/** @returns {void} */
 function showPage() {
   const first = view.page * ROWS_ON_A_PAGE;
   const shown = matches.slice(first, first + ROWS_ON_A_PAGE);
-  const cells = (part, row) => COLUMNS.map(({ style, cell }) => element("td", style, ...cell(part, row)));
-  byId("rows").replaceChildren(...shown.map((part, row) => element("tr", part.outcome, ...cells(part, row))));
+  const cells = (part) => COLUMNS.map(({ style, cell }) => element("td", style, ...cell(part)));
+  byId("rows").replaceChildren(...shown.map((part) => element("tr", part.outcome, ...cells(part))));
   byId("range").textContent = shown.length
     ? `${format(first + 1)} to ${format(first + shown.length)} of ${format(matches.length)}`
     : "No part matches";
@@ -166,11 +182,22 @@ function showPage() {
     button.disabled = first + shown.length >= matches.length;
 }
 
+/**
+ * @template T
+ * @param {T[]} items
+ * @param {function(T): (number | string | undefined)} key
+ * @param {number} direction 1 or -1.
+ * @returns {T[]}
+ */
 function sorted(items, key, direction) {
   const compare = ([a], [b]) => (a === undefined) - (b === undefined) || direction * ((a > b) - (a < b));
   return items.map((item) => [key(item), item]).sort(compare).map(([, item]) => item);
 }
 
+/**
+ * @param {Object} change To the fields of `view`.
+ * @returns {void}
+ */
 function update(change) {
   Object.assign(view, change, { page: 0 });
   matches = parts.filter(
@@ -188,6 +215,7 @@ function update(change) {
 
 // The rest of the page
 
+/** @returns {void} */
 function showTotals() {
   const plans = parts.filter((part) => !part.error);
   const free = plans.filter((part) => part.free);
@@ -206,6 +234,7 @@ function showTotals() {
   byId("notes").append(...notes.map((note) => element("li", "", note)));
 }
 
+/** @returns {void} */
 function showOutcomes() {
   for (const [outcome, [title, meaning]] of OUTCOMES) {
     const number = sum(parts, (part) => part.outcome === outcome);
@@ -217,6 +246,7 @@ function showOutcomes() {
   }
 }
 
+/** @returns {void} */
 function showControls() {
   const counts = new Map();
   for (const part of parts)

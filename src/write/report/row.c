@@ -2,7 +2,7 @@
 
 #include "base/order.h"
 #include "io/json.h"
-#include "write/report/thumbnail.h"
+#include "write/page/thumbnail.h"
 
 #include <string.h>
 
@@ -81,9 +81,10 @@ static bool read_plan(tc_arena *arena, const cJSON *result, tc_row *row) {
     row->least_overhang_deg = json_number(diagnosis, "least_overhang_deg");
     row->blocked_by_limits = cJSON_IsTrue(json_member(diagnosis, "blocked_by_limits"));
     row->folder = copy_text(arena, json_member(result, "batch"), "folder");
+    row->kits = copy_text(arena, json_member(result, "batch"), "out");
     for (const cJSON *item = json_first(json_member(result, "warnings")); item; item = item->next)
         TC_PUSH(arena, row->warnings, copy_remark(arena, item));
-    row->picture = tc_draw_thumbnail(arena, result);
+    row->picture = tc_draw_thumbnail(arena, result, plan);
     return *row->kind && cJSON_IsBool(json_member(plan, "support_free")) &&
            isfinite(row->standing_layers) && add_up_pieces(arena, json_member(plan, "pieces"), row);
 }
@@ -91,8 +92,10 @@ static bool read_plan(tc_arena *arena, const cJSON *result, tc_row *row) {
 bool tc_read_row(tc_arena *arena, const cJSON *result, tc_row *row, tc_error *error) {
     *row = (tc_row){.file = copy_text(arena, json_member(result, "source"), "file"),
                     .path_hex = copy_text(arena, json_member(result, "batch"), "path_hex"),
+                    .body = fmax(0, json_number(json_member(result, "source"), "body")),
                     .error = copy_remark(arena, json_member(result, "error"))};
-    row->kind = row->shape = row->profile = row->diagnosis = row->folder = row->picture = "";
+    row->kind = row->shape = row->profile = row->diagnosis = row->picture = "";
+    row->folder = row->kits = row->link = "";
     row->pieces = row->plates = row->layers = row->standing_layers = NAN;
     row->length_mm = row->volume_mm3 = row->support_volume_mm3 = NAN;
     row->overhang_deg = row->allowed_overhang_deg = row->least_overhang_deg = NAN;

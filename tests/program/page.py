@@ -1,0 +1,103 @@
+"""plan.html, in headless Chromium."""
+
+import itertools
+import json
+import shutil
+import struct
+import unittest
+
+from harness import ROOT, SHAFT, Program
+from tools.browser import browse
+
+# `share` is how much of a view has about the hue of a colour, and `boxes` are the pieces as they stand.
+TOOLS = """
+const share = (viewer, colour) => {
+  viewer.draw();
+  const { width, height } = viewer.renderer.domElement;
+  const copy = Object.assign(document.createElement("canvas"), { width, height }).getContext("2d");
+  copy.drawImage(viewer.renderer.domElement, 0, 0);
+  const { data } = copy.getImageData(0, 0, width, height);
+  const [wanted, found] = [new THREE.Color(colour).getHSL({}), {}];
+  let pixels = 0;
+  for (let i = 0; i < data.length; i += 4) {
+    new THREE.Color(data[i] / 255, data[i + 1] / 255, data[i + 2] / 255).getHSL(found);
+    pixels += data[i + 3] === 255 && Math.abs(found.h - wanted.h) < 0.03 && found.s > wanted.s / 3;
+  }
+  return pixels / (width * height);
+};
+const boxes = () => viewers[0].content.children.filter((mesh) => mesh.visible).map((mesh) => {
+  mesh.updateMatrix();
+  const { min, max } = mesh.geometry.clone().applyMatrix(mesh.matrix).boundingBox ?? new THREE.Box3(mesh.position, mesh.position);
+  return [min.toArray(), max.toArray()];
+});
+"""
+
+
+def corners(path):
+    return [facet[i:i + 3] for facet in struct.iter_unpack("<12x9f2x", path.read_bytes()[84:]) for i in (0, 3, 6)]
+
+
+def gap(a, b):
+    return max(max(a[0][k] - b[1][k], b[0][k] - a[1][k]) for k in range(3))
+
+
+class Page(Program):
+    def look(self, script, *words, part=SHAFT, **options):
+        self.run_it("split", part, "--out", "out", *words)
+        self.page = (self.folder / "out/plan.html").read_bytes()
+        self.result = json.loads((self.folder / "out/plan.json").read_text())
+        return browse(self.folder, self.page, TOOLS + script, **options)
+
+    def test_four_pieces_are_the_stls_and_go_together_step_by_step(self):
+        script = """
+            const seen = { flat: byId("flat").open, steps: texts("#steps li"), flags: texts("#options code"), plates: [] };
+            seen.meshes = meshes.map((mesh) => [mesh.name, [...unpack(mesh, 0).whole.toNonIndexed().attributes.position.array]]);
+            enter("apart", 0, "input"); seen.together = boxes();
+            enter("apart", 1, "input"); seen.apart = boxes();
+            seen.colours = PIECE_COLOURS.slice(0, 3).map((colour) => share(viewers[0], colour));
+            for (const option of all("#plates option")) {
+              enter("plates", option.value, "change");
+              seen.plates.push(texts("#plate b"));
+            }
+            seen.red = share(viewers[1], styled("--red"));
+            click("Glue"); seen.step = boxes().length;
+            const before = viewers[0].camera.position.clone();
+            viewers[0].renderer.domElement.dispatchEvent(new WheelEvent("wheel", { deltaY: -100 }));
+            seen.zoomed = viewers[0].camera.position.distanceTo(before) > 1;
+            return seen;"""
+        seen = self.look(script, "--pins", "3", "--set", "bed_width_mm=100", "--set", "bed_depth_mm=60", webgl=True)
+        plan = self.result["plan"]
+        pieces, sites = plan["pieces"], plan["pins"]["sites"]
+        self.assertEqual((len(pieces), len(seen["steps"]), seen["flat"], seen["zoomed"], seen["red"]), (4, 3, False, True, 0))
+        self.assertEqual(seen["flags"], [f"--kind {option['kind']}" for option in (plan, *self.result["alternatives"])])
+        self.assertEqual(seen["plates"], [[piece["name"] for piece in pieces if piece["plate"] == plate]
+                                          for plate in range(1, len(seen["plates"]) + 1)])
+        self.assertEqual([name for name, _ in seen["meshes"]], [piece["name"] for piece in pieces] + ["pins"])
+        for name, coordinates in seen["meshes"]:
+            written = [value for corner in corners(self.folder / f"out/{name}.stl") for value in corner]
+            self.assertLess(max(abs(a - b) for a, b in zip(written, coordinates, strict=True)), 1e-3)
+        for k, values in enumerate(zip(*corners(SHAFT))):
+            ends = [corner[k] for box in seen["together"] for corner in box]
+            self.assertAlmostEqual(min(ends), min(values), delta=1e-3)
+            self.assertAlmostEqual(max(ends), max(values), delta=1e-3)
+        self.assertEqual([box[0] for box in seen["together"][4:]], [site["point"] for site in sites])
+        self.assertGreater(min(gap(a, b) for a, b in itertools.combinations(seen["apart"][:4], 2)), 10)
+        self.assertGreater(min(gap(pin, piece) for pin in seen["apart"][4:] for piece in seen["apart"][:4]), 3)
+        self.assertGreater(min(seen["colours"]), 0.003)
+        self.assertLess(seen["step"], len(seen["apart"]))
+
+    def test_without_webgl_on_a_phone_with_names_that_stay_text(self):
+        name = "<img src=x onerror=alert(1)><!--<script>@DATA@@SVG@\u2028" + "w" * 80 + ".stl"
+        shutil.copy(ROOT / "models/round-tube.stl", self.folder / name)
+        profile = self.write("profile.json", json.dumps({"name": "</script><b>"}))
+        script = """return [texts("bdi"), all("img, script").length, byId("views").hidden, byId("flat").open,
+                            atob(all("img")[0].src.split(",")[1]).length, texts("#warnings li"),
+                            document.documentElement.scrollWidth <= innerWidth];"""
+        seen = self.look(script, "--profile", profile, "--kind", "whole", part=name, width=340)
+        notes = [note["message"] for note in (self.result["diagnosis"], *self.result["warnings"])]
+        self.assertEqual(seen, [[name, "</script><b>"], 5, True, True, (self.folder / "out/plan.svg").stat().st_size, notes, True])
+        self.assertIn(b"default-src 'none'", self.page)
+        self.assertIn(b"Permission is hereby granted", self.page)
+
+
+unittest.main()
