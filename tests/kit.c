@@ -3,6 +3,7 @@
 
 #include "support/failing.h"
 #include "support/suite.h"
+#include "write/kit/slicer_settings.h"
 
 #include <string.h>
 
@@ -105,6 +106,27 @@ Test(kit, the_pieces_alone_give_the_same_page) {
     free(page);
     tc_pieces_free(pieces);
     tc_kit_free(kit);
+}
+
+/// Whether bridges go unsupported on a piece with a facet of each of these two marks. The first is
+/// a ceiling, and the second leans by `degrees` from vertical.
+static bool skips_bridges(unsigned char first, unsigned char second, double degrees) {
+    tc_vec3 slope = {sin(degrees * TC_DEGREE), 0, cos(degrees * TC_DEGREE)};
+    tc_vec3 corners[] = {{0, 0, 0}, {0, 1, 0}, {1, 0, 0}, {0, 0, 0}, {0, 1, 0}, slope};
+    tc_print_item item = {.marks = (unsigned char[]){first, second},
+                          .surface = tc_weld(arena, (tc_points3){.at = corners, .count = 6}),
+                          .needs_support = true};
+    tc_profile *profile = tc_profile_load("fdm", NULL);
+    bool skips = tc_slicing_for(profile, (tc_print_items){.at = &item, .count = 1}).skips_bridges;
+    tc_profile_free(profile);
+    return skips;
+}
+
+Test(kit, bridges_are_skipped_only_where_none_needs_support) {
+    CHECK(skips_bridges(TC_FACET_SPANNED, TC_FACET_SUPPORTED, 60));
+    CHECK(!skips_bridges(TC_FACET_PLAIN, TC_FACET_SUPPORTED, 60), "there is no bridge to skip");
+    CHECK(!skips_bridges(TC_FACET_SPANNED, TC_FACET_SUPPORTED, 88), "a ceiling that is too wide");
+    CHECK(!skips_bridges(TC_FACET_SPANNED, TC_FACET_SUPPORTED, 45), "the flank of a keel");
 }
 
 Test(kit, bad_input_is_an_error) {

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import math
 import shutil
 import struct
 import unittest
@@ -11,8 +12,8 @@ from tools.browser import browse
 
 # `share` is how much of a view has about the hue of a colour, and `boxes` are the pieces as they stand.
 TOOLS = """
-const share = (viewer, colour) => {
-  viewer.draw();
+const share = (viewer, colour, isMoving) => {
+  viewer.draw(isMoving);
   const { width, height } = viewer.renderer.domElement;
   const copy = Object.assign(document.createElement("canvas"), { width, height }).getContext("2d");
   copy.drawImage(viewer.renderer.domElement, 0, 0);
@@ -85,6 +86,22 @@ class Page(Program):
         self.assertGreater(min(gap(pin, piece) for pin in seen["apart"][4:] for piece in seen["apart"][:4]), 3)
         self.assertGreater(min(seen["colours"]), 0.003)
         self.assertLess(seen["step"], len(seen["apart"]))
+
+    def test_a_large_mesh_moves_as_a_sketch_and_rests_whole(self):
+        around, along = 400, 260
+        rings = [[(radius * math.cos(i * math.tau / around), radius * math.sin(i * math.tau / around), k / 2)
+                  for i in range(around)] for k in range(along + 1) for radius in [10 + math.sin(k / 20)]]
+        rings = [[(0, 0, 0)] * around, *rings, [(0, 0, along / 2)] * around]
+        facets = [facet for a, b in itertools.pairwise(rings) for i in range(around)
+                  for facet in ((a[i - 1], a[i], b[i]), (a[i - 1], b[i], b[i - 1])) if len(set(facet)) == 3]
+        stl = struct.pack("<80xI", len(facets)) + b"".join(struct.pack("<12x9f2x", *a, *b, *c) for a, b, c in facets)
+        script = """return [true, false].map((isMoving) =>
+                      [share(viewers[0], PIECE_COLOURS[0], isMoving), viewers[0].renderer.info.render.triangles]);"""
+        (sketched, few), (covered, many) = self.look(script, part=self.write("wavy.stl", stl), webgl=True)
+        self.assertEqual(many, sum(len(corners(self.folder / f"out/{name}.stl")) // 3 for name in "AB"))
+        self.assertLess(few, many / 3)
+        self.assertAlmostEqual(sketched / covered, 1, delta=0.05)
+        self.assertLess(len(self.page), len(stl) / 2)
 
     def test_without_webgl_on_a_phone_with_names_that_stay_text(self):
         name = "<img src=x onerror=alert(1)><!--<script>@DATA@@SVG@\u2028" + "w" * 80 + ".stl"

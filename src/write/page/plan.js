@@ -24,7 +24,7 @@ for (const site of plan.pins ? plan.pins.sites : []) {
 
 const TITLES = new Map([
   ["upright", "Standing"],
-  ["whole", "Lying, with no cut along it"],
+  ["whole", "Lying, not cut lengthwise"],
   ["common_base", "Halves on their cut face"],
   ["general", "Each piece on its own base"],
 ]);

@@ -40,7 +40,7 @@ static void pack(tc_arena *arena, byte_list *bytes, long *last, long value) {
     *last = value;
 }
 
-/// The points, and then the triangles of each mark in turn. viewer.js unpacks them.
+/// The points, and then the triangles of each mark in turn. shapes.js unpacks them.
 static void print_mesh(tc_text *page, const tc_piece_arrays *mesh, double grain) {
     tc_arena scratch = tc_scratch(page->arena);
     byte_list bytes = {0};

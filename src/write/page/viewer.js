@@ -1,99 +1,14 @@
-// A 3D view to turn and zoom, and the meshes that go into it. z points up.
+// A 3D view to turn and zoom. z points up.
 /* global THREE, element */
-/* exported Viewer, unpack */
+/* exported Viewer */
 "use strict";
 
-/**
- * A mesh as plan_page.c packs it.
- * @typedef {object} PackedMesh
- * @property {string} name
- * @property {number} plate From 1, or 0 if it fits none.
- * @property {boolean} needs_support
- * @property {number[]} origin
- * @property {number} grain The length of one unit of its coordinates.
- * @property {number} points
- * @property {number[]} triangles How many are plain, spanned and supported.
- * @property {string} packed
- *
- * @typedef {object} Shape A mesh in its place on the bed.
- * @property {string} name
- * @property {number} plate
- * @property {THREE.BufferGeometry} whole
- * @property {THREE.BufferGeometry[]} marked Its plain, spanned and supported triangles.
- * @property {THREE.BufferGeometry} [creases]
- *
- * @typedef {{text: string, on: THREE.Mesh}} Label
- */
+/** @typedef {{text: string, on: THREE.Mesh}} Label */
 
 const FIELD_OF_VIEW = 24;
 const MARGIN = 1.1;
-// Edges sharper than this are drawn as lines, unless finding them would stall the page.
-const CREASE_ANGLE = (25 * Math.PI) / 180;
-const MOST_TRIANGLES_WITH_CREASES = 200000;
-// A triangle of fewer grains than this in width has a normal that is mostly rounding.
-const SLIVER_GRAINS = 8;
-
-/**
- * @param {THREE.BufferAttribute} position
- * @param {Uint32Array} corners
- * @param {number} grain
- * @returns {THREE.BufferGeometry} The sharp edges. THREE.EdgesGeometry would add those of slivers.
- */
-function creasesOf(position, corners, grain) {
-  /** @type {Map<number, THREE.Vector3>} */
-  const normalBeside = new Map();
-  const [ends, triangle] = [[], new THREE.Triangle()];
-  const { a, b, c } = triangle;
-  for (let i = 0; i < corners.length; i += 3) {
-    for (const [k, point] of [a, b, c].entries()) point.fromBufferAttribute(position, corners[i + k]);
-    const longest = Math.max(a.distanceTo(b), b.distanceTo(c), c.distanceTo(a));
-    if (2 * triangle.getArea() <= SLIVER_GRAINS * grain * longest) continue;
-    const normal = triangle.getNormal(new THREE.Vector3());
-    for (let k = 0; k < 3; k++) {
-      const [from, to] = [corners[i + k], corners[i + ((k + 1) % 3)]];
-      const other = normalBeside.get(to * position.count + from);
-      if (!other) normalBeside.set(from * position.count + to, normal);
-      else if (normal.angleTo(other) > CREASE_ANGLE) ends.push(from, to);
-    }
-  }
-  const creases = new THREE.BufferGeometry().setAttribute("position", position);
-  creases.setIndex(ends);
-  return creases;
-}
-
-/**
- * @param {PackedMesh} mesh
- * @param {number} trianglesOnPage
- * @returns {Shape}
- */
-function unpack({ name, plate, origin, grain, points, triangles, packed }, trianglesOnPage) {
-  const bytes = atob(packed);
-  let at = 0;
-  const nextStep = () => {
-    let value = 0;
-    for (let shift = 0, byte = 128; byte >= 128; shift += 7) value |= ((byte = bytes.charCodeAt(at++)) & 127) << shift;
-    return (value >>> 1) ^ -(value & 1);
-  };
-  const coordinates = new Float32Array(3 * points);
-  const last = [0, 0, 0];
-  for (let i = 0; i < coordinates.length; i++) coordinates[i] = origin[i % 3] + grain * (last[i % 3] += nextStep());
-  const corners = new Uint32Array(3 * triangles.reduce((a, b) => a + b));
-  for (let i = 0, corner = 0; i < corners.length; i++) corners[i] = corner += nextStep();
-
-  const [position, index] = [new THREE.BufferAttribute(coordinates, 3), new THREE.BufferAttribute(corners, 1)];
-  const box = new THREE.Box3().setFromBufferAttribute(position);
-  const geometry = (start, number) => {
-    const made = new THREE.BufferGeometry().setAttribute("position", position);
-    made.setIndex(index);
-    made.setDrawRange(3 * start, 3 * number);
-    return Object.assign(made, { boundingBox: box, boundingSphere: box.getBoundingSphere(new THREE.Sphere()) });
-  };
-  const whole = geometry(0, corners.length / 3);
-  let start = 0;
-  const marked = triangles.map((number) => geometry((start += number) - number, number));
-  const hasCreases = trianglesOnPage <= MOST_TRIANGLES_WITH_CREASES;
-  return { name, plate, whole, marked, creases: hasCreases ? creasesOf(position, corners, grain) : undefined };
-}
+// How long a view must be still before its sketches give way to the true meshes.
+const REST_MS = 400;
 
 /** Draws only when something has changed. */
 class Viewer {
@@ -116,6 +31,7 @@ class Viewer {
     /** @type {{on: THREE.Mesh, node: HTMLElement}[]} */
     this.labels = [];
     this.isDue = false;
+    this.restTimer = 0;
     this.controls = new THREE.OrbitControls(this.camera, this.renderer.domElement);
     this.controls.screenSpacePanning = true;
     this.controls.addEventListener("change", () => this.redraw());
@@ -165,13 +81,24 @@ class Viewer {
 
   /** @returns {void} */
   redraw() {
-    if (!this.isDue) requestAnimationFrame(() => this.draw());
+    if (!this.isDue) requestAnimationFrame(() => this.draw(true));
     this.isDue = true;
   }
 
-  /** @returns {void} */
-  draw() {
+  /**
+   * @param {boolean} [isMoving] Whether a large mesh is drawn as its sketch for now.
+   * @returns {void}
+   */
+  draw(isMoving) {
     const { camera } = this;
+    let hasSketches = false;
+    this.content.traverse(({ geometry }) => {
+      if (!geometry || !geometry.userData.sketch) return;
+      geometry.setDrawRange(...geometry.userData[isMoving ? "sketch" : "full"]);
+      hasSketches = true;
+    });
+    clearTimeout(this.restTimer);
+    if (isMoving && hasSketches) this.restTimer = setTimeout(() => this.draw(), REST_MS);
     const distance = camera.position.distanceTo(this.controls.target);
     Object.assign(camera, { near: distance / 20, far: distance * 1000 }).updateProjectionMatrix();
     this.renderer.render(this.scene, camera);

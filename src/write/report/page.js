@@ -44,7 +44,7 @@ let matches = [];
 // Outcomes
 
 const OUTCOMES = new Map([
-  ["whole", ["Lying", "with no cut along it"]],
+  ["whole", ["Lying", "not cut lengthwise"]],
   ["common_base", ["Cut, on the joint", "all rest on the cut face"]],
   ["general", ["Cut, on other faces", "each on its own base"]],
   ["upright", ["Upright", "whole or in lengths"]],
