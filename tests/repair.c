@@ -1,7 +1,11 @@
 // From a soup to a solid: repairs, bodies, cavities and units.
+#include "repair/child.h"
 #include "support/suite.h"
 
+#include <fcntl.h>
+#include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 SUITE(repair);
 
@@ -77,7 +81,7 @@ Test(repair, each_repair_is_a_warning) {
     cracked.at[0].x += 0.002;
     check_solid(cracked, 1000, 1, 0, "gaps_closed ");
     stray.count = pinched.count = 39;
-    check_solid(stray, 1000, 1, 0, "stray_facets ");
+    check_solid(stray, 1000, 1, 0, "loose_sheets ");
     pinched.at[38] = pinched.at[37];
     check_solid(pinched, 1000, 1, 0, "collapsed_facets ");
     check_solid(with_cube(cube(), 0, 10, false), 1000, 1, 0, "repeated_facets ");
@@ -102,15 +106,13 @@ Test(repair, what_is_beyond_repair_says_why) {
     tc_points3 soup = cube();
     soup.count = 3;
     check_beyond_repair(soup, "3 open edges");
+    check_beyond_repair(soup, "One is at (5, 5, 0). Close the surface there");
     soup.count = 6;
     check_beyond_repair(soup, "too much of its surface is missing");
     soup.at[1] = soup.at[0];
     soup.count = 3;
     check_beyond_repair(soup, "two equal corners");
     check_beyond_repair(prism(arena, RING({0, 0}, {10, 0}, {0, 10}), 1e-6), "no volume");
-
-    check_beyond_repair(with_cube(with_cube(cube(), 0.5, 9.5, true), 1, 9.8, true),
-                        "cavities overlap");
 
     // The projective plane on six points is closed, and has only one side.
     static const int FACETS[] = {0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5, 0, 5, 1,
@@ -140,10 +142,35 @@ void __wrap_stl_fill_holes(void *stl) {
 // NOLINTEND(bugprone-reserved-identifier)
 
 Test(repair, admesh_cannot_hang_or_end_the_program) {
-    tc_points3 holed = cube();
-    holed.count -= 3;
+    tc_points3 square = cube();
+    square.count = 6;
     for (admesh_conduct = LOOPS; admesh_conduct <= EXITS; admesh_conduct++)
-        check_beyond_repair(holed, "too tangled");
+        check_beyond_repair(square, "too tangled");
+}
+
+static void ignore(int number) {
+    (void)number;
+}
+
+static void tell_of_inheritance(const void *file) {
+    struct sigaction action;
+    sigaction(SIGUSR1, NULL, &action);
+    bool inherited[] = {action.sa_handler != SIG_DFL, fcntl(*(const int *)file, F_GETFD) >= 0,
+                        fcntl(STDERR_FILENO, F_GETFD) >= 0};
+    tc_child_send(&(tc_child){.channel = STDOUT_FILENO, .patience = 9}, inherited, 3);
+}
+
+Test(repair, a_child_has_none_of_the_hosts_handlers_or_files) {
+    int file = fcntl(STDERR_FILENO, F_DUPFD, 100);
+    bool inherited[] = {true, true, true};
+    tc_child child;
+    signal(SIGUSR1, ignore);
+    CHECK(file >= 0 && tc_child_start(&child, 9, tell_of_inheritance, &file));
+    CHECK(tc_child_receive(&child, inherited, 3) && !tc_child_receive(&child, inherited, 1));
+    CHECK(!inherited[0] && !inherited[1] && !inherited[2]);
+    CHECK(!tc_child_send(&child, inherited, 1), "a send to a child that has ended must only fail");
+    tc_child_stop(&child);
+    close(file);
 }
 
 Test(repair, tangled_soups_end_in_a_solid_or_a_cause) {
@@ -175,19 +202,35 @@ Test(repair, small_parts_are_questioned_and_never_rescaled) {
     tc_mesh_free(mesh);
 }
 
-Test(repair, bodies_that_overlap_or_rest_on_each_other_are_reported) {
-    check_solid(with_cube(cube(), 5, 15, false), 2000, 2, 0, "bodies_overlap ");
-    check_solid(with_cube(cube(), 2, 8, false), 1216, 2, 0, "bodies_overlap ");
-    tc_points3 stacked = cube();
+Test(repair, bodies_that_overlap_or_rest_on_each_other_are_united) {
+    check_solid(with_cube(cube(), 5, 15, false), 1875, 1, 0, "bodies_united ");
+    check_solid(with_cube(cube(), 2, 8, false), 1000, 1, 0, "bodies_united ");
+    tc_points3 stacked = cube(), parted = cube();
     add_box(arena, &stacked, (tc_vec3){4, 0, 10}, (tc_vec3){6, 10, 20}, false);
-    check_solid(stacked, 1200, 2, 0, "bodies_overlap ");
+    check_solid(stacked, 1200, 1, 0, "bodies_united ");
+    add_box(arena, &parted, (tc_vec3){4, 0, 10.01}, (tc_vec3){6, 10, 20.01}, false);
+    check_solid(parted, 1200, 2, 0, "");
 }
 
-Test(repair, a_cavity_may_be_flush_with_the_surface) {
+Test(repair, cavities_that_meet_another_shell_are_opened) {
     tc_points3 soup = cube();
     add_box(arena, &soup, (tc_vec3){1, 1, 0}, (tc_vec3){9, 9, 10}, true);
-    for (int trial = 0; trial < 20; trial++) {
+    for (int trial = 0; trial < 10; trial++) {
         tc_frame motion = random_motion(rng);
-        check_solid(tumbled(arena, soup, &motion, rng), 360, 1, 1, "");
+        check_solid(tumbled(arena, soup, &motion, rng), 360, 1, 0, "cavities_opened ");
     }
+    check_solid(with_cube(with_cube(cube(), 1, 6, true), 4, 9, true), 758, 1, 1,
+                "cavities_opened ");
+}
+
+Test(repair, without_a_helper_that_works_bodies_stay_as_they_are) {
+    const char *helpers[] = {"/no/such/program", "/bin/false", "/bin/echo", "/bin/cat"};
+    for (int i = 0; i < TC_COUNT(helpers); i++) {
+        setenv("TERRACUT_BOOLEAN", helpers[i], 1);
+        check_solid(with_cube(cube(), 5, 15, false), 2000, 2, 0, "bodies_overlap ");
+        check_solid(with_cube(cube(), 20, 30, false), 2000, 2, 0, "");
+        check_solid(with_cube(cube(), 0, 5, true), 875, 1, 1, "bodies_overlap ");
+    }
+    check_beyond_repair(with_cube(with_cube(cube(), 0.5, 9.5, true), 1, 9.8, true),
+                        "cavities overlap");
 }

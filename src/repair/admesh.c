@@ -1,16 +1,9 @@
 #include "repair/admesh.h"
 
-#include <admesh/stl.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include "repair/child.h"
 
-/// Gaps are closed up to this share of the part's size. Wider ones are holes.
-static const double WIDEST_GAP = 1e-3;
+#include <admesh/stl.h>
+#include <unistd.h>
 
 /// Processor time for a repair. admesh needs about 13 s for a million facets that share no corner.
 static int seconds_allowed(const tc_surface *surface) {
@@ -38,105 +31,79 @@ static bool is_open(const stl_file *stl) {
     return stl->stats.connected_facets_3_edge < stl->stats.number_of_facets;
 }
 
+/// The narrowest gaps come first, so that an edge finds its nearest partner.
+static void join_edges(stl_file *stl, tc_range gaps, tc_admesh_result *result) {
+    const double STEP = 3.1; // no whole number, so that the grids of two tries differ
+    double gap = gaps.low;
+    while (is_open(stl) && gap <= gaps.high) {
+        stl_check_facets_nearby(stl, (float)gap);
+        if (stl->stats.edges_fixed > result->joined_edges)
+            result->widest_gap = sqrt(3) * gap; // it joins within a cube of this side
+        result->joined_edges = stl->stats.edges_fixed;
+        gap *= STEP;
+    }
+}
+
+typedef struct {
+    const tc_surface *surface;
+    tc_range gaps; ///< to join across; if it is empty, holes are filled instead
+} task;
+
 // admesh is not asked to orient the facets: it follows one facet of each shell, and so can turn a
 // body inside out.
-static tc_admesh_result repair(stl_file *stl, double size, double tolerance) {
-    tc_admesh_result result = {0};
-    stl_check_facets_exact(stl);
-    double gap = fmax(tolerance, 1e-7 * size);
-    while (is_open(stl) && gap <= fmax(tolerance, WIDEST_GAP * size)) {
-        stl_check_facets_nearby(stl, (float)gap);
-        if (stl->stats.edges_fixed > result.joined_edges)
-            result.widest_gap = sqrt(3) * gap; // it joins within a cube of this side
-        result.joined_edges = stl->stats.edges_fixed;
-        gap *= 3.1;
-    }
-    if (is_open(stl))
-        stl_remove_unconnected_facets(stl);
-    if (is_open(stl))
-        stl_fill_holes(stl);
-    result.removed_facets = stl->stats.facets_removed;
-    result.added_facets = stl->stats.facets_added;
-    result.corners.count = 3 * stl->stats.number_of_facets;
-    return result;
-}
-
-static bool send_all(int channel, const void *data, size_t size) {
-    for (const char *at = data; size > 0;) {
-        ssize_t sent = write(channel, at, size);
-        if (sent < 0 && errno != EINTR)
-            return false;
-        at += sent > 0 ? sent : 0;
-        size -= sent > 0 ? (size_t)sent : 0;
-    }
-    return true;
-}
-
-/// Gives up after `patience` seconds of silence, which catches a child that is stuck but idle.
-static bool receive_all(int channel, void *data, size_t size, int patience) {
-    for (char *at = data; size > 0;) {
-        int ready = poll(&(struct pollfd){.fd = channel, .events = POLLIN}, 1, 1000 * patience);
-        ssize_t received = ready > 0 ? read(channel, at, size) : ready;
-        if (received == 0 || (received < 0 && errno != EINTR))
-            return false;
-        at += received > 0 ? received : 0;
-        size -= received > 0 ? (size_t)received : 0;
-    }
-    return true;
-}
-
-static _Noreturn void run_child(int channel, const tc_surface *surface, double tolerance) {
-    channel = fcntl(channel, F_DUPFD, STDERR_FILENO + 1);
+static void run_in_child(const void *context) {
+    const task *t = context;
     close(STDOUT_FILENO);
-    close(STDERR_FILENO);
-    rlim_t seconds = (rlim_t)seconds_allowed(surface);
-    setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds});
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-
     stl_file stl = {0};
-    load(&stl, surface);
-    tc_admesh_result result = repair(&stl, tc_diagonal(surface->points), tolerance);
-    bool sent =
-        !stl.error && send_all(channel, &result, sizeof result) &&
-        send_all(channel, stl.facet_start, (size_t)stl.stats.number_of_facets * sizeof(stl_facet));
-    _exit(sent ? 0 : 1);
+    tc_admesh_result result = {0};
+    load(&stl, t->surface);
+    stl_check_facets_exact(&stl);
+    if (range_is_empty(t->gaps)) {
+        stl_remove_unconnected_facets(&stl);
+        stl_fill_holes(&stl);
+    } else {
+        join_edges(&stl, t->gaps, &result);
+    }
+    result.removed_facets = stl.stats.facets_removed;
+    result.added_facets = stl.stats.facets_added;
+    result.corners.count = 3 * stl.stats.number_of_facets;
+    tc_child parent = {.channel = STDIN_FILENO, .patience = seconds_allowed(t->surface)};
+    if (!stl.error && tc_child_send(&parent, &result, sizeof result))
+        tc_child_send(&parent, stl.facet_start,
+                      (size_t)stl.stats.number_of_facets * sizeof(stl_facet));
 }
 
-static bool receive_result(tc_arena *arena, int channel, int patience, tc_admesh_result *result) {
-    if (!receive_all(channel, result, sizeof *result, patience) || result->corners.count < 0)
+static bool receive_result(tc_arena *arena, const tc_child *child, tc_admesh_result *result) {
+    if (!tc_child_receive(child, result, sizeof *result) || result->corners.count < 0)
         return false;
     int count = result->corners.count;
     stl_facet *facets = TC_NEW(arena, stl_facet, count / 3);
     result->corners.at = TC_NEW(arena, tc_vec3, count);
     if (tc_exhausted(arena) ||
-        !receive_all(channel, facets, (size_t)(count / 3) * sizeof *facets, patience))
+        !tc_child_receive(child, facets, (size_t)(count / 3) * sizeof *facets))
         return false;
     for (int side = 0; side < count; side++) {
         stl_vertex corner = facets[side / 3].vertex[side % 3];
         result->corners.at[side] = (tc_vec3){corner.x, corner.y, corner.z};
     }
+    tc_release(arena, facets);
     return true;
 }
 
-const char *tc_run_admesh(tc_arena *arena, const tc_surface *surface, double tolerance,
-                          tc_admesh_result *result) {
-    int ends[2];
-    if (pipe(ends) != 0)
+static const char *run(tc_arena *arena, task t, tc_admesh_result *result) {
+    tc_child child;
+    if (!tc_child_start(&child, seconds_allowed(t.surface), run_in_child, &t))
         return "no process could be started to repair it";
-    pid_t child = fork();
-    if (child == 0) {
-        close(ends[0]);
-        run_child(ends[1], surface, tolerance);
-    }
-    close(ends[1]);
-    bool received =
-        child > 0 && receive_result(arena, ends[0], 10 * seconds_allowed(surface), result);
-    close(ends[0]);
-    if (child < 0)
-        return "no process could be started to repair it";
-    if (!received)
-        kill(child, SIGKILL);
-    while (waitpid(child, NULL, 0) < 0 && errno == EINTR)
-        continue;
+    bool received = receive_result(arena, &child, result);
+    tc_child_stop(&child);
     return received ? NULL : "it is too tangled for the repair to finish";
+}
+
+const char *tc_admesh_join(tc_arena *arena, const tc_surface *surface, tc_range gaps,
+                           tc_admesh_result *result) {
+    return run(arena, (task){surface, gaps}, result);
+}
+
+const char *tc_admesh_fill(tc_arena *arena, const tc_surface *surface, tc_admesh_result *result) {
+    return run(arena, (task){surface, TC_NOTHING}, result);
 }

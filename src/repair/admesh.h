@@ -12,7 +12,10 @@ typedef struct {
     tc_points3 corners; ///< three to a facet, wound either way, with the added facets last
 } tc_admesh_result;
 
-/// Joins nearby edges, drops stray facets and fills holes. `surface` has at least one facet.
-/// Returns NULL, or why there is no result.
-const char *tc_run_admesh(tc_arena *arena, const tc_surface *surface, double tolerance,
-                          tc_admesh_result *result);
+/// Joins open edges whose ends are near each other, at distances through the range `gaps`.
+/// `surface` has at least one facet. Returns NULL, or why there is no result.
+const char *tc_admesh_join(tc_arena *arena, const tc_surface *surface, tc_range gaps,
+                           tc_admesh_result *result);
+
+/// Drops stray facets and fills holes of any shape, on the same terms.
+const char *tc_admesh_fill(tc_arena *arena, const tc_surface *surface, tc_admesh_result *result);

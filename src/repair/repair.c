@@ -1,8 +1,8 @@
 #include "repair/repair.h"
 
 #include "mesh/locality.h"
+#include "repair/bodies.h"
 #include "repair/closing.h"
-#include "repair/shells.h"
 
 // Rounding moves a point by up to sqrt(3) times as much as one coordinate, and two points may move
 // apart. That makes 3.5, and the rest is a margin, which a coarse file cannot afford. The floor
@@ -12,63 +12,130 @@ double tc_default_tolerance(double rounding, double size) {
     return fmax(fmin(noise, 1e-3 * size), fmin(1e-5 * size, 1e-3));
 }
 
-/// Whether a point just outside some face is inside the solid. Large meshes are sampled.
-static bool bodies_meet(const tc_solid *solid) {
-    const tc_surface *surface = &solid->surface;
-    int samples = tc_max(16, 4000000 / facet_count(surface));
-    for (int face = 0; face < solid->faces.count; face += 1 + solid->faces.count / samples) {
-        int seed =
-            solid->patches.at[solid->patches_of.items[solid->patches_of.start[face]]].facets.first;
-        tc_vec3 eye =
-            v3_step(facet_centre(surface, seed), solid->faces.at[face].normal, solid->hair);
-        double angle = 0;
-        for (int facet = 0; facet < facet_count(surface); facet++)
-            angle += tc_solid_angle(surface, facet, eye);
-        if (angle > TC_TURN)
-            return true;
-    }
-    return false;
+/// A length that no printer resolves.
+static double hair_of(double tolerance, double size) {
+    return fmax(2 * tolerance, fmin(1e-3 * size, 0.01));
 }
 
-static void warn_of_limits(tc_arena *arena, const tc_solid *solid, tc_warnings *warnings) {
+/// Adds the bodies that a damaged surface was meant to bound: at least one.
+static bool mend(tc_arena *arena, tc_mending *job, tc_linked *linked, tc_bodies *bodies) {
+    if (!tc_close_surface(arena, job, linked) || !tc_find_bodies(arena, job, linked, bodies))
+        return false;
+    return bodies->count > 0 ||
+           tc_fail(job->error, TC_ERROR_MESH,
+                   "the mesh encloses no volume: it is no thicker than the tolerance, %.2g mm. "
+                   "Give it a thickness, or check its units",
+                   job->tolerance);
+}
+
+/// A negative volume's own repairs are not reported, since they would seem to be the part's.
+static bool subtract(tc_arena *arena, const tc_mending *job, tc_surface negative,
+                     tc_bodies *bodies) {
+    tc_error defect = {0};
+    tc_mending quiet = {arena, &(tc_warnings){0}, &defect, .tolerance = job->tolerance};
+    tc_linked linked = tc_link(arena, negative);
+    tc_bodies holes = {0};
+    if (mend(arena, &quiet, &linked, &holes))
+        *bodies = tc_subtract_bodies(arena, job, *bodies, holes);
+    else
+        tc_warn(job->arena, job->warnings, "not_subtracted",
+                "The plan is for the part without the holes of its negative volumes. In those, %s.",
+                defect.message);
+    return bodies->count > 0 ||
+           tc_fail(job->error, TC_ERROR_MESH,
+                   "the negative volumes leave nothing of the part. Move or remove them");
+}
+
+static bool check_number(const tc_mending *job, int body, int count) {
+    return (body >= 0 && body <= count) ||
+           tc_fail(job->error, TC_ERROR_ARGUMENT, "there is no body %d: the file holds %d bod%s",
+                   body, count, count == 1 ? "y" : "ies");
+}
+
+/// Gives the solid the shells of `bodies`, one after the other. Returns the shell of each facet.
+static const int *adopt(tc_arena *arena, tc_bodies bodies, tc_solid *solid) {
+    tc_surfaces shells = {0};
+    for (const tc_body *body = bodies.at; body < TC_END(bodies); body++)
+        for (int i = 0; i < body->count; i++)
+            TC_PUSH(arena, shells, body->at[i]);
+    solid->surface = tc_concatenate(arena, shells);
+    solid->around = tc_link_sides(arena, &solid->surface);
+    solid->bodies = bodies.count;
+    solid->cavities = shells.count - bodies.count;
+    int *shell_of = TC_NEW(arena, int, facet_count(&solid->surface));
+    for (int id = 0, facet = 0; shell_of && id < shells.count; id++)
+        for (int i = 0; i < facet_count(&shells.at[id]); i++)
+            shell_of[facet++] = id;
+    return shell_of;
+}
+
+/// Gives the solid its surface and its counts. Returns the shell of each facet, or NULL on failure.
+static const int *repair(tc_arena *arena, tc_mending *job, tc_linked *linked, tc_surface negative,
+                         int body, tc_solid *solid) {
+    tc_bodies bodies = {0};
+    if (!mend(arena, job, linked, &bodies))
+        return NULL;
+    bodies = tc_unite_bodies(arena, job, bodies);
+    if ((facet_count(&negative) > 0 && !subtract(arena, job, negative, &bodies)) ||
+        !check_number(job, body, bodies.count))
+        return NULL;
+    if (body > 0) {
+        double step = hair_of(job->tolerance, tc_diagonal(linked->surface.points));
+        bodies.at[0] = tc_body_by_number(arena, bodies, body, step);
+        bodies.count = 1;
+    }
+    const int *shell_of = adopt(arena, bodies, solid);
+    if (!shell_of || tc_measure_surface(&solid->surface).volume > 0)
+        return shell_of;
+    tc_fail(job->error, TC_ERROR_MESH,
+            "the mesh encloses no volume: its cavities overlap and take all of it. Check which way "
+            "its inner shells face");
+    return NULL;
+}
+
+static bool check_facets(const tc_mending *job, const tc_soup *soup) {
+    int collapsed = soup->facets - facet_count(&soup->surface);
+    if (facet_count(&soup->surface) == 0)
+        return tc_fail(job->error, TC_ERROR_MESH,
+                       "every facet has two equal corners, so the mesh has no surface. Export it "
+                       "again, with more digits or nearer to the origin");
+    if (collapsed > 0)
+        tc_warn(job->arena, job->warnings, "collapsed_facets",
+                "Dropped %d facet%s with two equal corners.", collapsed, tc_plural(collapsed));
+    return true;
+}
+
+static void warn_if_coarse(const tc_mending *job, const tc_solid *solid) {
     if (solid->hair > 0.02)
-        tc_warn(arena, warnings, "coarse",
+        tc_warn(job->arena, job->warnings, "coarse",
                 "The tolerance is %.2g mm, so gaps and ledges of up to %.2g mm go unnoticed. "
                 "A binary STL near the origin allows a finer one.",
                 solid->tolerance, solid->hair);
-    if (solid->bodies > 1 && bodies_meet(solid))
-        tc_warn(arena, warnings, "bodies_overlap",
-                "Some bodies touch or overlap. They are not merged, so buried faces count as "
-                "overhang and shared volume counts twice. Unite them for a better plan.");
 }
 
 bool tc_make_solid(tc_mesh *mesh, tc_soup soup, int body) {
-    (void)body;
     tc_arena *arena = &mesh->arena;
-    tc_solid *solid = &mesh->solid;
-    tc_warnings *warnings = &mesh->warnings;
-    double tolerance = mesh->source.tolerance;
+    tc_mending job = {arena, &mesh->warnings, &mesh->defect, .tolerance = mesh->source.tolerance};
+    if (!check_facets(&job, &soup))
+        return false;
     tc_arena scratch = tc_scratch(arena);
-    tc_mending job = {arena, warnings, &mesh->defect, tolerance, 0};
     tc_sort_if_scattered(&scratch, &soup.surface);
-    tc_linked linked = {.surface = soup.surface};
-    tc_shells shells = {0};
-    bool sound = tc_close_surface(&scratch, &job, soup.facets, &linked) &&
-                 tc_find_shells(&scratch, &job, &linked, &shells);
-    if (sound) {
-        double size = tc_diagonal(linked.surface.points);
-        *solid = (tc_solid){.surface = linked.surface,
-                            .around = linked.around,
-                            .bodies = shells.bodies,
-                            .cavities = shells.cavities,
-                            .rounding = soup.rounding,
-                            .size = size,
-                            .tolerance = tolerance,
-                            .hair = fmax(2 * tolerance, fmin(1e-3 * size, 0.01))};
-        tc_find_faces(arena, solid, shells.shell_of);
+    tc_linked linked = tc_link(&scratch, soup.surface);
+    tc_solid solid = {linked.surface, linked.around, .bodies = 1, .rounding = soup.rounding,
+                      .tolerance = job.tolerance};
+    const int *shell_of = NULL;
+    bool made;
+    if (facet_count(&soup.negative) == 0 && tc_is_one_sound_shell(&scratch, &linked, job.tolerance))
+        made = check_number(&job, body, 1);
+    else
+        made = (shell_of = repair(&scratch, &job, &linked, soup.negative, body, &solid)) != NULL;
+    if (made) {
+        solid.size = tc_diagonal(solid.surface.points);
+        solid.hair = hair_of(solid.tolerance, solid.size);
+        mesh->solid = solid;
+        tc_find_faces(arena, &mesh->solid, shell_of);
+        warn_if_coarse(&job, &solid);
     }
-    if (sound && !tc_exhausted(arena))
-        warn_of_limits(arena, solid, warnings);
     tc_arena_free(&scratch);
-    return sound && !tc_exhausted(arena);
+    return made && !tc_exhausted(arena);
 }

@@ -16,5 +16,5 @@ double tc_default_tolerance(double rounding, double size);
 
 /// Gives `mesh`, which has its `source`, the solid that was meant, with a warning for each repair,
 /// or else a `defect`. The soup is changed, and is not kept. `body` picks one body, from 1, and 0
-/// keeps them all. Returns whether there is a solid.
+/// keeps them all: see tc_body_by_number(). Returns whether there is a solid.
 bool tc_make_solid(tc_mesh *mesh, tc_soup soup, int body);

@@ -1,13 +1,19 @@
-// Divides a closed surface into shells, and winds each so that the material is inside.
+// Divides a closed surface into shells, and winds each so that the material is behind it.
 #pragma once
 
-#include "repair/closing.h"
+#include "repair/contact.h"
+#include "repair/mending.h"
 
-typedef struct {
-    const int *shell_of; ///< each facet, or NULL if there is one shell
-    int bodies, cavities;
-} tc_shells;
+/// An outer shell, and then its cavities. No two shells share a point.
+typedef tc_surfaces tc_body;
+typedef TC_LIST(tc_body) tc_bodies;
 
-/// Replaces `closed` with its shells, of which those that touch have their own copies of points.
-/// Fails if it has no inside.
-bool tc_find_shells(tc_arena *arena, const tc_mending *job, tc_linked *closed, tc_shells *shells);
+/// Whether the surface is one shell that is wound as it should be, which is the rule. O(n).
+bool tc_is_one_sound_shell(tc_arena *arena, const tc_linked *linked, double tolerance);
+
+/// Adds the bodies that `closed` bounds, if any, to `bodies`. Fails if it has no inside and
+/// outside. `arena` holds its links.
+bool tc_find_bodies(tc_arena *arena, tc_mending *job, tc_linked *closed, tc_bodies *bodies);
+
+/// The surfaces one after the other. A single one is borrowed.
+tc_surface tc_concatenate(tc_arena *arena, tc_surfaces surfaces);

@@ -1,0 +1,161 @@
+#include "repair/bodies.h"
+
+#include "base/runs.h"
+#include "repair/boolean.h"
+
+/// A pass over the bodies. After one failure it tries no more, since each may take a long time.
+typedef struct {
+    tc_arena *arena;
+    double tolerance;
+    tc_bodies made;
+    const char *obstacle;
+    tc_vec3 place; ///< of the last operand, where it was met
+} pass;
+
+/// Adds the bodies that the operands make. Returns whether it could.
+static bool combine(pass *p, tc_operands operands) {
+    if (p->obstacle || operands.count == 0 || tc_exhausted(p->arena))
+        return false;
+    tc_surface result;
+    p->place = operands.at[operands.count - 1].surface.points.at[0];
+    p->obstacle = tc_combine(p->arena, operands, p->tolerance, &result);
+    if (p->obstacle)
+        return false;
+    tc_mending quiet = {p->arena, &(tc_warnings){0}, .tolerance = p->tolerance};
+    tc_linked linked = tc_link(p->arena, result);
+    if (!tc_find_bodies(p->arena, &quiet, &linked, &p->made))
+        p->obstacle = "the result was not closed";
+    return !p->obstacle;
+}
+
+static tc_surface turned_inside_out(tc_arena *arena, tc_surface surface) {
+    int count = surface.corners.count, *corners = TC_NEW(arena, int, count);
+    for (int side = 0; corners && side < count; side++)
+        corners[side] = surface.corners.at[count - 1 - side];
+    return (tc_surface){surface.points, {corners, count, count}};
+}
+
+/// Returns whether some of the body's cavities met another shell, and were cut out.
+static bool open_cavities(pass *p, tc_body body) {
+    if (body.count == 1 || tc_find_contacts(p->arena, body, false, p->tolerance).count == 0)
+        return false;
+    tc_operands operands = {0};
+    TC_PUSH(p->arena, operands, (tc_operand){body.at[0], false});
+    for (int i = 1; i < body.count; i++)
+        TC_PUSH(p->arena, operands, (tc_operand){turned_inside_out(p->arena, body.at[i]), true});
+    return combine(p, operands);
+}
+
+static tc_bodies with_open_cavities(tc_arena *arena, const tc_mending *job, tc_bodies bodies) {
+    pass p = {arena, .tolerance = job->tolerance};
+    int opened = 0;
+    for (const tc_body *body = bodies.at; body < TC_END(bodies); body++) {
+        if (open_cavities(&p, *body))
+            opened++;
+        else
+            TC_PUSH(arena, p.made, *body);
+    }
+    if (opened > 0)
+        tc_warn(job->arena, job->warnings, "cavities_opened",
+                "Opened the cavities of %d bod%s where they reached the surface or each other.",
+                opened, opened == 1 ? "y" : "ies");
+    if (p.obstacle)
+        tc_warn(job->arena, job->warnings, "bodies_overlap",
+                "A cavity reaches the surface or another cavity, and was not opened: %s. See the "
+                "one at " TC_PLACE ", and cut it out in a modeller for a better plan.",
+                p.obstacle, TC_AT(p.place));
+    return p.made;
+}
+
+/// Adds a surface for each body.
+static void add_surfaces(tc_arena *arena, tc_bodies bodies, tc_surfaces *surfaces) {
+    for (int i = 0; i < bodies.count; i++)
+        TC_PUSH(arena, *surfaces, tc_concatenate(arena, bodies.at[i]));
+}
+
+/// Groups the surfaces that are joined by a chain of contacts.
+static tc_groups group_by_contact(tc_arena *arena, tc_surfaces surfaces, double tolerance) {
+    tc_contacts contacts = tc_find_contacts(arena, surfaces, true, tolerance);
+    int *sets = tc_sets(arena, surfaces.count);
+    for (int i = 0; sets && i < contacts.count; i++)
+        tc_join(sets, contacts.at[i].first, contacts.at[i].second);
+    for (int i = 0; sets && i < surfaces.count; i++)
+        sets[i] = tc_set_of(sets, i);
+    return tc_group(arena, sets, surfaces.count, surfaces.count);
+}
+
+tc_bodies tc_unite_bodies(tc_arena *arena, const tc_mending *job, tc_bodies bodies) {
+    bodies = with_open_cavities(arena, job, bodies);
+    if (bodies.count < 2)
+        return bodies;
+    tc_surfaces surfaces = {0};
+    add_surfaces(arena, bodies, &surfaces);
+    tc_groups groups = group_by_contact(arena, surfaces, job->tolerance);
+    pass p = {arena, .tolerance = job->tolerance};
+    int apart = 0;
+    for (int g = 0; g < surfaces.count && !tc_exhausted(arena); g++) {
+        tc_operands operands = {0};
+        for (int k = groups.start[g]; k < groups.start[g + 1]; k++)
+            TC_PUSH(arena, operands, (tc_operand){surfaces.at[groups.items[k]], false});
+        if (operands.count > 1 && combine(&p, operands))
+            continue;
+        for (int k = groups.start[g]; k < groups.start[g + 1]; k++, apart++)
+            TC_PUSH(arena, p.made, bodies.at[groups.items[k]]);
+    }
+    if (p.made.count < bodies.count)
+        tc_warn(job->arena, job->warnings, "bodies_united",
+                "United %d bodies that touched or overlapped into %d.", bodies.count - apart,
+                p.made.count - apart);
+    if (p.obstacle)
+        tc_warn(job->arena, job->warnings, "bodies_overlap",
+                "Bodies touch or overlap, and were not united: %s. So buried faces count as "
+                "overhang and shared volume counts twice. See the body at " TC_PLACE
+                ", and unite them in a modeller for a better plan.",
+                p.obstacle, TC_AT(p.place));
+    return p.made;
+}
+
+tc_bodies tc_subtract_bodies(tc_arena *arena, const tc_mending *job, tc_bodies bodies,
+                             tc_bodies negative) {
+    tc_surfaces surfaces = {0};
+    add_surfaces(arena, bodies, &surfaces);
+    add_surfaces(arena, negative, &surfaces);
+    tc_contacts contacts = tc_find_contacts(arena, surfaces, true, job->tolerance);
+    pass p = {arena, .tolerance = job->tolerance};
+    for (int i = 0, k = 0; i < bodies.count && !tc_exhausted(arena); i++) {
+        tc_operands operands = {0};
+        TC_PUSH(arena, operands, (tc_operand){surfaces.at[i], false});
+        for (; k < contacts.count && contacts.at[k].first == i; k++)
+            if (contacts.at[k].second >= bodies.count)
+                TC_PUSH(arena, operands, (tc_operand){surfaces.at[contacts.at[k].second], true});
+        if (operands.count < 2 || !combine(&p, operands))
+            TC_PUSH(arena, p.made, bodies.at[i]);
+    }
+    if (p.obstacle)
+        tc_warn(job->arena, job->warnings, "not_subtracted",
+                "Negative volumes were not subtracted: %s. So the plan is for the part without "
+                "their holes. See the one at " TC_PLACE ", and cut it out in a modeller.",
+                p.obstacle, TC_AT(p.place));
+    return p.made;
+}
+
+static int compare_corners(const void *context, int a, int b) {
+    tc_vec3 way = v3_sub(((const tc_vec3 *)context)[a], ((const tc_vec3 *)context)[b]);
+    double first = way.x != 0 ? way.x : way.y != 0 ? way.y : way.z;
+    return (first > 0) - (first < 0);
+}
+
+tc_body tc_body_by_number(tc_arena *arena, tc_bodies bodies, int number, double step) {
+    tc_points3 corners = {0};
+    tc_ints order = {0};
+    for (int i = 0; i < bodies.count && !tc_exhausted(arena); i++) {
+        tc_bounds3 box = tc_bounds3_of(bodies.at[i].at[0].points);
+        TC_PUSH(arena, corners,
+                (tc_vec3){round(box.x.low / step), round(box.y.low / step), round(box.z.low / step)});
+        TC_PUSH(arena, order, i);
+    }
+    if (tc_exhausted(arena) || number > order.count)
+        return (tc_body){0};
+    tc_sort_runs(arena, order, compare_corners, corners.at);
+    return bodies.at[order.at[number - 1]];
+}

@@ -1,0 +1,186 @@
+// Unions, differences and the numbers of bodies, against a count of cells.
+#include "repair/box_tree.h"
+#include "repair/repair.h"
+#include "support/suite.h"
+
+SUITE(bodies);
+
+enum {
+    SIDE = 6, ///< cells, of which the outermost stay empty
+    CELLS = SIDE * SIDE * SIDE
+};
+
+static const double CELL = 7.3;
+
+/// Adds a random box to `soup`, and sets its cells to `filled`.
+static void add_random_box(tc_points3 *soup, bool cells[CELLS], bool filled) {
+    int low[3], high[3];
+    for (int k = 0; k < 3; k++) {
+        low[k] = 1 + roll(rng, SIDE - 2);
+        high[k] = low[k] + 1 + roll(rng, SIDE - 1 - low[k]);
+    }
+    for (int x = low[0]; x < high[0]; x++)
+        for (int y = low[1]; y < high[1]; y++)
+            for (int z = low[2]; z < high[2]; z++)
+                cells[(x * SIDE + y) * SIDE + z] = filled;
+    add_box(arena, soup, v3_scale((tc_vec3){low[0], low[1], low[2]}, CELL),
+            v3_scale((tc_vec3){high[0], high[1], high[2]}, CELL), false);
+}
+
+typedef struct {
+    int bodies;
+    double volume, area;
+} count;
+
+static count count_cells(const bool cells[CELLS]) {
+    static const int STEPS[] = {1, SIDE, SIDE * SIDE, -1, -SIDE, -SIDE * SIDE};
+    int *sets = tc_sets(arena, CELLS);
+    count c = {0};
+    for (int i = 0; i < CELLS; i++) {
+        for (int k = 0; cells[i] && k < 6; k++) {
+            if (cells[i + STEPS[k]])
+                tc_join(sets, i, i + STEPS[k]);
+            else
+                c.area += CELL * CELL;
+        }
+    }
+    for (int i = 0; i < CELLS; i++) {
+        c.bodies += cells[i] && tc_set_of(sets, i) == i;
+        c.volume += cells[i] * pow(CELL, 3);
+    }
+    return c;
+}
+
+/// The corners are rounded to floats, as in a file.
+static tc_surface welded(tc_points3 soup) {
+    tc_points3 rounded = {0};
+    for (const tc_vec3 *p = soup.at; p < TC_END(soup); p++) {
+        volatile float x = (float)p->x, y = (float)p->y, z = (float)p->z;
+        TC_PUSH(arena, rounded, (tc_vec3){x, y, z});
+    }
+    return tc_weld(arena, rounded);
+}
+
+static tc_mesh *make(tc_points3 soup, tc_points3 negative, int body) {
+    tc_mesh *mesh = calloc(1, sizeof *mesh);
+    CHECK(mesh);
+    mesh->source.tolerance = 5e-4;
+    tc_make_solid(mesh, (tc_soup){welded(soup), soup.count / 3, 3e-5, welded(negative)}, body);
+    return mesh;
+}
+
+static void check_against_cells(int trial, int added, int taken) {
+    bool cells[CELLS] = {0};
+    tc_points3 soup = {0}, negative = {0};
+    for (int i = 0; i < added + taken; i++)
+        add_random_box(i < added ? &soup : &negative, cells, i < added);
+    if (trial % 3 > 0) {
+        tc_frame motion = random_motion(rng);
+        soup = tumbled(arena, soup, &motion, rng);
+        negative = taken > 0 ? tumbled(arena, negative, &motion, rng) : negative;
+    }
+    count wanted = count_cells(cells);
+    tc_mesh *mesh = make(soup, negative, 0);
+    const char *codes = codes_of(arena, mesh->warnings);
+    double area = 0;
+    for (int face = 0; face < mesh->solid.faces.count; face++)
+        area += mesh->solid.faces.at[face].area;
+    CHECK((mesh->defect.status == TC_OK) == (wanted.bodies > 0), "%d: %s", trial,
+          mesh->defect.message);
+    CHECK(fabs(mesh->solid.volume - wanted.volume) < 0.1 && fabs(area - wanted.area) < 0.1,
+          "%d: volume %g for %g, area %g for %g, %s", trial, mesh->solid.volume, wanted.volume,
+          area, wanted.area, codes);
+    CHECK(mesh->solid.bodies == wanted.bodies, "%d: %d bodies for %d, %s", trial,
+          mesh->solid.bodies, wanted.bodies, codes);
+    tc_mesh_free(mesh);
+}
+
+Test(bodies, unions_of_boxes_on_a_grid) {
+    for (int trial = 0; trial < 100; trial++)
+        check_against_cells(trial, 2 + roll(rng, 5), 0);
+}
+
+Test(bodies, differences_of_boxes_on_a_grid) {
+    for (int trial = 0; trial < 60; trial++)
+        check_against_cells(trial, 1 + roll(rng, 4), 1 + roll(rng, 3));
+}
+
+static tc_points3 with_bar(tc_points3 soup, double x, double y, double length) {
+    add_box(arena, &soup, (tc_vec3){x, y, 0}, (tc_vec3){x + 10, y + 10, length}, false);
+    return soup;
+}
+
+Test(bodies, are_numbered_by_place_after_uniting_and_keep_their_cavities) {
+    tc_points3 soup =
+        with_bar(with_bar(with_bar((tc_points3){0}, 40, 0, 10), 0, 20, 20), 1e-4, 0, 30);
+    soup = with_bar(soup, 45, 0, 10);
+    add_box(arena, &soup, (tc_vec3){1, 21, 1}, (tc_vec3){3, 23, 3}, true);
+    const double volumes[] = {3000, 1992, 1500};
+    for (int body = 1; body <= 3; body++) {
+        tc_mesh *mesh =
+            make(tumbled(arena, soup, &(tc_frame){{0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, rng),
+                 (tc_points3){0}, body);
+        CHECK_NEAR(mesh->solid.volume, volumes[body - 1], 0.01);
+        CHECK(mesh->solid.bodies == 1 && mesh->solid.cavities == (body == 2));
+        tc_mesh_free(mesh);
+    }
+}
+
+Test(bodies, a_number_out_of_range_says_how_many_there_are) {
+    tc_points3 soup = {0};
+    const char *messages[] = {"there is no body 3: the file holds 1 body",
+                              "there is no body 3: the file holds 2 bodies"};
+    for (int i = 0; i < 2; i++) {
+        soup = with_bar(soup, 20 * i, 0, 10);
+        tc_mesh *mesh = make(soup, (tc_points3){0}, 3);
+        CHECK(mesh->defect.status == TC_ERROR_ARGUMENT);
+        cr_assert_str_eq(mesh->defect.message, messages[i]);
+        tc_mesh_free(mesh);
+    }
+}
+
+Test(bodies, a_negative_volume_that_stays_is_a_warning) {
+    tc_points3 bar = with_bar((tc_points3){0}, 0, 0, 10),
+               hole = with_bar((tc_points3){0}, 5, 5, 10);
+    setenv("TERRACUT_BOOLEAN", "/bin/false", 1);
+    for (int facets = 12; facets > 0; facets -= 11) {
+        hole.count = 3 * facets;
+        tc_mesh *mesh = make(bar, hole, 0);
+        CHECK_NEAR(mesh->solid.volume, 1000, 1e-6);
+        cr_assert_str_eq(codes_of(arena, mesh->warnings), "not_subtracted ");
+        tc_mesh_free(mesh);
+    }
+}
+
+static tc_vec3 grid_point(int low, int sides) {
+    return (tc_vec3){low + roll(rng, sides), low + roll(rng, sides), low + roll(rng, sides)};
+}
+
+static tc_bounds3 grid_box(void) {
+    tc_vec3 low = grid_point(0, 12);
+    return box_join(box_around(low, 0), box_around(v3_add(low, grid_point(0, 3)), 0));
+}
+
+// A box that moves by up to 4 along each axis can first meet another only at twelfths of its way.
+Test(bodies, the_box_tree_finds_what_a_scan_does) {
+    for (int trial = 0; trial < 300; trial++) {
+        tc_boxes boxes = {0};
+        for (int i = roll(rng, 100); i > 0; i--)
+            TC_PUSH(arena, boxes, grid_box());
+        tc_box_tree tree = tc_box_tree_create(arena, boxes);
+        tc_bounds3 box = grid_box();
+        tc_vec3 way = grid_point(-4, 9);
+        tc_ints found = {0};
+        tc_find_boxes(arena, &tree, box, way, &found);
+        for (int i = 0; i < boxes.count; i++) {
+            int listed = 0, met = 0;
+            for (int k = 0; k < found.count; k++)
+                listed += found.at[k] == i;
+            for (int k = 0; k <= 12; k++)
+                met |= ranges_overlap(range_shift(box.x, way.x * k / 12), boxes.at[i].x) &&
+                       ranges_overlap(range_shift(box.y, way.y * k / 12), boxes.at[i].y) &&
+                       ranges_overlap(range_shift(box.z, way.z * k / 12), boxes.at[i].z);
+            CHECK(listed == met);
+        }
+    }
+}
