@@ -299,6 +299,22 @@ Test(zone, a_regular_polygon_shrinks_to_its_centre_and_is_gone) {
     }
 }
 
+Test(zone, insets_of_large_convex_polygons_match_the_definition) {
+    for (int trial = 0; trial < 40; trial++) {
+        double width = trial % 2 ? 10 : exp(uniform(rng, -3, 2)), arc = uniform(rng, 1, 9);
+        tc_points2 points = {0};
+        for (int i = 0; i < 250; i++) {
+            tc_vec2 way = v2_along(uniform(rng, 0, arc));
+            TC_PUSH(arena, points, (tc_vec2){10 * way.x, width * way.y});
+        }
+        tc_rings region = moved_region(arena, region_of(arena, tc_hull(arena, points)),
+                                       uniform(rng, 0, 7), (tc_vec2){0});
+        double depth = width * (trial % 3 ? 1 - exp(uniform(rng, -9, 0)) : uniform(rng, 0, 0.3));
+        check((zone_problem){region, .radius = -depth}, SLACK, 0);
+        tc_arena_free(arena);
+    }
+}
+
 Test(zone, arcs_that_meet_in_one_point_leave_no_hole) {
     for (int teeth = 3; teeth < 100; teeth += 1 + teeth / 4) {
         tc_ring star = regular_polygon(arena, 2 * teeth, 10);

@@ -4,14 +4,13 @@
 #include "outline/kernel.h"
 
 #include "base/runs.h"
-#include "geometry/meeting.h"
 #include "geometry/sweep_line.h"
 
 /// A convex polygon, as a cycle of half-planes of which each turns left from the one before. Sides
 /// of no length are kept, so a segment and a point need no case of their own.
 typedef struct {
-    tc_ring ring;
-    const int *planes; ///< the ring's edges, by direction
+    const tc_arrow *lines;
+    const int *planes; ///< the lines, by direction
     int *next, *previous;
     int cursor; ///< a plane in the cycle
     int *witnesses;
@@ -22,26 +21,26 @@ static bool heads_left(tc_arrow line) {
 }
 
 static int compare_directions(const void *context, int a, int b) {
-    const tc_ring *ring = context;
-    return arrow_turn(ring_arrow(*ring, b), ring_arrow(*ring, a));
+    const tc_arrow *lines = context;
+    return arrow_turn(lines[b], lines[a]);
 }
 
 /// The edges that head to the right, and then the others.
-static int *by_direction(tc_arena *arena, tc_ring ring) {
-    int *edges = TC_NEW(arena, int, ring.count);
+static int *by_direction(tc_arena *arena, tc_arrows lines) {
+    int *edges = TC_NEW(arena, int, lines.count);
     for (int backwards = 0, count = 0; edges && backwards < 2; backwards++) {
         tc_ints half = {.at = edges + count};
-        for (int i = 0; i < ring.count; i++)
-            if (heads_left(ring_arrow(ring, i)) == backwards)
+        for (int i = 0; i < lines.count; i++)
+            if (heads_left(lines.at[i]) == backwards)
                 half.at[half.count++] = i;
-        tc_sort_runs(arena, half, compare_directions, &ring);
+        tc_sort_runs(arena, half, compare_directions, lines.at);
         count += half.count;
     }
     return edges;
 }
 
 static tc_arrow line_of(const cell *c, int plane) {
-    return ring_arrow(c->ring, c->planes[plane]);
+    return c->lines[c->planes[plane]];
 }
 
 static void link_planes(cell *c, int from, int to) {
@@ -78,8 +77,8 @@ static int furthest_turn(const cell *c, int count, int plane) {
     return low % count;
 }
 
-/// Starts with a triangle of the ring's own edges or, if it has only two slopes, a parallelogram.
-/// A box would do as well, but its sides could not be witnesses.
+/// Starts with a triangle of the lines themselves or, if they have only two slopes, a
+/// parallelogram. A box would do as well, but its sides could not be witnesses.
 static bool enclose(cell *c, int count) {
     int sides[4] = {0};
     for (int i = 1; i < 4; i++)
@@ -144,21 +143,31 @@ static tc_ring corners_of(tc_arena *arena, const cell *c) {
     return corners;
 }
 
-tc_kernel tc_ring_kernel(tc_arena *arena, tc_ring ring) {
+tc_kernel tc_intersect_half_planes(tc_arena *arena, tc_arrows lines) {
     tc_kernel kernel = {.witnesses = {-1, -1, -1}};
     tc_arena scratch = tc_scratch(arena);
-    cell c = {.ring = ring,
-              .planes = by_direction(&scratch, ring),
-              .next = TC_NEW(&scratch, int, ring.count),
-              .previous = TC_NEW(&scratch, int, ring.count),
+    cell c = {.lines = lines.at,
+              .planes = by_direction(&scratch, lines),
+              .next = TC_NEW(&scratch, int, lines.count),
+              .previous = TC_NEW(&scratch, int, lines.count),
               .witnesses = kernel.witnesses};
     if (c.planes && c.next && c.previous) {
-        bool remains = enclose(&c, ring.count);
-        for (int i = 0; remains && i < ring.count; i++)
+        bool remains = enclose(&c, lines.count);
+        for (int i = 0; remains && i < lines.count; i++)
             remains = clip(&c, i);
         if (remains)
             kernel.corners = corners_of(arena, &c);
     }
+    tc_arena_free(&scratch);
+    return kernel;
+}
+
+tc_kernel tc_ring_kernel(tc_arena *arena, tc_ring ring) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_arrows edges = {TC_NEW(&scratch, tc_arrow, ring.count), ring.count, ring.count};
+    for (int i = 0; edges.at && i < ring.count; i++)
+        edges.at[i] = ring_arrow(ring, i);
+    tc_kernel kernel = tc_intersect_half_planes(arena, edges);
     tc_arena_free(&scratch);
     return kernel;
 }

@@ -1,6 +1,7 @@
 #include "outline/zone/zone.h"
 
 #include "base/parallel.h"
+#include "outline/convex_inset.h"
 #include "outline/zone/straighten.h"
 #include "outline/zone/trim.h"
 
@@ -9,6 +10,12 @@
 /// The tasks do not depend on the number of threads, and so neither does the result.
 enum {
     STRANDS_IN_TASK = 512
+};
+
+/// In a deep inset of a round polygon, every edge nearly hides every trace, and trimming is
+/// quadratic. From this many corners on, that would be felt.
+enum {
+    MANY_CORNERS = 200
 };
 
 /// Coordinates that lose nothing to the region's distance from the origin.
@@ -97,19 +104,35 @@ static tc_contours sweep_tool(tc_arena *arena, setting s, const tc_tool *tool, t
     return contours;
 }
 
+static void add_contour(tc_arena *arena, tc_contours *contours, tc_ring ring, tc_vec2 origin) {
+    tc_contour contour = {TC_NEW(arena, tc_corner, ring.count), ring.count, ring.count};
+    for (int i = 0; contour.at && i < ring.count; i++)
+        contour.at[i].at = v2_add(ring.at[i], origin);
+    if (ring.count > 0)
+        TC_PUSH(arena, *contours, contour);
+}
+
 static tc_contours unchanged(tc_arena *arena, setting s) {
     tc_arena scratch = tc_scratch(arena);
     tc_rings rings = clean_rings(&scratch, s);
     tc_contours contours = {0};
-    for (int r = 0; r < rings.count; r++) {
-        tc_ring ring = rings.at[r];
-        tc_contour contour = {TC_NEW(arena, tc_corner, ring.count), ring.count, ring.count};
-        for (int i = 0; contour.at && i < ring.count; i++)
-            contour.at[i].at = v2_add(ring.at[i], s.origin);
-        TC_PUSH(arena, contours, contour);
-    }
+    for (int r = 0; r < rings.count; r++)
+        add_contour(arena, &contours, rings.at[r], s.origin);
     tc_arena_free(&scratch);
     return contours;
+}
+
+/// Returns whether the zone is that of the outside of a large convex polygon, and makes it if so.
+static bool inset_if_convex(tc_arena *arena, setting s, double radius, tc_contours *contours) {
+    if (!s.reversed || s.region.count != 1 || s.region.at[0].count < MANY_CORNERS)
+        return false;
+    tc_arena scratch = tc_scratch(arena);
+    tc_ring ring = tc_clean_ring(&scratch, s.region.at[0], s.origin, false);
+    bool convex = tc_is_convex(ring);
+    tc_ring inset = convex ? tc_convex_inset(&scratch, ring, radius, s.slack) : (tc_ring){0};
+    add_contour(arena, contours, tc_clean_ring(&scratch, inset, (tc_vec2){0, 0}, true), s.origin);
+    tc_arena_free(&scratch);
+    return convex;
 }
 
 tc_contours tc_zone_of_disc(tc_arena *arena, tc_rings region, bool of_outside, double radius,
@@ -117,8 +140,11 @@ tc_contours tc_zone_of_disc(tc_arena *arena, tc_rings region, bool of_outside, d
     tc_range across = range_around(0, radius);
     setting s = set_up(region, of_outside, (tc_bounds){across, across});
     tc_tool disc = tc_disc_tool(radius, s.slack);
-    tc_contours contours = radius > s.slack ? sweep_tool(arena, s, &disc, (tc_vec2){0, 0}, threads)
-                                            : unchanged(arena, s);
+    tc_contours contours = {0};
+    if (radius <= s.slack)
+        contours = unchanged(arena, s);
+    else if (!inset_if_convex(arena, s, radius, &contours))
+        contours = sweep_tool(arena, s, &disc, (tc_vec2){0, 0}, threads);
     return tc_exhausted(arena) ? (tc_contours){0} : contours;
 }
 
