@@ -1,5 +1,6 @@
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos)
+pkg_check_modules(BENCH REQUIRED IMPORTED_TARGET expat libzip)
 
 file(GLOB SUPPORT_SOURCES CONFIGURE_DEPENDS support/*.c)
 add_library(test_support OBJECT ${SUPPORT_SOURCES})
@@ -18,8 +19,9 @@ add_dependencies(unit_tests terracut)
 
 file(GLOB BENCHMARK_SOURCES CONFIGURE_DEPENDS bench/*.c)
 add_executable(benchmark ${BENCHMARK_SOURCES})
-target_link_libraries(benchmark PRIVATE test_support terracut_objects PkgConfig::GEOS)
-target_compile_definitions(benchmark PRIVATE PROGRAM="$<TARGET_FILE:terracut>")
+target_link_libraries(benchmark PRIVATE test_support terracut_objects PkgConfig::GEOS PkgConfig::BENCH)
+target_compile_definitions(benchmark PRIVATE PROGRAM="$<TARGET_FILE:terracut>"
+  SOURCES="${PROJECT_SOURCE_DIR}" RELEASE="${PROJECT_BINARY_DIR}/release-0.2.0")
 add_dependencies(benchmark terracut)
 
 add_executable(threads threads/main.c)

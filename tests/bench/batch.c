@@ -3,9 +3,9 @@
 #define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for wait4
 
 #include "bench/bench.h"
+#include "bench/process.h"
 #include "support/shapes.h"
 
-#include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -45,12 +45,6 @@ static bool write_catalogues(const char *large, const char *small, int count) {
     return written;
 }
 
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 /// The peak resident memory of a process since it last ran exec, in KiB, or 0 if it has ended.
 static double peak_of(pid_t process) {
     char text[128];
@@ -69,7 +63,7 @@ typedef struct {
     double seconds;  ///< by the clock; NAN if the run failed
     double main_kib; ///< the peak of the main process
     double most_kib; ///< the peak of the largest process, workers included
-} cost;
+} batch_cost;
 
 /// A process inherits the peak memory of the one that forks it, so a small shell starts the run and
 /// leaves it to this process to adopt.
@@ -83,8 +77,8 @@ static pid_t start_batch(const char *folder, int jobs, const char *results) {
     return shell && pclose(shell) == 0 && told ? (pid_t)strtol(line, NULL, 10) : -1;
 }
 
-static cost run_batch(const char *folder, int jobs, const char *results) {
-    double start = now();
+static batch_cost run_batch(const char *folder, int jobs, const char *results) {
+    double start = wall_clock();
     pid_t child = start_batch(folder, jobs, results);
     int status = -1;
     struct rusage usage = {0};
@@ -94,12 +88,12 @@ static cost run_batch(const char *folder, int jobs, const char *results) {
         peak = seen > 0 ? seen : peak;
         nanosleep(&(struct timespec){.tv_nsec = 20000000}, NULL);
     }
-    return (cost){status == 0 ? now() - start : NAN, peak, (double)usage.ru_maxrss};
+    return (batch_cost){status == 0 ? wall_clock() - start : NAN, peak, (double)usage.ru_maxrss};
 }
 
 static void measure(const char *large, const char *small, const char *results, int count) {
-    cost few = run_batch(small, 2, results), two = run_batch(large, 2, results),
-         one = run_batch(large, 1, results);
+    batch_cost few = run_batch(small, 2, results), two = run_batch(large, 2, results),
+               one = run_batch(large, 1, results);
     if (isnan(few.seconds + two.seconds + one.seconds)) {
         fputs("A run of terracut batch failed.\n", stderr);
         return;
@@ -113,24 +107,16 @@ static void measure(const char *large, const char *small, const char *results, i
            two.most_kib / few.most_kib, two.most_kib, few.most_kib);
 }
 
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place) {
-    (void)status, (void)type, (void)place;
-    return remove(path);
-}
-
 void bench_batch(void) {
     const char *size = getenv("TERRACUT_BENCH_PARTS");
     int count = size ? (int)strtol(size, NULL, 10) : 10000;
-    char large[] = "/tmp/terracut-bench-XXXXXX", small[64], results[64];
-    if (!mkdtemp(large)) {
-        perror(large);
-        return;
-    }
-    snprintf(small, sizeof small, "%s/tenth", large);
-    snprintf(results, sizeof results, "%s/results.jsonl", large);
+    tc_arena arena = {0};
+    const char *large = make_folder(&arena), *small = path_in(&arena, large, "tenth");
+    const char *results = path_in(&arena, large, "results.jsonl");
     if (write_catalogues(large, small, count))
         measure(large, small, results, count);
     else
         perror(large);
-    nftw(large, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    remove_folder(large);
+    tc_arena_free(&arena);
 }

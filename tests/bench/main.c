@@ -9,10 +9,10 @@
 static const struct {
     const char *name;
     void (*run)(void);
-} SECTIONS[] = {{"plan", bench_plan},
-                {"terrain", bench_terrain},
-                {"offset", bench_offset},
-                {"sight", bench_sight},
+} SECTIONS[] = {{"parts", bench_parts},     {"binary", bench_binary}, {"text", bench_text},
+                {"curved", bench_curved},   {"3mf", bench_3mf},       {"support", bench_support},
+                {"holes", bench_holes},     {"inset", bench_inset},   {"shuffled", bench_shuffled},
+                {"terrain", bench_terrain}, {"offset", bench_offset}, {"sight", bench_sight},
                 {"batch", bench_batch}};
 
 static bool run_section(const char *name) {

@@ -1,6 +1,7 @@
 // Offsets beside GEOS's buffer, and how offsets and Minkowski sums grow.
 #include "outline/offset.h"
 #include "bench/bench.h"
+#include "bench/process.h"
 #include "outline/minkowski.h"
 #include "support/random.h"
 
@@ -157,10 +158,30 @@ static void print_growth(const char *name, tc_ring (*shape)(tc_arena *, int), do
     printf("%10.0f\n", last.time);
 }
 
-void bench_offset(void) {
-    // Freed memory is kept, or else only the large runs would pay for page faults.
+/// Freed memory is kept, or else only the large runs would pay for page faults.
+static void keep_memory(void) {
     mallopt(M_MMAP_MAX, 0);
     mallopt(M_TRIM_THRESHOLD, INT_MAX);
+}
+
+void bench_inset(void) {
+    keep_memory();
+    double before = NAN;
+    for (int count = 2000; count <= 200000; count *= 10) {
+        tc_arena arena = {0};
+        problem p = {regular_polygon(&arena, count, 50), .delta = -49.9999};
+        double time = measure(by_terracut, p).time;
+        char name[80];
+        snprintf(name, sizeof name, "inset almost to the centre: %d over a tenth", count);
+        if (!isnan(before))
+            print_ratio(name, time, before, "ms", "at most 15");
+        before = time;
+        tc_arena_free(&arena);
+    }
+}
+
+void bench_offset(void) {
+    keep_memory();
     compare_with_geos();
     printf("\nTime on one thread (and corners made) over that for a tenth of the corners\n"
            "%21s%14s%14s%14s%10s\n",

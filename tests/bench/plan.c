@@ -1,166 +1,194 @@
-// `terracut plan` on large shafts, against the time that admesh takes to load and check them.
-// TERRACUT_BENCH_RINGS sets their size.
-#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for wait4
-
+// `terracut plan` on parts of a million triangles: against programs that only load them, and
+// against the same parts with fewer. TERRACUT_BENCH_RINGS gives the shafts another size.
 #include "bench/bench.h"
-#include "mesh/triangle.h"
-#include "support/random.h"
+#include "bench/large_parts.h"
+#include "bench/process.h"
 
-#include <fcntl.h>
-#include <malloc.h>
+#include <expat.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <zip.h>
 
 enum {
     CORNERS = 1000,
     RUNS = 5
 };
 
-/// The radius at `z` of a shaft that is 200 long.
-typedef double profile(double z);
+/// Runs are not repeated once they have taken this many seconds.
+static const double ENOUGH = 8;
 
-static double plain(double z) {
-    (void)z;
+static double plain(double z, double angle) {
+    (void)z, (void)angle;
     return 10;
 }
 
-static double stepped(double z) {
+static double stepped(double z, double angle) {
+    (void)angle;
     return z > 50 && z < 150 ? 10 : 7;
 }
 
-static double curved(double z) {
+static double curved(double z, double angle) {
+    (void)angle;
     return 10 + 2 * sin(z / 10);
 }
 
+/// Its knobs overhang whichever way it is cut or turned.
+static double knobbly(double z, double angle) {
+    return 10 + 5 * sin(z / 3) * sin(7 * angle);
+}
+
+/// A part's file and its plan, in a folder of their own.
 typedef struct {
-    const char *name;
-    profile *radius;
-    bool is_text, shuffled;
-} shaft;
+    tc_arena arena;
+    const char *folder, *part, *plan;
+    double size; ///< of the part's file
+} bench;
 
-/// A shuffled one follows the same in order.
-static const shaft SHAFTS[] = {{"plain", plain, false, false},
-                               {"stepped", stepped, false, false},
-                               {"stepped, shuffled", stepped, false, true},
-                               {"stepped, text", stepped, true, false},
-                               {"curved", curved, false, false}};
+typedef enum {
+    BINARY,
+    SHUFFLED,
+    TEXT,
+    ZIPPED
+} form;
 
-/// Rings -1 and `rings` are the centres of the ends.
-static tc_vec3 point_of(const shaft *s, int rings, int ring, int corner) {
-    double z = 200.0 * tc_max(0, tc_min(ring, rings - 1)) / (rings - 1);
-    if (ring < 0 || ring == rings)
-        return (tc_vec3){0, 0, z};
-    tc_vec2 at = v2_scale(v2_along(corner % CORNERS * TC_TURN / CORNERS), s->radius(z));
-    return (tc_vec3){at.x, at.y, z};
+/// Frees `arena`, which holds the surface, since a child would start with its memory.
+static bench set_up(tc_arena *arena, tc_surface surface, form f) {
+    bench b = {0};
+    b.folder = make_folder(&b.arena);
+    b.part = path_in(&b.arena, b.folder, f == ZIPPED ? "part.3mf" : "part.stl");
+    b.plan = path_in(&b.arena, b.folder, "plan.json");
+    if (f == SHUFFLED)
+        shuffle_facets(&surface);
+    b.size = f == ZIPPED ? write_3mf(b.part, &surface) : write_stl(b.part, &surface, f == TEXT);
+    tc_arena_free(arena);
+    return b;
 }
 
-/// Each corner of a ring has a facet that reaches the ring before, and one that reaches the next.
-static tc_triangle facet_of(const shaft *s, int rings, int facet) {
-    int ring = facet / (2 * CORNERS), i = facet % CORNERS, up = facet / CORNERS % 2;
-    return (tc_triangle){{point_of(s, rings, ring, i + !up), point_of(s, rings, ring, i + up),
-                          point_of(s, rings, ring + 2 * up - 1, i + up)}};
+static void tear_down(bench *b) {
+    remove_folder(b->folder);
+    tc_arena_free(&b->arena);
 }
 
-/// The binary form is written for a little-endian machine.
-static void write_facet(FILE *file, tc_triangle t, bool is_text) {
-    tc_vec3 rows[4] = {v3_unit(triangle_area(t)), t.at[0], t.at[1], t.at[2]};
-    for (int k = 0; k < 4; k++) {
-        if (is_text)
-            fprintf(file,
-                    k ? "      vertex %e %e %e\n" : "  facet normal %e %e %e\n    outer loop\n",
-                    rows[k].x, rows[k].y, rows[k].z);
-        else
-            fwrite((float[]){(float)rows[k].x, (float)rows[k].y, (float)rows[k].z}, 4, 3, file);
+/// Loads a file, and returns how long that took, or NAN.
+typedef double loader(const char *path);
+
+static double by_admesh(const char *path) {
+    return run((const char *[]){"admesh", "--exact", path, NULL}, "/dev/null").seconds;
+}
+
+static void pass_over(void *data, const char *name, const char **attributes) {
+    (void)data, (void)name, (void)attributes;
+}
+
+static double by_expat(const char *path) {
+    const int CHUNK = 1 << 16;
+    double start = wall_clock();
+    zip_t *zip = zip_open(path, ZIP_RDONLY, NULL);
+    zip_file_t *model = zip ? zip_fopen(zip, MODEL_PART, 0) : NULL;
+    XML_Parser parser = XML_ParserCreate(NULL);
+    XML_SetStartElementHandler(parser, pass_over);
+    bool parsed = model != NULL;
+    for (zip_int64_t size = 1; parsed && size > 0;) {
+        size = zip_fread(model, XML_GetBuffer(parser, CHUNK), (zip_uint64_t)CHUNK);
+        parsed = size >= 0 && XML_ParseBuffer(parser, (int)size, size == 0) == XML_STATUS_OK;
     }
-    if (is_text)
-        fputs("    endloop\n  endfacet\n", file);
-    else
-        fwrite(&(uint16_t){0}, 2, 1, file);
+    XML_ParserFree(parser);
+    if (model)
+        zip_fclose(model);
+    if (zip)
+        zip_discard(zip);
+    return parsed ? wall_clock() - start : NAN;
 }
 
-/// Returns the size of the file, or NAN.
-static double write_shaft(const char *path, const shaft *s, int rings) {
-    FILE *file = fopen(path, "wb");
-    if (!file)
-        return NAN;
-    tc_arena arena = {0};
-    int count = 2 * CORNERS * rings, *order = tc_sets(&arena, count);
-    if (s->is_text)
-        fputs("solid shaft\n", file);
-    else
-        fwrite((uint32_t[21]){[20] = (uint32_t)count}, 4, 21, file);
-    dice d = {1};
-    for (int i = 0; order && i < count; i++) {
-        int drawn = s->shuffled ? i + roll(&d, count - i) : i;
-        write_facet(file, facet_of(s, rings, order[drawn]), s->is_text);
-        order[drawn] = order[i];
-    }
-    fputs(s->is_text ? "endsolid shaft\n" : "", file);
-    tc_arena_free(&arena);
-    double size = (double)ftell(file);
-    return fclose(file) == 0 ? size : NAN;
-}
-
-typedef struct {
-    double seconds; ///< of processor time, the kernel's included; NAN if the run failed
-    double bytes;   ///< of peak memory
-} cost;
-
-static cost run(const char *program, const char *word, const char *path) {
-    malloc_trim(0); // a child starts with the memory that this process holds
-    pid_t child = fork();
-    if (child == 0) {
-        dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
-        execlp(program, program, word, path, (char *)NULL);
-        _exit(127);
-    }
-    int status = -1;
-    struct rusage use = {0};
-    if (child > 0)
-        wait4(child, &status, 0, &use);
-    double seconds = (double)(use.ru_utime.tv_sec + use.ru_stime.tv_sec) +
-                     1e-6 * (double)(use.ru_utime.tv_usec + use.ru_stime.tv_usec);
-    return (cost){status == 0 ? seconds : NAN, 1024.0 * (double)use.ru_maxrss};
-}
-
-/// The programs take turns, so that a busy spell slows both. Returns the time of the plan.
-static double compare(const char *path, const shaft *s, int rings) {
-    double size = write_shaft(path, s, rings), theirs = NAN;
+/// The least time and the most memory. `rival`, if there is one, takes turns with the plan, so that
+/// a busy spell slows both.
+static cost time_plan(const bench *b, loader *rival, double *theirs) {
     cost ours = {NAN, 0};
-    for (int i = 0; i < RUNS; i++) {
-        cost next = run(PROGRAM, "plan", path);
+    double start = wall_clock();
+    for (int i = 0; i < RUNS && wall_clock() < start + ENOUGH * (rival ? 2 : 1); i++) {
+        cost next = run((const char *[]){PROGRAM, "plan", b->part, NULL}, b->plan);
         ours = (cost){fmin(ours.seconds, next.seconds), fmax(ours.bytes, next.bytes)};
-        if (i < 2 || theirs < 1.5 || s->is_text)
-            theirs = fmin(theirs, run("admesh", "--exact", path).seconds);
+        if (rival)
+            *theirs = fmin(*theirs, rival(b->part));
     }
-    printf("%-19s%6.2f  (%.3f s, %.3f s)%8.2f  (%.0f MB, %.0f MB)\n", s->name,
-           ours.seconds / theirs, ours.seconds, theirs, ours.bytes / size, ours.bytes / 1e6,
-           size / 1e6);
-    return ours.seconds;
+    return ours;
 }
 
-void bench_plan(void) {
+static void print_memory(const bench *b, cost ours) {
+    print_ratio("  peak memory over the file's size", ours.bytes / 1e6, b->size / 1e6, "MB",
+                "at most 4");
+}
+
+static void compare(const char *name, profile *radius, form f, const char *target) {
     const char *size = getenv("TERRACUT_BENCH_RINGS");
     int rings = size ? tc_max(2, (int)strtol(size, NULL, 10)) : 500;
-    char path[] = "/tmp/terracut-bench-XXXXXX";
-    int descriptor = mkstemp(path);
-    if (descriptor < 0) {
-        perror(path);
-        return;
+    tc_arena arena = {0};
+    bench b = set_up(&arena, shaft_of(&arena, radius, CORNERS, rings), f);
+    double theirs = NAN;
+    cost ours = time_plan(&b, f == ZIPPED ? by_expat : by_admesh, &theirs);
+    print_ratio(name, ours.seconds, theirs, "s", target);
+    if (f == BINARY || f == SHUFFLED)
+        print_memory(&b, ours);
+    tear_down(&b);
+}
+
+void bench_binary(void) {
+    compare("plain shaft, binary: plan over admesh", plain, BINARY, "at most 0.5");
+    compare("stepped shaft, binary: plan over admesh", stepped, BINARY, "at most 0.5");
+}
+
+void bench_shuffled(void) {
+    compare("stepped shaft, shuffled: plan over admesh", stepped, SHUFFLED, "");
+}
+
+void bench_text(void) {
+    compare("stepped shaft, text: plan over admesh", stepped, TEXT, "at most 0.12");
+}
+
+void bench_curved(void) {
+    compare("curved shaft, binary: plan over admesh", curved, BINARY, "at most 1");
+}
+
+void bench_3mf(void) {
+    compare("stepped shaft, 3MF: plan over libzip and expat", stepped, ZIPPED, "at most 2");
+    compare("curved shaft, 3MF: plan over libzip and expat", curved, ZIPPED, "at most 2");
+}
+
+/// Makes a part of about so many triangles.
+typedef tc_surface maker(tc_arena *arena, int triangles);
+
+static void measure_growth(const char *what, maker *make, int least) {
+    const int MOST = 1000000;
+    double before = NAN;
+    for (int triangles = least; triangles <= MOST; triangles *= 10) {
+        tc_arena arena = {0};
+        bench b = set_up(&arena, make(&arena, triangles), BINARY);
+        cost ours = time_plan(&b, NULL, NULL);
+        char name[80];
+        snprintf(name, sizeof name, "%s, %s: %d over a tenth", what,
+                 read_outcome(b.plan).support_free ? "support-free" : "with support", triangles);
+        if (triangles > least)
+            print_ratio(name, ours.seconds, before, "s", "at most 15");
+        if (triangles == MOST)
+            print_memory(&b, ours);
+        before = ours.seconds;
+        tear_down(&b);
     }
-    close(descriptor);
-    printf("Shafts of %d triangles: time of plan over that of admesh --exact, and peak memory over "
-           "the file's size\n",
-           2 * CORNERS * rings);
-    double seconds = NAN;
-    for (const shaft *s = SHAFTS; s < SHAFTS + TC_COUNT(SHAFTS); s++) {
-        double before = seconds;
-        seconds = compare(path, s, rings);
-        if (s->shuffled)
-            printf("%-19s%6.2f\n", "  over in order", seconds / before);
-    }
-    remove(path);
+}
+
+static tc_surface knobbly_shaft(tc_arena *arena, int triangles) {
+    int corners = (int)lround(sqrt(triangles / 4.0));
+    return shaft_of(arena, knobbly, corners, 2 * corners);
+}
+
+static tc_surface plate(tc_arena *arena, int triangles) {
+    return perforated_plate(arena, triangles / 4000);
+}
+
+void bench_support(void) {
+    measure_growth("knobs", knobbly_shaft, 10000);
+}
+
+void bench_holes(void) {
+    measure_growth("1,000 holes", plate, 100000);
 }
