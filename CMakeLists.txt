@@ -31,8 +31,9 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(ADMESH REQUIRED IMPORTED_TARGET libadmesh)
 pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
 pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(EXPAT REQUIRED IMPORTED_TARGET expat)
 find_package(Threads REQUIRED)
-set(DEPENDENCIES PkgConfig::ADMESH PkgConfig::CJSON PkgConfig::ZIP Threads::Threads m)
+set(DEPENDENCIES PkgConfig::ADMESH PkgConfig::CJSON PkgConfig::ZIP PkgConfig::EXPAT Threads::Threads m)
 
 include(cmake/embed.cmake)
 

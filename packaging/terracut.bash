@@ -32,7 +32,7 @@ _terracut() {
     '') ;;
     FILE) _terracut_files '*' "$word"; return ;;
     DIR) _terracut_files '' "$word"; return ;;
-    NAME*) _terracut_words 'fdm resin exact' "$word"; _terracut_files '*.@(json|ini)' "$word"; return ;;
+    NAME*) _terracut_words 'fdm resin exact' "$word"; _terracut_files '*.@(json|ini|3mf|gcode)' "$word"; return ;;
     KIND*)
         mapfile -t COMPREPLY < <(compgen -P "${word%"${word##*,}"}" -W 'upright whole common_base general' -- "${word##*,}")
         return ;;
@@ -42,9 +42,9 @@ _terracut() {
     esac
     case $command:$word in
     *:-*) _terracut_words "$(cut -d' ' -f1 <<<"$flags")" "$word" ;;
-    plan:* | inspect:* | split:* | batch:*) _terracut_files '*.stl' "$word" ;;
+    plan:* | inspect:* | split:* | batch:*) _terracut_files '*.@(stl|3mf|obj|step|stp|dxf|json)' "$word" ;;
     report:*) _terracut_files '*.json?(l)?(.partial)' "$word" ;;
-    *) _terracut_files '*.@(stl|json)' "$word" ;;
+    *) _terracut_files '*.@(stl|3mf|obj|step|stp|dxf|json)' "$word" ;;
     esac
 }
 

@@ -224,7 +224,7 @@ Test(shape, an_stl_is_told_from_json_whatever_its_header) {
 Test(shape, what_is_no_shape_is_refused_with_the_place) {
     static const char *const CASES[][2] = {
         {"", "a.json: the file is empty"},
-        {"x,y\n1,2", "line 1: expected an STL, or JSON"},
+        {"x,y\n1,2", "line 1: expected a mesh, a DXF, or JSON"},
         {"{\"ring\": []}", "no key \"rings\""},
         {"{\"rings\": [],\n\"rings\": []}", "line 2: the key \"rings\" is given twice"},
         {"{\"rings\": [[0, 0], [1, 0], [0, 1]]}", "expected a corner such as [x, y]"},

@@ -116,7 +116,8 @@ Test(stl, bad_text_is_refused_with_its_line) {
     check_refused(bytes_of("solid a\nendsolid a\n"), "no triangles");
     check_refused(bytes_of(replaced(bar_text(), "facet normal", "facit normal")),
                   "line 4: expected \"facet\"");
-    check_refused(bytes_of("ply\nformat ascii 1.0\n"), "not an STL");
+    check_refused(bytes_of("ply\nformat ascii 1.0\n"), "a PLY file");
+    check_refused(bytes_of("hello"), "not an STL");
     check_refused(bytes_of(replaced(bar_text(), "vertex", "vertex nan")),
                   "line 4: expected a finite number");
     check_refused(bytes_of(replaced(bar_text(), "10.5", "1e999")), "finite number");

@@ -22,8 +22,8 @@ typedef struct {
 
 /// NULL in place of these stands for the defaults.
 typedef struct {
-    const char *units; ///< of an STL, as for a mesh. Corners and JSON are in millimetres.
-    double axis[3];    ///< of an STL, as for a plan
+    const char *units; ///< of a DXF or a mesh, as for a part. Corners and JSON are in millimetres.
+    double axis[3];    ///< of a mesh, as for a plan
     /// Operations work on chords in place of a shape's arcs, at most this far from them. The
     /// default is 0.001. A result inherits the value of its first operand.
     double arc_tolerance_mm;
@@ -39,7 +39,7 @@ TC_API tc_shape *tc_shape_create(const tc_shape_corner *corners, const int *ring
                                  int ring_count, const tc_shape_options *options, tc_error *error);
 
 /// The same from the file at `path`, or from standard input for "-". It holds either JSON of the
-/// form {"rings": [[[x, y], [x, y, bulge], ...], ...]}, or an STL, whose section is taken.
+/// form {"rings": [[[x, y], [x, y, bulge], ...], ...]}, a DXF, or a mesh, whose section is taken.
 TC_API tc_shape *tc_shape_read(const char *path, const tc_shape_options *options, tc_error *error);
 
 /// The same for a file in memory. `name` stands for it in errors and pictures.
@@ -111,6 +111,9 @@ TC_API const tc_shape *tc_visibility_from_eye(const tc_visibility *visibility);
 
 /// The rings, in the form that tc_shape_read() reads back exactly.
 TC_API char *tc_shape_json(const tc_shape *shape, tc_error *error);
+
+/// The rings as a DXF in millimetres: one closed polyline for each, with its true arcs.
+TC_API char *tc_shape_dxf(const tc_shape *shape, tc_error *error);
 
 /// A picture of the shape, and of the operands if it is a result.
 TC_API char *tc_shape_svg(const tc_shape *shape, tc_error *error);

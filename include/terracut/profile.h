@@ -9,9 +9,18 @@
 
 typedef struct tc_profile tc_profile;
 
-/// The built-in profile "fdm", "resin" or "exact", or else the JSON file of that name. NULL is
-/// "fdm". Returns a profile for tc_profile_free(), or NULL with the cause in `error`.
+/// The built-in profile "fdm", "resin" or "exact", or else the file of that name: a profile in
+/// JSON, or a slicer's settings. NULL is "fdm". Returns a profile for tc_profile_free(), or NULL
+/// with the cause in `error`.
 TC_API tc_profile *tc_profile_load(const char *name, tc_error *error);
+
+/// The same from `count` names, each of which overrides what those before it gave.
+TC_API tc_profile *tc_profile_load_all(const char *const *names, int count, tc_error *error);
+
+/// The same from a file in memory, which is not kept. `name` stands for it in errors and results. A
+/// slicer's preset that inherits from another has to be loaded from its folder.
+TC_API tc_profile *tc_profile_parse(const void *bytes, size_t size, const char *name,
+                                    tc_error *error);
 
 /// Changes one number, named as in a profile's file. Fails if the key is unknown or the value out
 /// of range.

@@ -11,7 +11,8 @@
 static const double LONGEST = 1e12;
 
 const tc_unit *tc_unit_named(const char *name) {
-    static const tc_unit UNITS[] = {{"mm", 1}, {"cm", 10}, {"m", 1000}, {"in", 25.4}};
+    static const tc_unit UNITS[] = {{"mm", 1},    {"cm", 10},    {"m", 1000},
+                                    {"in", 25.4}, {"um", 0.001}, {"ft", 304.8}};
     for (const tc_unit *unit = UNITS; unit < UNITS + TC_COUNT(UNITS); unit++)
         if (strcmp(name, unit->name) == 0)
             return unit;
@@ -30,7 +31,7 @@ void tc_options_free(tc_options *options) {
 }
 
 bool tc_options_set_units(tc_options *options, const char *units, tc_error *error) {
-    if (units && !tc_unit_named(units))
+    if (units && (!tc_unit_named(units) || !strstr("mm cm in", units)))
         return tc_fail(error, TC_ERROR_ARGUMENT, "the units must be mm, cm, m or in");
     options->units = units ? tc_unit_named(units) : NULL;
     return true;

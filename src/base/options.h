@@ -9,7 +9,7 @@ typedef struct {
     double millimetres;
 } tc_unit;
 
-/// The unit that tc_options_set_units() knows by `name`, or NULL.
+/// One of "mm", "cm", "m" and "in", or of "um" and "ft", which only a file can state; else NULL.
 const tc_unit *tc_unit_named(const char *name);
 
 struct tc_options {

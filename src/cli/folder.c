@@ -108,16 +108,15 @@ static bool holds_at(int file, off_t place, const char *bytes, size_t size) {
            memcmp(found, bytes, size) == 0;
 }
 
-/// Whether a file is a kit's piece or plate under its own name. One that the user has renamed, or
-/// saved again from another program, is the user's.
-static bool is_exported(int folder, const char *name) {
+bool is_kit_file(int folder, const char *path) {
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
     const char *ending = strrchr(name, '.');
     struct stat status;
     if (!ending || (strcmp(ending, ".stl") != 0 && strcmp(ending, ".3mf") != 0) ||
-        strlen(name) >= NAME_ROOM || fstatat(folder, name, &status, AT_SYMLINK_NOFOLLOW) != 0 ||
+        strlen(name) >= NAME_ROOM || fstatat(folder, path, &status, AT_SYMLINK_NOFOLLOW) != 0 ||
         !S_ISREG(status.st_mode))
         return false;
-    int file = openat(folder, name, O_RDONLY | O_CLOEXEC);
+    int file = openat(folder, path, O_RDONLY | O_CLOEXEC);
     if (file < 0)
         return false;
     char mark[sizeof TC_KIT_MARK + NAME_ROOM];
@@ -148,7 +147,7 @@ static bool find_slots(transfer *t, const tc_kit *kit) {
     DIR *listing = list(t->folder);
     bool found = listing || fail_with_errno(t, NULL);
     for (const struct dirent *entry; listing && found && (entry = readdir(listing));)
-        found = !is_exported(t->folder, entry->d_name) || add_slot(t, entry->d_name, NULL);
+        found = !is_kit_file(t->folder, entry->d_name) || add_slot(t, entry->d_name, NULL);
     if (listing)
         closedir(listing);
     return found;
@@ -170,8 +169,10 @@ static bool check_slots(transfer *t, bool force) {
             return fail_with_errno(t, s->name);
         if (!s->is_taken)
             continue;
-        if (is_input(t->folder, s->name, t->input) ||
-            is_input(t->folder, s->name, planning.profile))
+        bool is_needed = is_input(t->folder, s->name, t->input);
+        for (int i = 0; i < planning.profile_count; i++)
+            is_needed |= is_input(t->folder, s->name, planning.profiles[i]);
+        if (is_needed)
             return refuse(t, TC_ERROR_ARGUMENT, s->name,
                           "it is an input, and would be overwritten: choose another folder");
         if (!S_ISREG(status.st_mode) && !S_ISLNK(status.st_mode))

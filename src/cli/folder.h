@@ -20,3 +20,7 @@ extern const flag OUT_FLAG, PINS_FLAG, FORCE_FLAG;
 /// folder is as it was, and `error` has the cause. Prints nothing, and may run in many threads.
 bool write_kit(const tc_kit *kit, const char *folder, const char *input, bool force,
                tc_error *error);
+
+/// Whether the file at `path` from the open `folder` is a kit's piece or plate under its own name.
+/// One that the user has renamed, or saved again from another program, is the user's.
+bool is_kit_file(int folder, const char *path);

@@ -19,12 +19,11 @@ const command INSPECT_COMMAND = {
     .summary = "report a part's axis, section and repairs",
     .description =
         "Writes the part's shape, axis and cross-section as JSON, with a warning for each\n"
-        "repair. For a mesh that is no solid, the part and the section are null.\n"
-        "PART.stl may be - for standard input.\n",
-    .usage = "PART.stl",
-    .needs = "an STL file, or - for standard input",
+        "repair. For a mesh that is no solid, the part and the section are null.\n\n" PART_HELP,
+    .usage = "PART",
+    .needs = PART_NEEDED,
     .least = 1,
     .most = 1,
-    .flags = (const flag *const[]){&OUTPUT_FLAG, &UNITS_FLAG, &AXIS_FLAG, &TOLERANCE_FLAG, NULL},
+    .flags = (const flag *const[]){&OUTPUT_FLAG, READING_FLAGS, NULL},
     .run = run,
 };

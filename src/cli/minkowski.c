@@ -20,6 +20,6 @@ const command MINKOWSKI_COMMAND = {
     .needs = "two shapes, of which the second is convex",
     .least = 2,
     .most = 2,
-    .flags = (const flag *const[]){SHAPE_FLAGS, NULL},
+    .flags = (const flag *const[]){SHAPE_FLAGS, &DXF_FLAG, NULL},
     .run = run,
 };

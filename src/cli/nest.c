@@ -21,6 +21,6 @@ const command NEST_COMMAND = {
     .needs = "two shapes, of which the first lies in the second",
     .least = 2,
     .most = 2,
-    .flags = (const flag *const[]){SHAPE_FLAGS, NULL},
+    .flags = (const flag *const[]){SHAPE_FLAGS, &DXF_FLAG, NULL},
     .run = run,
 };

@@ -37,9 +37,10 @@ const command OFFSET_COMMAND = {
         "  terracut offset shaft.stl --delta 5 --outline --svg zone.svg\n"
         "  terracut offset section.json --delta=-0.4\n",
     .usage = "SHAPE --delta MM",
-    .needs = "a shape: an STL or JSON file, or - for standard input",
+    .needs = "a shape: a mesh, a DXF or JSON, or - for standard input",
     .least = 1,
     .most = 1,
-    .flags = (const flag *const[]){&DELTA_FLAG, &OUTLINE_FLAG, &JOBS_FLAG, SHAPE_FLAGS, NULL},
+    .flags =
+        (const flag *const[]){&DELTA_FLAG, &OUTLINE_FLAG, &JOBS_FLAG, SHAPE_FLAGS, &DXF_FLAG, NULL},
     .run = run,
 };

@@ -70,19 +70,28 @@ bool same_file(const char *a, const char *b) {
     return same;
 }
 
-bool check_destination(operands inputs) {
-    const char *output = destination.output, *svg = destination.svg;
-    if (svg && same_file(svg, output)) {
-        complain("the picture and the JSON cannot both go to %s", svg);
-        return false;
-    }
+static bool spares_inputs(const char *path, operands inputs) {
     for (int i = 0; i < inputs.count; i++) {
-        const char *input = inputs.at[i];
-        if (strcmp(input, "-") != 0 &&
-            (same_file(input, output) || (svg && same_file(input, svg)))) {
-            complain("%s is the input, and would be overwritten", input);
+        if (strcmp(inputs.at[i], "-") != 0 && same_file(inputs.at[i], path)) {
+            complain("%s is the input, and would be overwritten", inputs.at[i]);
             return false;
         }
+    }
+    return true;
+}
+
+bool check_destination(operands inputs) {
+    static const char *const NAMES[] = {"the JSON", "the picture", "the page", "the DXF"};
+    const char *paths[] = {destination.output, destination.svg, destination.html, destination.dxf};
+    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
+        for (size_t k = 0; paths[i] && k < i; k++) {
+            if (paths[k] && same_file(paths[i], paths[k])) {
+                complain("%s and %s cannot both go to %s", NAMES[i], NAMES[k], paths[i]);
+                return false;
+            }
+        }
+        if (paths[i] && !spares_inputs(paths[i], inputs))
+            return false;
     }
     return true;
 }

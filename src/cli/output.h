@@ -3,8 +3,8 @@
 
 #include "cli/cli.h"
 
-/// Where the result and its picture go. There is no picture if `svg` is NULL.
-extern struct destination { const char *output, *svg; } destination;
+/// Where the result goes, and its other forms, each of which is NULL if it is not wanted.
+extern struct destination { const char *output, *svg, *html, *dxf; } destination;
 
 extern const flag OUTPUT_FLAG, SVG_FLAG;
 

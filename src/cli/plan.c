@@ -1,31 +1,47 @@
 // terracut plan
 #include "cli/output.h"
 #include "cli/planning.h"
+#include "terracut/pieces.h"
 
-static tc_plan *make_plan(operands parts, tc_error *error) {
-    tc_profile *profile = load_profile(parts, error);
-    tc_options *options = profile ? make_options(0, error) : NULL;
-    tc_mesh *mesh = options ? tc_mesh_read_with(parts.at[0], options, error) : NULL;
-    tc_plan *plan = mesh ? tc_plan_create_with(mesh, profile, options, error) : NULL;
-    tc_mesh_free(mesh);
-    tc_options_free(options);
-    tc_profile_free(profile);
-    return plan;
+static const flag HTML_FLAG = {"html",
+                               "FILE",
+                               "also write a page that shows the plan in 3D",
+                               read_word,
+                               &destination.html,
+                               .expected = "a file name"};
+
+/// There are `pieces` only if the page is wanted.
+static int deliver_plan(const tc_plan *plan, const tc_pieces *pieces, const char *input) {
+    tc_error error;
+    int status = deliver(destination.output, tc_plan_json(plan, &error), &error);
+    if (status == STATUS_DONE && destination.svg)
+        status = deliver(destination.svg, tc_plan_svg(plan, &error), &error);
+    if (status == STATUS_DONE && pieces)
+        status = deliver(destination.html, tc_pieces_html(pieces, &error), &error);
+    return status == STATUS_DONE ? close_plan(plan, input) : status;
 }
 
 static int run(operands parts) {
     if (!check_destination(parts))
         return STATUS_USAGE;
+    const char *outputs[] = {destination.output, destination.svg, destination.html};
+    for (size_t i = 0; i < sizeof outputs / sizeof *outputs; i++)
+        if (outputs[i] && !spares_profiles(outputs[i]))
+            return STATUS_USAGE;
     tc_error error;
-    tc_plan *plan = make_plan(parts, &error);
-    if (!plan)
-        return report(&error);
-    int status = deliver(destination.output, tc_plan_json(plan, &error), &error);
-    if (status == STATUS_DONE && destination.svg)
-        status = deliver(destination.svg, tc_plan_svg(plan, &error), &error);
-    if (status == STATUS_DONE)
-        status = close_plan(plan, parts.at[0]);
+    job j;
+    bool opened = open_job(&j, parts, 0, &error);
+    tc_pieces *pieces =
+        opened && destination.html ? tc_pieces_create(j.mesh, j.profile, j.options, &error) : NULL;
+    tc_plan *plan = opened && !destination.html
+                        ? tc_plan_create_with(j.mesh, j.profile, j.options, &error)
+                        : NULL;
+    close_job(&j);
+    int status = plan || pieces
+                     ? deliver_plan(plan ? plan : tc_pieces_plan(pieces), pieces, parts.at[0])
+                     : report(&error);
     tc_plan_free(plan);
+    tc_pieces_free(pieces);
     return status;
 }
 
@@ -33,16 +49,17 @@ const command PLAN_COMMAND = {
     .name = "plan",
     .summary = "find the cut and each piece's build orientation",
     .description =
-        "Finds a way to print the part lying down with no support, whole or cut once along\n"
-        "its length, and writes the plan as JSON. If there is none, the plan has the least\n"
-        "support and says what is in the way. PART.stl may be - for standard input.\n\n"
+        "Finds a way to print the part with no support, whole or in pieces, and writes the plan\n"
+        "as JSON. If there is none, the plan has the least support and says what is in the "
+        "way.\n\n" PART_HELP "\n"
         "Examples:\n"
-        "  terracut plan shaft.stl -o plan.json --svg plan.svg\n"
+        "  terracut plan shaft.stl -o plan.json --html plan.html\n"
+        "  terracut plan v-slot.dxf --length 400 --profile my-project.3mf\n"
         "  terracut plan rail.stl --units in --overhang 30 --require-support-free\n",
-    .usage = "PART.stl",
-    .needs = "an STL file, or - for standard input",
+    .usage = "PART",
+    .needs = PART_NEEDED,
     .least = 1,
     .most = 1,
-    .flags = (const flag *const[]){&OUTPUT_FLAG, &SVG_FLAG, PLANNING_FLAGS, NULL},
+    .flags = (const flag *const[]){&OUTPUT_FLAG, &SVG_FLAG, &HTML_FLAG, PLANNING_FLAGS, NULL},
     .run = run,
 };

@@ -1,5 +1,8 @@
 #include "cli/planning.h"
 
+#include "cli/output.h"
+#include "cli/status_line.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -72,9 +75,27 @@ static bool read_kinds(const char *text, void *setting) {
     }
 }
 
-const flag PROFILE_FLAG = {
-    "profile", "NAME|FILE",       "fdm (the default), resin, exact, or a JSON or PrusaSlicer file",
-    read_word, &planning.profile, .expected = "a name"};
+static bool read_profile(const char *text, void *unused) {
+    (void)unused;
+    return planning.profile_count < MOST_REPEATS &&
+           read_word(text, &planning.profiles[planning.profile_count++]);
+}
+
+const flag PROFILE_FLAG = {"profile", "NAME|FILE",
+                           "fdm (the default), resin, exact, or a file; may be repeated",
+                           read_profile, .expected = "a name"};
+const flag LENGTH_FLAG = {"length",
+                          "MM",
+                          "the length of a part that is given as a section",
+                          read_positive,
+                          &planning.length,
+                          .expected = "a positive number"};
+const flag BODY_FLAG = {"body",
+                        "N",
+                        "take only body N of a file that has several",
+                        read_ordinal,
+                        &planning.body,
+                        .expected = "a whole number from 1 up"};
 const flag OVERHANG_FLAG = {"overhang", "DEGREES", "the overhang allowed, from vertical: 0 to 89",
                             read_overhang, .expected = "a number from 0 to 89"};
 const flag STRICT_FLAG = {"strict", NULL, "rely on no bridge, bore or ledge", .read = read_strict};
@@ -89,7 +110,7 @@ const flag THREADS_FLAG = {"threads",
                            read_ordinal,
                            &planning.threads,
                            .expected = "a whole number from 1 up"};
-const flag UNITS_FLAG = {"units",   "mm|cm|m|in",    "the file's units; mm if not given",
+const flag UNITS_FLAG = {"units",   "mm|cm|m|in",    "the file's units; mm unless it states others",
                          read_word, &planning.units, .expected = "mm, cm, m or in"};
 const flag AXIS_FLAG = {
     "axis",    "x|y|z|X,Y,Z",      "the part's axis, instead of finding it",
@@ -135,14 +156,19 @@ static bool apply(tc_profile *profile, const override *s, tc_error *error) {
 }
 
 tc_profile *load_profile(operands inputs, tc_error *error) {
-    for (int i = 0; planning.profile && i < inputs.count; i++) {
-        if (strcmp(planning.profile, "-") == 0 && strcmp(inputs.at[i], "-") == 0) {
-            *error = (tc_error){TC_ERROR_ARGUMENT,
-                                "the part and the profile cannot both come from standard input"};
+    int piped = 0;
+    for (int i = 0; i < planning.profile_count; i++)
+        piped += strcmp(planning.profiles[i], "-") == 0;
+    for (int i = 0; piped > 0 && i < inputs.count; i++) {
+        if (piped > 1 || strcmp(inputs.at[i], "-") == 0) {
+            *error = (tc_error){.status = TC_ERROR_ARGUMENT};
+            snprintf(error->message, sizeof error->message,
+                     "%s cannot both come from standard input",
+                     piped > 1 ? "two profiles" : "the part and the profile");
             return NULL;
         }
     }
-    tc_profile *profile = tc_profile_load(planning.profile, error);
+    tc_profile *profile = tc_profile_load_all(planning.profiles, planning.profile_count, error);
     for (int i = 0; profile && i < planning.override_count; i++) {
         if (!apply(profile, &planning.overrides[i], error)) {
             tc_profile_free(profile);
@@ -150,6 +176,40 @@ tc_profile *load_profile(operands inputs, tc_error *error) {
         }
     }
     return profile;
+}
+
+bool spares_profiles(const char *path) {
+    for (int i = 0; i < planning.profile_count; i++) {
+        if (access(planning.profiles[i], F_OK) == 0 && same_file(planning.profiles[i], path)) {
+            complain("%s is the profile, and would be overwritten", planning.profiles[i]);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool show_share(void *began, double share) {
+    const double PATIENCE_SECONDS = 1;
+    if (now() - *(const double *)began >= PATIENCE_SECONDS && is_status_due())
+        show_status("Planning: %.0f %%", 100 * share);
+    return true;
+}
+
+bool open_job(job *j, operands parts, int pins, tc_error *error) {
+    *j = (job){.began = now(), .profile = load_profile(parts, error)};
+    j->options = j->profile ? make_options(pins, error) : NULL;
+    if (j->options) {
+        tc_options_set_progress(j->options, show_share, &j->began);
+        j->mesh = tc_mesh_read_with(parts.at[0], j->options, error);
+    }
+    return j->mesh != NULL;
+}
+
+void close_job(job *j) {
+    hide_status();
+    tc_mesh_free(j->mesh);
+    tc_options_free(j->options);
+    tc_profile_free(j->profile);
 }
 
 int close_plan(const tc_plan *plan, const char *input) {

@@ -15,7 +15,8 @@ typedef struct {
 
 /// All zeros are the defaults.
 extern struct planning {
-    const char *profile;
+    const char *profiles[MOST_REPEATS];
+    int profile_count;
     override overrides[MOST_REPEATS]; ///< in the order of their flags
     int override_count;
     bool require_support_free;
@@ -25,18 +26,43 @@ extern struct planning {
     tc_plan_options plan;
 } planning;
 
-extern const flag PROFILE_FLAG, OVERHANG_FLAG, STRICT_FLAG, MAX_PIECES_FLAG, SET_FLAG, UNITS_FLAG,
-    AXIS_FLAG, TOLERANCE_FLAG, KIND_FLAG, THREADS_FLAG, REQUIRE_FLAG;
+extern const flag LENGTH_FLAG, BODY_FLAG, PROFILE_FLAG, OVERHANG_FLAG, STRICT_FLAG, MAX_PIECES_FLAG,
+    SET_FLAG, UNITS_FLAG, AXIS_FLAG, TOLERANCE_FLAG, KIND_FLAG, THREADS_FLAG, REQUIRE_FLAG;
+
+#define READING_FLAGS &UNITS_FLAG, &LENGTH_FLAG, &BODY_FLAG, &AXIS_FLAG, &TOLERANCE_FLAG
 
 #define PLANNING_FLAGS                                                                             \
-    &PROFILE_FLAG, &OVERHANG_FLAG, &STRICT_FLAG, &MAX_PIECES_FLAG, &SET_FLAG, &UNITS_FLAG,         \
-        &AXIS_FLAG, &TOLERANCE_FLAG, &KIND_FLAG, &THREADS_FLAG, &REQUIRE_FLAG
+    &PROFILE_FLAG, &OVERHANG_FLAG, &STRICT_FLAG, &MAX_PIECES_FLAG, &SET_FLAG, READING_FLAGS,       \
+        &KIND_FLAG, &THREADS_FLAG, &REQUIRE_FLAG
+
+/// The paragraph of a command's help that says what a part is.
+#define PART_HELP                                                                                  \
+    "PART is an STL, 3MF, OBJ or STEP file, or with --length a section in DXF or JSON. It\n"       \
+    "may be - for standard input.\n"
+
+#define PART_NEEDED "an STL, 3MF, OBJ, STEP or DXF file, or - for standard input"
 
 /// The options that the flags ask for, with `pins`. Returns NULL with the cause.
 tc_options *make_options(int pins, tc_error *error);
 
 /// The profile that the flags ask for, to plan `inputs` with. Returns NULL with the cause.
 tc_profile *load_profile(operands inputs, tc_error *error);
+
+/// Whether writing to `path` leaves the file of each --profile alone. Complains if not.
+bool spares_profiles(const char *path);
+
+/// What a command plans one part from.
+typedef struct {
+    tc_profile *profile;
+    tc_options *options; ///< which show the progress on a terminal, once that is worth it
+    tc_mesh *mesh;
+    double began;
+} job;
+
+/// Reads the one file in `parts`. close_job() has to follow, even on failure.
+bool open_job(job *j, operands parts, int pins, tc_error *error);
+
+void close_job(job *j);
 
 /// Ends a command that has written `plan`: sums it up on a terminal, and returns the status.
 int close_plan(const tc_plan *plan, const char *input);

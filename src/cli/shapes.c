@@ -11,6 +11,10 @@ const flag ARC_TOLERANCE_FLAG = {"arc-tolerance",
                                  &arc_tolerance_mm,
                                  .expected = "a positive number"};
 
+const flag DXF_FLAG = {
+    "dxf",     "FILE",           "also write the result as a DXF, with true arcs",
+    read_word, &destination.dxf, .expected = "a file name"};
+
 static bool is_standard(const char *path) {
     return strcmp(path, "-") == 0;
 }
@@ -51,6 +55,8 @@ int run_on_shapes(operands files, shape_operation *operation) {
     status = deliver(destination.output, tc_shape_json(result, &error), &error);
     if (status == STATUS_DONE && destination.svg)
         status = deliver(destination.svg, tc_shape_svg(result, &error), &error);
+    if (status == STATUS_DONE && destination.dxf)
+        status = deliver(destination.dxf, tc_shape_dxf(result, &error), &error);
     tc_shape_free(result);
     return status;
 }

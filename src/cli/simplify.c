@@ -27,9 +27,9 @@ const command SIMPLIFY_COMMAND = {
         "Example:\n"
         "  terracut simplify shaft.stl --tolerance 0.1 --svg simple.svg\n",
     .usage = "SHAPE --tolerance MM",
-    .needs = "a shape: an STL or JSON file, or - for standard input",
+    .needs = "a shape: a mesh, a DXF or JSON, or - for standard input",
     .least = 1,
     .most = 1,
-    .flags = (const flag *const[]){&BAND_FLAG, SHAPE_FLAGS, NULL},
+    .flags = (const flag *const[]){&BAND_FLAG, SHAPE_FLAGS, &DXF_FLAG, NULL},
     .run = run,
 };

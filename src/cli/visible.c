@@ -40,7 +40,7 @@ const command VISIBLE_COMMAND = {
         "  terracut visible slot.json --svg slot.svg\n"
         "  terracut visible rail.stl --from 0,2.5\n",
     .usage = "SHAPE",
-    .needs = "a shape: an STL or JSON file, or - for standard input",
+    .needs = "a shape: a mesh, a DXF or JSON, or - for standard input",
     .least = 1,
     .most = 1,
     .flags = (const flag *const[]){&FROM_FLAG, SHAPE_FLAGS, NULL},

@@ -26,6 +26,12 @@ bool tc_stream_open(tc_arena *arena, const char *path, tc_stream *stream, tc_err
 /// The same for `bytes`, which are borrowed.
 bool tc_stream_of(tc_arena *arena, tc_bytes bytes, tc_stream *stream);
 
+/// The one if `bytes` is NULL, and else the other.
+static inline bool tc_stream_start(tc_arena *arena, const char *path, const tc_bytes *bytes,
+                                   tc_stream *stream, tc_error *error) {
+    return bytes ? tc_stream_of(arena, *bytes, stream) : tc_stream_open(arena, path, stream, error);
+}
+
 /// Fills the window up behind what is left of it, which is a few kilobytes at most.
 void tc_stream_refill(tc_stream *stream);
 

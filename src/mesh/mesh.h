@@ -9,6 +9,7 @@ typedef struct {
     int triangles;    ///< before any repair
     const char *units;
     double tolerance;
+    int body; ///< that was picked, from 1, or 0 for all
 } tc_source;
 
 struct tc_mesh {

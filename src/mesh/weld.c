@@ -20,8 +20,9 @@ static inline uint64_t stir(uint64_t hash, double value) {
     return (hash ^ hash >> 32) * 0x9E3779B97F4A7C15U;
 }
 
-static inline uint32_t hash_point(tc_vec3 point) {
-    return (uint32_t)(stir(stir(stir(0, point.x), point.y), point.z) >> 32);
+/// Copies of one point that were set apart get different hashes, so that they do not pile up.
+static inline uint32_t hash_point(const tc_welder *w, tc_vec3 point) {
+    return (uint32_t)(stir(stir(stir((uint64_t)w->first, point.x), point.y), point.z) >> 32);
 }
 
 /// The first slot from `slot` on that is free, or whose point may be one with this hash.
@@ -35,9 +36,11 @@ static inline uint32_t probe(const tc_welder *w, uint32_t slot, uint32_t hash) {
 static inline int index_of(tc_welder *w, const tc_vec3 *point, uint32_t hash) {
     tc_points3 *points = &w->surface.points;
     uint32_t slot = probe(w, hash, hash);
-    for (; w->table[slot]; slot = probe(w, slot + 1, hash))
-        if (v3_same(points->at[(w->table[slot] & w->mask) - 1], *point))
-            return (int)(w->table[slot] & w->mask) - 1;
+    for (; w->table[slot]; slot = probe(w, slot + 1, hash)) {
+        int known = (int)(w->table[slot] & w->mask) - 1;
+        if (known >= w->first && v3_same(points->at[known], *point))
+            return known;
+    }
     points->at[points->count++] = *point;
     w->table[slot] = (hash & ~w->mask) | (uint32_t)points->count;
     return points->count - 1;
@@ -57,8 +60,8 @@ static void reserve_points(tc_welder *w, int count) {
     points->capacity = (int)(size / 2);
     points->at = tc_move(w->arena, points->at, points->count, points->capacity, sizeof *points->at);
     int known = points->at ? points->count : 0;
-    for (points->count = 0; points->count < known;)
-        index_of(w, &points->at[points->count], hash_point(points->at[points->count]));
+    for (points->count = tc_min(w->first, known); points->count < known;)
+        index_of(w, &points->at[points->count], hash_point(w, points->at[points->count]));
 }
 
 static void reserve_corners(tc_welder *w, int count) {
@@ -86,7 +89,7 @@ static inline bool is_collapsed(const tc_vec3 at[3], const uint32_t hashes[3]) {
 static tc_welder with_batch(tc_welder w, const tc_vec3 *corners, int count) {
     uint32_t hashes[BATCH];
     for (int i = 0; i < count; i++) {
-        hashes[i] = hash_point(corners[i]);
+        hashes[i] = hash_point(&w, corners[i]);
         __builtin_prefetch(&w.table[hashes[i] & w.mask]);
     }
     for (int i = 0; i < count; i++)

@@ -11,6 +11,7 @@ typedef struct {
     int facets;         ///< that were given, those included
     uint32_t *table; ///< under the mask, one more than a point's index; above it, part of its hash
     uint32_t mask;   ///< one less than the table's size
+    int first;       ///< of the points that may still be shared
 } tc_welder;
 
 /// A welder with room for a closed mesh of `facets`. It grows if it is given more.
@@ -19,6 +20,11 @@ tc_welder tc_welder_create(tc_arena *arena, int facets);
 /// Adds `corners`, three to a facet. O(1) expected for each, and least when a few dozen come at
 /// once.
 void tc_welder_add(tc_welder *welder, tc_points3 corners);
+
+/// The facets that follow share no point with those before.
+static inline void tc_welder_set_apart(tc_welder *welder) {
+    welder->first = welder->surface.points.count;
+}
 
 /// Frees all but the surface, which is empty if the arena is exhausted.
 tc_surface tc_welder_finish(tc_welder *welder);

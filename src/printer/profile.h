@@ -17,6 +17,7 @@ typedef struct {
 struct tc_profile {
     char name[256];
     char process[256], machine[256]; ///< the slicer's presets that it was read from, or empty
+    char assumed[160]; ///< the keys that a slicer's files did not give, with ", " between them
     double overhang_deg, layer_height_mm;
     double bed_width_mm, bed_depth_mm, max_height_mm; ///< infinite where there is no limit
     double min_wall_mm, min_base_width_mm;

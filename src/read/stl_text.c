@@ -1,5 +1,6 @@
 // Text STL, read as a stream of words, so that case, spacing and line ends do not matter.
 #include "io/decimal.h"
+#include "io/words.h"
 #include "read/stl.h"
 
 #include <stdint.h>
@@ -127,11 +128,8 @@ static bool fail_at(const scanner *s, const char *expected, tc_error *error) {
     if (s->at == s->end)
         return tc_fail(error, TC_ERROR_FORMAT,
                        "the file is cut short: it ends inside a facet, on line %ld", s->line);
-    char shown[32] = "";
-    for (size_t i = 0; i < s->word.count && i + 1 < sizeof shown; i++)
-        shown[i] = (char)(s->word.at[i] < 0x7F ? s->word.at[i] : '?');
-    return tc_fail(error, TC_ERROR_FORMAT, "line %ld: expected %s, found \"%s\"", s->line, expected,
-                   shown);
+    return tc_fail(error, TC_ERROR_FORMAT, "line %ld: expected %s, found \"%.31s\"", s->line,
+                   expected, tc_excerpt_of(s->word).chars);
 }
 
 /// A line from "vertex" on, and what it meant. A corner is written about six times, mostly close
@@ -206,10 +204,11 @@ static bool read_facet(scanner *s, long line, reader *r, tc_error *error) {
     if (count != 3)
         return tc_fail(error, TC_ERROR_FORMAT, "line %ld: a facet has %d corner%s instead of 3",
                        line, count, tc_plural(count));
-    return intake_facet(intake, error);
+    return intake_facet(intake);
 }
 
-bool tc_read_text_stl(tc_stream *text, tc_intake *intake, double *rounding, tc_error *error) {
+bool tc_read_text_stl(tc_stream *text, tc_intake *intake) {
+    tc_error *error = intake->reading->error;
     scanner s = scan(text);
     reader r = {intake, .spellings = TC_NEW(intake->welder.arena, spelling, 1 << SPELLING_BITS)};
     long name_line = 0;
@@ -223,6 +222,6 @@ bool tc_read_text_stl(tc_stream *text, tc_intake *intake, double *rounding, tc_e
         else if (pass_facet(&s))
             read = read_facet(&s, line, &r, error);
     }
-    *rounding = tc_rounding_of(&r.precision);
+    intake->rounding = tc_rounding_of(&r.precision);
     return tc_stream_within(text, TC_MOST_TEXT_BYTES, error) && read;
 }

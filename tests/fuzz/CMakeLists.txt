@@ -5,7 +5,7 @@ option(TERRACUT_FUZZ "Link the fuzz targets with libFuzzer, which needs clang" O
 # Tracing each comparison helps to get through a parser, but only slows the geometry down.
 if(TERRACUT_FUZZ)
   file(GLOB_RECURSE GEOMETRY ${PROJECT_SOURCE_DIR}/src/*.c)
-  list(FILTER GEOMETRY EXCLUDE REGEX "/src/(io|read|write|write/report)/[^/]*$")
+  list(FILTER GEOMETRY EXCLUDE REGEX "/src/(io|read|read/[^/]*|write|write/report)/[^/]*$")
   set_source_files_properties(${GEOMETRY} TARGET_DIRECTORY terracut_objects
                               PROPERTIES COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
 endif()

@@ -1,9 +1,9 @@
-// Profiles in JSON and in PrusaSlicer's form, and planning and splitting under those accepted.
+// Profiles in JSON and in the slicers' forms, and planning and splitting under those accepted.
 #include "target.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     tc_error error = {0};
-    tc_profile *profile = tc_profile_load(file_of(data, size), &error);
+    tc_profile *profile = tc_profile_parse(data, size, NULL, &error);
     if (!succeeded(profile, &error))
         return 0;
     tc_arena arena = {0};

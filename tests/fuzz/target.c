@@ -1,7 +1,7 @@
 #include "target.h"
 
 #include "io/json_reader.h"
-#include "read/stl.h"
+#include "read/formats.h"
 #include "support/closed.h"
 #include "terracut/kit.h"
 
@@ -73,15 +73,34 @@ static void require_sound_plan(const tc_plan *plan) {
     require_markup(tc_plan_summary(plan, &error), &error);
 }
 
+tc_surface read_facets(tc_arena *arena, tc_bytes bytes, const char *format_name) {
+    tc_warnings warnings = {0};
+    tc_error error = {0};
+    tc_reading r = {arena, arena, &warnings, &(tc_options){0}, .error = &error};
+    tc_intake intake = {.reading = &r};
+    tc_stream stream;
+    tc_soup soup;
+    const tc_format_info *format =
+        tc_stream_of(arena, bytes, &stream) ? tc_find_format(&r, &stream) : NULL;
+    if (!succeeded(format, &error) || !format->read_mesh || !strstr(format->name, format_name))
+        return (tc_surface){0};
+    if (!succeeded(format->read_mesh(&stream, &intake) && tc_finish_intake(&intake, &soup) ? &soup
+                                                                                           : NULL,
+                   &error))
+        return (tc_surface){0};
+    require(soup.facets > 0 && facet_count(&soup.surface) <= soup.facets, "facets are counted", "");
+    require(soup.rounding >= 0 && isfinite(soup.rounding), "the rounding is a length", "");
+    for (int side = 0; side < soup.surface.corners.count; side++)
+        require(isfinite(v3_length(soup.surface.points.at[side_tail(&soup.surface, side)])),
+                "corners are finite", "");
+    return soup.surface;
+}
+
 static void require_closed(const tc_kit_file *file) {
     tc_arena arena = {0};
-    tc_stream stream;
-    tc_stl stl = {.millimetres = 1};
-    tc_warnings warnings = {0};
-    require(tc_stream_of(&arena, (tc_bytes){file->bytes, file->size}, &stream) &&
-                tc_read_stl(&arena, &stream, &stl, &arena, &warnings, NULL) &&
-                is_closed_in_floats(&arena, &stl.surface),
-            "a piece is closed", file->name);
+    tc_surface surface = read_facets(&arena, (tc_bytes){file->bytes, file->size}, "STL");
+    require(surface.corners.count > 0 && is_closed_in_floats(&arena, &surface), "a piece is closed",
+            file->name);
     tc_arena_free(&arena);
 }
 

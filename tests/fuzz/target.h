@@ -21,5 +21,10 @@ void require_markup(char *text, const tc_error *error);
 /// A path from which the bytes can be read until the next call.
 const char *file_of(const uint8_t *data, size_t size);
 
+/// Runs a reader alone, which gets through far more cases than when each is planned, and checks
+/// what it gives. That is nothing if the bytes are refused, or are of a format without
+/// `format_name` in its name.
+tc_surface read_facets(tc_arena *arena, tc_bytes bytes, const char *format_name);
+
 /// Plans and splits, if that can be done, and checks all that is written.
 void plan_and_split(const tc_mesh *mesh, const tc_profile *profile, int pins);

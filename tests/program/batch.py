@@ -200,7 +200,7 @@ class Listing(Batch):
         self.fails(2, "--resume needs", "batch", "parts", "--resume")
         self.fails(2, "would be overwritten", "batch", "parts", "-o", "parts/0/wedge-0.stl")
         self.fails(2, "would be overwritten", "batch", "parts", "-o", "p", "--profile", self.write("p", "{}"))
-        self.fails(1, "no STL file was found", "batch", "-")
+        self.fails(1, "no STL, 3MF, OBJ or STEP file was found", "batch", "-")
         self.assertIn(b"needs --null", self.batch("-", input=b"a\0b", status=1).stderr)
 
     def test_a_terminal_shows_the_time_left(self):
@@ -338,8 +338,9 @@ class Export(Batch):
     def test_kill_and_resume_while_exporting(self):
         self.catalogue(20)
         self.kill_again_and_again(20, "--out", "kits")
-        self.assertEqual(self.read("r"), self.batch("parts", "--out", "straight").stdout)
-        self.assertEqual(self.tree("kits"), self.tree("straight"))
+        (self.folder / "kits").rename(self.folder / "resumed")
+        self.assertEqual(self.read("r"), self.batch("parts", "--out", "kits").stdout)
+        self.assertEqual(self.tree("resumed"), self.tree("kits"))
 
     def test_resume_notices_a_changed_export(self):
         self.catalogue(4)

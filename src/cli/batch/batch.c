@@ -6,9 +6,8 @@
 #include "cli/planning.h"
 
 #include <string.h>
-#include <unistd.h>
 
-static bool resume;
+static bool resume, each_body;
 static listing_options listing = {.shard = {1, 1}};
 static pool_limits limits = {.seconds = 600};
 
@@ -37,7 +36,15 @@ static const flag TIMEOUT_FLAG = {
 static const flag NULL_FLAG = {"null", NULL, "paths on standard input end with NUL: find -print0",
                                read_switch, .setting = &listing.null_separated};
 
+static const flag EACH_BODY_FLAG = {"each-body", NULL,
+                                    "plan each separate body of a file, with a line for each",
+                                    read_switch, .setting = &each_body};
+
 static bool check_flags(void) {
+    if (each_body && planning.body > 0) {
+        complain("--each-body and --body cannot both be given");
+        return false;
+    }
     if (resume && !is_resumable(destination.output)) {
         complain("--resume needs -o FILE, with the file of the run to finish");
         return false;
@@ -46,19 +53,14 @@ static bool check_flags(void) {
         complain("--pins and --force need --out DIR");
         return false;
     }
-    const char *profile = planning.profile;
-    if (profile && strcmp(profile, "-") != 0 && access(profile, F_OK) == 0 &&
-        same_file(profile, destination.output)) {
-        complain("%s is the profile, and would be overwritten", profile);
-        return false;
-    }
-    return true;
+    return spares_profiles(destination.output);
 }
 
 static int conclude(results *out, const progress *counts, long strays) {
     sum_up(counts);
     // A mistyped path or a drive that is not mounted must not cost the results of a whole run.
-    if (counts->done > 0 && counts->out_of_reach == counts->done && would_replace(out)) {
+    if (counts->done > 0 && counts->tally.out_of_reach == counts->tally.lines &&
+        would_replace(out)) {
         complain("%s was kept, because no part could be read%s", out->name,
                  exporting.out ? " and exported" : "");
         return STATUS_FAILED;
@@ -67,9 +69,9 @@ static int conclude(results *out, const progress *counts, long strays) {
         return STATUS_FAILED;
     if (strays > 0)
         complain("earlier plans of parts that are not in this run were dropped: %ld", strays);
-    if (counts->failed > 0)
+    if (counts->tally.failed > 0)
         return STATUS_FAILED;
-    if (!planning.require_support_free || counts->need_support == 0)
+    if (!planning.require_support_free || counts->tally.need_support == 0)
         return STATUS_DONE;
     complain("not every plan is support-free");
     return STATUS_NEEDS_SUPPORT;
@@ -94,10 +96,12 @@ static int run(operands paths) {
         return STATUS_FAILED;
     tc_error error;
     // A kill can come between a part's export and its line, so --resume has to replace exports.
-    recipe r = {load_profile(paths, &error), .replace_exports = exporting.force || resume};
+    recipe r = {load_profile(paths, &error), .replace_exports = exporting.force || resume,
+                .each_body = each_body};
     r.options = r.profile ? make_options(exporting.pins, &error) : NULL;
     catalogue parts = {0};
     listing.results = destination.output;
+    listing.with_sections = planning.length > 0;
     listing.exported = exporting.out;
     int status =
         r.options && seal_recipe(&r, &error) ? list_parts(&parts, paths, listing) : report(&error);
@@ -113,10 +117,11 @@ const command BATCH_COMMAND = {
     .name = "batch",
     .summary = "plan a whole catalogue, with one line of JSON for each part",
     .description =
-        "Plans each file, and each .stl under each folder, and writes one line of JSON a part\n"
-        "in path order: its plan, or the error. PATH may be - for a list of paths on standard\n"
-        "input. \"terracut report\" turns the lines into a page and a table. With --out, each\n"
-        "part is also exported as by \"split\", into a folder of its own.\n\n"
+        "Plans each file, and each STL, 3MF, OBJ and STEP file under each folder, or with\n"
+        "--length each DXF too. Writes one line of JSON a part in path order: its plan, or the\n"
+        "error. PATH may be - for a list of paths on standard input. \"terracut report\" turns\n"
+        "the lines into a page and a table. With --out, each part is also exported as by\n"
+        "\"split\", into a folder of its own.\n\n"
         "Examples:\n"
         "  terracut batch parts -o results.jsonl --resume\n"
         "  find parts -name '*rail*.stl' | terracut batch - --profile resin\n",
@@ -124,7 +129,8 @@ const command BATCH_COMMAND = {
     .needs = "files or folders, or - for a list of them on standard input",
     .least = 1,
     .most = INT_MAX,
-    .flags = (const flag *const[]){&OUTPUT_FLAG, &RESUME_FLAG, &JOBS_FLAG, &SHARD_FLAG,
-                                   &TIMEOUT_FLAG, &NULL_FLAG, EXPORT_FLAGS, PLANNING_FLAGS, NULL},
+    .flags =
+        (const flag *const[]){&OUTPUT_FLAG, &RESUME_FLAG, &JOBS_FLAG, &SHARD_FLAG, &TIMEOUT_FLAG,
+                              &NULL_FLAG, &EACH_BODY_FLAG, EXPORT_FLAGS, PLANNING_FLAGS, NULL},
     .run = run,
 };

@@ -1,5 +1,6 @@
 #include "cli/batch/line.h"
 
+#include "cli/folder.h"
 #include "terracut/report.h"
 
 #include <cJSON.h>
@@ -16,6 +17,21 @@ digest digest_more(digest sum, const void *bytes, size_t size) {
 
 digest digest_of(const char *text) {
     return digest_more(EMPTY_DIGEST, text, strlen(text));
+}
+
+void add_tally(tally *sum, tally more) {
+    sum->lines += more.lines;
+    sum->failed += more.failed;
+    sum->out_of_reach += more.out_of_reach;
+    sum->need_support += more.need_support;
+    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
+        sum->support_free[kind] += more.support_free[kind];
+}
+
+void add_outcome(outcome *sum, outcome more) {
+    add_tally(&more.tally, sum->tally);
+    more.stamp.export += sum->stamp.export;
+    *sum = more;
 }
 
 const char *error_code(tc_status status) {
@@ -41,10 +57,13 @@ static const char *text_in(const cJSON *root, const char *object, const char *ke
     return cJSON_GetStringValue(member(member(root, object), key));
 }
 
-static bool add_to_batch(cJSON *root, const char *key, const char *text) {
+static cJSON *batch_of(cJSON *root) {
     cJSON *batch = member(root, "batch");
-    return cJSON_AddStringToObject(batch ? batch : cJSON_AddObjectToObject(root, "batch"), key,
-                                   text);
+    return batch ? batch : cJSON_AddObjectToObject(root, "batch");
+}
+
+static bool add_to_batch(cJSON *root, const char *key, const char *text) {
+    return cJSON_AddStringToObject(batch_of(root), key, text);
 }
 
 static bool add_digest(cJSON *root, const char *key, digest value) {
@@ -66,9 +85,18 @@ static bool add_exact_path(cJSON *root, const char *path) {
     return added;
 }
 
+static bool add_body(cJSON *root, subject part) {
+    cJSON *source = member(root, "source");
+    return (part.body == 0 || member(source, "body") ||
+            cJSON_AddNumberToObject(source, "body", part.body)) &&
+           (part.bodies == 0 || cJSON_AddNumberToObject(batch_of(root), "bodies", part.bodies));
+}
+
 /// Prints `root` on one line if it is `complete`, and frees it.
-static char *finish(cJSON *root, bool complete, const char *path) {
-    char *printed = complete && add_exact_path(root, path) ? cJSON_PrintUnformatted(root) : NULL;
+static char *finish(cJSON *root, bool complete, subject part) {
+    char *printed = complete && add_body(root, part) && add_exact_path(root, part.path)
+                        ? cJSON_PrintUnformatted(root)
+                        : NULL;
     cJSON_Delete(root);
     size_t size = printed ? strlen(printed) + 2 : 0;
     char *line = printed ? malloc(size) : NULL;
@@ -78,21 +106,22 @@ static char *finish(cJSON *root, bool complete, const char *path) {
     return line;
 }
 
-char *plan_line(const char *path, const char *json, stamp made_from, const char *folder) {
+char *plan_line(subject part, const char *json, stamp made_from, const char *folder) {
     cJSON *root = cJSON_Parse(json);
     return finish(root,
                   root && add_digest(root, "content", made_from.content) &&
                       add_digest(root, "settings", made_from.settings) &&
                       (!folder || (add_to_batch(root, "folder", folder) &&
+                                   add_to_batch(root, "out", exporting.out) &&
                                    add_digest(root, "export", made_from.export))),
-                  path);
+                  part);
 }
 
-char *error_line(const char *path, const char *code, const char *message) {
-    char *json = tc_failure_json(path, code, message, NULL);
+char *error_line(subject part, const char *code, const char *message) {
+    char *json = tc_failure_json(part.path, code, message, NULL);
     cJSON *root = cJSON_Parse(json);
     free(json);
-    return finish(root, root != NULL, path);
+    return finish(root, root != NULL, part);
 }
 
 static digest read_digest(const cJSON *root, const char *key) {
@@ -100,20 +129,30 @@ static digest read_digest(const cJSON *root, const char *key) {
     return hex ? strtoull(hex, NULL, 16) : 0;
 }
 
+static int count_in(const cJSON *root, const char *object, const char *key) {
+    const cJSON *item = member(member(root, object), key);
+    return cJSON_IsNumber(item) && item->valueint > 0 ? item->valueint : 0;
+}
+
 static bool read_outcome(const cJSON *root, outcome *brief) {
-    const char *code = text_in(root, "error", "code"), *kind = text_in(root, "plan", "kind");
+    const char *code = text_in(root, "error", "code"), *name = text_in(root, "plan", "kind");
+    *brief = (outcome){
+        {.lines = 1, .failed = code != NULL},
+        {read_digest(root, "content"), read_digest(root, "settings"), read_digest(root, "export")},
+        count_in(root, "source", "body"),
+        count_in(root, "batch", "bodies")};
+    tally *t = &brief->tally;
     if (code) {
-        *brief = (outcome){.state = strcmp(code, "file") == 0 || strcmp(code, "export") == 0
-                                        ? OUT_OF_REACH
-                                        : FAILED};
+        t->out_of_reach = strcmp(code, "file") == 0 || strcmp(code, "export") == 0;
         return true;
     }
-    *brief = (outcome){.support_free = cJSON_IsTrue(member(member(root, "plan"), "support_free")),
-                       .stamp = {read_digest(root, "content"), read_digest(root, "settings"),
-                                 read_digest(root, "export")}};
-    for (; kind && tc_kind_name(brief->kind); brief->kind++)
-        if (strcmp(kind, tc_kind_name(brief->kind)) == 0)
+    bool support_free = cJSON_IsTrue(member(member(root, "plan"), "support_free"));
+    for (tc_kind kind = TC_UPRIGHT; name && tc_kind_name(kind); kind++) {
+        if (strcmp(name, tc_kind_name(kind)) == 0) {
+            *(support_free ? &t->support_free[kind] : &t->need_support) = 1;
             return true;
+        }
+    }
     return false;
 }
 

@@ -22,17 +22,32 @@ typedef struct {
     digest export; ///< of the plan.json that was exported, if any
 } stamp;
 
-/// What a line says, in brief.
+/// Numbers of lines.
 typedef struct {
-    enum {
-        PLANNED,
-        OUT_OF_REACH, ///< its file or its folder failed, which says nothing of the part
-        FAILED
-    } state;
-    tc_kind kind;
-    bool support_free;
-    stamp stamp; ///< all zeros if it has none
+    long lines, failed;
+    long
+        out_of_reach; ///< those that failed by their file or folder, which says nothing of the part
+    long need_support, support_free[TC_GENERAL + 1];
+} tally;
+
+void add_tally(tally *sum, tally more);
+
+/// What a line says, in brief. With --each-body a file may have a line for each body. They stay
+/// together, and count as one with the sums of their tallies and of their exports' digests.
+typedef struct {
+    tally tally;
+    stamp stamp;      ///< all zeros if it has none
+    int body, bodies; ///< as in a subject
 } outcome;
+
+void add_outcome(outcome *sum, outcome more);
+
+/// What a line is about.
+typedef struct {
+    const char *path;
+    int body;   ///< from 1, or 0 for the whole file
+    int bodies; ///< of the file if each has a line, and else 0
+} subject;
 
 /// Where a line is stored, with its newline. A length of 0 means that there is none.
 typedef struct {
@@ -44,10 +59,10 @@ typedef struct {
 
 /// The line for a plan, given as JSON, which was exported to `folder` unless that is NULL.
 /// Returns text for free(), or NULL if memory ran out.
-char *plan_line(const char *path, const char *json, stamp made_from, const char *folder);
+char *plan_line(subject part, const char *json, stamp made_from, const char *folder);
 
 /// The same for a part that failed.
-char *error_line(const char *path, const char *code, const char *message);
+char *error_line(subject part, const char *code, const char *message);
 
 const char *error_code(tc_status status);
 

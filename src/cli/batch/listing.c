@@ -1,9 +1,11 @@
 #include "cli/batch/listing.h"
 
 #include "cli/batch/progress.h"
+#include "cli/folder.h"
 
 #include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -68,9 +70,17 @@ static void ascend(char *path, size_t length, char first) {
     path[length] = '\0';
 }
 
-static bool is_stl(const char *name) {
-    size_t length = strlen(name);
-    return length >= 4 && strcasecmp(name + length - 4, ".stl") == 0;
+static bool ends_in(const char *name, const char *ending) {
+    return strlen(name) >= strlen(ending) &&
+           strcasecmp(name + strlen(name) - strlen(ending), ending) == 0;
+}
+
+/// The plates of an earlier export are no parts.
+static bool is_part(const lister *l) {
+    const char *path = l->path;
+    return ends_in(path, ".stl") || ends_in(path, ".obj") || ends_in(path, ".step") ||
+           ends_in(path, ".stp") || (ends_in(path, ".3mf") && !is_kit_file(AT_FDCWD, path)) ||
+           (ends_in(path, ".dxf") && l->options.with_sections);
 }
 
 static bool walk(lister *l);
@@ -86,7 +96,7 @@ static bool visit(lister *l) {
         tell("%s: this link to a folder was not followed; name it to include it", l->path);
         return true;
     }
-    return !is_stl(l->path) || add_file(l, exists ? &status : NULL);
+    return !is_part(l) || add_file(l, exists ? &status : NULL);
 }
 
 static bool walk(lister *l) {
@@ -169,6 +179,6 @@ int list_parts(catalogue *parts, operands paths, listing_options options) {
             return l.clashes ? STATUS_USAGE : STATUS_FAILED;
     }
     if (!l.found_any)
-        complain("no STL file was found");
+        complain("no STL, 3MF, OBJ or STEP file was found");
     return l.found_any ? STATUS_DONE : STATUS_FAILED;
 }

@@ -12,6 +12,7 @@ typedef struct {
     bool null_separated;  ///< whether a NUL ends each path on standard input, not a newline
     const char *results;  ///< the result file, which must not be among the parts
     const char *exported; ///< a folder to keep out of, or NULL
+    bool with_sections;   ///< whether a DXF in a folder is a part
 } listing_options;
 
 /// Adds the files, the STLs under the folders, and for "-" the paths on standard input, as far as

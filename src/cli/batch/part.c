@@ -8,16 +8,23 @@
 #include <string.h>
 #include <sys/stat.h>
 
+enum {
+    MOST_BODIES = 1000 ///< for each of which the file is read again
+};
+
 bool seal_recipe(recipe *r, tc_error *error) {
     char *profile = tc_profile_json(r->profile, error);
     if (!profile)
         return false;
     char flags[256];
     const double *axis = planning.plan.axis;
-    snprintf(flags, sizeof flags, "%s %s %a %a,%a,%a %u %d", tc_version(),
+    snprintf(flags, sizeof flags, "%s %s %a %a,%a,%a %u %d %a %d", tc_version(),
              planning.units ? planning.units : "-", planning.tolerance, axis[0], axis[1], axis[2],
-             planning.plan.kinds, exporting.out ? exporting.pins : -1);
+             planning.plan.kinds, exporting.out ? exporting.pins : -1, planning.length,
+             r->each_body ? -1 : planning.body);
     r->settings = digest_more(digest_of(flags), profile, strlen(profile));
+    if (exporting.out) // which each line names
+        r->settings = digest_more(r->settings, exporting.out, strlen(exporting.out));
     free(profile);
     return true;
 }
@@ -43,41 +50,80 @@ static bool is_unchanged(const char *path, const struct stat *before) {
            after.st_mtim.tv_nsec == before->st_mtim.tv_nsec;
 }
 
-static char *unreadable(const char *path, const char *cause) {
+static char *refuse(const char *path, const char *code, const char *verdict, const char *cause) {
     char message[PATH_MAX + 256];
-    snprintf(message, sizeof message, "%s: cannot read it: %s", path, cause);
-    return error_line(path, "file", message);
+    snprintf(message, sizeof message, "%s: %s: %s", path, verdict, cause);
+    return error_line((subject){.path = path}, code, message);
 }
 
-static char *failed(const char *path, const tc_error *error) {
-    return error_line(path, error_code(error->status), error->message);
+static char *unreadable(const char *path, const char *cause) {
+    return refuse(path, "file", "cannot read it", cause);
 }
 
-static char *export_mesh(const char *path, const tc_mesh *mesh, const recipe *r, stamp made_from) {
+static char *failed(subject part, const tc_error *error) {
+    return error_line(part, error_code(error->status), error->message);
+}
+
+static char *export_mesh(subject part, const tc_mesh *mesh, const recipe *r, stamp made_from) {
     tc_error error;
     tc_kit *kit = tc_kit_create_with(mesh, r->profile, r->options, &error);
     if (!kit)
-        return failed(path, &error);
+        return failed(part, &error);
     const tc_kit_file *plan = tc_kit_file_at(kit, 0);
     made_from.export = digest_more(EMPTY_DIGEST, plan->bytes, plan->size);
     char folder[FOLDER_NAME_ROOM], *json = strndup(plan->bytes, plan->size);
-    name_folder(path, folder);
-    char *line = export_part(path, kit, r->replace_exports, &error)
-                     ? plan_line(path, json, made_from, folder)
-                     : error_line(path, "export", error.message);
+    name_folder(part, folder);
+    char *line = export_part(part, kit, r->replace_exports, &error)
+                     ? plan_line(part, json, made_from, folder)
+                     : error_line(part, "export", error.message);
     free(json);
     tc_kit_free(kit);
     return line;
 }
 
-static char *plan_mesh(const char *path, const tc_mesh *mesh, const recipe *r, stamp made_from) {
+static char *plan_mesh(subject part, const tc_mesh *mesh, const recipe *r, stamp made_from) {
+    if (exporting.out)
+        return export_mesh(part, mesh, r, made_from);
     tc_error error;
     tc_plan *plan = tc_plan_create_with(mesh, r->profile, r->options, &error);
     char *json = plan ? tc_plan_json(plan, &error) : NULL;
     tc_plan_free(plan);
-    char *line = json ? plan_line(path, json, made_from, NULL) : failed(path, &error);
+    char *line = json ? plan_line(part, json, made_from, NULL) : failed(part, &error);
     free(json);
     return line;
+}
+
+/// Each body is read just as --body would read it.
+static char *plan_bodies(const char *path, int bodies, const recipe *r, stamp made_from,
+                         const struct stat *status) {
+    if (bodies > MOST_BODIES)
+        return refuse(path, "mesh", "it has too many bodies", "the limit for --each-body is 1000");
+    char *lines = NULL;
+    size_t size = 0;
+    FILE *text = open_memstream(&lines, &size);
+    bool complete = text != NULL;
+    for (subject part = {path, 1, bodies}; complete && part.body <= bodies; part.body++) {
+        tc_error error;
+        tc_options_set_body(r->options, part.body, NULL);
+        tc_mesh *mesh = tc_mesh_read_with(path, r->options, &error);
+        char *line = mesh ? plan_mesh(part, mesh, r, made_from) : failed(part, &error);
+        complete = line && fputs(line, text) != EOF;
+        free(line);
+        tc_mesh_free(mesh);
+    }
+    tc_options_set_body(r->options, 0, NULL);
+    if (text && fclose(text) == 0 && complete && is_unchanged(path, status))
+        return lines;
+    free(lines);
+    return is_unchanged(path, status) ? NULL : unreadable(path, "it is being changed");
+}
+
+static bool has_exports(const char *path, const outcome *earlier) {
+    digest sum = 0;
+    bool found = earlier->bodies > 0 || is_exported((subject){path, .body = planning.body}, &sum);
+    for (subject part = {path, .body = 1}; found && part.body <= earlier->bodies; part.body++)
+        found = is_exported(part, &sum);
+    return found && sum == earlier->stamp.export;
 }
 
 static bool is_still_good(const entry *part, const recipe *r) {
@@ -85,7 +131,7 @@ static bool is_still_good(const entry *part, const recipe *r) {
     digest content;
     return earlier->length > 0 && earlier->outcome.stamp.settings == r->settings &&
            digest_file(part->path, &content) && earlier->outcome.stamp.content == content &&
-           (!exporting.out || is_exported(part->path, earlier->outcome.stamp.export));
+           (!exporting.out || has_exports(part->path, &earlier->outcome));
 }
 
 char *work_on(const entry *part, const recipe *r, bool *reused) {
@@ -100,12 +146,14 @@ char *work_on(const entry *part, const recipe *r, bool *reused) {
         return NULL;
     tc_error error;
     stamp made_from = {.settings = r->settings};
+    subject whole = {path, .body = planning.body};
     tc_mesh *mesh = tc_mesh_read_with(path, r->options, &error);
-    char *line = !mesh                                    ? failed(path, &error)
+    int bodies = mesh && r->each_body ? tc_mesh_bodies(mesh) : 0;
+    char *line = !mesh                                    ? failed(whole, &error)
                  : !digest_file(path, &made_from.content) ? unreadable(path, strerror(errno))
                  : !is_unchanged(path, &status)           ? unreadable(path, "it is being changed")
-                 : exporting.out                          ? export_mesh(path, mesh, r, made_from)
-                                                          : plan_mesh(path, mesh, r, made_from);
+                 : bodies > 1 ? plan_bodies(path, bodies, r, made_from, &status)
+                              : plan_mesh(whole, mesh, r, made_from);
     tc_mesh_free(mesh);
     return line;
 }

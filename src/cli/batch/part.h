@@ -7,13 +7,13 @@
 typedef struct {
     tc_profile *profile;
     tc_options *options;
-    bool replace_exports;
+    bool replace_exports, each_body;
     digest settings; ///< of all that a line depends on, but for the part
 } recipe;
 
 /// Works out `settings`, once the rest of the recipe is filled in.
 bool seal_recipe(recipe *r, tc_error *error);
 
-/// Returns the part's line for free(). Returns NULL if the earlier line is still good, which sets
-/// `reused`, or if there is no memory even for an error line.
+/// Returns the part's line, or its bodies' lines, for free(). Returns NULL if the earlier line is
+/// still good, which sets `reused`, or if there is no memory even for an error line.
 char *work_on(const entry *part, const recipe *r, bool *reused);

@@ -47,23 +47,30 @@ static bool fill(pool *p, const recipe *r, int seconds) {
     return true;
 }
 
-static bool take_new_line(pool *p, const worker *w, stored_line *stored) {
-    char *message = NULL;
-    char *path = w->line ? read_line(w->line, w->length, &stored->outcome, &message) : NULL;
-    if (!path)
+static bool take_new_lines(pool *p, const worker *w, stored_line *stored) {
+    bool read = w->line != NULL;
+    stored->outcome = (outcome){0};
+    for (const char *line = w->line; read && *line;) {
+        size_t length = strcspn(line, "\n") + 1;
+        outcome brief = {0};
+        char *message = NULL, *path = read_line(line, length, &brief, &message);
+        if (message)
+            tell("%s", message);
+        read = path != NULL;
+        add_outcome(&stored->outcome, brief);
+        line += length;
+        free(path);
+        free(message);
+    }
+    if (!read)
         tell("%s: there is no memory for its line", w->part.path);
-    else if (message)
-        tell("%s", message);
-    bool taken = path && store_line(p->out, w->line, w->length, stored);
-    free(path);
-    free(message);
-    return taken;
+    return read && store_line(p->out, w->line, strlen(w->line), stored);
 }
 
 static bool take_answer(pool *p, worker *w) {
     stored_line stored = w->part.facts.earlier;
     bool reused = conclude_part(w);
-    bool settled = (reused || take_new_line(p, w, &stored)) && settle(p->out, w->number, stored);
+    bool settled = (reused || take_new_lines(p, w, &stored)) && settle(p->out, w->number, stored);
     count_part(p->counts, stored.outcome, reused);
     return settled;
 }
@@ -129,7 +136,7 @@ bool work_through(catalogue *parts, const recipe *r, pool_limits limits, results
         going = fill(&p, r, limits.seconds) && attend(&p);
     for (int place = 0; place < p.busy; place++)
         stop_worker(&p.workers[place]);
-    hide_progress();
+    hide_status();
     free(p.workers);
     free(p.channels);
     return going;

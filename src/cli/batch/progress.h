@@ -2,21 +2,20 @@
 #pragma once
 
 #include "cli/batch/line.h"
+#include "cli/status_line.h"
 
 /// Starts as `{.total = parts}`.
 typedef struct {
-    long total, done, reused, failed, out_of_reach, need_support;
-    long support_free[TC_GENERAL + 1];
-    double began, shown; ///< when the first part that is not reused began, and the last update
+    long total, done, reused; ///< files
+    tally tally;
+    long reused_lines;
+    double began; ///< when the first part that is not reused began
 } progress;
 
 void count_part(progress *p, outcome brief, bool reused);
 
 /// On a terminal, shows how far the run is and the time left, a few times a second at most.
 void show_progress(progress *p);
-
-/// Takes that line off the terminal again.
-void hide_progress(void);
 
 /// Prints the count by kind.
 void sum_up(const progress *p);

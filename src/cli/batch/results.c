@@ -32,12 +32,41 @@ static char *with_ending(const char *path, const char *ending) {
     return joined;
 }
 
-/// Reads a file of results, and adds its plans to `parts` unless that is NULL. Errors are left out,
-/// so that their parts are tried again. Returns the end of the last whole line, or -1.
+/// The lines of one file's bodies, as far as they have been read.
+typedef struct {
+    stored_line stored;
+    digest path;
+} block;
+
+static bool continues(const block *b, stored_line next, digest path) {
+    const outcome *last = &b->stored.outcome, *own = &next.outcome;
+    return own->bodies > 0 && own->bodies == last->bodies && own->body - 1 == last->body &&
+           path == b->path && own->stamp.content == last->stamp.content &&
+           own->stamp.settings == last->stamp.settings &&
+           next.offset == b->stored.offset + (off_t)b->stored.length;
+}
+
+/// A file's lines are added once all have come. Errors are left out, so that their parts are tried
+/// again.
+static bool keep_line(catalogue *parts, block *b, stored_line next, const char *path) {
+    if (continues(b, next, digest_of(path))) {
+        b->stored.length += next.length;
+        add_outcome(&b->stored.outcome, next.outcome);
+    } else {
+        *b = (block){next, digest_of(path)};
+    }
+    const outcome *sum = &b->stored.outcome;
+    return sum->tally.lines < sum->bodies || sum->tally.failed > 0 || strlen(path) >= PATH_MAX ||
+           add_entry(parts, path, (facts){.earlier = b->stored});
+}
+
+/// Reads a file of results, and adds its plans to `parts` unless that is NULL. Returns the end of
+/// the last whole line, or -1.
 static off_t read_earlier(FILE *file, const char *name, catalogue *parts) {
     char *line = NULL;
     size_t capacity = 0;
     stored_line stored = {.descriptor = fileno(file)};
+    block bodies = {0};
     bool going = true;
     long number = 1;
     for (ssize_t length; going && (length = getline(&line, &capacity, file)) > 0; number++) {
@@ -47,8 +76,8 @@ static off_t read_earlier(FILE *file, const char *name, catalogue *parts) {
         if (!going)
             complain("%s: line %ld is no result of terracut batch, so the file was left alone",
                      name, number);
-        else if (path && parts && stored.outcome.state == PLANNED && strlen(path) < PATH_MAX)
-            going = add_entry(parts, path, (facts){.earlier = stored});
+        else if (path && parts)
+            going = keep_line(parts, &bodies, stored, path);
         stored.offset += line[length - 1] == '\n' ? length : 0;
         free(path);
     }
@@ -129,7 +158,7 @@ bool store_line(results *r, const char *line, size_t length, stored_line *stored
 
 static bool pass_on(results *r, stored_line stored) {
     if (isatty(r->output))
-        hide_progress();
+        hide_status();
     for (char buffer[1 << 14]; stored.length > 0;) {
         errno = EIO; // stands if the file has shrunk
         ssize_t count =

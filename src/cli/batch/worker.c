@@ -21,8 +21,8 @@ enum {
     NO_MEMORY = 101
 };
 
-/// The answer in place of a new line.
-static const char EARLIER_LINE_STANDS[] = "\n";
+/// An answer ends with a NUL. This one comes in place of new lines.
+static const char EARLIER_LINE_STANDS[] = "";
 
 int count_processors(void) {
     cpu_set_t allowed;
@@ -40,7 +40,7 @@ static bool answer(int channel, const entry *part, const recipe *r, int seconds)
     if (!reused && !line)
         _exit(NO_MEMORY);
     const char *text = reused ? EARLIER_LINE_STANDS : line;
-    bool sent = write_all(channel, text, strlen(text));
+    bool sent = write_all(channel, text, strlen(text) + 1);
     free(line);
     return sent;
 }
@@ -93,7 +93,7 @@ void hand_over(worker *w) {
 }
 
 static bool has_answered(const worker *w) {
-    return w->line && w->length > 0 && w->line[w->length - 1] == '\n';
+    return w->line && w->length > 0 && w->line[w->length - 1] == '\0';
 }
 
 bool listen_to(worker *w) {
@@ -138,7 +138,7 @@ static char *obituary(const worker *w, int status) {
                  WTERMSIG(status), strsignal(WTERMSIG(status)),
                  WTERMSIG(status) == SIGKILL ? ", perhaps for lack of memory" : "");
     }
-    return error_line(path, code, message);
+    return error_line((subject){.path = path}, code, message);
 }
 
 bool conclude_part(worker *w) {

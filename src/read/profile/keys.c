@@ -1,12 +1,9 @@
-#include "read/profile_file.h"
+#include "read/profile/keys.h"
 
 #include "io/json_reader.h"
-#include "read/prusa_config.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct {
     const char *key;
@@ -35,6 +32,15 @@ static const number_key NUMBERS[] = {
     NUMBER(ledge_mm, 0, 1000),          NUMBER(max_pieces, 1, TC_MOST_PIECES),
 };
 
+void tc_note_given(tc_profile *profile, const char *key) {
+    char *at = strstr(profile->assumed, key);
+    if (!at)
+        return;
+    const char *rest = at + strlen(key) + strspn(at + strlen(key), ", ");
+    at -= *rest == '\0' && at > profile->assumed ? strlen(", ") : 0;
+    memmove(at, rest, strlen(rest) + 1);
+}
+
 static bool set_number(tc_profile *profile, const char *key, double value, tc_error *error) {
     for (const number_key *number = NUMBERS; number < NUMBERS + TC_COUNT(NUMBERS); number++) {
         if (strcmp(key, number->key) != 0)
@@ -44,6 +50,7 @@ static bool set_number(tc_profile *profile, const char *key, double value, tc_er
                            key, TC_MOST_PIECES);
         if (range_holds(number->range, value)) {
             memcpy((char *)profile + number->offset, &value, sizeof value);
+            tc_note_given(profile, key);
             return true;
         }
         if (isinf(number->range.high))
@@ -88,8 +95,14 @@ static bool set_outline(tc_arena *arena, tc_profile_outline *outline, const cJSO
 
 static bool set_key(tc_arena *arena, tc_profile *profile, const cJSON *item, tc_error *error) {
     const char *key = item->string;
+    if (strcmp(key, "bed_outline_mm") == 0 && !cJSON_IsNull(item)) {
+        tc_note_given(profile, "bed_width_mm");
+        tc_note_given(profile, "bed_depth_mm");
+    }
     if (strcmp(key, "bed_outline_mm") == 0)
         return set_outline(arena, &profile->bed_outline_mm, item, error);
+    if (strcmp(key, "head_outline_mm") == 0)
+        tc_note_given(profile, key);
     if (strcmp(key, "head_outline_mm") == 0)
         return set_outline(arena, &profile->head_outline_mm, item, error) &&
                (tc_outline_inradius(&profile->head_outline_mm) >= 0 ||
@@ -153,14 +166,7 @@ double tc_profile_get(const tc_profile *profile, const char *key) {
     return strcmp(key, "allow_across") == 0 ? (double)profile->allow_across : (double)NAN;
 }
 
-static const char *builtin_json(const char *name) {
-    const tc_builtin_profile *builtin = TC_BUILTIN_PROFILES;
-    while (builtin->name && strcmp(builtin->name, name) != 0)
-        builtin++;
-    return builtin->json;
-}
-
-static const cJSON *parse_object(tc_arena *arena, tc_bytes text, tc_error *error) {
+const cJSON *tc_parse_profile_object(tc_arena *arena, tc_bytes text, tc_error *error) {
     const cJSON *root = tc_json_parse(arena, text, 1, error);
     if (!root || cJSON_IsObject(root))
         return root;
@@ -168,7 +174,10 @@ static const cJSON *parse_object(tc_arena *arena, tc_bytes text, tc_error *error
     return NULL;
 }
 
-static bool apply(tc_arena *arena, tc_profile *profile, const cJSON *root, tc_error *error) {
+bool tc_apply_keys(tc_arena *arena, tc_profile *profile, const cJSON *root, tc_error *error) {
+    if (cJSON_GetObjectItemCaseSensitive(root, "bed_width_mm") ||
+        cJSON_GetObjectItemCaseSensitive(root, "bed_depth_mm"))
+        profile->bed_outline_mm = (tc_profile_outline){0}; // that of an earlier file
     for (const cJSON *item = root->child; item; item = item->next) {
         if (cJSON_GetObjectItemCaseSensitive(root, item->string) != item)
             return tc_fail(error, TC_ERROR_FORMAT, "the key \"%.100s\" is given twice",
@@ -178,70 +187,6 @@ static bool apply(tc_arena *arena, tc_profile *profile, const cJSON *root, tc_er
     }
     tc_measure_bed(profile);
     return true;
-}
-
-static bool apply_builtin(tc_arena *arena, tc_profile *profile, const char *json, tc_error *error) {
-    const cJSON *root =
-        parse_object(arena, (tc_bytes){(const unsigned char *)json, strlen(json)}, error);
-    return root && apply(arena, profile, root, error);
-}
-
-/// Starts the profile of the file at `path` from the built-in one `base`.
-static bool start_from(tc_arena *arena, tc_profile *profile, const char *base, const char *path,
-                       tc_error *error) {
-    if (!base || !builtin_json(base))
-        return tc_fail(error, TC_ERROR_FORMAT,
-                       "\"extends\" must be \"fdm\", \"resin\" or \"exact\"");
-    if (!apply_builtin(arena, profile, builtin_json(base), error))
-        return false;
-    const char *slash = strrchr(path, '/');
-    snprintf(profile->name, sizeof profile->name, "%s", slash ? slash + 1 : path);
-    return true;
-}
-
-static bool apply_json(tc_arena *arena, tc_profile *profile, tc_bytes bytes, const char *path,
-                       tc_error *error) {
-    const cJSON *root = parse_object(arena, bytes, error);
-    const cJSON *extends = cJSON_GetObjectItemCaseSensitive(root, "extends");
-    const char *base = extends ? cJSON_GetStringValue(extends) : "fdm";
-    return root && start_from(arena, profile, base, path, error) &&
-           apply(arena, profile, root, error);
-}
-
-static bool apply_file(tc_arena *arena, tc_profile *profile, const char *path, tc_error *error) {
-    if (!strpbrk(path, "/.") && strcmp(path, "-") != 0 && access(path, F_OK) != 0)
-        return tc_fail(error, TC_ERROR_ARGUMENT,
-                       "this is neither a file nor one of the profiles fdm, resin and exact");
-    tc_bytes bytes;
-    if (!tc_read_file(arena, path, 4 << 20, &bytes, error))
-        return false;
-    bytes = tc_decode_text(arena, bytes);
-    if (tc_exhausted(arena))
-        return false;
-    bool applied = tc_is_prusa_config(bytes)
-                       ? start_from(arena, profile, tc_prusa_base(bytes), path, error) &&
-                             tc_apply_prusa_config(arena, profile, bytes, error)
-                       : apply_json(arena, profile, bytes, path, error);
-    snprintf(profile->name, sizeof profile->name, "%s", tc_valid_utf8(arena, profile->name));
-    return applied;
-}
-
-tc_profile *tc_profile_load(const char *name, tc_error *error) {
-    name = name ? name : "fdm";
-    tc_profile *profile = calloc(1, sizeof *profile);
-    tc_arena arena = {.exhausted = !profile};
-    const char *builtin = builtin_json(name);
-    bool loaded = profile && (builtin ? apply_builtin(&arena, profile, builtin, error)
-                                      : apply_file(&arena, profile, name, error));
-    tc_arena_free(&arena);
-    if (tc_conclude(loaded, &arena, name, error))
-        return profile;
-    free(profile);
-    return NULL;
-}
-
-void tc_profile_free(tc_profile *profile) {
-    free(profile);
 }
 
 static cJSON *outline_json(tc_json *json, const tc_profile_outline *outline) {
