@@ -1,0 +1,145 @@
+// Unpacks the meshes of plan_page.c for three.js.
+/* global THREE, sum */
+/* exported unpack */
+"use strict";
+
+/**
+ * A mesh as plan_page.c packs it.
+ * @typedef {object} PackedMesh
+ * @property {string} name
+ * @property {number} plate From 1, or 0 if it fits none.
+ * @property {boolean} needs_support
+ * @property {number[]} origin
+ * @property {number} grain The length of one unit of its coordinates.
+ * @property {number} points
+ * @property {number[]} triangles How many are plain, spanned and supported.
+ * @property {string} packed
+ *
+ * @typedef {object} Shape A mesh in its place on the bed.
+ * @property {string} name
+ * @property {number} plate
+ * @property {THREE.BufferGeometry} whole
+ * @property {THREE.BufferGeometry[]} marked Its plain, spanned and supported triangles.
+ * @property {THREE.BufferGeometry} [creases]
+ */
+
+// Edges sharper than this are drawn as lines.
+const CREASE_ANGLE = (25 * Math.PI) / 180;
+// A page with more triangles draws no creases, and sketches of about the second number while it moves.
+const MOST_PLAIN_TRIANGLES = 200000;
+const SKETCH_TRIANGLES = 60000;
+// A triangle of fewer grains than this in width has a normal that is mostly rounding.
+const SLIVER_GRAINS = 8;
+
+/**
+ * @param {THREE.BufferAttribute} position
+ * @param {Uint32Array} corners
+ * @param {number} grain
+ * @returns {THREE.BufferGeometry} The sharp edges. THREE.EdgesGeometry would add those of slivers.
+ */
+function creasesOf(position, corners, grain) {
+  /** @type {Map<number, THREE.Vector3>} */
+  const normalBeside = new Map();
+  const [ends, triangle] = [[], new THREE.Triangle()];
+  const { a, b, c } = triangle;
+  for (let i = 0; i < corners.length; i += 3) {
+    for (const [k, point] of [a, b, c].entries()) point.fromBufferAttribute(position, corners[i + k]);
+    const longest = Math.max(a.distanceTo(b), b.distanceTo(c), c.distanceTo(a));
+    if (2 * triangle.getArea() <= SLIVER_GRAINS * grain * longest) continue;
+    const normal = triangle.getNormal(new THREE.Vector3());
+    for (let k = 0; k < 3; k++) {
+      const [from, to] = [corners[i + k], corners[i + ((k + 1) % 3)]];
+      const other = normalBeside.get(to * position.count + from);
+      if (!other) normalBeside.set(from * position.count + to, normal);
+      else if (normal.angleTo(other) > CREASE_ANGLE) ends.push(from, to);
+    }
+  }
+  const creases = new THREE.BufferGeometry().setAttribute("position", position);
+  creases.setIndex(ends);
+  return creases;
+}
+
+/**
+ * Merges the points in each cell of a grid, and keeps the triangles that still have three.
+ * @param {THREE.BufferAttribute} position
+ * @param {THREE.Box3} box
+ * @param {Uint32Array[]} groups The corners of the triangles of each mark.
+ * @param {number} wanted About how many triangles are to be left.
+ * @returns {number[][]} The same groups.
+ */
+function sketchOf(position, box, groups, wanted) {
+  const { x, y, z } = box.getSize(new THREE.Vector3());
+  const cell = Math.sqrt((4 * (x * y + y * z + z * x)) / wanted);
+  const [columns, rows] = [x, y].map((size) => Math.floor(size / cell) + 1);
+  const [firstIn, merged, point] = [new Map(), new Uint32Array(position.count), new THREE.Vector3()];
+  for (let i = 0; i < position.count; i++) {
+    point.fromBufferAttribute(position, i).sub(box.min).divideScalar(cell).floor();
+    const key = point.x + columns * (point.y + rows * point.z);
+    if (!firstIn.has(key)) firstIn.set(key, i);
+    merged[i] = firstIn.get(key);
+  }
+  return groups.map((corners) => {
+    const kept = [];
+    for (let i = 0; i < corners.length; i += 3) {
+      const [a, b, c] = [merged[corners[i]], merged[corners[i + 1]], merged[corners[i + 2]]];
+      if (a !== b && b !== c && c !== a) kept.push(a, b, c);
+    }
+    return kept;
+  });
+}
+
+/**
+ * @param {PackedMesh} mesh
+ * @returns {{position: THREE.BufferAttribute, groups: Uint32Array[]}} With the corners of each mark's triangles.
+ */
+function decode({ origin, grain, points, triangles, packed }) {
+  const bytes = atob(packed);
+  let at = 0;
+  const nextStep = () => {
+    let value = 0;
+    for (let shift = 0, byte = 128; byte >= 128; shift += 7) value |= ((byte = bytes.charCodeAt(at++)) & 127) << shift;
+    return (value >>> 1) ^ -(value & 1);
+  };
+  const coordinates = new Float32Array(3 * points);
+  const last = [0, 0, 0];
+  for (let i = 0; i < coordinates.length; i++) coordinates[i] = origin[i % 3] + grain * (last[i % 3] += nextStep());
+  const groups = triangles.map((number) => new Uint32Array(3 * number));
+  let corner = 0;
+  for (const corners of groups) for (let i = 0; i < corners.length; i++) corners[i] = corner += nextStep();
+  return { position: new THREE.BufferAttribute(coordinates, 3), groups };
+}
+
+/**
+ * All of a shape's geometries share their buffers, and each draws a range of the corners. One with a
+ * sketch has both its ranges in `userData`.
+ * @param {PackedMesh} mesh
+ * @param {number} trianglesOnPage
+ * @returns {Shape}
+ */
+function unpack(mesh, trianglesOnPage) {
+  const { position, groups } = decode(mesh);
+  const box = new THREE.Box3().setFromBufferAttribute(position);
+  const [marks, isLarge] = [groups.length, trianglesOnPage > MOST_PLAIN_TRIANGLES];
+  const wanted = SKETCH_TRIANGLES * (sum(mesh.triangles, Number) / trianglesOnPage);
+  const hasSketch = isLarge && wanted > SKETCH_TRIANGLES / 100;
+  const lists = hasSketch ? [...groups, ...sketchOf(position, box, groups, wanted)] : groups;
+  const lengthOf = (first, end) => sum(lists.slice(first, end), ({ length }) => length);
+  const index = new THREE.BufferAttribute(new Uint32Array(lengthOf()), 1);
+  for (const [i, list] of lists.entries()) index.set(list, lengthOf(0, i));
+
+  const geometry = (first, end) => {
+    const [full, sketch] = [0, marks].map((skip) => [lengthOf(0, skip + first), lengthOf(skip + first, skip + end)]);
+    const made = new THREE.BufferGeometry().setAttribute("position", position);
+    made.setIndex(index);
+    made.setDrawRange(...full);
+    made.userData = hasSketch ? { full, sketch } : {};
+    return Object.assign(made, { boundingBox: box, boundingSphere: box.getBoundingSphere(new THREE.Sphere()) });
+  };
+  return {
+    name: mesh.name,
+    plate: mesh.plate,
+    whole: geometry(0, marks),
+    marked: groups.map((_, mark) => geometry(mark, mark + 1)),
+    creases: isLarge ? undefined : creasesOf(position, index.array, mesh.grain),
+  };
+}
