@@ -87,6 +87,11 @@ class Page(Program):
         self.assertGreater(min(seen["colours"]), 0.003)
         self.assertLess(seen["step"], len(seen["apart"]))
 
+    def test_plan_writes_the_page_that_split_does(self):
+        self.run_it("split", SHAFT, "--out", "out")
+        self.assertEqual(self.json("plan", SHAFT, "--html", "page.html"), self.json("plan", SHAFT))
+        self.assertEqual((self.folder / "page.html").read_bytes(), (self.folder / "out/plan.html").read_bytes())
+
     def test_a_large_mesh_moves_as_a_sketch_and_rests_whole(self):
         around, along = 400, 260
         rings = [[(radius * math.cos(i * math.tau / around), radius * math.sin(i * math.tau / around), k / 2)

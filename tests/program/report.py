@@ -87,7 +87,6 @@ class Report(Program):
             return re.findall('"link":"(.*?)"', (self.folder / page).read_text())
 
         (result,) = map(json.loads, self.run_it("batch", SHAFT, "--out", "a/kits #1").stdout.splitlines())
-        result["batch"]["out"] = "a/kits #1"
         gone = self.like(result, "gone.stl") | {"batch": result["batch"] | {"folder": "gone"}}
         self.write("r", lines(result, gone, self.split))
         tail = f"{result['batch']['folder']}/plan.html"

@@ -111,6 +111,19 @@ class Files(Slicing):
         self.assertEqual({key: (table["name"], table["enable_support"], table["layer_height"]) for key, table in tables.items()},
                          {found.get("id"): (found.get("name"), "0", "0.15") for found in objects})
 
+    def test_the_preset_inherits_from_the_process_and_names_the_printer(self):
+        process, machine = '0.16mm "Fine" @X\u00fc', "Printer X 0.4 nozzle"
+        self.write("machine.json", json.dumps({"type": "machine", "name": machine, "printable_height": "180",
+                                               "printable_area": ["0x0", "180x0", "180x180", "0x180"], "nozzle_diameter": ["0.4"]}))
+        self.write("process.json", json.dumps({"type": "process", "name": process, "layer_height": "0.16"}))
+        self.split("--profile", "machine.json", "--profile", "process.json", "--set", "brim_mm=2")
+        for name in ("orcaslicer.json", "bambustudio.json"):
+            preset = json.loads(self.text(name))
+            self.assertEqual([preset[key] for key in ("inherits", "compatible_printers", "layer_height", "brim_width")],
+                             [process, [machine], "0.16", "2"])
+            self.assertEqual(preset["name"], preset["print_settings_id"])
+        self.assertIn(f'choose the process\n"{preset["name"]}"', self.text("slicer-settings.txt"))
+
     def test_without_a_process_the_values_are_listed(self):
         self.split("--kind", "whole", "--overhang", "30", brim_mm=4)
         advice = self.text("slicer-settings.txt")
