@@ -46,6 +46,15 @@ static bool lies_in(const tc_measure *face, tc_triangle t, double tolerance) {
     return within;
 }
 
+/// Where a solid touches itself along an edge, a face goes on in the same plane the other way up. A
+/// sliver's normal is noise, so it never counts as that.
+static bool faces_away(const tc_measure *face, tc_triangle t, double tolerance) {
+    tc_vec3 area = triangle_area(t);
+    return v3_dot(area, face->vector) < 0 &&
+           v3_length(area) > tolerance * (v3_length(v3_sub(t.at[1], t.at[0])) +
+                                          v3_length(v3_sub(t.at[2], t.at[0])));
+}
+
 static tc_face grow_face(const grower *g, int seed, int label) {
     const tc_solid *solid = g->solid;
     tc_triangle first = facet_triangle(&solid->surface, seed);
@@ -64,7 +73,7 @@ static tc_face grow_face(const grower *g, int seed, int label) {
             if (g->face_of[neighbour])
                 continue;
             tc_triangle t = triangle_from(facet_triangle(&solid->surface, neighbour), origin);
-            if (lies_in(&face, t, solid->tolerance)) {
+            if (lies_in(&face, t, solid->tolerance) && !faces_away(&face, t, solid->tolerance)) {
                 measure_add(&face, triangle_measure(t));
                 g->face_of[g->members[count++] = neighbour] = label;
             }
