@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 SUITE(stl);
 
@@ -109,6 +110,61 @@ Test(stl, long_text_is_read_wherever_the_window_ends) {
         check_refused(bytes_of(text.chars), "line 11175: expected \"facet\"");
     }
     tc_mesh_free(first);
+}
+
+static tc_mesh *read_on(tc_bytes bytes, bool from_file, int threads, tc_error *error) {
+    char path[] = "/tmp/terracut-stl-XXXXXX";
+    tc_options options = {.threads = threads};
+    if (!from_file)
+        return tc_mesh_parse_with(bytes.at, bytes.count, NULL, &options, error);
+    int file = mkstemp(path);
+    CHECK(write(file, bytes.at, bytes.count) == (ssize_t)bytes.count && close(file) == 0);
+    tc_mesh *mesh = tc_mesh_read_with(path, &options, error);
+    unlink(path);
+    return mesh;
+}
+
+static void check_same_solid(const tc_solid *a, const tc_solid *b) {
+    CHECK(a->surface.points.count == b->surface.points.count &&
+          a->surface.corners.count == b->surface.corners.count);
+    for (int side = 0; side < a->surface.corners.count; side++)
+        CHECK(v3_same(a->surface.points.at[side_tail(&a->surface, side)],
+                      b->surface.points.at[side_tail(&b->surface, side)]));
+    CHECK(a->volume == b->volume && v3_same(a->centroid, b->centroid) &&
+          a->tolerance == b->tolerance);
+}
+
+/// The files have several stretches. A text without "endfacet" can be neither divided nor read the
+/// quick way.
+Test(stl, stretches_and_threads_change_nothing) {
+    tc_points3 soup = prism(arena, regular_polygon(arena, 50, 10), 50);
+    for (int k = 0; k < 4; k++)
+        soup = subdivided(arena, soup);
+    const char *text = (const char *)text_stl(arena, soup, "%.17e").at;
+    tc_bytes forms[] = {bytes_of(text), bytes_of(replaced(text, "endfacet", "")),
+                        binary_stl(arena, soup)};
+    CHECK(forms[0].count > 12 << 20 && soup.count / 3 > 1 << 15);
+    tc_error error = {0};
+    tc_mesh *plain = read_on(forms[1], false, 1, &error),
+            *binary = read_on(forms[2], false, 1, &error);
+    for (int k = 0; k < 3; k += 2) {
+        tc_mesh *mesh = read_on(forms[k], true, 3, &error);
+        CHECK(mesh && plain && binary && mesh->warnings.count == 0 &&
+                  mesh->source.triangles == soup.count / 3,
+              "%s", error.message);
+        check_same_solid(&mesh->solid, &(k == 0 ? plain : binary)->solid);
+        tc_mesh_free(mesh);
+    }
+    tc_mesh_free(plain);
+    tc_mesh_free(binary);
+
+    char *fault = strstr((char *)text + (9 << 20), "vertex"), cause[64];
+    int line = 1;
+    for (const char *at = text; at < fault; at++)
+        line += *at == '\n';
+    fault[strlen("vertex ") + 1] = 'x';
+    snprintf(cause, sizeof cause, "line %d: expected a finite number", line);
+    CHECK(!read_on(forms[0], true, 3, &error) && strstr(error.message, cause), "%s", error.message);
 }
 
 Test(stl, bad_text_is_refused_with_its_line) {

@@ -103,6 +103,15 @@ bool tc_parse_decimal(tc_bytes word, double *value, tc_precision *precision) {
     return isfinite(size);
 }
 
+void tc_join_precision(tc_precision *precision, tc_precision more) {
+    if (more.count > 0)
+        precision->places =
+            precision->count == 0 || precision->places == more.places ? more.places : -1;
+    precision->count += more.count;
+    precision->most_digits = tc_max(precision->most_digits, more.most_digits);
+    precision->largest_cut = fmax(precision->largest_cut, more.largest_cut);
+}
+
 // Short numbers, such as 20 or 0.5, are taken to be exact: no exporter writes under three places or
 // under six digits.
 double tc_rounding_of(const tc_precision *precision) {

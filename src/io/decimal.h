@@ -14,5 +14,8 @@ typedef struct {
 /// Reads all of `word` as a finite number with a decimal point or comma, and notes its precision.
 bool tc_parse_decimal(tc_bytes word, double *value, tc_precision *precision);
 
+/// Adds what `more` numbers have in common.
+void tc_join_precision(tc_precision *precision, tc_precision more);
+
 /// Half the last digit's worth in the least precise of the numbers.
 double tc_rounding_of(const tc_precision *precision);

@@ -16,7 +16,7 @@
     X(zip_strerror) X(zip_file_strerror)
 #define TC_EXPAT_FUNCTIONS(X) \
     X(XML_ParserCreate) X(XML_ParserFree) X(XML_SetUserData) X(XML_SetElementHandler) \
-    X(XML_SetStartDoctypeDeclHandler) X(XML_GetBuffer) X(XML_ParseBuffer) X(XML_StopParser) \
+    X(XML_SetStartDoctypeDeclHandler) X(XML_Parse) X(XML_StopParser) \
     X(XML_GetErrorCode) X(XML_ErrorString) X(XML_GetCurrentLineNumber) X(XML_GetCurrentByteIndex)
 // clang-format on
 

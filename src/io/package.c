@@ -1,5 +1,7 @@
 #include "io/package.h"
 
+#include "base/parallel.h"
+
 #include <limits.h>
 #include <stdlib.h>
 
@@ -10,7 +12,7 @@ enum {
     FREE_BYTES = 16 << 20, ///< that any archive may unpack to
     MOST_DEPTH = 64,
     MOST_TAG_BYTES = 4 << 20, ///< expat holds a tag whole, and scans it again with each chunk
-    CHUNK_BYTES = 1 << 17
+    CHUNK_BYTES = 2 << 20
 };
 
 static int compare_members(const void *a, const void *b) {
@@ -39,7 +41,8 @@ static bool list_members(tc_package *p) {
 }
 
 bool tc_package_open(tc_arena *arena, tc_bytes bytes, tc_package *package, tc_error *error) {
-    *package = (tc_package){arena, error, .allowance = FREE_BYTES + MOST_EXPANSION * bytes.count};
+    *package = (tc_package){arena, error, .allowance = FREE_BYTES + MOST_EXPANSION * bytes.count,
+                            .threads = 1};
     if (!tc_find_libraries(&package->call, error))
         return false;
     zip_error_t cause = {0};
@@ -87,14 +90,15 @@ static bool fail_in(const tc_package *p, const tc_member *member, const char *ca
 
 /// A member that is being unpacked.
 typedef struct {
-    tc_package *package;
+    const tc_libraries *call;
     const tc_member *member;
     zip_file_t *file;
-    size_t unpacked, parsed;
+    size_t unpacked;
+    const char *fault; ///< NULL if there is none
 } source;
 
 static bool open_source(tc_package *p, const tc_member *member, source *s) {
-    *s = (source){p, .member = member};
+    *s = (source){&p->call, .member = member};
     if (member->size > p->allowance)
         return tc_fail(
             p->error, TC_ERROR_FORMAT,
@@ -105,16 +109,23 @@ static bool open_source(tc_package *p, const tc_member *member, source *s) {
     return s->file || fail_in(p, member, p->call.zip_strerror(p->archive));
 }
 
-/// Returns the number of bytes, which is 0 at the end, or -1. A checksum is tested at the end.
-static long unpack(source *s, void *into, size_t room) {
-    zip_int64_t count = s->package->call.zip_fread(s->file, into, room);
-    s->unpacked += count > 0 ? (size_t)count : 0;
-    if (count >= 0 && s->unpacked <= s->member->size)
-        return (long)count;
-    fail_in(s->package, s->member,
-            count < 0 ? s->package->call.zip_file_strerror(s->file)
-                      : "it unpacks to more than the archive says");
-    return -1;
+/// Fills `room`, unless the member ends or has a fault. Its checksum is tested at its end.
+static tc_bytes unpack(source *s, unsigned char *into, size_t room) {
+    size_t filled = 0;
+    zip_int64_t count = 1;
+    while (filled < room && (count = s->call->zip_fread(s->file, into + filled, room - filled)) > 0)
+        filled += (size_t)count;
+    s->unpacked += filled;
+    if (count < 0 || s->unpacked > s->member->size)
+        s->fault = count < 0 ? s->call->zip_file_strerror(s->file)
+                             : "it unpacks to more than the archive says";
+    return (tc_bytes){into, filled};
+}
+
+static bool close_source(const tc_package *p, const source *s) {
+    bool sound = !s->fault || fail_in(p, s->member, s->fault);
+    p->call.zip_fclose(s->file);
+    return sound;
 }
 
 bool tc_package_read(tc_package *package, const tc_member *member, size_t most, tc_bytes *bytes) {
@@ -124,12 +135,8 @@ bool tc_package_read(tc_package *package, const tc_member *member, size_t most, 
     unsigned char *all = TC_NEW(package->arena, unsigned char, member->size + 1);
     if (!all || !open_source(package, member, &s))
         return false;
-    long count = 1;
-    while (count > 0)
-        count = unpack(&s, all + s.unpacked, member->size + 1 - s.unpacked);
-    package->call.zip_fclose(s.file);
-    *bytes = (tc_bytes){all, s.unpacked};
-    return count == 0;
+    *bytes = unpack(&s, all, member->size + 1);
+    return close_source(package, &s);
 }
 
 typedef struct {
@@ -139,6 +146,11 @@ typedef struct {
     void *context;
     int depth, wanted; ///< of the next element, and the greatest that the reader is told of
     bool failed;
+    source source;
+    tc_bytes chunk, next; ///< the one that is being parsed, and the one that is being unpacked
+    unsigned char *spare; ///< for the second
+    size_t room, fed, parsed;
+    const char *fault; ///< in the XML, unless the reader has failed
 } parsing;
 
 static void stop(parsing *x) {
@@ -175,57 +187,72 @@ static void refuse_type(void *state, const char *name, const char *system, const
     stop(x);
 }
 
-static bool fail_at_line(const parsing *x, const tc_member *member, const char *cause) {
+static bool fail_at_line(const parsing *x) {
     const tc_package *p = x->package;
-    tc_error own = p->error ? *p->error : (tc_error){0};
-    return tc_fail(p->error, TC_ERROR_FORMAT, "%s, line %lu: %s", tc_excerpt_of(member->name).chars,
+    tc_error own = x->failed && p->error ? *p->error : (tc_error){0};
+    return tc_fail(p->error, TC_ERROR_FORMAT, "%s, line %lu: %s",
+                   tc_excerpt_of(x->source.member->name).chars,
                    (unsigned long)p->call.XML_GetCurrentLineNumber(x->parser),
-                   cause ? cause : own.message);
+                   x->failed ? own.message : x->fault);
 }
 
-static bool feed(parsing *x, source *s) {
+static void parse_chunk(parsing *x) {
     const tc_libraries *call = &x->package->call;
-    for (long count = 1; count > 0;) {
-        void *buffer = call->XML_GetBuffer(x->parser, CHUNK_BYTES);
-        if (buffer && (count = unpack(s, buffer, CHUNK_BYTES)) < 0)
-            return false;
-        if (!buffer || call->XML_ParseBuffer(x->parser, (int)count, count == 0) != XML_STATUS_OK) {
-            enum XML_Error code = call->XML_GetErrorCode(x->parser);
-            if (code == XML_ERROR_NO_MEMORY)
-                tc_exhaust(x->package->arena);
-            return fail_at_line(x, s->member, x->failed ? NULL : call->XML_ErrorString(code));
-        }
-        XML_Index parsed = call->XML_GetCurrentByteIndex(x->parser);
-        s->parsed = parsed > 0 ? (size_t)parsed : s->parsed;
-        if (s->unpacked - s->parsed > MOST_TAG_BYTES)
-            return fail_at_line(x, s->member, "a tag is too long: the limit is 4 MiB");
+    if (call->XML_Parse(x->parser, (const char *)x->chunk.at, (int)x->chunk.count,
+                        x->chunk.count < x->room) != XML_STATUS_OK) {
+        enum XML_Error code = call->XML_GetErrorCode(x->parser);
+        if (code == XML_ERROR_NO_MEMORY)
+            tc_exhaust(x->package->arena);
+        x->fault = call->XML_ErrorString(code);
+        return;
     }
-    return true;
+    XML_Index parsed = call->XML_GetCurrentByteIndex(x->parser);
+    x->parsed = parsed > 0 ? (size_t)parsed : x->parsed;
+    x->fed += x->chunk.count;
+    if (x->chunk.count == x->room && x->fed - x->parsed > MOST_TAG_BYTES)
+        x->fault = "a tag is too long: the limit is 4 MiB";
+}
+
+/// One chunk is parsed while the next is unpacked. Only the first task uses the package's arena.
+static void take_turn(tc_arena *unused, void *context, int task) {
+    (void)unused;
+    parsing *x = context;
+    if (task == 0)
+        parse_chunk(x);
+    else
+        x->next = unpack(&x->source, x->spare, x->room);
+}
+
+static void feed(parsing *x, tc_arena *scratch) {
+    unsigned char *buffers = TC_NEW(scratch, unsigned char, 2 * x->room);
+    x->next = buffers ? unpack(&x->source, buffers, x->room) : (tc_bytes){0};
+    for (bool goes_on = true; goes_on && !x->fault && !x->source.fault && !tc_exhausted(scratch);) {
+        x->chunk = x->next;
+        x->spare = x->chunk.at == buffers ? buffers + x->room : buffers;
+        goes_on = x->chunk.count == x->room;
+        tc_arenas_free(tc_run_tasks(scratch, take_turn, x, goes_on ? 2 : 1, x->package->threads));
+    }
 }
 
 bool tc_package_parse(tc_package *package, const tc_member *member, tc_element_reader *reader,
                       void *context) {
-    source s;
-    if (!open_source(package, member, &s))
-        return false;
     const tc_libraries *call = &package->call;
-    parsing x = {package, call->XML_ParserCreate(NULL), reader, .context = context};
+    parsing x = {package, .reader = reader, .context = context,
+                 .room = member->size < CHUNK_BYTES ? member->size + 1 : CHUNK_BYTES};
+    if (!open_source(package, member, &x.source))
+        return false;
+    tc_arena scratch = tc_scratch(package->arena);
+    x.parser = call->XML_ParserCreate(NULL);
     if (x.parser) {
         call->XML_SetUserData(x.parser, &x);
         call->XML_SetElementHandler(x.parser, enter_element, leave_element);
         call->XML_SetStartDoctypeDeclHandler(x.parser, refuse_type);
+        feed(&x, &scratch);
     } else {
-        tc_exhaust(package->arena);
+        tc_exhaust(&scratch);
     }
-    bool parsed = x.parser && feed(&x, &s);
+    bool parsed = !x.fault || fail_at_line(&x);
     call->XML_ParserFree(x.parser);
-    call->zip_fclose(s.file);
-    return parsed;
-}
-
-const char *tc_attribute(const char **attributes, const char *name) {
-    for (; *attributes; attributes += 2)
-        if (**attributes == *name && strcmp(*attributes, name) == 0)
-            return attributes[1];
-    return "";
+    tc_arena_free(&scratch);
+    return close_source(package, &x.source) && parsed && !tc_exhausted(&scratch);
 }

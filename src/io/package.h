@@ -17,6 +17,7 @@ typedef struct {
     zip_t *archive;
     TC_LIST(tc_member) members; ///< by name, whatever its case
     size_t allowance;           ///< the bytes that may still be unpacked
+    int threads;                ///< that parsing may use, as for tc_run_tasks(). It starts as 1.
 } tc_package;
 
 static inline bool is_zip(tc_bytes head) {
@@ -44,5 +45,17 @@ typedef bool tc_element_reader(void *context, int depth, const char *name, const
 bool tc_package_parse(tc_package *package, const tc_member *member, tc_element_reader *reader,
                       void *context);
 
+/// Names are short and come by the million, so this is quicker than a call of strcmp().
+static inline bool is_named(const char *name, const char *wanted) {
+    while (*wanted && *name == *wanted)
+        name++, wanted++;
+    return *name == *wanted;
+}
+
 /// The value of the attribute `name`, or "" if there is none.
-const char *tc_attribute(const char **attributes, const char *name);
+static inline const char *tc_attribute(const char **attributes, const char *name) {
+    for (; *attributes; attributes += 2)
+        if (is_named(*attributes, name))
+            return attributes[1];
+    return "";
+}

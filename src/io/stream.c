@@ -3,19 +3,33 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum {
     WINDOW_BYTES = 1 << 17 ///< which stays in the processor's cache
 };
 
+static size_t read_part(tc_stream *part, unsigned char *into, size_t wanted) {
+    size_t count = 0;
+    for (ssize_t more = 1; count < wanted && more != 0 && !part->failure;) {
+        more = pread(fileno(part->file), into + count, wanted - count,
+                     (off_t)(part->origin + part->passed + count));
+        part->failure = more < 0 && errno != EINTR ? errno : 0;
+        count += more > 0 ? (size_t)more : 0;
+    }
+    return count;
+}
+
 /// Reads up to `wanted` bytes, and returns how many there were.
 static size_t take(tc_stream *stream, unsigned char *into, size_t wanted) {
     size_t left = stream->size - stream->passed, count = wanted < left ? wanted : left;
-    if (stream->file)
+    if (stream->file && stream->is_part)
+        count = read_part(stream, into, count);
+    else if (stream->file)
         count = fread(into, 1, wanted, stream->file);
     else if (count > 0)
         memcpy(into, stream->memory + stream->passed, count);
-    if (stream->file && ferror(stream->file))
+    if (stream->file && !stream->is_part && ferror(stream->file))
         stream->failure = errno ? errno : EIO;
     stream->passed += count;
     stream->ended = count < wanted;
@@ -33,7 +47,8 @@ void tc_stream_refill(tc_stream *stream) {
 }
 
 static bool begin(tc_arena *arena, tc_stream *stream) {
-    stream->buffer = TC_NEW(arena, unsigned char, WINDOW_BYTES + TC_WINDOW_PADDING);
+    if (!stream->buffer)
+        stream->buffer = TC_NEW(arena, unsigned char, WINDOW_BYTES + TC_WINDOW_PADDING);
     if (stream->buffer)
         tc_stream_refill(stream);
     if (stream->ended)
@@ -50,14 +65,29 @@ bool tc_stream_open(tc_arena *arena, const char *path, tc_stream *stream, tc_err
     struct stat status;
     off_t start = ftello(stream->file); // standard input may have been read from already
     if (fstat(fileno(stream->file), &status) == 0 && S_ISREG(status.st_mode) && start >= 0 &&
-        status.st_size > start)
+        status.st_size > start) {
+        stream->origin = (size_t)start;
         stream->size = (size_t)(status.st_size - start);
+    }
     return begin(arena, stream);
 }
 
 bool tc_stream_of(tc_arena *arena, tc_bytes bytes, tc_stream *stream) {
     *stream = (tc_stream){.memory = bytes.at, .size = bytes.count};
     return begin(arena, stream);
+}
+
+bool tc_stream_part(tc_arena *arena, const tc_stream *whole, size_t from, size_t to,
+                    tc_stream *part) {
+    *part = (tc_stream){.size = to - from, .buffer = part->buffer};
+    if (whole->file && !whole->ended) {
+        part->file = whole->file;
+        part->origin = whole->origin + from;
+        part->is_part = true;
+    } else { // a pipe's size is known only if all of it is in the window
+        part->memory = (whole->file ? whole->buffer : whole->memory) + from;
+    }
+    return begin(arena, part);
 }
 
 bool tc_stream_within(const tc_stream *stream, size_t most, tc_error *error) {

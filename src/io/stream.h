@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 enum {
-    TC_WINDOW_PADDING = 8 ///< zero bytes that follow the window
+    TC_WINDOW_PADDING = 16 ///< zero bytes that follow the window
 };
 
 typedef struct {
@@ -18,6 +18,8 @@ typedef struct {
     FILE *file;
     const unsigned char *memory; ///< the whole, if there is no file
     unsigned char *buffer;
+    size_t origin; ///< where it starts in the file
+    bool is_part;  ///< of another stream, whose file it reads without moving in it
 } tc_stream;
 
 /// Opens `path`, or standard input if it is "-", and fills the window.
@@ -31,6 +33,12 @@ static inline bool tc_stream_start(tc_arena *arena, const char *path, const tc_b
                                    tc_stream *stream, tc_error *error) {
     return bytes ? tc_stream_of(arena, *bytes, stream) : tc_stream_open(arena, path, stream, error);
 }
+
+/// Opens the bytes from `from` up to `to` of an untouched stream whose size is known. `part` is
+/// `{0}`, or an earlier part, whose window is used again. Any number of threads may each read a
+/// part. It is not to be closed: if it cannot be read, it ends early with a `failure`.
+bool tc_stream_part(tc_arena *arena, const tc_stream *whole, size_t from, size_t to,
+                    tc_stream *part);
 
 /// Fills the window up behind what is left of it, which is a few kilobytes at most.
 void tc_stream_refill(tc_stream *stream);

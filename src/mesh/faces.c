@@ -1,6 +1,8 @@
 // Grows flat faces from the largest facets. Every corner is measured against the plane of the whole
 // face so far, so a finely divided curve does not pass for flat.
+#include "base/parallel.h"
 #include "mesh/locality.h"
+#include "mesh/mesh.h"
 #include "mesh/patches.h"
 
 #include <stdint.h>
@@ -17,19 +19,34 @@ typedef struct {
     int *members; ///< of the face that is growing
 } grower;
 
-/// The facets from the largest to the least, roughly. Within a class of like areas they keep their
-/// order, so that noise does not decide it.
-static const int *seeds_by_area(tc_arena *arena, const tc_surface *surface) {
-    int count = facet_count(surface), *classes = TC_NEW(arena, int, count), highest = 0;
-    for (int facet = 0; classes && facet < count; facet++) {
-        tc_vec3 area = facet_area(surface, facet);
+typedef struct {
+    const tc_surface *surface;
+    int *classes;
+} classifier;
+
+static void classify_slice(tc_arena *unused, void *context, int slice) {
+    (void)unused;
+    const classifier *c = context;
+    for (tc_run run = slice_of(facet_count(c->surface), slice); run.first < run.end; run.first++) {
+        tc_vec3 area = facet_area(c->surface, run.first);
         double square = v3_dot(area, area);
         uint64_t bits;
         memcpy(&bits, &square, sizeof bits);
-        classes[facet] = (int)(bits >> (52 - CLASS_BITS));
-        highest = tc_max(highest, classes[facet]);
+        c->classes[run.first] = (int)(bits >> (52 - CLASS_BITS));
     }
-    for (int facet = 0; classes && facet < count; facet++)
+}
+
+/// The facets from the largest to the least, roughly. Within a class of like areas they keep their
+/// order, so that noise does not decide it.
+static const int *seeds_by_area(tc_arena *arena, const tc_surface *surface, int threads) {
+    int count = facet_count(surface), *classes = TC_NEW(arena, int, count), highest = 0;
+    tc_arenas_free(
+        tc_run_tasks(arena, classify_slice, &(classifier){surface, classes}, TC_SLICES, threads));
+    if (tc_exhausted(arena))
+        return NULL;
+    for (int facet = 0; facet < count; facet++)
+        highest = tc_max(highest, classes[facet]);
+    for (int facet = 0; facet < count; facet++)
         classes[facet] = tc_min(highest - classes[facet], CLASSES - 1);
     return tc_group(arena, classes, count, CLASSES).items;
 }
@@ -67,7 +84,8 @@ static tc_face grow_face(const grower *g, int seed, int label) {
         fetch_around(&solid->around[3 * facet]);
         fetch_around(&g->face_of[facet]);
         fetch_around(&solid->surface.corners.at[3 * facet]);
-        fetch_around(&solid->surface.points.at[facet_corner(&solid->surface, facet, 0)]);
+        for (int k = 0; k < 3; k++)
+            fetch_around(&solid->surface.points.at[facet_corner(&solid->surface, facet, k)]);
         for (int side = 3 * facet, end = side + 3; side < end; side++) {
             int neighbour = solid->around[side] / 3;
             if (g->face_of[neighbour])
@@ -106,7 +124,7 @@ static tc_faces grow_faces(tc_arena *arena, const tc_solid *solid, const int *sh
     tc_arena scratch = tc_scratch(arena);
     int count = facet_count(&solid->surface);
     grower g = {solid, face_of, TC_NEW(&scratch, int, count)};
-    const int *seeds = seeds_by_area(&scratch, &solid->surface);
+    const int *seeds = seeds_by_area(&scratch, &solid->surface, layout->threads);
     tc_faces found = {0};
     tc_ranking by_area = {0};
     for (int i = 0; i < count && !tc_exhausted(arena); i++) {
@@ -132,16 +150,30 @@ static tc_faces grow_faces(tc_arena *arena, const tc_solid *solid, const int *sh
     return sorted;
 }
 
-void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of) {
+static void gauge_slice(tc_arena *unused, void *context, int slice) {
+    (void)unused;
+    tc_solid *solid = context;
+    for (tc_run run = slice_of(solid->faces.count, slice); run.first < run.end; run.first++)
+        gauge_face(solid, run.first);
+}
+
+static void find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of, int threads) {
     tc_arena scratch = tc_scratch(arena);
     int *face_of = TC_NEW(&scratch, int, facet_count(&solid->surface));
     solid->face_of = face_of;
-    tc_layout layout = tc_layout_create(arena, &scratch, solid);
+    tc_layout layout = tc_layout_create(arena, &scratch, solid, threads);
     solid->faces = grow_faces(arena, solid, shell_of, face_of, &layout);
     tc_adopt_layout(arena, solid, &layout);
-    for (int face = 0; face < solid->faces.count && !tc_exhausted(arena); face++)
-        gauge_face(solid, face);
+    tc_arenas_free(tc_run_tasks(&scratch, gauge_slice, solid, TC_SLICES, layout.threads));
     tc_arena_free(&scratch);
+}
+
+void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of) {
+    find_faces(arena, solid, shell_of, 1);
+}
+
+void tc_find_mesh_faces(tc_mesh *mesh, const int *shell_of) {
+    find_faces(&mesh->arena, &mesh->solid, shell_of, mesh->threads);
 }
 
 tc_range tc_face_extent(const tc_solid *solid, int face, tc_vec3 direction) {

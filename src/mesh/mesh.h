@@ -18,4 +18,8 @@ struct tc_mesh {
     tc_warnings warnings;
     tc_error defect; ///< why it is no solid; TC_OK if it is one
     tc_solid solid;
+    int threads; ///< that making the solid may use, as for tc_run_tasks()
 };
+
+/// tc_find_faces() for the mesh's solid, on its threads.
+void tc_find_mesh_faces(tc_mesh *mesh, const int *shell_of);

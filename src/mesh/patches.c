@@ -1,5 +1,6 @@
 #include "mesh/patches.h"
 
+#include "base/parallel.h"
 #include "mesh/bundles.h"
 
 #include <float.h>
@@ -9,7 +10,8 @@ static int patch_size(const tc_solid *solid) {
     return tc_max(8, (int)sqrt(facet_count(&solid->surface)) / 8);
 }
 
-tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *solid) {
+tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *solid, int threads) {
+    const int WORTH_A_THREAD = 20000; // facets
     int facets = facet_count(&solid->surface), points = solid->surface.points.count;
     return (tc_layout){
         .scratch = scratch,
@@ -18,7 +20,8 @@ tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *s
         .around = TC_NEW(arena, int, 3 * facets),
         .facets = TC_NEW(scratch, int, facets),
         .facet_places = TC_NEW(scratch, int, facets),
-        .point_places = TC_NEW(scratch, int, points)};
+        .point_places = TC_NEW(scratch, int, points),
+        .threads = facets < WORTH_A_THREAD ? 1 : threads};
 }
 
 /// Copies the facets from `first` to `end`. Points are numbered as the facets come to them.
@@ -72,41 +75,61 @@ void tc_lay_out_face(tc_layout *layout, int seed) {
             spread_patch(layout, layout->seeds.at[i], size);
 }
 
+/// About the anchor.
+typedef struct {
+    tc_vec3 moment; ///< of the volume
+    tc_symmetric spread;
+} moments;
+
 typedef struct {
     tc_arena *arena;
     tc_solid *solid;
-    tc_patch *patches;
-    tc_ints points, neighbours;
-    int *owner;      ///< of each point: the first patch that has it
-    int *point_seen; ///< one more than the last patch that listed each point
-    int *patch_seen; ///< the same for each neighbour
-    int points_owned;
-    tc_vec3 moment; ///< of the volume, about the anchor
+    const tc_layout *layout;
+    const int *indices; ///< of the patches, in the order in which they were laid out
+    int *points;        ///< the solid's `patch_points`
+    int *owner;         ///< of each point: the first patch that has it
+    int *point_seen;    ///< one more than the last patch that listed each point
+    int *patch_seen;    ///< the same for each neighbour
+    moments sums[TC_SLICES];
 } surveyor;
 
-static void list_points_and_neighbours(surveyor *s, int id) {
-    const tc_solid *solid = s->solid;
-    tc_patch *patch = &s->patches[id];
-    patch->points.first = s->points.count;
-    patch->owned.first = s->points_owned;
-    patch->neighbours.first = s->neighbours.count;
-    for (int side = 3 * patch->facets.first; side < 3 * patch->facets.end; side++) {
-        int point = side_tail(&solid->surface, side);
-        if (s->point_seen[point] != id + 1) {
+static tc_patch *nth_patch(const surveyor *s, int n) {
+    return &s->solid->patches.at[s->indices[n]];
+}
+
+static void list_points(const surveyor *s) {
+    const int *corners = s->solid->surface.corners.at;
+    for (int n = 0, listed = 0, owned = 0; n < s->solid->patches.count; n++) {
+        tc_patch *patch = nth_patch(s, n);
+        int id = s->indices[n];
+        patch->points.first = listed;
+        patch->owned.first = owned;
+        for (int side = 3 * patch->facets.first, end = 3 * patch->facets.end; side < end; side++) {
+            int point = s->points[listed] = corners[side];
+            listed += s->point_seen[point] != id + 1;
             s->point_seen[point] = id + 1;
-            s->points.at[s->points.count++] = point;
-            if (point == s->points_owned)
-                s->owner[s->points_owned++] = id;
+            if (point == owned)
+                s->owner[owned++] = id;
         }
-        int neighbour = solid->patch_of[solid->around[side] / 3];
+        patch->points.end = listed;
+        patch->owned.end = owned;
+    }
+}
+
+static void list_neighbours(const surveyor *s, int id, tc_ints *neighbours) {
+    const tc_solid *solid = s->solid;
+    tc_patch *patch = &solid->patches.at[id];
+    int first = 3 * patch->facets.first, end = 3 * patch->facets.end;
+    patch->neighbours.first = neighbours->count;
+    for (int side = first; side < end; side++) {
+        int other = solid->around[side],
+            neighbour = other >= first && other < end ? id : solid->patch_of[other / 3];
         if (neighbour != id && s->patch_seen[neighbour] != id + 1) {
             s->patch_seen[neighbour] = id + 1;
-            TC_PUSH(s->arena, s->neighbours, neighbour);
+            TC_PUSH(s->arena, *neighbours, neighbour);
         }
     }
-    patch->points.end = s->points.count;
-    patch->owned.end = s->points_owned;
-    patch->neighbours.end = s->neighbours.count;
+    patch->neighbours.end = neighbours->count;
 }
 
 static double chord_between(tc_vec3 a, tc_vec3 b) {
@@ -125,12 +148,11 @@ static inline void add_spread(tc_symmetric *spread, tc_triangle t, double area) 
             spread->at[i][j] += area * (1.0 / 12) * v3_dot(rows[i], rows[j]);
 }
 
-static void measure(surveyor *s, tc_patch *patch) {
-    tc_solid *solid = s->solid;
+static void measure(const tc_solid *solid, tc_patch *patch, moments *sums) {
     tc_vec3 normal = solid->faces.at[patch->face].normal, anchor = solid_anchor(solid);
     tc_measure sum = {0};
-    tc_symmetric spread = solid->spread;
-    tc_vec3 moment = s->moment;
+    tc_symmetric spread = sums->spread;
+    tc_vec3 moment = sums->moment;
     double least_cosine = 1;
     for (int facet = patch->facets.first; facet < patch->facets.end; facet++) {
         tc_triangle t = triangle_from(facet_triangle(&solid->surface, facet), anchor);
@@ -143,19 +165,17 @@ static void measure(surveyor *s, tc_patch *patch) {
     }
     patch->measure = sum;
     patch->bend = sqrt(2 * (1 - least_cosine) + 8 * DBL_EPSILON);
-    solid->volume += sum.volume;
-    solid->spread = spread;
-    s->moment = moment;
+    *sums = (moments){moment, spread};
 }
 
 /// Tells the owners of the patch's points how far its normals are from their own.
-static void widen_splays(surveyor *s, const tc_patch *patch) {
+static void widen_splays(const surveyor *s, const tc_patch *patch) {
     const tc_face *faces = s->solid->faces.at;
     for (int i = patch->points.first, last = -1; i < patch->points.end; i++) {
-        if (s->owner[s->points.at[i]] == last)
+        if (s->owner[s->points[i]] == last)
             continue;
-        last = s->owner[s->points.at[i]];
-        tc_patch *owner = &s->patches[last];
+        last = s->owner[s->points[i]];
+        tc_patch *owner = &s->solid->patches.at[last];
         double apart = chord_between(faces[owner->face].normal, faces[patch->face].normal);
         owner->splay = fmax(owner->splay, apart + patch->bend);
     }
@@ -164,7 +184,7 @@ static void widen_splays(surveyor *s, const tc_patch *patch) {
 /// The box lies flat on the face, and along the line from the first point to the furthest.
 static tc_cuboid enclose(const surveyor *s, const tc_patch *patch) {
     const tc_vec3 *points = s->solid->surface.points.at;
-    const int *first = s->points.at + patch->points.first, *end = s->points.at + patch->points.end;
+    const int *first = s->points + patch->points.first, *end = s->points + patch->points.end;
     tc_vec3 grain = {0, 0, 0}, normal = s->solid->faces.at[patch->face].normal;
     for (const int *point = first; point < end; point++) {
         tc_vec3 arm = v3_sub(points[*point], points[*first]);
@@ -179,13 +199,22 @@ static tc_cuboid enclose(const surveyor *s, const tc_patch *patch) {
     return tc_cuboid_round(&frame, spans);
 }
 
-/// Moves the first and second moments from the anchor to the centroid.
-static void centre_moments(tc_solid *solid, tc_vec3 moment) {
-    tc_vec3 shift = v3_scale(moment, 1 / solid->volume);
+/// Adds up the slices, and moves the first and second moments from the anchor to the centroid.
+static void centre_moments(tc_solid *solid, const moments *sums) {
     tc_measure all = {0};
     for (int i = 0; i < solid->patches.count; i++)
         measure_add(&all, solid->patches.at[i].measure);
-    tc_vec3 centre = measure_centre(&all);
+    tc_vec3 moment = {0};
+    solid->spread = (tc_symmetric){0};
+    for (int slice = 0; slice < TC_SLICES; slice++) {
+        moment = v3_add(moment, sums[slice].moment);
+        for (int k = 0; k < 9; k++)
+            solid->spread.at[k / 3][k % 3] += sums[slice].spread.at[k / 3][k % 3];
+    }
+    solid->volume = all.volume;
+    if (!(solid->volume > 0))
+        return;
+    tc_vec3 shift = v3_scale(moment, 1 / solid->volume), centre = measure_centre(&all);
     tc_symmetric_add(&solid->spread, centre, -all.area);
     tc_symmetric_add(&solid->spread, v3_sub(centre, shift), all.area);
     solid->centroid = v3_add(solid_anchor(solid), shift);
@@ -222,48 +251,71 @@ static const int *index_patches(tc_arena *arena, tc_solid *solid, const tc_layou
     return indices;
 }
 
-static void survey(tc_arena *arena, tc_arena *scratch, tc_solid *solid, const int *indices) {
-    int count = solid->patches.count, points = solid->surface.points.count;
-    surveyor s = {.arena = arena,
-                  .solid = solid,
-                  .patches = solid->patches.at,
-                  .points = {.at = TC_NEW(arena, int, solid->surface.corners.count)},
-                  .owner = TC_NEW(scratch, int, points),
-                  .point_seen = TC_NEW(scratch, int, points),
-                  .patch_seen = TC_NEW(scratch, int, count)};
-    if (tc_exhausted(arena))
-        return;
-    solid->volume = 0;
-    solid->spread = (tc_symmetric){0};
-    for (int i = 0; i < count; i++) {
-        tc_patch *patch = &s.patches[indices[i]];
-        list_points_and_neighbours(&s, indices[i]);
-        measure(&s, patch);
-        widen_splays(&s, patch);
-        patch->box = enclose(&s, patch);
+static void renumber_around(const tc_layout *l, tc_run facets) {
+    for (int side = 3 * facets.first; side < 3 * facets.end; side++) {
+        unsigned next = (unsigned)l->around[side];
+        l->around[side] = 3 * (l->facet_places[next / 3] - 1) + (int)(next % 3);
     }
-    solid->patch_points = s.points.at;
-    solid->patch_neighbours = s.neighbours.at;
-    if (solid->volume > 0)
-        centre_moments(solid, s.moment);
-    tc_measure_bundles(solid);
+}
+
+// In each of the two rounds, task 0 does what goes by the order of the patches, and the others do a
+// slice of the rest. Task 0 alone allocates.
+
+static void first_round(tc_arena *unused, void *context, int task) {
+    (void)unused;
+    surveyor *s = context;
+    if (task == 0) {
+        list_points(s);
+        return;
+    }
+    moments sums = {0};
+    tc_run slice = slice_of(s->solid->patches.count, task - 1);
+    for (int n = slice.first; n < slice.end; n++) {
+        renumber_around(s->layout, nth_patch(s, n)->facets);
+        measure(s->solid, nth_patch(s, n), &sums);
+    }
+    s->sums[task - 1] = sums;
+}
+
+static void second_round(tc_arena *unused, void *context, int task) {
+    (void)unused;
+    const surveyor *s = context;
+    int count = s->solid->patches.count;
+    if (task == 0) {
+        tc_ints neighbours = {0};
+        for (int n = 0; n < count; n++) {
+            list_neighbours(s, s->indices[n], &neighbours);
+            widen_splays(s, nth_patch(s, n));
+        }
+        s->solid->patch_neighbours = neighbours.at;
+        return;
+    }
+    for (tc_run slice = slice_of(count, task - 1); slice.first < slice.end; slice.first++)
+        nth_patch(s, slice.first)->box = enclose(s, nth_patch(s, slice.first));
 }
 
 void tc_adopt_layout(tc_arena *arena, tc_solid *solid, tc_layout *layout) {
     if (tc_exhausted(arena))
         return;
-    for (int side = 0, sides = layout->surface.corners.count; side < sides; side++) {
-        int next = layout->around[side];
-        layout->around[side] = 3 * (layout->facet_places[next / 3] - 1) + next % 3;
-    }
+    tc_arena *scratch = layout->scratch;
     solid->surface = layout->surface;
     solid->around = layout->around;
-    survey(arena, layout->scratch, solid, index_patches(arena, solid, layout));
+    surveyor s = {arena, solid, layout, .indices = index_patches(arena, solid, layout)};
+    solid->patch_points = s.points = TC_NEW(arena, int, solid->surface.corners.count);
+    s.owner = TC_NEW(scratch, int, solid->surface.points.count);
+    s.point_seen = TC_NEW(scratch, int, solid->surface.points.count);
+    s.patch_seen = TC_NEW(scratch, int, solid->patches.count);
+    tc_arenas_free(tc_run_tasks(scratch, first_round, &s, 1 + TC_SLICES, layout->threads));
+    tc_arenas_free(tc_run_tasks(scratch, second_round, &s, 1 + TC_SLICES, layout->threads));
+    if (tc_exhausted(arena))
+        return;
+    centre_moments(solid, s.sums);
+    tc_measure_bundles(solid);
 }
 
 void tc_divide_into_patches(tc_arena *arena, tc_solid *solid) {
     tc_arena scratch = tc_scratch(arena);
-    tc_layout layout = tc_layout_create(arena, &scratch, solid);
+    tc_layout layout = tc_layout_create(arena, &scratch, solid, 1);
     for (int facet = 0; facet < facet_count(&solid->surface) && !tc_exhausted(arena); facet++)
         if (!layout.facet_places[facet])
             tc_lay_out_face(&layout, facet);

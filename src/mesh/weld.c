@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-    BATCH = 96 ///< corners whose slots are fetched from memory together
+    BATCH = 96 ///< points whose slots are fetched from memory together
 };
 
 /// The sign is left out of zero alone, so equal numbers have equal bits.
@@ -64,64 +64,91 @@ static void reserve_points(tc_welder *w, int count) {
         index_of(w, &points->at[points->count], hash_point(w, points->at[points->count]));
 }
 
-static void reserve_corners(tc_welder *w, int count) {
-    tc_ints *corners = &w->surface.corners;
-    if (count <= corners->capacity)
+static void reserve(tc_arena *arena, tc_ints *list, int count) {
+    if (count <= list->capacity)
         return;
-    corners->capacity = tc_max(count, 2 * corners->count);
-    corners->at =
-        tc_move(w->arena, corners->at, corners->count, corners->capacity, sizeof *corners->at);
+    list->capacity = tc_max(count, 2 * list->capacity);
+    list->at = tc_move(arena, list->at, list->count, list->capacity, sizeof *list->at);
 }
 
 tc_welder tc_welder_create(tc_arena *arena, int facets) {
     tc_welder welder = {.arena = arena};
     reserve_points(&welder, facets / 2 + BATCH);
-    reserve_corners(&welder, 3 * facets);
+    reserve(arena, &welder.surface.corners, 3 * facets);
     return welder;
 }
 
-static inline bool is_collapsed(const tc_vec3 at[3], const uint32_t hashes[3]) {
-    return (hashes[0] == hashes[1] || hashes[1] == hashes[2] || hashes[2] == hashes[0]) &&
-           (v3_same(at[0], at[1]) || v3_same(at[1], at[2]) || v3_same(at[2], at[0]));
-}
-
 // The work is done on a copy, which the compiler can keep in registers.
-static tc_welder with_batch(tc_welder w, const tc_vec3 *corners, int count) {
+static tc_welder with_batch(tc_welder w, const tc_vec3 *points, int count, int *indices) {
     uint32_t hashes[BATCH];
     for (int i = 0; i < count; i++) {
-        hashes[i] = hash_point(&w, corners[i]);
+        hashes[i] = hash_point(&w, points[i]);
         __builtin_prefetch(&w.table[hashes[i] & w.mask]);
     }
     for (int i = 0; i < count; i++)
         __builtin_prefetch(
             &w.surface.points.at[tc_max(0, (int)(w.table[hashes[i] & w.mask] & w.mask) - 1)]);
-    for (int first = 0; first + 2 < count; first += 3)
-        if (!is_collapsed(&corners[first], &hashes[first]))
-            for (int k = first; k < first + 3; k++)
-                w.surface.corners.at[w.surface.corners.count++] =
-                    index_of(&w, &corners[k], hashes[k]);
+    for (int i = 0; i < count; i++)
+        indices[i] = index_of(&w, &points[i], hashes[i]);
     return w;
 }
 
-void tc_welder_add(tc_welder *welder, tc_points3 corners) {
-    welder->facets += corners.count / 3;
-    for (int first = 0; first < corners.count && !tc_exhausted(welder->arena); first += BATCH) {
-        int count = tc_min(BATCH, corners.count - first);
-        reserve_points(welder, welder->surface.points.count + count);
-        reserve_corners(welder, welder->surface.corners.count + count);
-        if (!tc_exhausted(welder->arena))
-            *welder = with_batch(*welder, corners.at + first, count);
+static void add_facets(tc_welder *w, tc_surface part, const int *indices) {
+    int *corners = w->surface.corners.at, count = w->surface.corners.count;
+    for (int side = 0; side < part.corners.count; side += 3) {
+        int *facet = corners + count;
+        for (int k = 0; k < 3; k++)
+            facet[k] = indices[part.corners.at ? part.corners.at[side + k] : side + k];
+        count += facet[0] != facet[1] && facet[1] != facet[2] && facet[2] != facet[0] ? 3 : 0;
     }
+    w->surface.corners.count = count;
+    w->facets += facet_count(&part);
+}
+
+void tc_welder_add(tc_welder *welder, tc_surface part) {
+    int count = part.points.count;
+    reserve(welder->arena, &welder->surface.corners,
+            welder->surface.corners.count + part.corners.count);
+    reserve(welder->arena, &welder->indices, count);
+    for (int first = 0; first < count && !tc_exhausted(welder->arena); first += BATCH) {
+        int batch = tc_min(BATCH, count - first);
+        reserve_points(welder, welder->surface.points.count + batch);
+        if (!tc_exhausted(welder->arena))
+            *welder =
+                with_batch(*welder, part.points.at + first, batch, welder->indices.at + first);
+    }
+    if (count > 0 && !tc_exhausted(welder->arena))
+        add_facets(welder, part, welder->indices.at);
+}
+
+/// A point may have belonged to none but facets that were left out.
+static void drop_unused_points(tc_arena *arena, tc_surface *surface) {
+    int *places = TC_NEW(arena, int, surface->points.count), kept = 0;
+    if (!places)
+        return;
+    for (int side = 0; side < surface->corners.count; side++)
+        places[surface->corners.at[side]] = 1;
+    for (int i = 0; i < surface->points.count; i++) {
+        surface->points.at[kept] = surface->points.at[i];
+        kept += places[i];
+        places[i] = kept - 1;
+    }
+    surface->points.count = kept;
+    for (int side = 0; side < surface->corners.count; side++)
+        surface->corners.at[side] = places[surface->corners.at[side]];
+    tc_release(arena, places);
 }
 
 tc_surface tc_welder_finish(tc_welder *welder) {
     tc_release(welder->arena, welder->table);
     welder->table = NULL;
+    if (facet_count(&welder->surface) < welder->facets)
+        drop_unused_points(welder->arena, &welder->surface);
     return tc_exhausted(welder->arena) ? (tc_surface){0} : welder->surface;
 }
 
 tc_surface tc_weld(tc_arena *arena, tc_points3 corners) {
     tc_welder welder = tc_welder_create(arena, corners.count / 3);
-    tc_welder_add(&welder, corners);
+    tc_welder_add(&welder, (tc_surface){corners, .corners.count = corners.count});
     return tc_welder_finish(&welder);
 }

@@ -43,26 +43,38 @@ bool tc_begin_intake(tc_intake *intake, size_t facets) {
     return !tc_exhausted(intake->welder.arena);
 }
 
-bool tc_flush_intake(tc_intake *intake) {
-    tc_points3 corners = {.at = intake->corners, .count = intake->waiting};
-    tc_error *error = intake->reading->error;
+static bool fail_for_point(const tc_intake *intake, tc_surface part, int point) {
+    int side = part.corners.at ? 0 : point;
+    while (part.corners.at && side + 1 < part.corners.count && part.corners.at[side] != point)
+        side++;
+    int facet = intake->welder.facets + side / 3 + 1;
+    tc_vec3 p = part.points.at[point];
+    if (isfinite(p.x) && isfinite(p.y) && isfinite(p.z))
+        return tc_fail(intake->reading->error, TC_ERROR_FORMAT,
+                       "facet %d is over %g mm from the origin", facet, TC_FARTHEST);
+    return tc_fail(intake->reading->error, TC_ERROR_FORMAT,
+                   "facet %d has a coordinate that is not a finite number", facet);
+}
+
+bool tc_take_in(tc_intake *intake, tc_surface part) {
     double scale = reading_scale(intake->reading);
-    for (int i = 0; i < corners.count; i++) {
-        tc_vec3 given = corners.at[i], p = corners.at[i] = v3_scale(given, scale);
-        if (v3_dot(p, p) <= TC_FARTHEST * TC_FARTHEST)
-            continue;
-        int facet = intake->welder.facets + i / 3 + 1;
-        if (isfinite(given.x) && isfinite(given.y) && isfinite(given.z))
-            return tc_fail(error, TC_ERROR_FORMAT, "facet %d is over %g mm from the origin", facet,
-                           TC_FARTHEST);
-        return tc_fail(error, TC_ERROR_FORMAT,
-                       "facet %d has a coordinate that is not a finite number", facet);
+    for (int i = 0; i < part.points.count; i++) {
+        tc_vec3 p = v3_scale(part.points.at[i], scale);
+        if (!(v3_dot(p, p) <= TC_FARTHEST * TC_FARTHEST))
+            return fail_for_point(intake, part, i);
+        part.points.at[i] = p;
     }
-    if (intake->welder.facets + corners.count / 3 > TC_MOST_FACETS)
-        return tc_fail_for_facets(error);
-    tc_welder_add(&intake->welder, corners);
-    intake->waiting = 0;
+    if (intake->welder.facets + facet_count(&part) > TC_MOST_FACETS)
+        return tc_fail_for_facets(intake->reading->error);
+    tc_welder_add(&intake->welder, part);
     return !tc_exhausted(intake->welder.arena);
+}
+
+bool tc_flush_intake(tc_intake *intake) {
+    int count = intake->waiting;
+    intake->waiting = 0;
+    return tc_take_in(
+        intake, (tc_surface){{.at = intake->corners, .count = count}, .corners.count = count});
 }
 
 double tc_float_rounding(tc_points3 points, double unit) {
@@ -89,5 +101,6 @@ bool tc_solidify(const tc_reading *r, tc_soup soup, int body, tc_mesh *mesh) {
     tolerance = tolerance > 0 ? tolerance : tc_default_tolerance(soup.rounding, size);
     mesh->source = (tc_source){mesh->source.file, soup.facets, r->units ? r->units->name : "mm",
                                fmax(tolerance, fmax(1e-9 * size, SMALLEST)), body};
+    mesh->threads = r->options->threads;
     return tc_make_solid(mesh, soup, body);
 }

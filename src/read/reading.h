@@ -50,7 +50,10 @@ typedef struct {
 /// Makes room for `facets`, which may be a guess. Comes before the first facet.
 bool tc_begin_intake(tc_intake *intake, size_t facets);
 
-/// Checks the facets that wait, and welds them.
+/// Checks and scales the points of `part`, and welds it as tc_welder_add() does.
+bool tc_take_in(tc_intake *intake, tc_surface part);
+
+/// Takes in the facets that wait.
 bool tc_flush_intake(tc_intake *intake);
 
 /// Takes in the three corners that have been put after those that wait.

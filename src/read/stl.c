@@ -1,6 +1,8 @@
 // Tells the two kinds of STL apart, and reads the binary one.
 #include "read/stl.h"
 
+#include "io/words.h"
+
 #include <stdint.h>
 #include <string.h>
 
@@ -8,7 +10,8 @@ enum {
     HEADER_BYTES = 84,
     FACET_BYTES = 50,
     NORMAL_BYTES = 12,
-    CORNER_BYTES = 12
+    CORNER_BYTES = 12,
+    STRETCH_FACETS = 1 << 15
 };
 
 static uint32_t word_at(const unsigned char *at) {
@@ -78,28 +81,65 @@ static bool count_facets(tc_bytes bytes, size_t *count, tc_arena *keep, tc_warni
     return true;
 }
 
-/// The stream's size has been found to agree with `count`.
-static bool read_binary(tc_stream *stream, size_t count, tc_intake *intake) {
-    if (!tc_begin_intake(intake, count))
-        return false;
-    tc_bytes *window = &stream->window;
-    *window = (tc_bytes){window->at + HEADER_BYTES, window->count - HEADER_BYTES};
+static inline uint64_t hash_corner(const unsigned char *at) {
+    uint64_t hash = (word_at(at) | (uint64_t)word_at(at + 4) << 32) * 0x9E3779B97F4A7C15U;
+    return (hash ^ hash >> 32 ^ word_at(at + 8)) * 0xD6E8FEB86659FD93U;
+}
+
+/// There is room for them. The work is done on a copy, which the compiler can keep in registers.
+static tc_surface with_facets(tc_surface s, uint32_t *latest, const unsigned char *facets,
+                              size_t count) {
     for (size_t facet = 0; facet < count; facet++) {
-        if (window->count < FACET_BYTES)
-            tc_stream_refill(stream);
-        if (window->count < FACET_BYTES)
-            return tc_fail(intake->reading->error, TC_ERROR_FILE,
-                           "it was shortened while it was being read");
+#pragma GCC unroll 3
         for (int k = 0; k < 3; k++) {
-            const unsigned char *at = window->at + NORMAL_BYTES + k * CORNER_BYTES;
-            intake->corners[intake->waiting + k] =
-                (tc_vec3){float_at(at), float_at(at + 4), float_at(at + 8)};
+            const unsigned char *at =
+                facets + facet * FACET_BYTES + NORMAL_BYTES + k * CORNER_BYTES;
+            tc_vec3 p = {float_at(at), float_at(at + 4), float_at(at + 8)};
+            uint64_t hash = hash_corner(at);
+            int point = recall(latest, hash, s.points.count);
+            if (point < 0 || !v3_same(s.points.at[point], p)) {
+                s.points.at[point = s.points.count++] = p;
+                remember(latest, hash, point);
+            }
+            s.corners.at[s.corners.count++] = point;
         }
-        *window = (tc_bytes){window->at + FACET_BYTES, window->count - FACET_BYTES};
-        if (!intake_facet(intake))
-            return false;
     }
-    return true;
+    return s;
+}
+
+/// Reads from a stream of nothing but facets. A desk's first stretch is its longest.
+static void read_binary_stretch(tc_desk *desk, const tc_stream *facets, int index) {
+    size_t from = (size_t)index * STRETCH_FACETS * FACET_BYTES,
+           left = (facets->size - from) / FACET_BYTES;
+    int count = left < STRETCH_FACETS ? (int)left : STRETCH_FACETS;
+    tc_stream *part = &desk->part;
+    if (!desk->surface.points.at)
+        desk->surface = (tc_surface){{.at = TC_NEW(&desk->arena, tc_vec3, 3 * count)},
+                                     {.at = TC_NEW(&desk->arena, int, 3 * count)}};
+    tc_stream_part(&desk->arena, facets, from, from + (size_t)count * FACET_BYTES, part);
+    for (; !tc_exhausted(&desk->arena) && part->window.count >= FACET_BYTES;
+         tc_stream_refill(part)) {
+        size_t whole = part->window.count / FACET_BYTES;
+        desk->surface = with_facets(desk->surface, desk->latest, part->window.at, whole);
+        part->window = bytes_after(part->window, whole * FACET_BYTES);
+    }
+    desk->stretch.is_read = facet_count(&desk->surface) == count;
+}
+
+/// The stream's size has been found to agree with `count`.
+static bool read_binary(const tc_stream *stream, size_t count, tc_intake *intake) {
+    tc_stream facets = {0};
+    tc_stretch sum = {0};
+    if (!tc_begin_intake(intake, count) ||
+        !tc_stream_part(intake->reading->scratch, stream, HEADER_BYTES,
+                        HEADER_BYTES + count * FACET_BYTES, &facets))
+        return false;
+    int stretches = ((int)count + STRETCH_FACETS - 1) / STRETCH_FACETS;
+    bool is_whole = facets.size == count * FACET_BYTES;
+    return (!is_whole ||
+            tc_read_stretches(&facets, stretches, read_binary_stretch, intake, &sum)) &&
+           (sum.is_read || tc_fail(intake->reading->error, TC_ERROR_FILE,
+                                   "it was shortened or lost while it was being read"));
 }
 
 /// `opening` is the window as tc_decode_text() gives it.

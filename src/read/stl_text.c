@@ -1,5 +1,4 @@
 // Text STL, read as a stream of words, so that case, spacing and line ends do not matter.
-#include "io/decimal.h"
 #include "io/words.h"
 #include "read/stl.h"
 
@@ -9,8 +8,8 @@
 enum {
     LOOKAHEAD = 1024,     ///< more than the longest word that means anything
     OPENING_BYTES = 4096, ///< in which a text has to show what it is
-    SPELLING_BYTES = 71,
-    SPELLING_BITS = 12
+    STRETCH_BYTES = 4 << 20,
+    MOST_WAITING = 1 << 15 ///< corners, where a text is read in one go
 };
 
 /// The window is followed by blanks, so a word can be scanned without looking out for the end.
@@ -42,11 +41,17 @@ static inline uint64_t eight_at(const unsigned char *at) {
            (uint64_t)at[7] << 56;
 }
 
-/// The first blank, which is any byte up to a space. Taking 0x21 from it sets its top bit.
+static const uint64_t EACH = 0x0101010101010101U;
+
+/// Its lowest bit that is set, if any, is the top one of the first byte that is less than `limit`.
+static inline uint64_t bytes_below(uint64_t bytes, unsigned limit) {
+    return (bytes - limit * EACH) & ~bytes & 0x80 * EACH;
+}
+
+/// The first blank, which is any byte up to a space.
 static inline const unsigned char *end_of_word(const unsigned char *at) {
-    const uint64_t EACH = 0x0101010101010101U;
     for (;; at += 8) {
-        uint64_t bytes = eight_at(at), blanks = (bytes - 0x21 * EACH) & ~bytes & 0x80 * EACH;
+        uint64_t blanks = bytes_below(eight_at(at), ' ' + 1);
         if (blanks)
             return at + __builtin_ctzll(blanks) / 8;
     }
@@ -84,13 +89,16 @@ static inline void advance(scanner *s) {
     }
 }
 
-/// `keyword` has up to eight lower-case letters, none of which a blank turns into.
-static inline bool starts(const scanner *s, const char *keyword) {
+/// `keyword` has up to eight lower-case letters and spaces. No blank turns into a letter.
+static inline bool spells(const unsigned char *at, const char *keyword) {
     unsigned char wanted[8] = {0};
     size_t length = strlen(keyword);
     memcpy(wanted, keyword, length);
-    uint64_t lowered = eight_at(s->word.at) | 0x2020202020202020U;
-    return (lowered ^ eight_at(wanted)) << (64 - 8 * length) == 0;
+    return ((eight_at(at) | 0x20 * EACH) ^ eight_at(wanted)) << (64 - 8 * length) == 0;
+}
+
+static inline bool starts(const scanner *s, const char *keyword) {
+    return spells(s->word.at, keyword);
 }
 
 static inline bool is(const scanner *s, const char *keyword) {
@@ -132,57 +140,121 @@ static bool fail_at(const scanner *s, const char *expected, tc_error *error) {
                    expected, tc_excerpt_of(s->word).chars);
 }
 
-/// A line from "vertex" on, and what it meant. A corner is written about six times, mostly close
-/// together, and it is quicker to know the line again than to read its numbers.
-typedef struct {
-    tc_vec3 corner;
-    unsigned char count, text[SPELLING_BYTES];
-} spelling;
-
-typedef struct {
-    tc_intake *intake;
-    tc_precision precision;
-    spelling *spellings; ///< the latest for each hash
-} reader;
-
-/// The rest of the line from the current word, or nothing if that is too long to remember.
-static inline tc_bytes rest_of_line(const scanner *s) {
-    const unsigned char *end =
-        s->end - s->at > LOOKAHEAD ? memchr(s->word.at, '\n', SPELLING_BYTES) : NULL;
-    return (tc_bytes){s->word.at, end && end - s->word.at >= 8 ? (size_t)(end - s->word.at) : 0};
+static inline int add_point(tc_desk *d, const double values[3], tc_spelling spelt) {
+    TC_PUSH(&d->arena, d->surface.points, (tc_vec3){values[0], values[1], values[2]});
+    TC_PUSH(&d->arena, d->spellings, spelt);
+    return d->surface.points.count - 1;
 }
 
-static inline size_t hash_line(tc_bytes line) {
-    const uint64_t MIXER = 0x9E3779B97F4A7C15U;
-    uint64_t hash = line.count > 0 ? eight_at(line.at + line.count - 8) : 0;
-    for (size_t i = 7; i + 8 < line.count; i += 8)
-        hash = (hash << 23 | hash >> 41) + eight_at(line.at + i);
-    return (size_t)((hash ^ hash >> 32) * MIXER >> (64 - SPELLING_BITS));
+// The usual layout, with a statement on each line, is read without the scanner. These functions
+// take a place in the window and return the next, or NULL where the layout is another or the window
+// ends.
+
+/// From the end of a line to the first word of the next.
+static inline const unsigned char *next_line(const unsigned char *at) {
+    at += *at == '\r';
+    if (*at++ != '\n')
+        return NULL;
+    uint64_t others = eight_at(at) ^ ' ' * EACH;
+    at += others ? __builtin_ctzll(others) / 8 : 8;
+    while (*at == ' ' || *at == '\t')
+        at++;
+    return at;
 }
+
+/// The same past a normal. Each keyword has a letter with both of the bits 0x42, and no number
+/// does.
+static inline const unsigned char *pass_normal(const unsigned char *at) {
+    for (;; at += 8) {
+        uint64_t bytes = eight_at(at),
+                 stops = bytes_below(bytes, ' ') | (bytes & bytes << 5 & 0x40 * EACH);
+        if (stops)
+            return next_line(at + __builtin_ctzll(stops) / 8);
+    }
+}
+
+static bool parse_point(tc_desk *d, const unsigned char *at, const unsigned char *end,
+                        double values[3]) {
+    for (int k = 0; k < 3; k++) {
+        while (*at == ' ')
+            at++;
+        const unsigned char *start = at;
+        at = end_of_word(start);
+        if (!tc_parse_decimal((tc_bytes){start, (size_t)(at - start)}, &values[k],
+                              &d->stretch.precision))
+            return false;
+    }
+    return tc_trim((tc_bytes){at, (size_t)(end - at)}).count == 0;
+}
+
+/// It is quicker to know a line again than to read its numbers.
+static inline const unsigned char *read_vertex(tc_desk *d, const unsigned char *at, int *point) {
+    tc_spelling spelt = {0};
+    uint64_t hash = 0, ends = 0;
+    int count = 0;
+    for (; !ends; count++) {
+        uint64_t bytes = eight_at(at + 8 * count);
+        ends = bytes_below(bytes, ' ');
+        bytes &= ends ? (ends & -ends) / 0x80 - 1 : UINT64_MAX;
+        spelt.words[count % TC_SPELLING_WORDS] = bytes;
+        hash = (hash << 23 | hash >> 41) + bytes;
+    }
+    const unsigned char *end = at + 8 * (count - 1) + __builtin_ctzll(ends) / 8,
+                        *next = next_line(end);
+    hash = (hash ^ hash >> 32) * 0x9E3779B97F4A7C15U;
+    *point =
+        count > TC_SPELLING_WORDS || end == at ? -1 : recall(d->latest, hash, d->spellings.count);
+    uint64_t differs = *point < 0;
+    for (int i = 0; *point >= 0 && i < count; i++)
+        differs |= d->spellings.at[*point].words[i] ^ spelt.words[i];
+    if (!next || !differs)
+        return next;
+    double values[3];
+    if (!parse_point(d, at, end, values))
+        return NULL;
+    *point = add_point(d, values, count > TC_SPELLING_WORDS ? (tc_spelling){0} : spelt);
+    remember(d->latest, hash, *point);
+    return next;
+}
+
+static inline const unsigned char *read_usual_facet(tc_desk *d, const unsigned char *at) {
+    int points[3];
+    at = spells(at, "facet no") && spells(at + 8, "rmal ") ? pass_normal(at + 12) : NULL;
+    at = at && spells(at, "outer lo") && spells(at + 8, "op") ? next_line(at + 10) : NULL;
+    for (int k = 0; k < 3; k++)
+        at = at && spells(at, "vertex") && at[6] == ' ' ? read_vertex(d, at + 7, &points[k]) : NULL;
+    at = at && spells(at, "endloop") ? next_line(at + 7) : NULL;
+    at = at && spells(at, "endfacet") ? next_line(at + 8) : NULL;
+    for (int k = 0; at && k < 3; k++)
+        TC_PUSH(&d->arena, d->surface.corners, points[k]);
+    return at;
+}
+
+/// Reads on from the current word for as long as the layout is the usual one.
+static bool read_usual_facets(scanner *s, tc_desk *d) {
+    const int LINES = 7;
+    const unsigned char *at = s->word.at;
+    for (const unsigned char *next; (next = read_usual_facet(d, at)) != NULL; at = next)
+        s->line += LINES;
+    if (at == s->word.at)
+        return false;
+    s->at = at;
+    advance(s);
+    return true;
+}
+
+// Any layout
 
 /// Starts at the word "vertex", and stops at its last number.
-static inline bool read_corner(scanner *s, reader *r, tc_vec3 *corner, tc_error *error) {
-    tc_bytes line = rest_of_line(s);
-    spelling *known = &r->spellings[hash_line(line)];
-    if (line.count > 0 && known->count == line.count &&
-        memcmp(known->text, line.at, line.count) == 0) {
-        *corner = known->corner;
-        s->at = line.at + line.count;
-        return true;
-    }
+static bool read_corner(scanner *s, tc_desk *d, tc_error *error) {
     double values[3];
-    long number = s->line;
     for (int k = 0; k < 3; k++) {
         advance(s);
-        if (!tc_parse_decimal(s->word, &values[k], &r->precision))
+        if (!tc_parse_decimal(s->word, &values[k], &d->stretch.precision))
             return fail_at(s, "a finite number", error);
     }
-    *corner = (tc_vec3){values[0], values[1], values[2]};
-    if (line.count > 0 && s->line == number && s->at + (*s->at == '\r') == line.at + line.count) {
-        known->corner = *corner;
-        known->count = (unsigned char)line.count;
-        memcpy(known->text, line.at, line.count);
-    }
+    int point = add_point(d, values, (tc_spelling){0});
+    TC_PUSH(&d->arena, d->surface.corners, point);
     return true;
 }
 
@@ -191,37 +263,86 @@ static inline bool at_facet_end(const scanner *s) {
 }
 
 /// Starts at the word after "facet", which is on `line`.
-static bool read_facet(scanner *s, long line, reader *r, tc_error *error) {
-    tc_intake *intake = r->intake;
+static bool read_facet(scanner *s, long line, tc_desk *d, tc_error *error) {
+    const int MOST_COUNTED = 1000;
     while (s->word.count > 0 && !is(s, "vertex") && !at_facet_end(s))
         advance(s); // past the normal, in whatever form
     int count = 0;
-    for (; is(s, "vertex") && count < TC_MOST_FACETS; count++, advance(s))
-        if (!read_corner(s, r, &intake->corners[intake->waiting + tc_min(count, 2)], error))
+    for (; is(s, "vertex") && count < MOST_COUNTED; count++, advance(s))
+        if (!read_corner(s, d, error))
             return false;
     if (!at_facet_end(s))
         return fail_at(s, "\"vertex\" or \"endloop\"", error);
-    if (count != 3)
-        return tc_fail(error, TC_ERROR_FORMAT, "line %ld: a facet has %d corner%s instead of 3",
-                       line, count, tc_plural(count));
-    return intake_facet(intake);
+    return count == 3 ||
+           tc_fail(error, TC_ERROR_FORMAT, "line %ld: a facet has %d corner%s instead of 3", line,
+                   count, tc_plural(count));
 }
 
-bool tc_read_text_stl(tc_stream *text, tc_intake *intake) {
-    tc_error *error = intake->reading->error;
+/// Reads all of `text`, which starts on `first_line`. If there is an intake, it takes the facets as
+/// they come.
+static bool read_facets(tc_stream *text, long first_line, tc_desk *d, tc_intake *intake) {
+    tc_error *error = intake ? intake->reading->error : NULL;
     scanner s = scan(text);
-    reader r = {intake, .spellings = TC_NEW(intake->welder.arena, spelling, 1 << SPELLING_BITS)};
+    s.line = first_line;
     long name_line = 0;
-    bool read = r.spellings != NULL;
-    for (advance(&s); read && s.word.count > 0;) {
+    bool read = true;
+    for (advance(&s); read && s.word.count > 0 && !tc_exhausted(&d->arena);) {
         long line = s.line;
         if (starts(&s, "solid") || starts(&s, "endsolid"))
             name_line = line;
         if (is(&s, "vertex") && line != name_line)
             read = fail_at(&s, "\"facet\"", error);
-        else if (pass_facet(&s))
-            read = read_facet(&s, line, &r, error);
+        else if (!read_usual_facets(&s, d) && pass_facet(&s))
+            read = read_facet(&s, line, d, error);
+        if (read && intake && d->surface.corners.count >= MOST_WAITING && !tc_exhausted(&d->arena))
+            read = tc_clear_desk(d, intake);
     }
-    intake->rounding = tc_rounding_of(&r.precision);
-    return tc_stream_within(text, TC_MOST_TEXT_BYTES, error) && read;
+    d->stretch.lines = s.line - first_line;
+    return read && !tc_exhausted(&d->arena) && (!intake || tc_clear_desk(d, intake));
+}
+
+/// The place where stretch `index` starts: between two facets, or 0 if none is found nearby.
+static size_t start_of_stretch(tc_desk *d, const tc_stream *text, int index) {
+    size_t from = (size_t)index * STRETCH_BYTES;
+    if (from + STRETCH_BYTES > text->size)
+        return text->size;
+    if (!tc_stream_part(&d->arena, text, from, from + OPENING_BYTES, &d->part))
+        return 0;
+    tc_bytes rest = d->part.window, before = {0};
+    tc_take_word(&rest); // which may be the end of one
+    for (tc_bytes word; (word = tc_take_word(&rest)).count > 0; before = word) {
+        tc_bytes after = rest;
+        if (tc_is_among(before, "endfacet") && tc_is_among(word, "facet") &&
+            tc_is_among(tc_take_word(&after), "normal"))
+            return from + (size_t)(word.at - d->part.window.at);
+    }
+    return 0;
+}
+
+static void read_stretch(tc_desk *d, const tc_stream *text, int index) {
+    // A byte-order mark may have been taken off the window.
+    size_t from = index > 0 ? start_of_stretch(d, text, index) : text->passed - text->window.count;
+    size_t to = d->stretch.end = start_of_stretch(d, text, index + 1);
+    d->stretch.is_read = from < to && (from > 0 || index == 0) &&
+                         tc_stream_part(&d->arena, text, from, to, &d->part) &&
+                         read_facets(&d->part, 1, d, NULL) && d->part.passed == to - from;
+}
+
+// What cannot be read in stretches is read in one go, which also finds the line of an error.
+bool tc_read_text_stl(tc_stream *text, tc_intake *intake) {
+    tc_reading *r = intake->reading;
+    tc_stretch sum = {0};
+    tc_desk *d = TC_NEW(r->scratch, tc_desk, 1);
+    if (!d ||
+        !tc_read_stretches(text, (int)(text->size / STRETCH_BYTES), read_stretch, intake, &sum))
+        return false;
+    d->arena = tc_scratch(r->scratch);
+    d->stretch = sum;
+    tc_stream *rest = sum.end > 0 ? &d->part : text;
+    bool read = (rest == text || tc_stream_part(&d->arena, text, sum.end, text->size, rest)) &&
+                read_facets(rest, 1 + sum.lines, d, intake);
+    text->failure = rest->failure;
+    tc_arena_free(&d->arena);
+    intake->rounding = tc_rounding_of(&d->stretch.precision);
+    return tc_stream_within(text, TC_MOST_TEXT_BYTES, r->error) && read;
 }

@@ -117,6 +117,12 @@ class Packages(Reading):
             found = [json.loads(line)["source"]["file"] for line in self.run_it("batch", "parts", *words).stdout.splitlines()]
             self.assertEqual(found, ["parts/a.3MF", "parts/b.obj", "parts/c.dxf"][:count])
 
+    def test_a_model_of_several_chunks(self):
+        padded = model([mesh(BAR)]).replace("<triangle ", "".join(f"<a b='{i}'/>" for i in range(40000)) + "\n<triangle ")
+        for threads in 1, 2:
+            self.assertEqual(self.json("plan", self.write("part", package(padded)), f"--threads={threads}")["part"]["volume_mm3"], 4800)
+        self.refuses("line 13: mismatched tag", package(padded.replace("</mesh>", "")))
+
     def test_damage_is_named(self):
         whole = model([mesh(BAR)])
         self.refuses("damaged or cut short", package(whole)[:-30])

@@ -10,7 +10,7 @@ typedef enum {
     BUILD,
     OBJECT,
     MESH,
-    VERTICES,
+    VERTICES, ///< from here on, an element has only leaves
     TRIANGLES,
     COMPONENTS,
     DEEPEST = 5 ///< of the elements that have children
@@ -36,9 +36,18 @@ static bool fail_on(const parser *p, const char *name, const char *value, const 
                    tc_excerpt_of(bytes_of_string(value)).chars);
 }
 
-static bool read_index(const parser *p, const char **attributes, const char *name, long *index) {
+/// A value without the blanks round it, of which there seldom are any.
+static inline tc_bytes word_of(const char *value) {
+    tc_bytes word = {(const unsigned char *)value, 0};
+    while (word.at[word.count] > ' ')
+        word.count++;
+    return word.at[word.count] ? tc_trim(bytes_of_string(value)) : word;
+}
+
+static inline bool read_index(const parser *p, const char **attributes, const char *name,
+                              long *index) {
     const char *value = tc_attribute(attributes, name);
-    return (tc_parse_integer(tc_trim(bytes_of_string(value)), index) && *index >= 0) ||
+    return (tc_parse_integer(word_of(value), index) && *index >= 0) ||
            fail_on(p, name, value, "a whole number");
 }
 
@@ -131,7 +140,7 @@ static bool read_vertex(const parser *p, const char **attributes) {
     double values[3];
     for (int k = 0; k < 3; k++) {
         const char *value = tc_attribute(attributes, NAMES[k]);
-        if (!tc_parse_decimal(tc_trim(bytes_of_string(value)), &values[k], &p->model->precision))
+        if (!tc_parse_decimal(word_of(value), &values[k], &p->model->precision))
             return fail_on(p, NAMES[k], value, "a finite number");
     }
     if (points->count == TC_MOST_FACETS)
@@ -163,9 +172,9 @@ static bool read_triangle(const parser *p, const char **attributes) {
 static bool read_leaf(const parser *p, element parent, const char *name, const char **attributes) {
     tc_model *m = p->model;
     tc_reference reference;
-    if (parent == TRIANGLES && strcmp(name, "triangle") == 0)
+    if (parent == TRIANGLES && is_named(name, "triangle"))
         return read_triangle(p, attributes);
-    if (parent == VERTICES && strcmp(name, "vertex") == 0)
+    if (parent == VERTICES && is_named(name, "vertex"))
         return read_vertex(p, attributes);
     if (parent == COMPONENTS && strcmp(name, "component") == 0) {
         if (!read_reference(p, attributes, &reference))
@@ -197,7 +206,7 @@ static bool read_element(void *context, int depth, const char *name, const char 
         return false;
     name += p->prefix_length;
     element parent = p->open[depth - 1];
-    for (int i = 0; depth < DEEPEST && i < TC_COUNT(BRANCHES); i++) {
+    for (int i = 0; parent < VERTICES && i < TC_COUNT(BRANCHES); i++) {
         if (BRANCHES[i].parent == parent && strcmp(BRANCHES[i].name, name) == 0) {
             p->open[depth] = BRANCHES[i].child;
             *failed = BRANCHES[i].child == OBJECT && !begin_object(p, attributes);
