@@ -14,6 +14,7 @@ static const double EMPTY_SHARE = 2.0 / 3;
 typedef struct {
     tc_measure measure; ///< of its walls, with the volume that they enclose
     double facing_in;   ///< the area of the walls that face into it
+    bool has_skin;      ///< whether a wall that is not shallow parts it from the outside
     bool material;
 } cell;
 
@@ -116,13 +117,17 @@ static int outer_side(const partition *p, int sheet) {
 static void find_material(partition *p, const tc_mending *job) {
     for (int sheet = 0; sheet < p->sheets.count && !job->two_sided; sheet++) {
         int front = 2 * sheet + outer_side(p, sheet);
-        if (p->cell_of[front ^ 1] != complex_at(p, sheet)->outside)
+        int outside = complex_at(p, sheet)->outside;
+        if (p->cell_of[front ^ 1] != outside)
             p->cells[p->cell_of[front]].facing_in += p->sheets.measures[sheet].area;
+        for (int i = 2 * sheet; i < 2 * sheet + 2; i++)
+            p->cells[p->cell_of[i]].has_skin |=
+                p->cell_of[i ^ 1] == outside && !is_shallow(&p->sheets.measures[sheet]);
     }
     for (int i = 0; i < 2 * p->sheets.count; i++) {
         cell *c = &p->cells[p->cell_of[i]];
         c->material = p->cell_of[i] != complex_at(p, i / 2)->outside &&
-                      (c->facing_in <= EMPTY_SHARE * c->measure.area ||
+                      (c->has_skin || c->facing_in <= EMPTY_SHARE * c->measure.area ||
                        !encloses_volume(c->measure, job->tolerance));
     }
 }

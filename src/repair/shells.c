@@ -198,6 +198,21 @@ tc_surface tc_concatenate(tc_arena *arena, tc_surfaces surfaces) {
     return all;
 }
 
+/// It takes no roots, but a bound on the area, which settles all but the thinnest meshes.
+static bool faces_out_of_a_volume(const tc_surface *surface, double tolerance) {
+    tc_vec3 origin = surface->points.at[0];
+    double area = 0, volume = 0;
+    for (int facet = 0, count = facet_count(surface); facet < count; facet++) {
+        tc_triangle t = facet_triangle(surface, facet);
+        tc_vec3 twice = v3_cross(v3_sub(t.at[1], t.at[0]), v3_sub(t.at[2], t.at[0]));
+        area += fabs(twice.x) + fabs(twice.y) + fabs(twice.z);
+        volume += v3_dot(twice, v3_sub(t.at[0], origin));
+    }
+    return volume > 0 &&
+           (encloses_volume((tc_measure){.area = area / 2, .volume = volume / 6}, tolerance) ||
+            encloses_volume(tc_measure_surface(surface), tolerance));
+}
+
 bool tc_is_one_sound_shell(tc_arena *arena, const tc_linked *linked, double tolerance) {
     const tc_surface *surface = &linked->surface;
     int count = facet_count(surface), shells = 0;
@@ -218,8 +233,5 @@ bool tc_is_one_sound_shell(tc_arena *arena, const tc_linked *linked, double tole
         }
     }
     tc_release(arena, sets);
-    if (shells != 1 || !agree)
-        return false;
-    tc_measure measure = tc_measure_surface(surface);
-    return measure.volume > 0 && encloses_volume(measure, tolerance);
+    return shells == 1 && agree && faces_out_of_a_volume(surface, tolerance);
 }
