@@ -5,11 +5,16 @@
 #include "repair/boolean.h"
 
 #include "repair/mending.h"
+#include "repair/pinches.h"
 #include "repair/slivers.h"
 
 /// How far operands grow, in tolerances. Any two that are added bridge a gap of one, and what is
 /// taken away breaks through a skin of one.
 static const tc_range ADDED = {0.55, 0.95}, TAKEN = {2, 2.4};
+
+/// They are also shifted by up to this many tolerances along each axis. Otherwise the diagonal of
+/// one box's face would still pass exactly through the edge of another.
+static const double SHIFT = 0.05;
 
 /// The longest move of a corner, in tolerances. The tip of a needle would otherwise go far.
 static const double LONGEST_MOVE = 16;
@@ -55,7 +60,17 @@ static tc_vec3 moved(tc_vec3 point, const mover *m, double tolerance) {
     return point;
 }
 
-static tc_surface grown(tc_arena *arena, const tc_surface *surface, double by, double tolerance) {
+/// A number from 0 to 1 for each `index`. They keep apart, and have no simple relation to those of
+/// another prime.
+static double scattered(int index, int prime) {
+    return fmod((index + 1) * sqrt(prime), 1);
+}
+
+static tc_surface grown(tc_arena *arena, const tc_operand *operand, int index, double tolerance) {
+    const tc_surface *surface = &operand->surface;
+    tc_range growth = operand->subtract ? TAKEN : ADDED;
+    double by = tolerance * (growth.low + range_width(growth) * scattered(index, 2));
+    tc_vec3 shift = {scattered(index, 3), scattered(index, 5), scattered(index, 7)};
     int count = surface->points.count;
     tc_surface result = {{TC_NEW(arena, tc_vec3, count), count, count}, surface->corners};
     mover *movers = TC_NEW(arena, mover, count);
@@ -64,7 +79,8 @@ static tc_surface grown(tc_arena *arena, const tc_surface *surface, double by, d
     for (int side = 0; side < surface->corners.count; side++)
         add_plane(&movers[side_tail(surface, side)], surface, side / 3, by, tolerance);
     for (int i = 0; i < count; i++)
-        result.points.at[i] = moved(surface->points.at[i], &movers[i], tolerance);
+        result.points.at[i] =
+            v3_step(moved(surface->points.at[i], &movers[i], tolerance), shift, SHIFT * tolerance);
     tc_release(arena, movers);
     return result;
 }
@@ -114,20 +130,19 @@ static bool *shrink(tc_arena *arena, tc_operands given, tc_operands sent, const 
 
 const char *tc_combine(tc_arena *arena, tc_operands operands, double tolerance,
                        tc_surface *result) {
-    const double GOLDEN = 0.6180339887498949; // its multiples keep apart, modulo 1
     tc_arena scratch = tc_scratch(arena);
-    tc_operands sent = {0};
+    tc_operands given = {0}, sent = {0};
     for (int i = 0; i < operands.count; i++) {
         tc_operand operand = operands.at[i];
-        tc_range growth = operand.subtract ? TAKEN : ADDED;
-        double by = tolerance * (growth.high - range_width(growth) * fmod(i * GOLDEN, 1));
-        operand.surface = grown(&scratch, &operand.surface, by, tolerance);
+        operand.surface = tc_without_pinches(&scratch, operand.surface);
+        TC_PUSH(&scratch, given, operand);
+        operand.surface = grown(&scratch, &operand, i, tolerance);
         TC_PUSH(&scratch, sent, operand);
     }
     int *origins = NULL;
     const char *obstacle =
         tc_exhausted(arena) ? "memory ran out" : tc_run_helper(arena, sent, result, &origins);
-    bool *is_new = origins ? shrink(&scratch, operands, sent, origins, tolerance, result) : NULL;
+    bool *is_new = origins ? shrink(&scratch, given, sent, origins, tolerance, result) : NULL;
     if (is_new)
         tc_remove_slivers(&scratch, result, is_new, tolerance);
     tc_arena_free(&scratch);

@@ -51,9 +51,8 @@ static void sort_fan(const partition *p, const bool *open, int leader, tc_rankin
     fan->count = 0;
     do {
         if (odd || open[p->sheets.of[side / 3]])
-            TC_PUSH(
-                p->arena, *fan,
-                (tc_ranked){tc_angle_in_fan(&p->linked->surface, p->sheets, leader, side), side});
+            TC_PUSH(p->arena, *fan,
+                    (tc_ranked){sheet_angle(&p->linked->surface, p->sheets, leader, side), side});
     } while ((side = p->linked->around[side]) != leader);
     tc_rank(*fan);
 }

@@ -70,7 +70,8 @@ static void join_edges(closing *c) {
     drop_repeats(c);
 }
 
-/// Sews together sheets that were meshed apart, so that their edges only follow the same curve.
+/// Sews together sheets that were meshed apart, so that their edges only follow the same curve. It
+/// is undone unless it leaves fewer open edges, for then they only came near each other by chance.
 static void sew_wide_seams(closing *c, bool flat_too) {
     if (!has_free_edge(c->linked))
         return;
@@ -80,11 +81,18 @@ static void sew_wide_seams(closing *c, bool flat_too) {
     for (int facet = 0; !flat_too && facet < facet_count(&c->linked->surface); facet++)
         if (is_flat(&sheets.measures[sheets.of[facet]]))
             sheets.of[facet] = -1;
+    tc_linked before = *c->linked;
     int splits =
         tc_split_at_junctions(c->arena, c->linked, sheets.of, c->widest, c->job->tolerance);
+    if (splits == 0)
+        return;
+    if (c->linked->open >= before.open || c->linked->crowd > before.crowd) {
+        c->linked->surface = before.surface;
+        tc_relink(c->arena, c->linked);
+        return;
+    }
     c->joined += splits;
-    c->moved = fmax(c->moved, splits > 0 ? c->widest : 0);
-    drop_repeats(c);
+    c->moved = fmax(c->moved, c->widest);
 }
 
 static void fill_rims(closing *c, bool warped_too) {

@@ -11,7 +11,7 @@ typedef struct {
 
 typedef TC_LIST(tc_operand) tc_operands;
 
-/// Combines the operands in turn, exactly as they are. `origins` gets, for each facet of the
-/// result, the one that it is a part of, counted through all operands. Returns NULL, or why there
-/// is no result.
+/// Combines the operands, which are manifolds, in turn and exactly as they are. `origins` gets, for
+/// each facet of the result, the one that it is a part of, counted through all operands. Returns
+/// NULL, or why there is no result.
 const char *tc_run_helper(tc_arena *arena, tc_operands operands, tc_surface *result, int **origins);

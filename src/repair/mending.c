@@ -34,6 +34,15 @@ int tc_drop_facets(tc_arena *arena, tc_linked *linked, const bool *unwanted) {
     return count - kept;
 }
 
+void tc_merge_points(tc_arena *arena, tc_linked *linked, int *sets) {
+    tc_ints old = linked->surface.corners, *corners = &linked->surface.corners;
+    *corners = (tc_ints){old.at, 0, old.count};
+    for (const int *c = old.at; c < TC_END(old); c += 3)
+        tc_add_facet(arena, corners, tc_set_of(sets, c[0]), tc_set_of(sets, c[1]),
+                     tc_set_of(sets, c[2]));
+    tc_relink(arena, linked);
+}
+
 int tc_longest_side(const tc_surface *surface, int facet) {
     int longest = 3 * facet;
     double most = 0;

@@ -36,6 +36,10 @@ void tc_relink(tc_arena *arena, tc_linked *linked);
 /// Returns how many went.
 int tc_drop_facets(tc_arena *arena, tc_linked *linked, const bool *unwanted);
 
+/// Replaces each point with the one that stands for its set, drops the facets that collapse, and
+/// links the rest afresh.
+void tc_merge_points(tc_arena *arena, tc_linked *linked, int *sets);
+
 /// The number of facets on the edge of `side`.
 static inline int facets_on_edge(const int *around, int side) {
     int facets = 1;

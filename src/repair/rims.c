@@ -23,7 +23,8 @@ typedef struct {
 } filling;
 
 /// The edges that lids have to supply.
-static tc_edges list_free_edges(tc_arena *arena, const tc_linked *linked, tc_sheets sheets) {
+static tc_edges list_free_edges(tc_arena *arena, const tc_linked *linked, tc_sheets sheets,
+                                bool warped_too) {
     const tc_surface *surface = &linked->surface;
     bool *attached = TC_NEW(arena, bool, sheets.count);
     tc_edges edges = {0};
@@ -31,9 +32,9 @@ static tc_edges list_free_edges(tc_arena *arena, const tc_linked *linked, tc_she
         attached[sheets.of[side / 3]] |=
             linked->around[side] != side && edge_balance(linked, side, NULL, 0) != 0;
     for (int side = 0; attached && side < surface->corners.count; side++) {
-        int sheet = sheets.of[side / 3];
+        const tc_measure *sheet = &sheets.measures[sheets.of[side / 3]];
         if (linked->around[side] == side &&
-            (attached[sheet] || !is_shallow(&sheets.measures[sheet])))
+            (attached[sheets.of[side / 3]] || !(warped_too ? is_shallow(sheet) : is_flat(sheet))))
             TC_PUSH(arena, edges, (tc_edge){side_head(surface, side), side_tail(surface, side)});
     }
     return edges;
@@ -190,7 +191,7 @@ void tc_fill_rims(tc_arena *arena, tc_mending *job, tc_linked *linked, bool warp
     tc_surface *surface = &linked->surface;
     filling f = {&scratch, surface, .tolerance = job->tolerance};
     int before = facet_count(surface);
-    trace_rims(&f, list_free_edges(&scratch, linked, sheets));
+    trace_rims(&f, list_free_edges(&scratch, linked, sheets, warped_too));
     add_lids(&f, warped_too, arena, &surface->corners);
     for (int facet = before; facet < facet_count(surface); facet++)
         tally_facet(filled, surface, facet);

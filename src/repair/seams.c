@@ -55,13 +55,8 @@ int tc_merge_corners(tc_arena *arena, tc_linked *linked, double tolerance) {
             }
         }
     }
-    if (moved > 0) {
-        tc_ints old = surface->corners;
-        surface->corners = (tc_ints){0};
-        for (const int *c = old.at; c < TC_END(old); c += 3)
-            tc_add_facet(arena, &surface->corners, target[c[0]], target[c[1]], target[c[2]]);
-        tc_relink(arena, linked);
-    }
+    if (moved > 0)
+        tc_merge_points(arena, linked, target);
     tc_arena_free(&scratch);
     return moved;
 }
@@ -107,28 +102,6 @@ typedef struct {
     tc_groups by_side;
 } insertions;
 
-static insertions sort_junctions(tc_arena *arena, const tc_linked *linked, junctions found) {
-    const tc_surface *surface = &linked->surface;
-    tc_ints points = {0}, sides = {0}, sorted_points = {0}, sorted_sides = {0};
-    tc_ranking order = {0};
-    for (const junction *j = found.at; j < TC_END(found); j++) {
-        int side = j->side;
-        do {
-            bool along = side_tail(surface, side) == side_tail(surface, j->side);
-            TC_PUSH(arena, points, j->point);
-            TC_PUSH(arena, sides, side);
-            TC_PUSH(arena, order, (tc_ranked){along ? j->share : -j->share, order.count});
-        } while ((side = linked->around[side]) != j->side);
-    }
-    tc_rank(order);
-    for (int i = 0; i < order.count && !tc_exhausted(arena); i++) {
-        TC_PUSH(arena, sorted_points, points.at[order.at[i].item]);
-        TC_PUSH(arena, sorted_sides, sides.at[order.at[i].item]);
-    }
-    return (insertions){sorted_points, tc_group(arena, sorted_sides.at, sorted_sides.count,
-                                                surface->corners.count)};
-}
-
 /// A triangle within a facet, and for each of its sides the facet's side that it still has to be
 /// split like, or -1.
 typedef struct {
@@ -138,8 +111,8 @@ typedef struct {
 /// A fan from the far corner splits one side. Only its first and last triangles have the others.
 static void split_shard(tc_arena *arena, const insertions *in, shard s, tc_ints *corners) {
     int k = 0;
-    while (k < 3 && (s.sides[k] < 0 ||
-                     in->by_side.start[s.sides[k]] == in->by_side.start[s.sides[k] + 1]))
+    while (k < 3 &&
+           (s.sides[k] < 0 || in->by_side.start[s.sides[k]] == in->by_side.start[s.sides[k] + 1]))
         k++;
     if (k == 3) {
         tc_add_facet(arena, corners, s.corners[0], s.corners[1], s.corners[2]);
@@ -148,36 +121,69 @@ static void split_shard(tc_arena *arena, const insertions *in, shard s, tc_ints 
     int first = in->by_side.start[s.sides[k]], end = in->by_side.start[s.sides[k] + 1];
     for (int i = first, from = s.corners[k]; i <= end; i++) {
         int to = i < end ? in->points.at[in->by_side.items[i]] : s.corners[(k + 1) % 3];
-        shard part = {{from, to, s.corners[(k + 2) % 3]},
-                      {-1, i == end ? s.sides[(k + 1) % 3] : -1,
-                       i == first ? s.sides[(k + 2) % 3] : -1}};
+        shard part = {
+            {from, to, s.corners[(k + 2) % 3]},
+            {-1, i == end ? s.sides[(k + 1) % 3] : -1, i == first ? s.sides[(k + 2) % 3] : -1}};
         split_shard(arena, in, part, corners);
         from = to;
     }
 }
 
+void tc_split_sides(tc_arena *arena, tc_surface *surface, tc_ints sides, tc_ints points) {
+    if (sides.count == 0 || tc_exhausted(arena))
+        return;
+    tc_arena scratch = tc_scratch(arena);
+    insertions in = {points, tc_group(&scratch, sides.at, sides.count, surface->corners.count)};
+    tc_ints corners = {0};
+    for (int side = 0; in.by_side.start && side < surface->corners.count; side += 3) {
+        const int *c = &surface->corners.at[side];
+        split_shard(arena, &in, (shard){{c[0], c[1], c[2]}, {side, side + 1, side + 2}}, &corners);
+    }
+    surface->corners = corners;
+    tc_arena_free(&scratch);
+}
+
+/// Adds the junction for each side on its edge.
+static void add_to_all_sides(tc_arena *arena, const tc_linked *linked, junction j, junctions *all) {
+    int side = j.side;
+    do {
+        bool along = side_tail(&linked->surface, side) == side_tail(&linked->surface, j.side);
+        TC_PUSH(arena, *all, (junction){side, j.point, along ? j.share : 1 - j.share, j.distance});
+    } while ((side = linked->around[side]) != j.side);
+}
+
+static void split_at(tc_arena *arena, tc_linked *linked, junctions all) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_ranking order = {0};
+    tc_ints sides = {0}, points = {0};
+    for (int i = 0; i < all.count; i++)
+        TC_PUSH(&scratch, order, (tc_ranked){all.at[i].share, i});
+    tc_rank(order);
+    for (const tc_ranked *r = order.at; r < TC_END(order); r++) {
+        TC_PUSH(&scratch, sides, all.at[r->item].side);
+        TC_PUSH(&scratch, points, all.at[r->item].point);
+    }
+    tc_split_sides(arena, &linked->surface, sides, points);
+    tc_relink(arena, linked);
+    tc_arena_free(&scratch);
+}
+
 int tc_split_at_junctions(tc_arena *arena, tc_linked *linked, const int *groups, double gap,
                           double tolerance) {
     tc_arena scratch = tc_scratch(arena);
-    tc_surface *surface = &linked->surface;
-    double *nearest = TC_NEW(&scratch, double, surface->points.count);
-    for (int point = 0; nearest && point < surface->points.count; point++)
+    int count = 0, points = linked->surface.points.count;
+    double *nearest = TC_NEW(&scratch, double, points);
+    for (int point = 0; nearest && point < points; point++)
         nearest[point] = INFINITY;
     junctions found = find_junctions(&scratch, linked, groups, gap, nearest), kept = {0};
-    for (const junction *j = found.at; j < TC_END(found); j++)
-        if (j->distance <= nearest[j->point] + tolerance)
-            TC_PUSH(&scratch, kept, *j);
-    insertions in = sort_junctions(&scratch, linked, kept);
-    if (kept.count > 0 && in.by_side.start) {
-        tc_ints corners = {0};
-        for (int side = 0; side < surface->corners.count; side += 3) {
-            const int *c = &surface->corners.at[side];
-            split_shard(arena, &in, (shard){{c[0], c[1], c[2]}, {side, side + 1, side + 2}},
-                        &corners);
+    for (const junction *j = found.at; nearest && j < TC_END(found); j++) {
+        if (j->distance <= nearest[j->point] + tolerance) {
+            add_to_all_sides(&scratch, linked, *j, &kept);
+            count++;
         }
-        surface->corners = corners;
-        tc_relink(arena, linked);
     }
+    if (count > 0)
+        split_at(arena, linked, kept);
     tc_arena_free(&scratch);
-    return kept.count;
+    return count;
 }

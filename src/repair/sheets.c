@@ -73,12 +73,12 @@ tc_sheets tc_wind_sheets(tc_arena *arena, tc_mending *job, tc_linked *linked) {
     return (tc_sheets){0};
 }
 
-double tc_angle_in_fan(const tc_surface *surface, tc_sheets sheets, int leader, int side) {
+double tc_angle_in_fan(const tc_surface *surface, int leader, int side, double rank) {
     const double NUDGE = 2e-3; // more than rounding turns a facet
     int tail = side_tail(surface, leader);
     tc_frame frame =
         tc_frame_around(surface->points.at[tail], v3_unit(side_vector(surface, leader)));
     double angle = v2_angle(frame_project(&frame, surface->points.at[side_apex(surface, side)]));
-    double backwards = NUDGE * (1 + (double)sheets.of[side / 3] / sheets.count);
+    double backwards = NUDGE * (1 + rank);
     return tc_unwrap(angle + (side_tail(surface, side) == tail ? -backwards : backwards), 0);
 }

@@ -35,6 +35,12 @@ static inline bool ends_at(const tc_linked *linked, tc_sheets sheets, int side) 
 }
 
 /// The angle of the facet of `side`, counter-clockwise round the direction of `leader`, which is on
-/// the same edge. Facets that coincide get the same order on each of their edges, as if bodies had
-/// shrunk a little.
-double tc_angle_in_fan(const tc_surface *surface, tc_sheets sheets, int leader, int side);
+/// the same edge. Facets that coincide are ordered as if bodies had shrunk a little, and the more
+/// so the higher their `rank`, from 0 to 1.
+double tc_angle_in_fan(const tc_surface *surface, int leader, int side, double rank);
+
+/// The same, such that sheets that coincide have the same order on each of their edges.
+static inline double sheet_angle(const tc_surface *surface, tc_sheets sheets, int leader,
+                                 int side) {
+    return tc_angle_in_fan(surface, leader, side, (double)sheets.of[side / 3] / sheets.count);
+}

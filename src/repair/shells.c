@@ -37,13 +37,13 @@ static int find_partner(const tc_linked *closed, tc_sheets sheets, const int *sh
     if (is_manifold(closed->around, side) ||
         edge_balance(closed, side, shell_of, shell_of[side / 3]) <= 0)
         return -1;
-    double start = tc_angle_in_fan(surface, sheets, side, side), least = INFINITY;
+    double start = sheet_angle(surface, sheets, side, side), least = INFINITY;
     int partner = -1;
     for (int other = closed->around[side]; other != side; other = closed->around[other]) {
         if (shell_of[other / 3] > 0 || side_tail(surface, other) == side_tail(surface, side) ||
             edge_balance(closed, other, sheets.of, sheets.of[other / 3]) <= 0)
             continue;
-        double turn = tc_unwrap_after(start - tc_angle_in_fan(surface, sheets, side, other), 0);
+        double turn = tc_unwrap_after(start - sheet_angle(surface, sheets, side, other), 0);
         partner = turn < least ? other : partner;
         least = fmin(least, turn);
     }

@@ -3,12 +3,15 @@
 // place, and the links between sides are kept up.
 #include "repair/slivers.h"
 
-#include "repair/mending.h"
+#include "repair/repeats.h"
 
 /// Flips could go round in a circle, so there are at most this many looks at a facet on average.
 enum {
     PATIENCE = 50
 };
+
+/// Growing the operands puts needless corners up to about this many tolerances from true ones.
+static const double NEEDLESS = 30;
 
 typedef struct {
     tc_arena *arena;
@@ -67,13 +70,33 @@ static void collapse(tidying *t, int side) {
     }
 }
 
+/// Whether the facets round the tail of `side` stay in their planes, and the same way up, if it
+/// moves to the head.
+static bool keeps_shape(const tidying *t, int side) {
+    const tc_surface *s = t->surface;
+    tc_vec3 way = side_vector(s, side), head = s->points.at[side_head(s, side)];
+    if (v3_length(way) < t->tolerance || v3_length(way) > NEEDLESS * t->tolerance)
+        return v3_length(way) < t->tolerance;
+    for (int spoke = next_spoke(t, side); next_spoke(t, spoke) != side;
+         spoke = next_spoke(t, spoke)) {
+        tc_vec3 normal = v3_unit(facet_area(s, spoke / 3));
+        tc_triangle moved = {
+            {head, s->points.at[side_head(s, spoke)], s->points.at[side_apex(s, spoke)]}};
+        if (fabs(v3_dot(way, normal)) > t->tolerance / 2 ||
+            v3_dot(triangle_area(moved), normal) < 0)
+            return false;
+    }
+    return true;
+}
+
 static bool collapse_needle(tidying *t, int facet) {
     for (int side = 3 * facet; side < 3 * facet + 3; side++) {
-        int from_new = t->is_new[side_tail(t->surface, side)] ? side : t->twin[side];
-        if (t->is_new[side_tail(t->surface, from_new)] &&
-            v3_length(side_vector(t->surface, side)) < t->tolerance && may_collapse(t, from_new)) {
-            collapse(t, from_new);
-            return true;
+        for (int k = 0, from = side; k < 2; k++, from = t->twin[side]) {
+            if (t->is_new[side_tail(t->surface, from)] && keeps_shape(t, from) &&
+                may_collapse(t, from)) {
+                collapse(t, from);
+                return true;
+            }
         }
     }
     return false;
@@ -139,6 +162,26 @@ static bool is_oriented_manifold(const tc_linked *linked) {
     return linked->open == 0 && linked->crowd == 0;
 }
 
+/// A short edge that is left runs across a neck of no width, where bodies touched along an edge or
+/// at a corner. It is collapsed too, and the surface touches itself there.
+static void pinch_necks(tc_arena *arena, tc_linked *linked, const bool *is_new, double tolerance) {
+    tc_surface *surface = &linked->surface;
+    int *targets = tc_sets(arena, surface->points.count), necks = 0;
+    for (int side = 0; targets && side < surface->corners.count; side++) {
+        int tail = tc_set_of(targets, side_tail(surface, side));
+        int head = tc_set_of(targets, side_head(surface, side));
+        if (tail != head && is_new[side_tail(surface, side)] &&
+            v3_length(v3_sub(surface->points.at[tail], surface->points.at[head])) < tolerance) {
+            tc_join(targets, tail, head);
+            necks++;
+        }
+    }
+    if (necks == 0)
+        return;
+    tc_merge_points(arena, linked, targets);
+    tc_drop_repeats(arena, &(tc_mending){0}, linked);
+}
+
 void tc_remove_slivers(tc_arena *arena, tc_surface *surface, const bool *is_new, double tolerance) {
     int count = facet_count(surface);
     tc_linked linked = tc_link(arena, *surface);
@@ -161,5 +204,7 @@ void tc_remove_slivers(tc_arena *arena, tc_surface *surface, const bool *is_new,
         if (is_on_seam(&t, facet) && !collapse_needle(&t, facet))
             flip_cap(&t, facet);
     }
-    surface->corners.count -= 3 * tc_drop_facets(arena, &linked, t.gone);
+    tc_drop_facets(arena, &linked, t.gone);
+    pinch_necks(arena, &linked, is_new, tolerance);
+    *surface = linked.surface;
 }

@@ -6,7 +6,6 @@
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Polygon_mesh_processing/corefinement.h>
-#include <CGAL/Polygon_mesh_processing/orient_polygon_soup.h>
 #include <CGAL/Surface_mesh.h>
 #include <array>
 #include <cstdio>
@@ -65,14 +64,10 @@ template <class Item> void send(const std::vector<Item> &items) {
             "the result could not be written");
 }
 
-/// Where a mesh touches itself, each side gets points of its own, as CGAL needs.
 void read_operand(const tc_mesh_header &header, int first_origin, Operand &operand) {
-    auto points = receive<Coordinates>(header.points);
-    auto facets = receive<Corners>(header.facets);
-    pmp::orient_polygon_soup(points, facets);
-    for (const Coordinates &p : points)
+    for (const Coordinates &p : receive<Coordinates>(header.points))
         operand.mesh.add_vertex(Point(p[0], p[1], p[2]));
-    for (const Corners &c : facets) {
+    for (const Corners &c : receive<Corners>(header.facets)) {
         using Vertex = Mesh::Vertex_index;
         Facet facet = operand.mesh.add_face(Vertex(c[0]), Vertex(c[1]), Vertex(c[2]));
         require(facet.is_valid(), "a mesh is not a manifold");

@@ -1,8 +1,8 @@
 // What the library and terracut-boolean send each other, in the machine's own byte order.
 //
-// The library sends closed meshes, and then ends the stream. The first is what the program starts
-// with, and each of the others is added to it or taken from it in turn. The program answers with
-// one mesh, followed by an int for each of its facets: the facet that it is a part of, counted
+// The library sends closed manifolds, and then ends the stream. The first is what the program
+// starts with, and each of the others is added to it or taken from it in turn. The program answers
+// with one mesh, followed by an int for each of its facets: the facet that it is a part of, counted
 // through all that were sent.
 #pragma once
 
