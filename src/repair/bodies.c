@@ -2,6 +2,7 @@
 
 #include "base/runs.h"
 #include "repair/boolean.h"
+#include "repair/contact.h"
 
 /// A pass over the bodies. After one failure it tries no more, since each may take a long time.
 typedef struct {
@@ -13,12 +14,12 @@ typedef struct {
 } pass;
 
 /// Adds the bodies that the operands make. Returns whether it could.
-static bool combine(pass *p, tc_operands operands) {
+static bool combine(pass *p, tc_surfaces operands, bool subtract) {
     if (p->obstacle || operands.count == 0 || tc_exhausted(p->arena))
         return false;
     tc_surface result;
-    p->place = operands.at[operands.count - 1].surface.points.at[0];
-    p->obstacle = tc_combine(p->arena, operands, p->tolerance, &result);
+    p->place = operands.at[operands.count - 1].points.at[0];
+    p->obstacle = tc_combine(p->arena, operands, subtract, p->tolerance, &result);
     if (p->obstacle)
         return false;
     tc_mending quiet = {p->arena, &(tc_warnings){0}, .tolerance = p->tolerance};
@@ -39,19 +40,20 @@ static tc_surface turned_inside_out(tc_arena *arena, tc_surface surface) {
 static bool open_cavities(pass *p, tc_body body) {
     if (body.count == 1 || tc_find_contacts(p->arena, body, false, p->tolerance).count == 0)
         return false;
-    tc_operands operands = {0};
-    TC_PUSH(p->arena, operands, (tc_operand){body.at[0], false});
+    tc_surfaces operands = {0};
+    TC_PUSH(p->arena, operands, body.at[0]);
     for (int i = 1; i < body.count; i++)
-        TC_PUSH(p->arena, operands, (tc_operand){turned_inside_out(p->arena, body.at[i]), true});
-    return combine(p, operands);
+        TC_PUSH(p->arena, operands, turned_inside_out(p->arena, body.at[i]));
+    return combine(p, operands, true);
 }
 
 static tc_bodies with_open_cavities(tc_arena *arena, const tc_mending *job, tc_bodies bodies) {
     pass p = {arena, .tolerance = job->tolerance};
     int opened = 0;
     for (const tc_body *body = bodies.at; body < TC_END(bodies); body++) {
+        int first = p.made.count;
         if (open_cavities(&p, *body))
-            opened++;
+            opened += p.made.count != first + 1 || p.made.at[first].count != body->count;
         else
             TC_PUSH(arena, p.made, *body);
     }
@@ -94,10 +96,10 @@ tc_bodies tc_unite_bodies(tc_arena *arena, const tc_mending *job, tc_bodies bodi
     pass p = {arena, .tolerance = job->tolerance};
     int apart = 0;
     for (int g = 0; g < surfaces.count && !tc_exhausted(arena); g++) {
-        tc_operands operands = {0};
+        tc_surfaces operands = {0};
         for (int k = groups.start[g]; k < groups.start[g + 1]; k++)
-            TC_PUSH(arena, operands, (tc_operand){surfaces.at[groups.items[k]], false});
-        if (operands.count > 1 && combine(&p, operands))
+            TC_PUSH(arena, operands, surfaces.at[groups.items[k]]);
+        if (operands.count > 1 && combine(&p, operands, false))
             continue;
         for (int k = groups.start[g]; k < groups.start[g + 1]; k++, apart++)
             TC_PUSH(arena, p.made, bodies.at[groups.items[k]]);
@@ -123,12 +125,12 @@ tc_bodies tc_subtract_bodies(tc_arena *arena, const tc_mending *job, tc_bodies b
     tc_contacts contacts = tc_find_contacts(arena, surfaces, true, job->tolerance);
     pass p = {arena, .tolerance = job->tolerance};
     for (int i = 0, k = 0; i < bodies.count && !tc_exhausted(arena); i++) {
-        tc_operands operands = {0};
-        TC_PUSH(arena, operands, (tc_operand){surfaces.at[i], false});
+        tc_surfaces operands = {0};
+        TC_PUSH(arena, operands, surfaces.at[i]);
         for (; k < contacts.count && contacts.at[k].first == i; k++)
             if (contacts.at[k].second >= bodies.count)
-                TC_PUSH(arena, operands, (tc_operand){surfaces.at[contacts.at[k].second], true});
-        if (operands.count < 2 || !combine(&p, operands))
+                TC_PUSH(arena, operands, surfaces.at[contacts.at[k].second]);
+        if (operands.count < 2 || !combine(&p, operands, true))
             TC_PUSH(arena, p.made, bodies.at[i]);
     }
     if (p.obstacle)
@@ -150,8 +152,9 @@ tc_body tc_body_by_number(tc_arena *arena, tc_bodies bodies, int number, double 
     tc_ints order = {0};
     for (int i = 0; i < bodies.count && !tc_exhausted(arena); i++) {
         tc_bounds3 box = tc_bounds3_of(bodies.at[i].at[0].points);
-        TC_PUSH(arena, corners,
-                (tc_vec3){round(box.x.low / step), round(box.y.low / step), round(box.z.low / step)});
+        TC_PUSH(
+            arena, corners,
+            (tc_vec3){round(box.x.low / step), round(box.y.low / step), round(box.z.low / step)});
         TC_PUSH(arena, order, i);
     }
     if (tc_exhausted(arena) || number > order.count)

@@ -4,7 +4,8 @@
 // to the planes of the facets as they were given. That flattens the steps into slivers, which go.
 #include "repair/boolean.h"
 
-#include "repair/mending.h"
+#include "repair/box_tree.h"
+#include "repair/helper.h"
 #include "repair/pinches.h"
 #include "repair/slivers.h"
 
@@ -66,83 +67,104 @@ static double scattered(int index, int prime) {
     return fmod((index + 1) * sqrt(prime), 1);
 }
 
-static tc_surface grown(tc_arena *arena, const tc_operand *operand, int index, double tolerance) {
-    const tc_surface *surface = &operand->surface;
-    tc_range growth = operand->subtract ? TAKEN : ADDED;
-    double by = tolerance * (growth.low + range_width(growth) * scattered(index, 2));
+typedef struct {
+    tc_arena *arena;
+    bool subtract;
+    double tolerance;
+    tc_surfaces given; ///< as manifolds
+    tc_surfaces sent;  ///< the same, grown, and in `frame`
+    tc_frame frame;
+} operation;
+
+static tc_surface grown(const operation *o, int index) {
+    const tc_surface *surface = &o->given.at[index];
+    tc_range growth = o->subtract && index > 0 ? TAKEN : ADDED;
+    double by = o->tolerance * (growth.low + range_width(growth) * scattered(index, 2));
     tc_vec3 shift = {scattered(index, 3), scattered(index, 5), scattered(index, 7)};
     int count = surface->points.count;
-    tc_surface result = {{TC_NEW(arena, tc_vec3, count), count, count}, surface->corners};
-    mover *movers = TC_NEW(arena, mover, count);
+    tc_surface result = {{TC_NEW(o->arena, tc_vec3, count), count, count}, surface->corners};
+    mover *movers = TC_NEW(o->arena, mover, count);
     if (!movers)
         return (tc_surface){0};
     for (int side = 0; side < surface->corners.count; side++)
-        add_plane(&movers[side_tail(surface, side)], surface, side / 3, by, tolerance);
-    for (int i = 0; i < count; i++)
-        result.points.at[i] =
-            v3_step(moved(surface->points.at[i], &movers[i], tolerance), shift, SHIFT * tolerance);
-    tc_release(arena, movers);
+        add_plane(&movers[side_tail(surface, side)], surface, side / 3, by, o->tolerance);
+    for (int i = 0; i < count; i++) {
+        tc_vec3 point = moved(surface->points.at[i], &movers[i], o->tolerance);
+        result.points.at[i] = v3_step(into_frame(&o->frame, point), shift, SHIFT * o->tolerance);
+    }
+    tc_release(o->arena, movers);
     return result;
 }
 
-/// A facet of one of the operands.
-typedef struct {
-    int operand, facet;
-} origin;
-
-static const origin *list_origins(tc_arena *arena, tc_operands operands) {
-    TC_LIST(origin) origins = {0};
-    for (int i = 0; i < operands.count; i++)
-        for (int facet = 0; facet < facet_count(&operands.at[i].surface); facet++)
-            TC_PUSH(arena, origins, (origin){i, facet});
-    return origins.at;
-}
-
 /// Moves the corners of `result` back. Returns which of them are new.
-static bool *shrink(tc_arena *arena, tc_operands given, tc_operands sent, const int *origin_of,
-                    double tolerance, tc_surface *result) {
+static bool *shrink(const operation *o, const int *origins, tc_surface *result) {
     int count = result->points.count;
-    const origin *origins = list_origins(arena, given);
-    mover *movers = TC_NEW(arena, mover, count);
-    const tc_vec3 **homes = TC_NEW(arena, const tc_vec3 *, count);
-    bool *is_new = TC_NEW(arena, bool, count);
-    if (!is_new || !origins)
+    tc_surface given = tc_concatenate(o->arena, o->given), sent = tc_concatenate(o->arena, o->sent);
+    mover *movers = TC_NEW(o->arena, mover, count);
+    int *homes = TC_NEW(o->arena, int, count); // among the given points, from 1
+    bool *is_new = TC_NEW(o->arena, bool, count);
+    if (!is_new)
         return NULL;
     for (int side = 0; side < result->corners.count; side++) {
-        origin o = origins[origin_of[side / 3]];
-        const tc_surface *old = &given.at[o.operand].surface;
-        int point = side_tail(result, side);
+        int facet = origins[side / 3], point = side_tail(result, side);
         tc_vec3 at = result->points.at[point];
         for (int k = 0; k < 3; k++)
-            if (v3_same(at, facet_point(&sent.at[o.operand].surface, o.facet, k)))
-                homes[point] = &old->points.at[facet_corner(old, o.facet, k)];
-        double distance =
-            v3_dot(v3_sub(facet_point(old, o.facet, 0), at), v3_unit(facet_area(old, o.facet)));
-        add_plane(&movers[point], old, o.facet, distance, tolerance);
+            if (v3_same(at, facet_point(&sent, facet, k)))
+                homes[point] = facet_corner(&given, facet, k) + 1;
+        tc_vec3 way = v3_sub(facet_point(&given, facet, 0), out_of_frame(&o->frame, at));
+        add_plane(&movers[point], &given, facet, v3_dot(way, v3_unit(facet_area(&given, facet))),
+                  o->tolerance);
     }
     for (int i = 0; i < count; i++) {
-        is_new[i] = !homes[i];
-        result->points.at[i] =
-            homes[i] ? *homes[i] : moved(result->points.at[i], &movers[i], tolerance);
+        tc_vec3 *at = &result->points.at[i];
+        is_new[i] = homes[i] == 0;
+        *at = is_new[i] ? moved(out_of_frame(&o->frame, *at), &movers[i], o->tolerance)
+                        : given.points.at[homes[i] - 1];
     }
     return is_new;
 }
 
-const char *tc_combine(tc_arena *arena, tc_operands operands, double tolerance,
+/// Each step of the helper goes over the whole result so far. So operands that keep apart, such as
+/// the letters on a plate, go in one layer. Each takes the lowest that its neighbours leave free.
+static tc_groups find_layers(const operation *o, tc_surfaces operands) {
+    tc_boxes boxes = {0};
+    for (const tc_surface *s = operands.at; s < TC_END(operands); s++)
+        TC_PUSH(o->arena, boxes,
+                box_widened(tc_bounds3_of(s->points), 2 * LONGEST_MOVE * o->tolerance));
+    tc_box_tree tree = tc_box_tree_create(o->arena, boxes);
+    int *layers = TC_NEW(o->arena, int, operands.count);
+    int *barred = TC_NEW(o->arena, int, operands.count); // to which operand, for each layer
+    tc_ints near = {0};
+    for (int i = 1; barred && i < boxes.count; i++) {
+        tc_find_boxes(o->arena, &tree, boxes.at[i], (tc_vec3){0}, &near);
+        for (const int *other = near.at; other < TC_END(near); other++)
+            barred[layers[*other]] = i;
+        for (layers[i] = 1; barred[layers[i]] == i;)
+            layers[i]++;
+    }
+    return tc_group(o->arena, layers, operands.count, operands.count);
+}
+
+const char *tc_combine(tc_arena *arena, tc_surfaces operands, bool subtract, double tolerance,
                        tc_surface *result) {
     tc_arena scratch = tc_scratch(arena);
-    tc_operands given = {0}, sent = {0};
-    for (int i = 0; i < operands.count; i++) {
-        tc_operand operand = operands.at[i];
-        operand.surface = tc_without_pinches(&scratch, operand.surface);
-        TC_PUSH(&scratch, given, operand);
-        operand.surface = grown(&scratch, &operand, i, tolerance);
-        TC_PUSH(&scratch, sent, operand);
+    operation o = {&scratch, subtract, tolerance, .frame = tc_grain_of(&operands.at[0])};
+    tc_groups layers = find_layers(&o, operands);
+    for (int i = 0; i < operands.count && !tc_exhausted(arena); i++) {
+        tc_surfaces layer = {0};
+        for (int k = layers.start[i]; k < layers.start[i + 1]; k++)
+            TC_PUSH(&scratch, layer, operands.at[layers.items[k]]);
+        if (layer.count == 0)
+            break;
+        TC_PUSH(&scratch, o.given, tc_without_pinches(&scratch, tc_concatenate(&scratch, layer)));
     }
+    for (int i = 0; i < o.given.count; i++)
+        TC_PUSH(&scratch, o.sent, grown(&o, i));
     int *origins = NULL;
-    const char *obstacle =
-        tc_exhausted(arena) ? "memory ran out" : tc_run_helper(arena, sent, result, &origins);
-    bool *is_new = origins ? shrink(&scratch, given, sent, origins, tolerance, result) : NULL;
+    const char *obstacle = tc_exhausted(arena)
+                               ? "memory ran out"
+                               : tc_run_helper(arena, o.sent, subtract, result, &origins);
+    bool *is_new = origins ? shrink(&o, origins, result) : NULL;
     if (is_new)
         tc_remove_slivers(&scratch, result, is_new, tolerance);
     tc_arena_free(&scratch);

@@ -1,7 +1,6 @@
 #include "repair/contact.h"
 
 #include "repair/box_tree.h"
-#include "repair/mending.h"
 
 /// Pairs of facets that are compared for one pair of surfaces: about two seconds' work.
 static const int PATIENCE = 40000000;
@@ -64,45 +63,58 @@ static bool presses_on(tc_triangle guest, tc_triangle host, double tolerance) {
             fabs(v3_dot(v3_unit(triangle_area(guest)), normal)) > PARALLEL);
 }
 
+/// The boxes round a surface's facets, in the frame of its grain.
+typedef struct {
+    tc_frame frame;
+    tc_box_tree boxes;
+} facet_tree;
+
 typedef struct {
     tc_arena *arena;
     tc_surfaces surfaces;
-    tc_boxes boxes;     ///< round each surface
-    tc_box_tree *trees; ///< of each surface's facets, once they are needed
+    tc_boxes boxes;    ///< round each surface
+    facet_tree *trees; ///< of each surface, once it is needed
     tc_ints found;
     double tolerance;
 } search;
 
-static const tc_box_tree *tree_of(search *s, int id) {
+static const facet_tree *tree_of(search *s, int id) {
     const tc_surface *surface = &s->surfaces.at[id];
+    facet_tree *tree = &s->trees[id];
     int count = facet_count(surface);
-    if (s->trees[id].items)
-        return &s->trees[id];
+    if (tree->boxes.items)
+        return tree;
+    tree->frame = tc_grain_of(surface);
     tc_boxes boxes = {TC_NEW(s->arena, tc_bounds3, count), count, count};
     for (int facet = 0; boxes.at && facet < count; facet++) {
-        tc_triangle t = facet_triangle(surface, facet);
-        boxes.at[facet] = tc_bounds3_of((tc_points3){t.at, 3, 3});
+        tc_vec3 corners[3];
+        for (int k = 0; k < 3; k++)
+            corners[k] = into_frame(&tree->frame, facet_point(surface, facet, k));
+        boxes.at[facet] = tc_bounds3_of((tc_points3){corners, 3, 3});
     }
-    s->trees[id] = tc_box_tree_create(s->arena, boxes);
-    return &s->trees[id];
+    tree->boxes = tc_box_tree_create(s->arena, boxes);
+    return tree;
 }
 
 /// A facet is looked for as a box that slides along its longest side, which fits a long one well.
-static void find_near_facet(search *s, const tc_box_tree *tree, const tc_surface *surface,
+static void find_near_facet(search *s, const facet_tree *tree, const tc_surface *surface,
                             int facet) {
     int side = tc_longest_side(surface, facet);
-    tc_vec3 start = surface->points.at[side_tail(surface, side)], way = side_vector(surface, side);
-    tc_vec3 rise = v3_reject(side_vector(surface, next_side(side)), v3_unit(way));
+    tc_vec3 start = into_frame(&tree->frame, surface->points.at[side_tail(surface, side)]);
+    tc_vec3 end = into_frame(&tree->frame, surface->points.at[side_head(surface, side)]);
+    tc_vec3 apex = into_frame(&tree->frame, surface->points.at[side_apex(surface, side)]);
+    tc_vec3 way = v3_sub(end, start), rise = v3_reject(v3_sub(apex, start), v3_unit(way));
     tc_bounds3 box =
         box_join(box_around(start, s->tolerance), box_around(v3_add(start, rise), s->tolerance));
-    tc_find_boxes(s->arena, tree, box, way, &s->found);
+    tc_find_boxes(s->arena, &tree->boxes, box, way, &s->found);
 }
 
 static bool facets_meet(search *s, int first, int second) {
-    bool first_is_larger = s->surfaces.at[first].corners.count >= s->surfaces.at[second].corners.count;
+    bool first_is_larger =
+        s->surfaces.at[first].corners.count >= s->surfaces.at[second].corners.count;
     int large = first_is_larger ? first : second;
     const tc_surface *small = &s->surfaces.at[first_is_larger ? second : first];
-    const tc_box_tree *tree = tree_of(s, large);
+    const facet_tree *tree = tree_of(s, large);
     for (int facet = 0, compared = 0; facet < facet_count(small); facet++) {
         find_near_facet(s, tree, small, facet);
         tc_triangle one = facet_triangle(small, facet);
@@ -123,7 +135,7 @@ static bool is_inside(const search *s, int inner, int outer) {
 
 tc_contacts tc_find_contacts(tc_arena *arena, tc_surfaces surfaces, bool filled, double tolerance) {
     tc_arena scratch = tc_scratch(arena);
-    search s = {&scratch, surfaces, .trees = TC_NEW(&scratch, tc_box_tree, surfaces.count),
+    search s = {&scratch, surfaces, .trees = TC_NEW(&scratch, facet_tree, surfaces.count),
                 .tolerance = tolerance};
     for (int id = 0; id < surfaces.count; id++)
         TC_PUSH(&scratch, s.boxes, tc_bounds3_of(surfaces.at[id].points));
@@ -133,8 +145,9 @@ tc_contacts tc_find_contacts(tc_arena *arena, tc_surfaces surfaces, bool filled,
     for (int id = 0; id < s.boxes.count && !tc_exhausted(arena); id++) {
         tc_find_boxes(&scratch, &all, box_widened(s.boxes.at[id], tolerance), (tc_vec3){0}, &near);
         for (const int *other = near.at; other < TC_END(near); other++)
-            if (*other > id && (facets_meet(&s, id, *other) ||
-                                (filled && (is_inside(&s, id, *other) || is_inside(&s, *other, id)))))
+            if (*other > id &&
+                (facets_meet(&s, id, *other) ||
+                 (filled && (is_inside(&s, id, *other) || is_inside(&s, *other, id)))))
                 TC_PUSH(arena, contacts, (tc_contact){id, *other});
     }
     tc_arena_free(&scratch);

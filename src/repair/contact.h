@@ -1,9 +1,7 @@
 // Tells which closed surfaces touch over an area or overlap. A common edge or corner is not enough.
 #pragma once
 
-#include "mesh/surface.h"
-
-typedef TC_LIST(tc_surface) tc_surfaces;
+#include "repair/mending.h"
 
 /// Whether `outer`, wound either way, surrounds the point that lies `depth` behind the largest
 /// facet of `inner`. It is a point off the surface, because the two may be flush. O(n).

@@ -2,7 +2,6 @@
 #define _GNU_SOURCE
 #include "repair/helper.h"
 
-#include "base/text.h"
 #include "repair/child.h"
 #include "repair/helper/protocol.h"
 
@@ -72,10 +71,9 @@ static void become_helper(const void *context) {
     execl(l->file, PROGRAM, TC_BOOLEAN_PROTOCOL, (char *)NULL);
 }
 
-static bool send_operands(const tc_child *child, tc_operands operands) {
-    for (const tc_operand *o = operands.at; o < TC_END(operands); o++) {
-        const tc_surface *s = &o->surface;
-        tc_mesh_header header = {s->points.count, facet_count(s), o->subtract};
+static bool send_operands(const tc_child *child, tc_surfaces operands, bool subtract) {
+    for (const tc_surface *s = operands.at; s < TC_END(operands); s++) {
+        tc_mesh_header header = {s->points.count, facet_count(s), subtract};
         if (!tc_child_send(child, &header, sizeof header) ||
             !tc_child_send(child, s->points.at, (size_t)s->points.count * sizeof(tc_vec3)) ||
             !tc_child_send(child, s->corners.at, (size_t)s->corners.count * sizeof(int)))
@@ -108,18 +106,19 @@ static int *receive_result(tc_arena *arena, const tc_child *child, int facets, t
     return corners ? receive_indices(arena, child, header.facets, facets) : NULL;
 }
 
-const char *tc_run_helper(tc_arena *arena, tc_operands operands, tc_surface *result,
+const char *tc_run_helper(tc_arena *arena, tc_surfaces operands, bool subtract, tc_surface *result,
                           int **origins) {
     launch l = {.file = find_program(arena)};
     for (int i = 0; i < operands.count; i++)
-        l.facets += facet_count(&operands.at[i].surface);
+        l.facets += facet_count(&operands.at[i]);
     if (!l.file)
         return "the program " PROGRAM " was not found";
     tc_child child;
     if (!tc_child_start(&child, LEAST_SECONDS + l.facets / FACETS_PER_SECOND, become_helper, &l))
         return "the program " PROGRAM " could not be started";
-    *origins =
-        send_operands(&child, operands) ? receive_result(arena, &child, l.facets, result) : NULL;
+    *origins = send_operands(&child, operands, subtract)
+                   ? receive_result(arena, &child, l.facets, result)
+                   : NULL;
     tc_child_stop(&child);
     return *origins ? NULL : PROGRAM " failed, or ran out of time or memory";
 }

@@ -70,3 +70,31 @@ tc_measure tc_measure_surface(const tc_surface *surface) {
         measure_add(&sum, facet_measure(surface, facet));
     return sum;
 }
+
+tc_frame tc_grain_of(const tc_surface *surface) {
+    tc_symmetric spread = {0};
+    for (int side = 0; side < surface->corners.count; side++)
+        tc_symmetric_add(&spread, side_vector(surface, side), 1);
+    tc_vec3 axes[3];
+    tc_eigenvectors(spread, axes);
+    return (tc_frame){surface->points.at[0], axes[0], axes[1], v3_cross(axes[0], axes[1])};
+}
+
+tc_surface tc_concatenate(tc_arena *arena, tc_surfaces surfaces) {
+    if (surfaces.count == 1)
+        return surfaces.at[0];
+    tc_surface all = {0};
+    for (const tc_surface *s = surfaces.at; s < TC_END(surfaces); s++) {
+        all.points.capacity += s->points.count;
+        all.corners.capacity += s->corners.count;
+    }
+    all.points.at = TC_NEW(arena, tc_vec3, all.points.capacity);
+    all.corners.at = TC_NEW(arena, int, all.corners.capacity);
+    for (const tc_surface *s = surfaces.at; all.corners.at && s < TC_END(surfaces); s++) {
+        for (int side = 0; side < s->corners.count; side++)
+            all.corners.at[all.corners.count++] = all.points.count + s->corners.at[side];
+        for (int i = 0; i < s->points.count; i++)
+            all.points.at[all.points.count++] = s->points.at[i];
+    }
+    return all;
+}

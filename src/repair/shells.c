@@ -1,6 +1,7 @@
 #include "repair/shells.h"
 
 #include "repair/box_tree.h"
+#include "repair/contact.h"
 #include "repair/sheets.h"
 
 typedef struct {
@@ -177,25 +178,6 @@ bool tc_find_bodies(tc_arena *arena, tc_mending *job, tc_linked *closed, tc_bodi
         tc_warn(job->arena, job->warnings, "inside_out",
                 "Turned %d inside-out shell%s the right way.", inside_out, tc_plural(inside_out));
     return !tc_exhausted(arena);
-}
-
-tc_surface tc_concatenate(tc_arena *arena, tc_surfaces surfaces) {
-    if (surfaces.count == 1)
-        return surfaces.at[0];
-    tc_surface all = {0};
-    for (const tc_surface *s = surfaces.at; s < TC_END(surfaces); s++) {
-        all.points.capacity += s->points.count;
-        all.corners.capacity += s->corners.count;
-    }
-    all.points.at = TC_NEW(arena, tc_vec3, all.points.capacity);
-    all.corners.at = TC_NEW(arena, int, all.corners.capacity);
-    for (const tc_surface *s = surfaces.at; all.corners.at && s < TC_END(surfaces); s++) {
-        for (int side = 0; side < s->corners.count; side++)
-            all.corners.at[all.corners.count++] = all.points.count + s->corners.at[side];
-        for (int i = 0; i < s->points.count; i++)
-            all.points.at[all.points.count++] = s->points.at[i];
-    }
-    return all;
 }
 
 /// It takes no roots, but a bound on the area, which settles all but the thinnest meshes.

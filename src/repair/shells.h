@@ -1,7 +1,6 @@
 // Divides a closed surface into shells, and winds each so that the material is behind it.
 #pragma once
 
-#include "repair/contact.h"
 #include "repair/mending.h"
 
 /// An outer shell, and then its cavities. No two shells share a point.
@@ -14,6 +13,3 @@ bool tc_is_one_sound_shell(tc_arena *arena, const tc_linked *linked, double tole
 /// Adds the bodies that `closed` bounds, if any, to `bodies`. Fails if it has no inside and
 /// outside. `arena` holds its links.
 bool tc_find_bodies(tc_arena *arena, tc_mending *job, tc_linked *closed, tc_bodies *bodies);
-
-/// The surfaces one after the other. A single one is borrowed.
-tc_surface tc_concatenate(tc_arena *arena, tc_surfaces surfaces);
