@@ -3,5 +3,5 @@ include <common.scad>
 
 linear_extrude(140) difference() {
     circle(d = 16);
-    translate([-10, 6.5]) square(20);
+    translate([-10, 7.5]) square(20);
 }

@@ -18,24 +18,26 @@ static tc_points3 model(const char *name) {
 
 /// The measures of the smaller piece and of the larger, which a symmetry of the part leaves alone.
 static void check_alike(const tc_plan *a, const tc_plan *b, const char *name) {
-    const tc_option *options[2] = {&a->options.at->option, &b->options.at->option};
-    CHECK(options[0]->kind == options[1]->kind &&
+    const tc_tree *options[2] = {a->options.at->tree, b->options.at->tree};
+    CHECK(tc_plan_kind(a) == tc_plan_kind(b) &&
               tc_plan_is_support_free(a) == tc_plan_is_support_free(b),
           "%s", name);
     CHECK(a->inspection.part.shape == b->inspection.part.shape, "%s", name);
     double heights[2], volumes[2];
     for (int k = 0; k < 2; k++) {
-        heights[k] = fmax(options[k]->pieces[0].height, options[k]->pieces[1].height);
-        volumes[k] = fmax(options[k]->pieces[0].volume, options[k]->pieces[1].volume);
+        heights[k] = options[k]->outcome.height;
+        volumes[k] = tree_is_leaf(options[k]) ? 1
+                                              : fmax(options[k]->sides[0]->outcome.volume,
+                                                     options[k]->sides[1]->outcome.volume);
     }
     CHECK(fabs(heights[1] / heights[0] - 1) < 0.03 && fabs(volumes[1] / volumes[0] - 1) < 0.03,
           "%s: heights %g and %g, volumes %g and %g", name, heights[0], heights[1], volumes[0],
           volumes[1]);
-    CHECK(fabs(option_overhang(options[0]) - option_overhang(options[1])) < 1.1 * TC_DEGREE ||
+    CHECK(fabs(options[0]->outcome.overhang - options[1]->outcome.overhang) < 1.1 * TC_DEGREE ||
               !tc_plan_is_support_free(a),
           "%s", name);
-    CHECK(fabs(option_support(options[0]) - option_support(options[1])) <=
-              0.05 * option_support(options[0]),
+    CHECK(fabs(options[0]->outcome.support - options[1]->outcome.support) <=
+              0.05 * options[0]->outcome.support,
           "%s", name);
 }
 

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-SUITE(prints);
+SUITE(piece_meshes);
 
 static tc_mesh *mesh;
 static tc_plan *plan;
@@ -24,7 +24,7 @@ static bool warns(const char *code) {
 static void check_items(const tc_profile *profile) {
     const tc_placed_option *placed = plan->options.at;
     double total = 0;
-    CHECK(items.count == placed->pieces.count + (placed->pins.sites.count > 0));
+    CHECK(items.count == placed->parts.pieces.count + (placed->pins.sites.count > 0));
     for (int i = 0; i < items.count; i++) {
         const tc_surface *surface = &items.at[i].surface;
         const tc_piece_info *info = &placed_item(placed, i)->info;
@@ -36,9 +36,10 @@ static void check_items(const tc_profile *profile) {
         CHECK(!info->fits ||
               (fmin(xs.low, ys.low) > 2.99 && xs.high < profile->bed_width_mm - 2.99 &&
                ys.high < profile->bed_depth_mm - 2.99));
-        CHECK(items.at[i].needs_support || steep_area(surface, info->overhang_deg + 0.01) < 0.01);
+        CHECK(items.at[i].needs_support || placed_item(placed, i)->outcome.relies ||
+              steep_area(surface, info->overhang_deg + 0.01) < 0.01);
         CHECK(items.at[i].needs_support || info->overhang_deg <= profile->overhang_deg);
-        if (i < placed->pieces.count) {
+        if (i < placed->parts.pieces.count) {
             CHECK_NEAR(volume_of(surface) / info->volume_mm3, 1, 1e-3);
             total += volume_of(surface);
         }
@@ -59,16 +60,6 @@ static const tc_placed_option *print(tc_points3 soup, double degrees, unsigned k
     check_items(profile);
     tc_profile_free(profile);
     return plan->options.at;
-}
-
-/// A round shaft, from pairs of a level and a radius.
-static tc_points3 turned_shaft(tc_ring stations) {
-    loop loops[16];
-    for (int i = 0; i < stations.count; i++)
-        loops[i] = (loop){regular_polygon(arena, 24, stations.at[i].y), stations.at[i].x};
-    tc_points3 soup = {0};
-    add_loft(arena, &soup, loops, stations.count);
-    return soup;
 }
 
 static double along_axis(const tc_cut_info *cut) {
@@ -96,7 +87,7 @@ static void check_sides(void) {
 }
 
 // A bar of 20 mm fits the diagonal of 244 by 204 up to a length of 298.
-Test(prints, a_long_shaft_gets_the_fewest_lengths_with_staggered_joints) {
+Test(piece_meshes, a_long_shaft_gets_the_fewest_lengths_with_staggered_joints) {
     static const struct {
         double length;
         int pieces;
@@ -104,17 +95,18 @@ Test(prints, a_long_shaft_gets_the_fewest_lengths_with_staggered_joints) {
     for (int k = 0; k < 2 * TC_COUNT(CASES); k++) {
         double length = CASES[k / 2].length, end = k % 2 ? 9.9 : 10;
         const tc_placed_option *placed =
-            print(turned_shaft(RING({0, end}, {1, 10}, {length, 10})), 45, 0, 0);
-        CHECK(placed->pieces.count == CASES[k / 2].pieces, "%d for %g", placed->pieces.count,
-              length);
-        CHECK(placed->cuts.count == placed->pieces.count - 1 && tc_plan_is_support_free(plan) &&
-              plan->inspection.warnings.count == 0);
-        for (int c = 1; c < placed->cuts.count; c++) {
+            print(turned_shaft(arena, RING({0, end}, {1, 10}, {length, 10})), 45, 0, 0);
+        CHECK(placed->parts.pieces.count == CASES[k / 2].pieces, "%d for %g",
+              placed->parts.pieces.count, length);
+        CHECK(placed->parts.cuts.count == placed->parts.pieces.count - 1 &&
+              tc_plan_is_support_free(plan) &&
+              plan->inspection.warnings.count == (placed->parts.pieces.count > 2));
+        for (int c = 1; c < placed->parts.cuts.count; c++) {
             CHECK((tc_plan_side(plan, 0, c) == 0) !=
-                  (tc_plan_side(plan, placed->pieces.count - 1, c) == 0));
+                  (tc_plan_side(plan, placed->parts.pieces.count - 1, c) == 0));
             for (int other = 1; other < c; other++)
-                CHECK(fabs(along_axis(&placed->cuts.at[c]) - along_axis(&placed->cuts.at[other])) >
-                      19);
+                CHECK(fabs(along_axis(tc_plan_cut(plan, c)) -
+                           along_axis(tc_plan_cut(plan, other))) > 19);
         }
         for (int i = 0; i < items.count; i++)
             CHECK(items.at[i].plate > 0 && items.at[i].rests_on_joint);
@@ -124,19 +116,19 @@ Test(prints, a_long_shaft_gets_the_fewest_lengths_with_staggered_joints) {
 }
 
 // Cut in the middle, the second length would end in a tip above the bed.
-Test(prints, a_joint_moves_to_where_both_lengths_are_sound) {
+Test(piece_meshes, a_joint_moves_to_where_both_lengths_are_sound) {
     tc_ring full = regular_polygon(arena, 4, 50), waist = regular_polygon(arena, 4, 10);
     tc_points3 soup = {0};
     add_loft(arena, &soup, (loop[]){{full, 0}, {full, 185}, {waist, 210}, {full, 235}, {full, 400}},
              5);
     const tc_placed_option *placed = print(soup, 45, 1U << TC_WHOLE, 0);
-    CHECK(placed->pieces.count == 2 && tc_plan_is_support_free(plan) && !warns("poor_joint"));
-    CHECK(fabs(along_axis(placed->cuts.at)) > 5);
+    CHECK(placed->parts.pieces.count == 2 && tc_plan_is_support_free(plan) && !warns("poor_joint"));
+    CHECK(fabs(along_axis(tc_plan_cut(plan, 0))) > 5);
     check_sides();
     forget();
 }
 
-Test(prints, what_no_cut_makes_fit_is_on_no_plate) {
+Test(piece_meshes, what_no_cut_makes_fit_is_on_no_plate) {
     print(prism(arena, RING({0, 0}, {400, 0}, {400, 10}, {0, 10}), 2000), 45, 1U << TC_WHOLE, 0);
     CHECK(items.count == 1 && items.at->plate == 0 && warns("does_not_fit"));
     forget();
@@ -168,18 +160,28 @@ static bool is_inside(const tc_surface *surface, tc_vec3 point) {
 /// The pin goes into both exported pieces with its clearance and no more, and the pockets have a
 /// wall.
 static void check_pin(const tc_placed_option *placed, const tc_pin *pin) {
-    const tc_pin_form *form = &placed->pins.form;
+    tc_pin_size size = placed->pins.size;
     for (int side = 0; side < 2; side++) {
         const tc_piece_info *info = tc_plan_piece(plan, pin->pieces[side]);
+        const tc_surface *surface = &items.at[pin->pieces[side]].surface;
+        tc_frame frame = tc_pocket_frame(pin, side);
+        int guides = 0;
         for (int k = 0; k < 8; k++) {
-            tc_vec3 corner = v3_step(pin->centre, frame_lift(&form->axes, form->corners[k / 2]),
-                                     k % 2 ? 1.66 : 1.64);
-            corner = v3_step(corner, form->axes.w, side == 0 ? 2.14 : -2.14);
-            CHECK(is_inside(&items.at[pin->pieces[side]].surface, tc_on_bed(info, corner)) ==
-                  k % 2);
+            double radius = size.width / 2 + (k % 2 ? 0.16 : 0.14);
+            tc_vec3 corner = {k & 2 ? radius : -radius, k & 4 ? radius : -radius,
+                              size.depth + 0.14};
+            bool is_material = is_inside(surface, tc_on_bed(info, frame_point(&frame, corner)));
+            CHECK(k % 2 || !is_material);
+            guides += is_material;
         }
+        CHECK(guides >= 3, "a gable frees one corner at most");
+        tc_vec3 mouth = frame_point(&frame, (tc_vec3){size.width / 2 + 0.3, 0, 0.05});
+        CHECK(!tc_rests_on((tc_plane){.normal = frame.w},
+                           placed->parts.pieces.at[pin->pieces[side]].outcome.up) ||
+                  !is_inside(surface, tc_on_bed(info, mouth)),
+              "a mouth on the bed has a chamfer");
         tc_points3 pocket = {0};
-        tc_add_pocket(arena, &pocket, form, pin->centre, side);
+        tc_add_pocket(arena, &pocket, &pin->pockets[side], &frame);
         for (int i = 0; i < 4 * pocket.count; i++) {
             tc_vec3 point =
                 v3_mix(pocket.at[i / 4], pocket.at[roll(rng, pocket.count)], i % 4 / 4.0);
@@ -199,22 +201,24 @@ static const tc_placed_option *print_pinned(tc_points3 soup, double degrees, uns
     return placed;
 }
 
-Test(prints, pins_go_where_a_shaft_is_thick_enough) {
-    tc_points3 soup = turned_shaft(RING({0, 3}, {60, 3}, {60, 8}, {100, 8}, {102, 3}, {150, 3}));
+Test(piece_meshes, pins_go_where_a_shaft_is_thick_enough) {
+    tc_points3 soup =
+        turned_shaft(arena, RING({0, 3}, {60, 3}, {60, 8}, {100, 8}, {102, 3}, {150, 3}));
     const tc_placed_option *placed = print_pinned(soup, 45, 0, 3);
-    CHECK(placed->pins.sites.count == 3 && tc_plan_is_support_free(plan) &&
-          !placed->pins.form.rhombic);
+    CHECK(placed->pins.sites.count == 3 && tc_plan_is_support_free(plan));
     CHECK(strcmp(items.at[2].name, "pins") == 0 && items.at[2].plate == 1);
     CHECK_NEAR(volume_of(&items.at[2].surface), 3 * 3 * 3 * 4, 1e-2);
+    CHECK(placed->loose_pins.info.height_mm == 3, "they lie");
     forget();
-    int count = print_pinned(soup, 45, 0, 50)->pins.sites.count;
-    CHECK(count >= 5 && count < 10);
+    placed = print_pinned(soup, 45, 0, 20);
+    CHECK(placed->pins.sites.count > 10 && placed->pins.size.width < 3,
+          "more fit once they shrink");
     forget();
 }
 
-Test(prints, pins_are_left_out_with_a_warning) {
-    tc_points3 thin = turned_shaft(RING({0, 3}, {100, 3})),
-               thick = turned_shaft(RING({0, 9}, {100, 9}));
+Test(piece_meshes, pins_are_left_out_with_a_warning) {
+    tc_points3 thin = turned_shaft(arena, RING({0, 2}, {100, 2})),
+               thick = turned_shaft(arena, RING({0, 9}, {100, 9}));
     CHECK(print_pinned(thin, 45, 0, 2)->pins.sites.count == 0 && items.count == 2);
     forget();
     CHECK(print_pinned(thick, 0, 1U << TC_COMMON_BASE, 2)->pins.sites.count == 0);
@@ -223,25 +227,45 @@ Test(prints, pins_are_left_out_with_a_warning) {
     forget();
 }
 
-Test(prints, every_overlap_of_two_lengths_gets_a_pin) {
-    const tc_placed_option *placed = print_pinned(turned_shaft(RING({0, 9}, {450, 9})), 45, 0, 6);
-    bool joined[4][4] = {0};
-    for (int i = 0; i < placed->pins.sites.count; i++)
-        joined[placed->pins.sites.at[i].pieces[0]][placed->pins.sites.at[i].pieces[1]] = true;
-    CHECK(placed->pins.sites.count == 6 && joined[0][2] && joined[1][2] && joined[1][3]);
+Test(piece_meshes, pins_shrink_to_fit_a_rod_of_8) {
+    const tc_placed_option *placed =
+        print_pinned(turned_shaft(arena, RING({0, 4}, {100, 4})), 45, 0, 2);
+    CHECK(placed->pins.sites.count == 2 && placed->pins.size.width > 1.5 &&
+          placed->pins.size.width < 3);
     forget();
 }
 
-Test(prints, a_bar_that_is_only_cut_across_is_pinned_end_to_end) {
+Test(piece_meshes, a_cut_at_a_shoulder_gets_a_pocket_for_each_way_up) {
+    tc_points3 spool =
+        turned_shaft(arena, RING({0, 20}, {8, 20}, {8, 8}, {24, 8}, {24, 20}, {32, 20}));
+    const tc_placed_option *placed = print_pinned(spool, 45, 0, 2);
+    CHECK(placed->pins.sites.count == 2 && placed->parts.cuts.at->across &&
+          tc_plan_is_support_free(plan));
+    check_sides();
+    forget();
+}
+
+Test(piece_meshes, every_joint_of_the_lengths_gets_a_pin) {
+    const tc_placed_option *placed =
+        print_pinned(turned_shaft(arena, RING({0, 9}, {450, 9})), 45, 0, 6);
+    bool joined[4][4] = {0};
+    for (int i = 0; i < placed->pins.sites.count; i++)
+        joined[placed->pins.sites.at[i].pieces[0]][placed->pins.sites.at[i].pieces[1]] = true;
+    CHECK(placed->pins.sites.count == 6 && joined[0][2] && joined[1][2] && joined[1][3] &&
+          joined[1][0] && joined[3][2]);
+    forget();
+}
+
+Test(piece_meshes, a_bar_that_is_only_cut_across_is_pinned_end_to_end) {
     const tc_placed_option *placed =
         print_pinned(prism(arena, RING({0, 0}, {20, 0}, {20, 12}, {0, 12}), 700), 45, 0, 4);
-    CHECK(placed->option.kind == TC_WHOLE && placed->pieces.count == 3);
-    CHECK(placed->pins.sites.count == 4 && placed->pins.form.rhombic &&
+    CHECK(placed->kind == TC_WHOLE && placed->parts.pieces.count == 3);
+    CHECK(placed->pins.sites.count == 4 && placed->pins.sites.at->pockets[0].count == 5 &&
           tc_plan_is_support_free(plan));
     forget();
 }
 
-Test(prints, pockets_need_no_support_however_the_cut_face_leans) {
+Test(piece_meshes, pockets_need_no_support_however_the_cut_face_leans) {
     int pinned = 0;
     for (int round = 0; round < 24; round++) {
         tc_points3 soup = prism(arena, scaled(arena, random_polygon(arena, rng, 9), 7), 120);
@@ -264,7 +288,7 @@ static bool print_with_pins(const void *input, tc_error *error) {
     return drawn;
 }
 
-Test(prints, lack_of_memory_is_reported) {
+Test(piece_meshes, lack_of_memory_is_reported) {
     tc_profile *profile = tc_profile_load("fdm", NULL);
     tc_ring wide = regular_polygon(arena, 6, 10), narrow = regular_polygon(arena, 6, 8);
     tc_points3 soup = {0};

@@ -41,7 +41,7 @@ static tc_ring i_beam(double web) {
 }
 
 static double support_of(const tc_plan *plan) {
-    return option_support(&plan->options.at->option);
+    return plan->options.at->tree->outcome.support;
 }
 
 static void check_prisms_against_brute_force(double degrees, int trials) {
@@ -92,13 +92,15 @@ Test(planner, a_round_bar_is_cut_through_its_centre) {
 }
 
 Test(planner, the_order_of_preference_holds) {
-    tc_ring round = regular_polygon(arena, 32, 10), bore = scaled(arena, round, 0.6);
+    tc_ring round = regular_polygon(arena, 32, 10), bore = scaled(arena, round, 0.8);
     CHECK(free_kind(prism(arena, round, 15), "fdm", 45) == TC_UPRIGHT);
     CHECK(free_kind(prism(arena, round, 15), "exact", 45) == TC_COMMON_BASE);
     CHECK(free_kind(prism(arena, regular_polygon(arena, 6, 10), 100), "fdm", 45) == TC_WHOLE);
     CHECK(free_kind(prism(arena, regular_polygon(arena, 6, 10), 100), "fdm", 20) == TC_COMMON_BASE);
+    CHECK(free_kind(tube(arena, round, scaled(arena, round, 0.3), 200), "fdm", 45) ==
+          TC_COMMON_BASE);
     CHECK(free_kind(tube(arena, round, bore, 200), "fdm", 45) == TC_UPRIGHT);
-    CHECK(free_kind(tube(arena, round, bore, 240), "fdm", 45) == -1, "too tall to stand");
+    CHECK(free_kind(tube(arena, round, bore, 240), "fdm", 45) == TC_UPRIGHT, "in lengths");
     CHECK(free_kind(tube(arena, round, bore, 100), "exact", 45) == -1);
 }
 
@@ -148,7 +150,7 @@ Test(planner, steps_with_different_facet_counts_are_cut_through_the_axis) {
     add_loft(arena, &soup, (loop[]){{wide, 0}, {wide, 60}, {slim, 60}, {slim, 120}}, 4);
     tc_plan *plan = plan_soup(soup, "fdm", 45, 0);
     CHECK(tc_plan_kind(plan) == TC_COMMON_BASE && tc_plan_is_support_free(plan));
-    CHECK(option_overhang(&plan->options.at->option) < 3 * TC_DEGREE);
+    CHECK(plan->options.at->tree->outcome.overhang < 3 * TC_DEGREE);
     CHECK_NEAR(tc_plan_piece(plan, 0)->height_mm, 10, 0.9);
     tc_plan_free(plan);
 }
@@ -203,8 +205,8 @@ Test(planner, a_cut_has_to_earn_its_joint) {
     for (int i = 0; i < 2; i++)
         CHECK(tc_plan_piece(plan, i)->volume_mm3 >= 0.1 * plan->inspection.volume &&
               tc_plan_piece(plan, i)->support_volume_mm3 > 0);
-    CHECK(plan->options.at[1].option.kind == TC_WHOLE &&
-          support_of(plan) < 0.75 * option_support(&plan->options.at[1].option));
+    CHECK(plan->options.at[1].kind == TC_WHOLE &&
+          support_of(plan) < 0.75 * plan->options.at[1].tree->outcome.support);
     tc_plan_free(plan);
 }
 
@@ -218,8 +220,8 @@ Test(planner, the_diagnosis_names_the_edges_and_the_least_allowance) {
         const tc_blocking_edge *named = &diagnosis->edges.at[i];
         tc_vec2 edge =
             ring_edge(plan->inspection.part.sections.at[0].rings.at[named->ring], named->edge);
-        tc_vec2 up =
-            frame_flatten(&plan->inspection.part.frame, diagnosis->option.pieces[named->piece].up);
+        tc_vec2 up = frame_flatten(&plan->inspection.part.frame,
+                                   plan->options.at->parts.pieces.at[named->piece].outcome.up);
         CHECK_NEAR(asin(fmin(1, v2_cross(edge, up) / v2_length(edge))), named->lean, 1e-4);
         CHECK(named->lean > 10 * TC_DEGREE);
     }
@@ -263,11 +265,18 @@ Test(planner, pieces_are_placed_within_the_bed) {
 }
 
 Test(planner, an_option_that_fits_comes_before_one_that_does_not) {
-    CHECK(free_kind(prism(arena, regular_polygon(arena, 32, 100), 240), "fdm", 45) ==
+    CHECK(free_kind(prism(arena, regular_polygon(arena, 6, 115), 160), "fdm", 45) == TC_UPRIGHT);
+    CHECK(free_kind(prism(arena, regular_polygon(arena, 32, 60), 240), "fdm", 45) ==
           TC_COMMON_BASE);
     CHECK(free_kind(prism(arena, regular_polygon(arena, 32, 400), 240), "fdm", 45) == TC_UPRIGHT);
     tc_ring round = regular_polygon(arena, 12, 10);
-    tc_plan *plan = plan_soup(tube(arena, round, scaled(arena, round, 0.7), 240), "fdm", 10, 0);
+    tc_mesh *mesh = mesh_of(tube(arena, round, scaled(arena, round, 0.7), 240));
+    tc_profile *profile = tc_profile_load("fdm", NULL);
+    profile->overhang_deg = 10;
+    profile->allow_across = false;
+    tc_plan *plan = tc_plan_create(mesh, profile, NULL, NULL);
+    tc_profile_free(profile);
+    tc_mesh_free(mesh);
     CHECK(strstr(plan->diagnosis.message, "does not fit"), "%s", plan->diagnosis.message);
     tc_plan_free(plan);
 }
@@ -290,8 +299,9 @@ Test(planner, supports_high_up_are_no_base) {
     tc_mesh *mesh = mesh_of(prism(arena, RING({0, 0}, {4, 10}, {20, 10}, {20, 14}, {-4, 14}), 100));
     tc_piece whole = tc_piece_whole(&mesh->solid);
     tc_rest rest = tc_piece_rest(&whole, tc_build_along((tc_vec3){0, 1, 0}, TC_HALF_TURN / 4));
-    CHECK(rest.steep_area > 1000 &&
-          tc_check_rest(arena, &rest, (tc_rules){TC_HALF_TURN / 4, 0.8, 1.6}).flaws ==
-              TC_NARROW_BASE);
+    CHECK(
+        rest.steep_area > 1000 &&
+        tc_estimate(arena, &rest, (tc_rules){TC_HALF_TURN / 4, 0.8, .min_base_width = 1.6}).flaws ==
+            TC_NARROW_BASE);
     tc_mesh_free(mesh);
 }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-SUITE(cautions);
+SUITE(warnings);
 
 static bool is_in(tc_ring ring, tc_vec2 point) {
     double turned = 0;
@@ -23,7 +23,7 @@ static bool any_holds(tc_spans spans, double position) {
     return false;
 }
 
-Test(cautions, spans_hold_the_points_that_are_inside) {
+Test(warnings, spans_hold_the_points_that_are_inside) {
     for (int round = 0; round < 300; round++) {
         tc_ring a = random_polygon(arena, rng, 14), b = random_polygon(arena, rng, 14);
         double angle = uniform(rng, 0, TC_TURN);
@@ -53,16 +53,14 @@ static void check_web(double web, double x, double left, double right) {
     tc_mesh *mesh = mesh_of(prism(arena, beam, 100));
     tc_view view = view_of(mesh);
     tc_spot spots[2] = {0};
-    tc_find_thin_walls(arena, &view,
-                       &(tc_option){.kind = TC_COMMON_BASE, .cut = {TC_QUARTER_TURN, -x}}, 0.8,
-                       spots);
+    tc_find_thin_walls(arena, &view, (tc_line){TC_QUARTER_TURN, -x}, 0.8, spots);
     CHECK_NEAR(spots[0].size, left, 0.8);
     CHECK_NEAR(spots[1].size, right, 0.8);
     CHECK(right == 0 || v2_length(v2_sub(spots[1].at, (tc_vec2){x, 0})) < 1e-3);
     tc_mesh_free(mesh);
 }
 
-Test(cautions, the_inset_finds_the_skin_that_a_cut_leaves) {
+Test(warnings, the_inset_finds_the_skin_that_a_cut_leaves) {
     check_web(1.6, 0, 0, 0);
     check_web(1.5, 0, 24, 24);
     check_web(3, 1, 0, 24);
@@ -83,14 +81,15 @@ static tc_ring slotted(double chamber, double lips) {
 static tc_spot trap_in(tc_ring section, tc_vec3 up) {
     tc_mesh *mesh = mesh_of(prism(arena, section, 100));
     tc_view view = view_of(mesh);
-    tc_spot spot = tc_find_trapped_support(
-        arena, &view, &(tc_option){.kind = TC_WHOLE, .pieces = {{.up = up}}}, 0, 45 * TC_DEGREE);
+    tc_piece whole = tc_piece_whole(&mesh->solid);
+    tc_rest rest = tc_piece_rest(&whole, tc_build_along(up, 45 * TC_DEGREE));
+    tc_spot spot = tc_find_trapped_support(arena, &view, &rest);
     spot.at.y += view.part.frame.origin.y;
     tc_mesh_free(mesh);
     return spot;
 }
 
-Test(cautions, support_behind_the_lips_of_a_slot_is_out_of_reach) {
+Test(warnings, support_behind_the_lips_of_a_slot_is_out_of_reach) {
     tc_vec3 up = {0, 1, 0}, down = {0, -1, 0};
     CHECK(
         trap_in(RING({-20, 0}, {-2, 0}, {-2, 9}, {2, 9}, {2, 0}, {20, 0}, {20, 20}, {-20, 20}), up)
@@ -107,7 +106,7 @@ Test(cautions, support_behind_the_lips_of_a_slot_is_out_of_reach) {
               .size == 0);
 }
 
-Test(cautions, the_plan_carries_the_warnings) {
+Test(warnings, the_plan_carries_the_warnings) {
     tc_ring slots = RING({-10, 0}, {-2, 0}, {-2, 2}, {-6, 2}, {-6, 6}, {6, 6}, {6, 2}, {2, 2},
                          {2, 0}, {10, 0}, {10, 9}, {-10, 9});
     tc_mesh *mesh = mesh_of(prism(arena, slots, 100));
@@ -118,6 +117,20 @@ Test(cautions, the_plan_carries_the_warnings) {
     mesh = mesh_of(prism(arena, regular_polygon(arena, 4, 0.9), 100));
     plan = plan_of(mesh, "fdm", 45, 1U << TC_COMMON_BASE);
     CHECK(!strstr(codes_of(arena, plan->inspection.warnings), "trapped_support"));
+    tc_plan_free(plan);
+    tc_mesh_free(mesh);
+}
+
+Test(warnings, support_between_two_bodies_is_pointed_out) {
+    tc_points3 soup = {0};
+    add_box(arena, &soup, (tc_vec3){-4, -4, -10}, (tc_vec3){4, 4, 110}, false);
+    tc_points3 sleeve = tube(arena, RING({9, -9}, {9, 9}, {-9, 9}, {-9, -9}),
+                             RING({5, -5}, {5, 5}, {-5, 5}, {-5, -5}), 100);
+    for (int i = 0; i < sleeve.count; i++)
+        TC_PUSH(arena, soup, sleeve.at[i]);
+    tc_mesh *mesh = mesh_of(soup);
+    tc_plan *plan = plan_of(mesh, "fdm", 45, 1U << TC_WHOLE);
+    CHECK(strstr(codes_of(arena, plan->inspection.warnings), "support_in_gap"));
     tc_plan_free(plan);
     tc_mesh_free(mesh);
 }

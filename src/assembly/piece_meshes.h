@@ -3,15 +3,8 @@
 
 #include "assembly/plan.h"
 
-/// What the check made of a facet.
-enum {
-    TC_FACET_PLAIN,
-    TC_FACET_SPANNED, ///< part of a bridge, a bore or a ledge
-    TC_FACET_SUPPORTED
-};
-
 typedef struct {
-    const unsigned char *marks; ///< of each facet, or NULL if all are plain
+    const unsigned char *marks; ///< the tc_mark of each facet, or NULL if all are plain
     char name[16];              ///< a piece's name in the plan, or "pins"
     tc_surface surface; ///< closed, in place on the bed, with coordinates that floats hold exactly
     int plate;          ///< from 1; 0 if it fits no plate, and must not be put on one

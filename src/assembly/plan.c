@@ -2,17 +2,11 @@
 #include "assembly/plan.h"
 
 #include "assembly/warnings.h"
-#include "mesh/elevation.h"
 
 #include <stdlib.h>
 
 const char *tc_version(void) {
     return TERRACUT_VERSION;
-}
-
-const char *tc_kind_name(tc_kind kind) {
-    static const char *const NAMES[TC_KINDS] = {"upright", "whole", "common_base", "general"};
-    return (unsigned)kind < TC_KINDS ? NAMES[kind] : NULL;
 }
 
 tc_plan_options tc_plan_defaults(void) {
@@ -25,35 +19,60 @@ tc_options tc_widen_options(const tc_plan_options *options) {
                         .kinds = given.kinds};
 }
 
-static void add_option(tc_plan *plan, const tc_view *view, const tc_option *option, int pins) {
-    tc_placed_option placed = tc_place_option(&plan->arena, view, option, &plan->profile, pins,
-                                              &plan->inspection.warnings);
-    TC_PUSH(&plan->arena, plan->options, placed);
+static bool needs_side(const tc_parts_list *parts) {
+    for (const tc_listed_cut *cut = parts->cuts.at; cut < TC_END(parts->cuts); cut++)
+        if (cut->across && (!cut->for_bed || parts->pieces.at[cut->sides[0].first].stands))
+            return true;
+    return false;
 }
 
-static void record_choice(tc_plan *plan, const tc_brief *brief, const tc_choice *choice, int pins) {
+static void add_alternatives(tc_plan *plan, const tc_brief *brief, const tc_choice *choice) {
+    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
+        if (kind != choice->chosen && choice->options[kind])
+            TC_PUSH(&plan->arena, plan->options,
+                    tc_place_alternative(&plan->arena, choice->view, choice->options[kind],
+                                         brief->rules));
+    plan->alternatives = TC_NEW(&plan->arena, tc_plan, plan->options.count);
+    for (int i = 1; plan->alternatives && i < plan->options.count; i++) {
+        tc_plan *other = &plan->alternatives[i - 1];
+        *other = (tc_plan){.inspection = plan->inspection,
+                           .profile = plan->profile,
+                           .options = {&plan->options.at[i], 1, 1}};
+        other->inspection.warnings.count = 0;
+    }
+}
+
+static void record_choice(tc_arena *scratch, tc_plan *plan, const tc_brief *brief,
+                          const tc_choice *choice) {
     const tc_view *view = choice->view;
+    tc_arena *arena = &plan->arena;
     plan->inspection.part = view->part;
-    add_option(plan, view, &choice->options[choice->chosen], pins);
-    for (const tc_option *option = choice->options; option < choice->options + TC_KINDS; option++)
-        if (option->exists && option->kind != choice->chosen &&
-            (!option_flaws(option) || option == choice->blocked))
-            add_option(plan, view, option, 0);
-    tc_warn_of_axes(&plan->arena, &plan->inspection,
+    tc_placed_option placed =
+        tc_place_plan(arena, view, choice->options[choice->chosen], brief->rules,
+                      brief->options->pins, &plan->inspection.warnings);
+    TC_PUSH(arena, plan->options, placed);
+    tc_report_progress(scratch, brief->options, 0.7);
+    if (tc_exhausted(arena))
+        return;
+    if (needs_side(&placed.parts))
+        plan->side = tc_sketch_side(arena, view, &plan->side_frame);
+    add_alternatives(plan, brief, choice);
+    tc_report_progress(scratch, brief->options, 0.8);
+    tc_warn_of_axes(arena, &plan->inspection,
                     tc_max(brief->likely_views, (int)(view - brief->views.at) + 1));
-    if (!tc_exhausted(&plan->arena))
-        tc_add_cautions(plan, view);
-    if (choice->chosen == TC_UPRIGHT)
-        plan->elevation = tc_elevation(&plan->arena, &view->solid->surface, view->part.frame.u,
-                                       choice->options[TC_UPRIGHT].pieces[0].up);
-    plan->diagnosis = tc_diagnose(&plan->arena, brief, choice);
+    plan->diagnosis = tc_diagnose(arena, brief, choice);
+    if (!tc_exhausted(arena))
+        tc_add_warnings(plan, view);
 }
 
 static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
                       const tc_options *options, tc_error *error) {
     int pins = options->pins;
     const tc_profile *profile = &plan->profile;
-    tc_brief brief = {.profile = profile, .rules = tc_rules_of(profile), .kinds = options->kinds};
+    tc_brief brief = {.profile = profile,
+                      .rules = tc_rules_of(profile),
+                      .kinds = options->kinds,
+                      .options = options};
     if (brief.kinds >= TC_BIT(TC_KINDS))
         return tc_fail(error, TC_ERROR_ARGUMENT, "an unknown kind was asked for");
     if (pins < 0 || pins > TC_MOST_PINS)
@@ -77,8 +96,10 @@ static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
     tc_choose(scratch, &brief, &choice);
     if (!choice.view || tc_exhausted(scratch))
         return tc_fail(error, TC_ERROR_NO_PLAN,
-                       "no lengthwise cut was found that leaves two sound pieces");
-    record_choice(plan, &brief, &choice, pins);
+                       profile->max_pieces > 1
+                           ? "no lengthwise cut was found that leaves two sound pieces"
+                           : "the kinds asked for take two pieces, but max_pieces is 1");
+    record_choice(scratch, plan, &brief, &choice);
     tc_report_progress(scratch, options, 1);
     return true;
 }
@@ -110,31 +131,6 @@ void tc_plan_free(tc_plan *plan) {
     if (plan)
         tc_arena_free(&plan->arena);
     free(plan);
-}
-
-tc_kind tc_plan_kind(const tc_plan *plan) {
-    return plan->options.at->option.kind;
-}
-
-bool tc_plan_is_support_free(const tc_plan *plan) {
-    return tc_placed_is_support_free(plan->options.at);
-}
-
-const tc_cut_info *tc_plan_cut(const tc_plan *plan, int index) {
-    const tc_placed_option *placed = plan->options.at;
-    return index >= 0 && index < placed->cuts.count ? &placed->cuts.at[index] : NULL;
-}
-
-const tc_piece_info *tc_plan_piece(const tc_plan *plan, int index) {
-    const tc_placed_option *placed = plan->options.at;
-    return index >= 0 && index < placed->pieces.count ? &placed->pieces.at[index].info : NULL;
-}
-
-int tc_plan_side(const tc_plan *plan, int piece, int cut) {
-    const tc_placed_option *placed = plan->options.at;
-    return tc_plan_piece(plan, piece) && tc_plan_cut(plan, cut)
-               ? tc_side_of_cut(placed, &placed->pieces.at[piece], cut)
-               : 0;
 }
 
 double tc_layer_count(const tc_plan *plan, double height) {

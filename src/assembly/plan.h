@@ -12,7 +12,9 @@ struct tc_plan {
     tc_profile profile;
     TC_LIST(tc_placed_option) options; ///< the plan, and then the alternatives
     tc_diagnosis diagnosis;
-    tc_ring elevation; ///< of an upright plan: its outline from the side, with the bed at y = 0
+    struct tc_plan *alternatives; ///< each as a plan of one option, which borrows all that it has
+    tc_frame side_frame;
+    tc_rings side; ///< see tc_sketch_side(); only if a piece stands or a cut across avoids support
 };
 
 enum {

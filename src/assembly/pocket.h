@@ -1,37 +1,40 @@
-// The form of an alignment pin and of its two pockets.
+// The form of an alignment pin and of its pockets.
 //
-// In the frame of a joint, w is square to the cut and u is level on the bed for both pieces. A pin
-// is a prism along w, and is printed on end. A pocket is the same prism with its clearance.
+// A pin is a square prism, the same in every joint. A pocket is that prism with its clearance, and
+// with whatever roof its own piece's way up calls for.
 #pragma once
 
 #include "printability/overhang.h"
-#include "printer/profile.h"
 
 typedef struct {
-    tc_frame axes;
-    bool rhombic;       ///< with corners on v, which pitches walls that would otherwise be ceilings
-    tc_vec2 corners[4]; ///< of the cross-section whose sides are 1 from its centre
-    double pitch;       ///< by which a ceiling leans from vertical
-    double pin_radius, pin_depth; ///< from the centre to a side, and to an end
-    double radius, depth;         ///< the same for a pocket
-    double roofs[2]; ///< the height of the pyramid that ends the pocket on the side of +w and of -w
-} tc_pin_form;
+    double width; ///< between two sides
+    double depth; ///< from the joint to one end
+} tc_pin_size;
 
-/// Designs pockets that need no support in pieces that are built along `ups`. Returns false if
-/// there are none: the allowance is too small, or the cut face itself needs support.
-bool tc_design_pin(const tc_profile *profile, tc_frame axes, const tc_vec3 ups[2],
-                   tc_pin_form *form);
+/// In a frame at the pin's centre, whose w points into the piece. The pin's sides face along u and
+/// v.
+typedef struct {
+    tc_vec2 corners[5]; ///< of its cross-section, counter-clockwise
+    int count;
+    double depth;
+    double roof;           ///< the height of the pyramid that ends it
+    double chamfer, flare; ///< of its mouth: how deep, and how many times as wide
+} tc_pocket;
 
-/// Adds the facets of the pocket at `centre` in piece `side`, as that piece's surface.
-void tc_add_pocket(tc_arena *arena, tc_points3 *facets, const tc_pin_form *form, tc_vec3 centre,
-                   int side);
+/// Designs a pocket that needs no support, where `up` is given in the pocket's frame. Returns false
+/// if there is none: the allowance is too small, or the cut face itself needs support.
+bool tc_design_pocket(const tc_profile *profile, tc_pin_size size, tc_vec3 up, tc_pocket *pocket);
 
-/// Adds the facets of a pin that stands on the plane z = 0 at `centre`.
-void tc_add_pin(tc_arena *arena, tc_points3 *facets, const tc_pin_form *form, tc_vec2 centre);
+/// Adds the facets of a pocket in `frame`, as its piece's surface.
+void tc_add_pocket(tc_arena *arena, tc_points3 *facets, const tc_pocket *pocket,
+                   const tc_frame *frame);
 
-/// Half the extent of both pockets along u, v and w, with `wall` all round.
-tc_vec3 tc_pocket_reach(const tc_pin_form *form, double wall);
+/// Half the extent of a pocket along u and v, and its depth, with `wall` all round.
+tc_vec3 tc_pocket_reach(const tc_pocket *pocket, double wall);
 
-/// Whether a triangle comes within `wall` of the pockets. Its corners are in the joint's axes, from
-/// their centre. Near the pockets' edges, this errs on the safe side.
-bool tc_pocket_is_near(const tc_pin_form *form, double wall, const tc_vec3 triangle[3]);
+/// Whether a triangle, in the pocket's frame, comes within `wall` of it. Near the pocket's edges,
+/// this errs on the safe side.
+bool tc_pocket_is_near(const tc_pocket *pocket, double wall, tc_triangle triangle);
+
+/// Adds the facets of a pin that lies along x on the plane z = 0, with one corner at `corner`.
+void tc_add_pin(tc_arena *arena, tc_points3 *facets, tc_pin_size size, tc_vec2 corner);

@@ -3,11 +3,11 @@
 #include "geometry/hull.h"
 #include "geometry/sweep.h"
 #include "geometry/sweep_line.h"
-#include "mesh/stock.h"
 #include "outline/visibility.h"
 
 enum {
     MOST_SECTIONS = 8,
+    SLICE_EFFORT = 10000000,
     MOST_FLOORS = 64 ///< looked up from, in one slot
 };
 
@@ -15,16 +15,18 @@ typedef struct {
     tc_arena *arena;
     const tc_solid *solid;
     tc_vec2 up;
-    double allowance, level;
+    const tc_rest *rest;
+    const tc_frame *frame;
+    double level;
     tc_spot worst;
 } probe;
 
-/// A slot has the air on its left, so a ceiling runs against the bed's direction.
-static bool is_steep(const probe *p, tc_vec2 edge) {
-    return v2_cross(p->up, edge) > v2_length(edge) * sin(p->allowance) + p->solid->tolerance;
+/// A slot has the air on its left.
+static bool needs_support(const probe *p, tc_vec2 from, tc_vec2 to) {
+    return tc_edge_needs_support(p->rest, p->frame, p->level, to, from);
 }
 
-/// Whether the first wall straight above `point` is too steep. The last edge is the mouth.
+/// Whether the first wall straight above `point` needs support. The last edge is the mouth.
 static bool is_under_overhang(const probe *p, tc_ring slot, tc_vec2 point) {
     double nearest = INFINITY;
     bool steep = false;
@@ -34,7 +36,7 @@ static bool is_under_overhang(const probe *p, tc_ring slot, tc_vec2 point) {
         double height = from <= 0 && to > 0 ? v2_dot(v2_mix(a, b, from / (from - to)), p->up) : -1;
         if (height > 0 && height < nearest) {
             nearest = height;
-            steep = i + 1 < slot.count && is_steep(p, v2_sub(b, a));
+            steep = i + 1 < slot.count && needs_support(p, slot.at[i], ring_corner(slot, i + 1));
         }
     }
     return steep;
@@ -53,7 +55,8 @@ static void probe_slot(probe *p, tc_ring slot) {
         bool is_floor = v2_cross(edge, p->up) > p->solid->tolerance &&
                         i % (1 + hidden.count / MOST_FLOORS) == 0;
         if (size > fmax(p->worst.size, p->solid->hair) &&
-            (is_steep(p, edge) || (is_floor && is_under_overhang(p, slot, middle))))
+            (needs_support(p, stretch->from, stretch->to) ||
+             (is_floor && is_under_overhang(p, slot, middle))))
             p->worst = (tc_spot){middle, p->level, size};
     }
 }
@@ -79,24 +82,20 @@ static void probe_outline(probe *p, tc_ring outline) {
     }
 }
 
-tc_spot tc_find_trapped_support(tc_arena *arena, const tc_view *view, const tc_option *option,
-                                int half, double allowance) {
-    if (option->kind == TC_UPRIGHT || option->pieces[half].support_free)
-        return (tc_spot){0};
+tc_spot tc_find_trapped_support(tc_arena *arena, const tc_view *view, const tc_rest *rest) {
+    tc_arena scratch = tc_scratch(arena);
     const tc_part *part = &view->part;
-    tc_stock stock = tc_stock_of(arena, view->solid);
-    if (option_pieces(option) > 1)
-        tc_stock_cut(&stock, frame_plane(&part->frame, cut_for(option->cut, half)),
-                     (tc_points3){0});
-    probe p = {&stock.arena, view->solid, frame_flatten(&part->frame, option->pieces[half].up),
-               .allowance = allowance};
-    tc_slicer slicer = tc_slicer_create(p.arena, &stock.solid, &part->frame);
+    probe p = {&scratch, view->solid, frame_flatten(&part->frame, rest->build.up), rest,
+               .frame = &part->frame};
+    tc_slicer slicer = tc_slicer_create(&scratch, rest->piece->solid, &part->frame);
     for (int s = 0; s < tc_min(part->sections.count, MOST_SECTIONS) && !tc_exhausted(arena); s++) {
         p.level = part->sections.at[s].level;
-        tc_rings rings = tc_slice(p.arena, &slicer, p.level).rings;
-        for (int r = 0; r < rings.count && tc_ring_area(rings.at[r]) > 0; r++)
-            probe_outline(&p, rings.at[r]);
+        tc_rings rings =
+            tc_slice_piece(&scratch, &slicer, rest->piece, p.level, &(long){SLICE_EFFORT});
+        for (int r = 0; r < rings.count; r++)
+            if (tc_ring_area(rings.at[r]) > 0)
+                probe_outline(&p, rings.at[r]);
     }
-    tc_arena_free(&stock.arena);
+    tc_arena_free(&scratch);
     return p.worst;
 }

@@ -19,17 +19,17 @@ static tc_spans cut_face(tc_arena *arena, tc_rings section, tc_line cut, double 
     return tc_spans_without(arena, above, tc_spans_without(arena, above, below));
 }
 
-void tc_find_thin_walls(tc_arena *arena, const tc_view *view, const tc_option *option, double wall,
+void tc_find_thin_walls(tc_arena *arena, const tc_view *view, tc_line line, double wall,
                         tc_spot spots[2]) {
     double tolerance = view->solid->tolerance,
            radius = wall / 2 - 2 * tolerance - TC_ZONE_PRECISION;
-    for (int s = 0; option_pieces(option) > 1 && radius > 0 && s < view->part.sections.count; s++) {
+    for (int s = 0; radius > 0 && s < view->part.sections.count; s++) {
         tc_arena scratch = tc_scratch(arena);
         const tc_section *section = &view->part.sections.at[s];
         bool sound = tc_is_region(&scratch, section->rings);
         tc_rings inset = sound ? tc_zone(&scratch, section->rings, -radius) : (tc_rings){0};
         for (int half = 0; sound && half < 2; half++) {
-            tc_line cut = cut_for(option->cut, half);
+            tc_line cut = cut_for(line, half);
             tc_spans thin =
                 tc_spans_without(&scratch, cut_face(&scratch, section->rings, cut, tolerance),
                                  tc_spans_of(&scratch, inset, raised(cut, radius)));

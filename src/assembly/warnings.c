@@ -1,80 +1,112 @@
 #include "assembly/warnings.h"
 
-#include "assembly/slots.h"
-#include "assembly/thin_walls.h"
+#include "geometry/calipers.h"
 
-/// The point of the mesh that is at `spot` in a section.
-static tc_vec3 in_space(const tc_view *view, tc_spot spot) {
-    const tc_frame *frame = &view->part.frame;
-    return v3_step(v3_add(frame->origin, frame_lift(frame, spot.at)), frame->w, spot.level);
+/// A standing piece is slender if it is over this many times as high as its footprint is wide. The
+/// nozzle then drags it about, and it snaps easily between its layers.
+static const double SLENDER = 8;
+
+static const char *point_of(tc_plan *plan, const tc_view *view, tc_spot spot) {
+    tc_text text = {.arena = &plan->arena};
+    tc_print_point(&text,
+                   frame_point(&view->part.frame, (tc_vec3){spot.at.x, spot.at.y, spot.level}));
+    return text.chars ? text.chars : "";
 }
 
-/// Three decimals, with no "-0".
-static tc_vec3 tidy(tc_vec3 p) {
-    return (tc_vec3){round(p.x * 1000) / 1000 + 0.0, round(p.y * 1000) / 1000 + 0.0,
-                     round(p.z * 1000) / 1000 + 0.0};
-}
-
-static void warn_of_half(tc_plan *plan, const tc_view *view, int half, const tc_spot thin[2]) {
-    const tc_option *option = &plan->options.at->option;
+/// Once for all the lengths of a piece. `thin` is what the first cut leaves of it.
+static void warn_of_letter(tc_plan *plan, const tc_view *view, int letter, tc_spot thin) {
+    const tc_parts_list *parts = &plan->options.at->parts;
     tc_warnings *warnings = &plan->inspection.warnings;
-    if (thin[half].size > 0) {
-        tc_vec3 at = tidy(in_space(view, thin[half]));
-        tc_warn(&plan->arena, warnings, "thin_wall",
-                "The cut leaves piece %c thinner than %g mm over a width of %.3g mm, near (%g, %g, "
-                "%g).",
-                'A' + half, plan->profile.min_wall_mm, thin[half].size, at.x, at.y, at.z);
-    } else if (option->pieces[half].flaws & TC_THIN_WALL) {
-        tc_warn(&plan->arena, warnings, "thin_wall",
-                "The cut leaves piece %c thinner than %g mm in places, and no option without "
-                "such a flaw was found.",
-                'A' + half, plan->profile.min_wall_mm);
+    unsigned flaws = 0;
+    tc_spot trap = {0};
+    bool joins_bodies = false;
+    double slenderness = 0;
+    for (const tc_listed_piece *p = parts->pieces.at; p < TC_END(parts->pieces); p++) {
+        if (p->letter != letter)
+            continue;
+        flaws |= p->outcome.flaws;
+        trap = p->sketch.trapped.size > trap.size ? p->sketch.trapped : trap;
+        joins_bodies |= p->sketch.joins_bodies;
+        if (p->stands)
+            slenderness =
+                fmax(slenderness,
+                     p->outcome.height / tc_narrowest_box(&plan->arena, p->load.footprint).width);
     }
-    if (option->pieces[half].flaws & TC_SLIVER)
+    int name = 'A' + letter;
+    if (thin.size > 0)
+        tc_warn(&plan->arena, warnings, "thin_wall",
+                "The cut leaves piece %c thinner than %g mm over a width of %.3g mm, near %s.",
+                name, plan->profile.min_wall_mm, thin.size, point_of(plan, view, thin));
+    else if (flaws & TC_THIN_WALL)
+        tc_warn(&plan->arena, warnings, "thin_wall",
+                "A cut leaves piece %c thinner than %g mm in places, and no option without such a "
+                "flaw was found.",
+                name, plan->profile.min_wall_mm);
+    if (flaws & TC_SLIVER)
         tc_warn(&plan->arena, warnings, "sliver",
                 "Piece %c is under %g %% of the part, and no option without such a flaw was found.",
-                'A' + half, 100 * plan->profile.min_piece_fraction);
-    tc_spot trap = tc_find_trapped_support(&plan->arena, view, option, half,
-                                           plan->profile.overhang_deg * TC_DEGREE);
-    if (trap.size > 0) {
-        tc_vec3 at = tidy(in_space(view, trap));
-        tc_warn(
-            &plan->arena, warnings, "trapped_support",
-            "Piece %c needs support in a slot, near (%g, %g, %g), where no straight tool reaches "
-            "from the slot's mouth. It may be hard to remove.",
-            'A' + half, at.x, at.y, at.z);
-    }
+                name, 100 * plan->profile.min_piece_fraction);
+    if (trap.size > 0)
+        tc_warn(&plan->arena, warnings, "trapped_support",
+                "Piece %c needs support in a slot, near %s, where no straight tool reaches from "
+                "the slot's "
+                "mouth. It may be hard to remove.",
+                name, point_of(plan, view, trap));
+    if (joins_bodies)
+        tc_warn(&plan->arena, warnings, "support_in_gap",
+                "Piece %c needs support in a gap between two bodies. It may lock parts that should "
+                "move.",
+                name);
+    if (slenderness > SLENDER)
+        tc_warn(&plan->arena, warnings, "slender",
+                "Piece %c stands %.0f times as high as it is wide, so print it slowly and with a "
+                "brim. Its "
+                "layers run across the axis, where it breaks most easily.",
+                name, slenderness);
 }
 
-static void warn_of_piece(tc_plan *plan, const tc_placed_piece *piece) {
+static void warn_of_piece(tc_plan *plan, const tc_listed_piece *piece, bool whole_was_free) {
     tc_warnings *warnings = &plan->inspection.warnings;
-    const tc_outcome *own = &piece->length.outcome,
-                     *whole = &plan->options.at->option.pieces[piece->length.half];
+    const tc_outcome *own = &piece->outcome;
     if (own->flaws & TC_NARROW_BASE)
         tc_warn(
             &plan->arena, warnings, "narrow_base",
             "Piece %s stands on too narrow a base, and no option without such a flaw was found.",
             piece->name);
-    const char *harm = piece->length.loose                         ? "in several parts"
-                       : own->support_free < whole->support_free   ? "in need of support"
-                       : own->flaws & ~whole->flaws & TC_THIN_WALL ? "with a thin wall"
-                                                                   : NULL;
-    if (harm)
+    if ((own->flaws & TC_LOOSE) || (whole_was_free && !own->support_free))
         tc_warn(&plan->arena, warnings, "poor_joint",
                 "The cuts across leave piece %s %s, and no better places for them were found.",
-                piece->name, harm);
+                piece->name, own->flaws & TC_LOOSE ? "in several parts" : "in need of support");
     if (!piece->info.fits)
         tc_warn(&plan->arena, warnings, "does_not_fit",
                 "Piece %s does not fit the profile's build volume, and is on no plate.",
                 piece->name);
 }
 
-void tc_add_cautions(tc_plan *plan, const tc_view *view) {
+void tc_add_warnings(tc_plan *plan, const tc_view *view) {
     const tc_placed_option *placed = plan->options.at;
+    const tc_parts_list *parts = &placed->parts;
+    tc_warnings *warnings = &plan->inspection.warnings;
+    if (plan->profile.assumed[0])
+        tc_warn(&plan->arena, warnings, "profile",
+                "The slicer's settings do not give %s, so built-in values were assumed. Add the "
+                "printer's or "
+                "the process's preset with another --profile, or use --set.",
+                plan->profile.assumed);
     tc_spot thin[2] = {0};
-    tc_find_thin_walls(&plan->arena, view, &placed->option, plan->profile.min_wall_mm, thin);
-    for (int half = 0; half < option_pieces(&placed->option); half++)
-        warn_of_half(plan, view, half, thin);
+    if (parts->letters == 2 && !parts->cuts.at->across)
+        tc_find_thin_walls(&plan->arena, view,
+                           frame_trace(&view->part.frame, parts->cuts.at->plane),
+                           plan->profile.min_wall_mm, thin);
+    for (int letter = 0; letter < parts->letters; letter++)
+        warn_of_letter(plan, view, letter, letter < 2 ? thin[letter] : (tc_spot){0});
     for (int i = 0; placed_item(placed, i); i++)
-        warn_of_piece(plan, placed_item(placed, i));
+        warn_of_piece(plan, placed_item(placed, i),
+                      !plan->diagnosis.message || plan->diagnosis.kind != placed->kind);
+    int joints = parts->pieces.count - parts->letters;
+    if (joints > 0)
+        tc_warn(&plan->arena, warnings, "cut_to_fit",
+                "It is too long for the printer, so it has %d cut%s across that a larger one would "
+                "not need.",
+                joints, tc_plural(joints));
 }

@@ -7,6 +7,15 @@ double tc_ring_area(tc_ring ring) {
     return twice / 2;
 }
 
+tc_vec2 tc_ring_centroid(tc_ring ring) {
+    tc_vec2 moment = {0, 0};
+    for (int i = 0; i < ring.count; i++) {
+        tc_vec2 a = ring.at[i], b = ring_corner(ring, i + 1);
+        moment = v2_add(moment, v2_scale(v2_add(a, b), v2_cross(a, b) / 6));
+    }
+    return v2_scale(moment, 1 / tc_ring_area(ring));
+}
+
 double tc_ring_perimeter(tc_ring ring) {
     double perimeter = 0;
     for (int i = 0; i < ring.count; i++)
@@ -33,6 +42,59 @@ tc_ring tc_ring_clip(tc_arena *arena, tc_ring ring, tc_line line) {
             TC_PUSH(arena, kept, v2_mix(a, b, height_a / (height_a - height_b)));
     }
     return kept;
+}
+
+tc_rings tc_rings_clip(tc_arena *arena, tc_rings rings, tc_line line) {
+    tc_rings kept = {0};
+    for (int r = 0; r < rings.count; r++) {
+        tc_ring part = tc_ring_clip(arena, rings.at[r], line);
+        if (part.count >= 3)
+            TC_PUSH(arena, kept, part);
+    }
+    return kept;
+}
+
+tc_rings tc_rings_turned(tc_arena *arena, tc_rings rings, tc_vec2 turn) {
+    tc_rings copies = {0};
+    for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++) {
+        tc_ring copy = {TC_NEW(arena, tc_vec2, ring->count), ring->count, ring->count};
+        for (int i = 0; copy.at && i < ring->count; i++)
+            copy.at[i] = v2_turn(ring->at[i], turn);
+        if (copy.at)
+            TC_PUSH(arena, copies, copy);
+    }
+    return copies;
+}
+
+double tc_rings_area(tc_rings rings) {
+    double area = 0;
+    for (int r = 0; r < rings.count; r++)
+        area += tc_ring_area(rings.at[r]);
+    return area;
+}
+
+tc_range tc_rings_extent(tc_rings rings, tc_vec2 direction) {
+    tc_range extent = TC_NOTHING;
+    for (int r = 0; r < rings.count; r++)
+        extent = range_join(extent, tc_extent(rings.at[r], direction));
+    return extent;
+}
+
+double tc_rings_distance(tc_rings rings, tc_vec2 point) {
+    double least = INFINITY;
+    int winding = 0;
+    for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++) {
+        for (int i = 0; i < ring->count; i++) {
+            tc_vec2 a = v2_sub(ring->at[i], point), b = v2_sub(ring_corner(*ring, i + 1), point);
+            tc_vec2 edge = v2_sub(b, a);
+            if ((a.y > 0) != (b.y > 0) && (v2_cross(a, b) > 0) == (b.y > 0))
+                winding += b.y > 0 ? 1 : -1;
+            double square = v2_dot(edge, edge), share = square > 0 ? -v2_dot(a, edge) / square : 0;
+            tc_vec2 foot = v2_mix(a, b, range_clamp((tc_range){0, 1}, share));
+            least = v2_dot(foot, foot) < least ? v2_dot(foot, foot) : least;
+        }
+    }
+    return winding > 0 ? 0 : sqrt(least);
 }
 
 /// The corner between `first` and `last` that strays furthest from the segment that joins them, or

@@ -25,6 +25,11 @@ tc_range tc_extent3(tc_points3 points, tc_vec3 direction) {
     return extent;
 }
 
+void tc_print_point(tc_text *text, tc_vec3 point) {
+    tc_print(text, "(%g, %g, %g)", round(point.x * 1000) / 1000 + 0.0,
+             round(point.y * 1000) / 1000 + 0.0, round(point.z * 1000) / 1000 + 0.0);
+}
+
 tc_bounds3 tc_bounds3_of(tc_points3 points) {
     tc_bounds3 box = {TC_NOTHING, TC_NOTHING, TC_NOTHING};
     for (int i = 0; i < points.count; i++)

@@ -1,6 +1,7 @@
 // Frames, planes and symmetric matrices in space.
 #pragma once
 
+#include "base/text.h"
 #include "geometry/vector.h"
 
 /// A right-handed, orthonormal frame. The plane of u and v is where sections are drawn.
@@ -38,6 +39,30 @@ static inline tc_plane frame_plane(const tc_frame *frame, tc_line line) {
     return (tc_plane){normal, line.offset + v3_dot(frame->origin, normal)};
 }
 
+/// The line in which `plane` meets the frame's own, with the plane's normal pointing to its left.
+/// If they are parallel, all of the frame's plane is on one side.
+static inline tc_line frame_trace(const tc_frame *frame, tc_plane plane) {
+    tc_vec2 normal = frame_flatten(frame, plane.normal);
+    double offset = plane.offset - v3_dot(frame->origin, plane.normal);
+    return (tc_line){v2_angle(normal) - TC_QUARTER_TURN, offset / fmax(v2_length(normal), 1e-12)};
+}
+
+/// The same plane, facing the other way.
+static inline tc_plane plane_reverse(tc_plane plane) {
+    return (tc_plane){v3_scale(plane.normal, -1), -plane.offset};
+}
+
+/// The coordinates of `point` in the frame.
+static inline tc_vec3 frame_place(const tc_frame *frame, tc_vec3 point) {
+    point = v3_sub(point, frame->origin);
+    return (tc_vec3){v3_dot(point, frame->u), v3_dot(point, frame->v), v3_dot(point, frame->w)};
+}
+
+/// The point that has the coordinates `at` in the frame.
+static inline tc_vec3 frame_point(const tc_frame *frame, tc_vec3 at) {
+    return v3_step(v3_add(frame->origin, frame_lift(frame, (tc_vec2){at.x, at.y})), frame->w, at.z);
+}
+
 static inline double plane_height(tc_plane plane, tc_vec3 point) {
     return v3_dot(point, plane.normal) - plane.offset;
 }
@@ -49,6 +74,9 @@ static inline tc_vec3 plane_foot(tc_plane plane, tc_vec3 point) {
 
 /// The range of `point . direction` over the points. O(n).
 tc_range tc_extent3(tc_points3 points, tc_vec3 direction);
+
+/// Prints "(x, y, z)" to three decimals, with no "-0".
+void tc_print_point(tc_text *text, tc_vec3 point);
 
 /// A box that is square to the axes.
 typedef struct {

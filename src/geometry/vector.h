@@ -67,6 +67,11 @@ static inline tc_vec2 v2_left_of(double angle) {
     return (tc_vec2){-sin(angle), cos(angle)};
 }
 
+/// `a`, turned by the angle of the unit vector `turn`.
+static inline tc_vec2 v2_turn(tc_vec2 a, tc_vec2 turn) {
+    return (tc_vec2){a.x * turn.x - a.y * turn.y, a.x * turn.y + a.y * turn.x};
+}
+
 static inline tc_vec3 v3_add(tc_vec3 a, tc_vec3 b) {
     return (tc_vec3){a.x + b.x, a.y + b.y, a.z + b.z};
 }
@@ -113,6 +118,13 @@ static inline tc_vec3 v3_unit(tc_vec3 a) {
 /// The part of `a` that is perpendicular to the unit vector `normal`.
 static inline tc_vec3 v3_reject(tc_vec3 a, tc_vec3 normal) {
     return v3_step(a, normal, -v3_dot(a, normal));
+}
+
+static inline double v3_segment_distance(tc_vec3 point, tc_vec3 from, tc_vec3 to) {
+    tc_vec3 along = v3_sub(to, from), arm = v3_sub(point, from);
+    double square = v3_dot(along, along);
+    double share = square > 0 ? fmax(0, fmin(1, v3_dot(arm, along) / square)) : 0;
+    return v3_length(v3_step(arm, along, -share));
 }
 
 /// The closed range low..high. It is empty when low > high.

@@ -34,11 +34,10 @@ static likeness likeness_of(tc_rings rings) {
     double area = 0;
     for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++) {
         looks.perimeter += tc_ring_perimeter(*ring);
-        for (int i = 0; i < ring->count; i++) {
-            tc_vec2 a = ring->at[i], b = ring_corner(*ring, i + 1);
-            area += v2_cross(a, b) / 2;
-            looks.centroid = v2_add(looks.centroid, v2_scale(v2_add(a, b), v2_cross(a, b) / 6));
-        }
+        double own = tc_ring_area(*ring);
+        area += own;
+        if (own != 0)
+            looks.centroid = v2_add(looks.centroid, v2_scale(tc_ring_centroid(*ring), own));
     }
     looks.centroid = v2_scale(looks.centroid, 1 / area);
     looks.radius = sqrt(fabs(area));
@@ -75,7 +74,7 @@ static tc_ranking sorted_levels(tc_arena *arena, const tc_slicer *slicer) {
     double steps_per_mm = 4 / solid->tolerance;
     tc_ranking levels = {0};
     for (int i = 0; seen && i < solid->surface.points.count; i++) {
-        double level = slicer->levels[i];
+        double level = slicer_level(slicer, i);
         long long step = (long long)((level + solid->size) * steps_per_mm) + 1;
         if (seen[step % REMEMBERED_LEVELS] != step)
             TC_PUSH(arena, levels, (tc_ranked){level, i});
@@ -126,7 +125,7 @@ static void collect(tc_arena *arena, specimen_list *found, tc_section section, d
 }
 
 /// Each slab is sliced twice, because a taper changes within it.
-static void survey(tc_arena *arena, tc_slicer *slicer, tc_part *part) {
+static void sample_sections(tc_arena *arena, tc_slicer *slicer, tc_part *part) {
     const tc_solid *solid = slicer->solid;
     tc_arena scratch = tc_scratch(arena);
     slab_list slabs = choose_slabs(&scratch, slicer);
@@ -164,7 +163,7 @@ tc_part tc_part_along(tc_arena *arena, const tc_solid *solid, tc_vec3 axis) {
     tc_arena scratch = tc_scratch(arena);
     tc_slicer slicer = tc_slicer_create(&scratch, solid, &part.frame);
     if (!tc_is_prism(solid, axis))
-        survey(arena, &slicer, &part);
+        sample_sections(arena, &slicer, &part);
     if (part.sections.count == 0)
         TC_PUSH(arena, part.sections, tc_slice(arena, &slicer, 0));
     tc_arena_free(&scratch);

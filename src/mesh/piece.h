@@ -41,6 +41,13 @@ static inline double piece_depth(const tc_piece *piece, tc_vec3 point) {
     return fabs(height) > piece->solid->tolerance ? height : 0;
 }
 
+/// The face that would close a cut piece.
+static inline tc_face piece_cut_face(const tc_piece *piece) {
+    return (tc_face){.normal = v3_scale(piece->cut.normal, -1),
+                     .area = piece->cut_area,
+                     .slack = atan2(piece->solid->tolerance * piece->solid->size, piece->cut_area)};
+}
+
 /// What the piece has of a patch, or NULL if that is nothing.
 static inline const tc_measure *piece_share(const tc_piece *piece, const tc_patch *patch) {
     return piece->shares ? piece->shares[patch - piece->solid->patches.at] : &patch->measure;

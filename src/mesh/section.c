@@ -2,19 +2,14 @@
 // facet that is met has one side that goes down through the plane and one that comes up.
 #include "mesh/section.h"
 
+#include "geometry/overlay.h"
+
 tc_slicer tc_slicer_create(tc_arena *arena, const tc_solid *solid, const tc_frame *frame) {
-    tc_points3 points = solid->surface.points;
-    tc_slicer slicer = {.solid = solid,
-                        .frame = frame,
-                        .levels = TC_NEW(arena, double, points.count),
-                        .visits = TC_NEW(arena, int, facet_count(&solid->surface))};
-    for (int i = 0; slicer.visits && i < points.count; i++)
-        slicer.levels[i] = v3_dot(v3_sub(points.at[i], frame->origin), frame->w);
-    return slicer;
+    return (tc_slicer){solid, frame, .visits = TC_NEW(arena, int, facet_count(&solid->surface))};
 }
 
 static inline double height_of(const tc_slicer *s, int point) {
-    return s->levels[point] - s->level;
+    return slicer_level(s, point) - s->level;
 }
 
 /// The side of a facet that goes down through the plane, or -1.
@@ -22,7 +17,7 @@ static inline int descent_of(const tc_slicer *s, int facet) {
     static const int SIDE[8] = {-1, 0, 1, 1, 2, 0, 2, -1}; // by a bit for each corner above
     int above = 0;
     for (int k = 0; k < 3; k++)
-        above |= (s->levels[facet_corner(&s->solid->surface, facet, k)] >= s->level) << k;
+        above |= (height_of(s, facet_corner(&s->solid->surface, facet, k)) >= 0) << k;
     return SIDE[above] < 0 ? -1 : 3 * facet + SIDE[above];
 }
 
@@ -93,4 +88,24 @@ tc_section tc_slice(tc_arena *arena, tc_slicer *slicer, double level) {
         TC_PUSH(arena, section.rings, found.at[by_area.at[i].item]);
     tc_arena_free(&scratch);
     return section;
+}
+
+// Clipping the rings one by one would leave slivers along the cut, across the holes that it opens.
+tc_rings tc_slice_piece(tc_arena *arena, tc_slicer *slicer, const tc_piece *piece, double level,
+                        long *effort) {
+    tc_rings rings = tc_slice(arena, slicer, level).rings;
+    if (!piece->is_cut)
+        return rings;
+    const tc_solid *solid = piece->solid;
+    tc_frame frame = *slicer->frame;
+    frame.origin = v3_step(frame.origin, frame.w, level);
+    tc_line cut =
+        frame_trace(&frame, (tc_plane){piece->cut.normal, piece->cut.offset + solid->tolerance});
+    double far = 2 * solid->size + v2_length(frame_project(&frame, solid->centroid));
+    if (cut.offset <= -far)
+        return rings;
+    tc_vec2 corners[4] = {{-far, -far}, {far, -far}, {far, far}, {-far, far}};
+    tc_ring half = tc_ring_clip(arena, (tc_ring){corners, 4, 4}, cut);
+    return tc_rings_of(arena, tc_overlay_islands(arena, rings, (tc_rings){&half, 1, 1}, TC_IN_BOTH,
+                                                 solid->tolerance / 2, effort));
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geometry/ring.h"
-#include "mesh/solid.h"
+#include "mesh/piece.h"
 
 typedef struct {
     double level;   ///< along the frame's w
@@ -14,18 +14,25 @@ typedef struct {
 typedef struct {
     const tc_solid *solid;
     const tc_frame *frame;
-    double *levels; ///< of each point
-    int *visits;    ///< of each facet: the number of the last slice that met it
+    int *visits; ///< of each facet: the number of the last slice that met it
     int slices;
     double level; ///< of the last
 } tc_slicer;
 
-/// O(n).
+static inline double slicer_level(const tc_slicer *slicer, int point) {
+    return v3_dot(v3_sub(slicer->solid->surface.points.at[point], slicer->frame->origin),
+                  slicer->frame->w);
+}
+
 tc_slicer tc_slicer_create(tc_arena *arena, const tc_solid *solid, const tc_frame *frame);
 
 /// The section at `level`, without the corners that only the triangulation adds. It takes
 /// the time to visit the patches there, and to simplify the rings.
 tc_section tc_slice(tc_arena *arena, tc_slicer *slicer, double level);
+
+/// The rings that a piece of the slicer's solid has there. For `effort`, see tc_overlay().
+tc_rings tc_slice_piece(tc_arena *arena, tc_slicer *slicer, const tc_piece *piece, double level,
+                        long *effort);
 
 typedef enum {
     TC_PRISM,  ///< one section throughout

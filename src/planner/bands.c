@@ -5,6 +5,7 @@
 
 /// Where bands are open, the sweep samples them this far apart.
 static const double SWEEP_STEP = 2 * TC_DEGREE;
+static const tc_effort SWEEP_STOPS = {1e7, 20, 2000};
 
 /// The highest point that needs support in some build, as far as it has been looked for.
 typedef struct {
@@ -105,7 +106,7 @@ static double turn_to_open(const tc_view *view, tc_needs needs, double angle, do
 static void sweep(tc_arena *arena, const tc_view *view, double allowance, double start,
                   tc_splits *bands) {
     double angle = start, exact = start;
-    for (int steps = tc_view_effort(view, 1e7, 20, 2000); steps > 0 && angle < start + TC_HALF_TURN;
+    for (int steps = tc_view_effort(view, SWEEP_STOPS); steps > 0 && angle < start + TC_HALF_TURN;
          steps--) {
         tc_needs needs = tc_needs_at(view, angle, allowance);
         if (tc_strait_turn(needs.strait, angle, 1, TC_SEARCH_SLACK * view->solid->tolerance) > 0) {

@@ -6,7 +6,9 @@
 #pragma once
 
 #include "geometry/separation.h"
-#include "planner/option.h"
+#include "planner/view.h"
+#include "printability/overhang.h"
+#include "terrain/terrain.h"
 
 /// What hems in a cut on which both pieces are to rest, tips aside.
 typedef struct {

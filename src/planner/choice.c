@@ -1,64 +1,198 @@
 #include "planner/choice.h"
 
+#include "base/parallel.h"
 #include "planner/lengths.h"
+#include "planner/more_pieces.h"
 #include "planner/search.h"
 
 /// A cut must save support of at least this share of the part's own volume, and a cubic millimetre.
 static const double LEAST_SAVING = 0.01, LEAST_SAVING_MM3 = 1;
 
-/// A less likely axis must save this share of the support.
-static const double AXIS_MARGIN = 0.2;
+/// A less likely axis must save this share of the support, and a general cut this share of what a
+/// common base needs.
+static const double AXIS_MARGIN = 0.2, GENERAL_MARGIN = 0.05;
+
+/// The facets that may be searched for each number of pieces: when more pieces are allowed, and
+/// when they would only be advice.
+static const double DIVISION_EFFORT = 1e6, ADVICE_EFFORT = 1e4;
 
 /// The options of one view, as far as they have been looked for.
 typedef struct {
+    const tc_brief *brief;
     const tc_view *view;
-    tc_option options[TC_KINDS];
-    unsigned searched;
+    const tc_tree *options[TC_KINDS], *in_lengths[TC_KINDS];
+    unsigned searched, bridged, sawn; ///< the kinds for which each of these has been done
 } shortlist;
 
 static bool allows(const tc_brief *brief, tc_kind kind) {
     return (brief->kinds & TC_BIT(kind)) != 0;
 }
 
-static bool is_good(const tc_option *option) {
-    return option_is_support_free(option) && !option_flaws(option);
+static bool may_stand(const tc_brief *brief) {
+    return allows(brief, TC_UPRIGHT) || brief->profile->allow_upright;
 }
 
-static bool has_support_free(tc_arena *arena, const tc_brief *brief, shortlist *list,
-                             tc_kind kind) {
-    if (allows(brief, kind) && !(list->searched & TC_BIT(kind)))
-        list->options[kind] = tc_find_least_overhang(arena, list->view, kind, brief->rules);
+static bool may_cut_across(const tc_brief *brief) {
+    return brief->profile->allow_across && brief->profile->max_pieces > 1;
+}
+
+static bool may_search(const tc_brief *brief, tc_kind kind) {
+    return allows(brief, kind) && (kind <= TC_WHOLE || brief->profile->max_pieces > 1);
+}
+
+/// Finds the best support-free option of a kind. A cut one has no bridges, bores or ledges.
+static void search(tc_arena *arena, void *context, int index) {
+    shortlist *list = context;
+    tc_kind kind = (tc_kind)(TC_GENERAL - index); // the longest search first
+    tc_rules rules = list->brief->rules;
+    tc_piece whole = tc_piece_whole(list->view->solid);
+    if (may_search(list->brief, kind))
+        list->options[kind] = kind <= TC_WHOLE
+                                  ? tc_best_rest(arena, list->view, &whole,
+                                                 kind == TC_WHOLE ? TC_ON_WALL : TC_ON_END, rules)
+                                  : tc_find_gentlest_split(arena, list->view, kind, rules);
+}
+
+/// The likeliest view needs every kind, for the plan or as an alternative.
+static void search_every_kind(tc_arena *arena, shortlist *list) {
+    tc_arenas arenas = tc_run_tasks(arena, search, list, TC_KINDS, list->brief->options->threads);
+    for (int kind = 0; kind < TC_KINDS; kind++)
+        list->options[kind] = tc_tree_copy(arena, list->options[kind]);
+    tc_arenas_free(arenas);
+    list->searched = ~0U;
+}
+
+/// With `bridged`, a cut that relies on bridges, bores or ledges is looked for if there is no
+/// other.
+static const tc_tree *support_free(tc_arena *arena, shortlist *list, tc_kind kind, bool bridged) {
+    if (!(list->searched & TC_BIT(kind)))
+        search(arena, list, (int)(TC_GENERAL - kind));
     list->searched |= TC_BIT(kind);
-    return is_good(&list->options[kind]);
+    const tc_tree *known = list->options[kind];
+    if (bridged && kind > TC_WHOLE && !(list->bridged & TC_BIT(kind)) && !known &&
+        may_search(list->brief, kind))
+        list->options[kind] = tc_find_bridged_split(arena, list->view, kind, list->brief->rules);
+    list->bridged |= bridged ? TC_BIT(kind) : 0;
+    return tree_is_good(list->options[kind]) ? list->options[kind] : NULL;
 }
 
-bool tc_fits_upright(tc_arena *arena, const tc_brief *brief, const tc_view *view) {
-    tc_option upright = {.kind = TC_UPRIGHT, .pieces = {{.up = view->part.frame.w}}};
-    return tc_option_fit(arena, view, &upright, brief->profile) == TC_FITS;
+static const tc_tree *cut_to_fit(tc_arena *arena, const shortlist *list, const tc_tree *tree) {
+    const tc_brief *brief = list->brief;
+    return tc_cut_to_lengths(arena, list->view, tree, brief->rules, brief->profile->allow_across);
 }
 
-static bool is_stubby(const tc_brief *brief, const tc_view *view) {
-    return view->part.length <= brief->profile->stubby_ratio * view->girth + view->solid->hair;
+static const tc_tree *in_lengths(tc_arena *arena, shortlist *list, tc_kind kind) {
+    if (!(list->sawn & TC_BIT(kind)) && list->options[kind]) {
+        list->in_lengths[kind] = cut_to_fit(arena, list, list->options[kind]);
+        list->sawn |= TC_BIT(kind);
+    }
+    return list->in_lengths[kind];
 }
 
-/// Whether no cut could improve on `option`.
-static bool is_negligible(const tc_option *option) {
-    return option->exists && !option_flaws(option) && option_support(option) < LEAST_SAVING_MM3;
+static bool will_do(const tc_tree *tree) {
+    return tree_is_good(tree) && tree->fits;
+}
+
+/// Makes `tree` the plan, if it will do and its kind is allowed. It is already cut to fit.
+static bool settle(shortlist *list, const tc_tree *tree, tc_choice *choice) {
+    if (!will_do(tree) || !allows(list->brief, tc_tree_kind(list->view, tree)))
+        return false;
+    *choice = (tc_choice){list->view, .chosen = tc_tree_kind(list->view, tree)};
+    choice->options[choice->chosen] = tree;
+    return true;
+}
+
+/// Whole, common base and general: each in every view before the next, and all that fit as they are
+/// before any that must be cut to fit.
+static bool choose_lying(tc_arena *arena, shortlist *lists, int count, tc_choice *choice) {
+    for (int sawing = 0; sawing < 2; sawing++)
+        for (tc_kind kind = TC_WHOLE; kind <= TC_GENERAL; kind++)
+            for (shortlist *list = lists; list < lists + count; list++)
+                if (support_free(arena, list, kind, true) &&
+                    settle(list, sawing ? in_lengths(arena, list, kind) : list->options[kind],
+                           choice))
+                    return true;
+    return false;
+}
+
+// A slender part is not made stubby by seeing it from the side, so only the likeliest view counts.
+static bool choose_stubby(tc_arena *arena, shortlist *list, tc_choice *choice) {
+    const tc_brief *brief = list->brief;
+    tc_piece whole = tc_piece_whole(list->view->solid);
+    if (!allows(brief, TC_UPRIGHT) || !tc_is_stubby(arena, list->view, &whole, brief->profile))
+        return false;
+    return settle(list, list->options[TC_UPRIGHT], choice) ||
+           (may_cut_across(brief) &&
+            settle(list, tc_find_cut_across(arena, list->view, TC_ON_END, brief->rules), choice));
+}
+
+static unsigned ways_for(const tc_brief *brief) {
+    return (brief->kinds & TC_LYING ? TC_ON_CUT | TC_ON_WALL : 0U) |
+           (may_stand(brief) && (allows(brief, TC_UPRIGHT) || allows(brief, TC_GENERAL)) ? TC_ON_END
+                                                                                         : 0U);
+}
+
+/// At a shoulder or into standing lengths, whichever takes fewer pieces.
+static bool choose_across(tc_arena *arena, shortlist *list, tc_choice *choice) {
+    const tc_brief *brief = list->brief;
+    const tc_tree *lengths =
+        support_free(arena, list, TC_UPRIGHT, true) ? in_lengths(arena, list, TC_UPRIGHT) : NULL;
+    const tc_tree *shoulder = NULL;
+    if (may_cut_across(brief) && !(will_do(lengths) && lengths->pieces == 2))
+        shoulder = cut_to_fit(arena, list,
+                              tc_find_cut_across(arena, list->view, ways_for(brief), brief->rules));
+    bool shoulder_first = tc_tree_compare(shoulder, lengths) < 0;
+    return (shoulder_first && settle(list, shoulder, choice)) || settle(list, lengths, choice) ||
+           settle(list, shoulder, choice);
+}
+
+static const tc_tree *more_pieces(tc_arena *arena, const shortlist *list, int most, double effort) {
+    const tc_brief *brief = list->brief;
+    tc_division division = {tc_min(most, TC_MOST_PIECES), allows(brief, TC_GENERAL),
+                            brief->profile->allow_across, ways_for(brief), effort};
+    return tc_find_more_pieces(arena, list->view, division, brief->rules);
+}
+
+/// Every step that ends in a support-free plan that fits.
+static bool choose_support_free(tc_arena *arena, const tc_brief *brief, shortlist *lists,
+                                tc_choice *choice) {
+    int likely = brief->likely_views;
+    if (choose_stubby(arena, lists, choice) || choose_lying(arena, lists, likely, choice))
+        return true;
+    tc_report_progress(arena, brief->options, 0.4);
+    for (shortlist *list = lists; list < lists + likely; list++)
+        if (settle(list, support_free(arena, list, TC_UPRIGHT, true), choice))
+            return true;
+    for (shortlist *list = lists; list < lists + likely; list++)
+        if (choose_across(arena, list, choice))
+            return true;
+    if (choose_lying(arena, lists + likely, brief->views.count - likely, choice))
+        return true;
+    tc_report_progress(arena, brief->options, 0.5);
+    const tc_tree *tree =
+        more_pieces(arena, lists, (int)brief->profile->max_pieces, DIVISION_EFFORT);
+    return settle(lists, cut_to_fit(arena, lists, tree), choice);
+}
+
+/// Whether no cut could improve on `tree`.
+static bool is_negligible(const tc_tree *tree) {
+    return tree && !tree->outcome.flaws && outcome_burden(&tree->outcome) < LEAST_SAVING_MM3;
 }
 
 /// Finds the best option, with support or without, of each uncut kind, and of the cut ones if
 /// asked.
-static void complete(tc_arena *arena, const tc_brief *brief, shortlist *list, bool with_cuts) {
-    tc_option cuts[TC_KINDS] = {0};
+static void complete(tc_arena *arena, shortlist *list, bool with_cuts) {
+    const tc_tree *cuts[TC_KINDS] = {0};
     for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++) {
-        if (has_support_free(arena, brief, list, kind) || !allows(brief, kind))
+        support_free(arena, list, kind, false);
+        if (list->options[kind] || !may_search(list->brief, kind))
             continue;
         if (kind <= TC_WHOLE) {
-            list->options[kind] = tc_least_support_uncut(arena, list->view, kind, brief->rules);
-        } else if (with_cuts && !is_negligible(&list->options[TC_WHOLE])) {
-            if (!cuts[kind].exists)
-                tc_least_support_cuts(arena, list->view, brief->rules,
-                                      brief->profile->min_piece_fraction, cuts);
+            list->options[kind] =
+                tc_least_support_uncut(arena, list->view, kind, list->brief->rules);
+        } else if (with_cuts && !is_negligible(list->options[TC_WHOLE])) {
+            if (!cuts[kind])
+                tc_least_support_cuts(arena, list->view, list->brief->rules, cuts);
             list->options[kind] = cuts[kind];
         }
     }
@@ -66,100 +200,110 @@ static void complete(tc_arena *arena, const tc_brief *brief, shortlist *list, bo
 
 /// Whether `challenger` is flawless where `holder` is not, or else needs under `share` of its
 /// support and `saving` less.
-static bool beats(const tc_option *challenger, const tc_option *holder, double share,
-                  double saving) {
-    if (!challenger->exists)
-        return false;
-    if (!holder || !holder->exists)
-        return true;
-    if (!option_flaws(challenger) != !option_flaws(holder))
-        return !option_flaws(challenger);
-    if (option_flaws(challenger) && option_pieces(challenger) != option_pieces(holder))
-        return option_pieces(challenger) < option_pieces(holder);
-    if (is_good(challenger) != is_good(holder))
-        return is_good(challenger);
-    double support = option_support(challenger);
-    return support < share * option_support(holder) && support < option_support(holder) - saving;
+static bool beats(const tc_tree *challenger, const tc_tree *holder, double share, double saving) {
+    if (!challenger || !holder)
+        return challenger;
+    if (!challenger->outcome.flaws != !holder->outcome.flaws)
+        return !challenger->outcome.flaws;
+    if (challenger->outcome.flaws && challenger->pieces != holder->pieces)
+        return challenger->pieces < holder->pieces;
+    if (tree_is_good(challenger) != tree_is_good(holder))
+        return tree_is_good(challenger);
+    double support = outcome_burden(&challenger->outcome);
+    return support < share * outcome_burden(&holder->outcome) &&
+           support < outcome_burden(&holder->outcome) - saving;
 }
 
 /// The option with the least support, where a cut has to earn its glue joint.
-static const tc_option *least_support(const tc_brief *brief, const shortlist *list,
-                                      bool upright_too) {
-    const tc_option *options = list->options, *uncut = &options[TC_WHOLE],
-                    *cut = &options[TC_COMMON_BASE];
+static const tc_tree *least_support(tc_arena *arena, const shortlist *list, bool upright_too) {
+    const tc_brief *brief = list->brief;
+    const tc_tree *const *options = list->options;
+    const tc_tree *upright = options[TC_UPRIGHT], *uncut = options[TC_WHOLE],
+                  *cut = options[TC_COMMON_BASE];
+    if (beats(options[TC_GENERAL], cut, 1 - GENERAL_MARGIN, 0))
+        cut = options[TC_GENERAL];
+    upright_too &= upright && (upright->fits || (!uncut && !cut));
     // A rod that is too thin to lie has even less to stand on.
-    if (upright_too && (!uncut->exists || !option_flaws(&options[TC_UPRIGHT])) &&
-        beats(&options[TC_UPRIGHT], uncut, 1, 0))
-        uncut = &options[TC_UPRIGHT];
-    if (beats(&options[TC_GENERAL], cut, 0.95, 0))
-        cut = &options[TC_GENERAL];
-    double saving = fmax(LEAST_SAVING * list->view->solid->volume, LEAST_SAVING_MM3);
-    const tc_option *best =
-        beats(cut, uncut, 1 - brief->profile->min_saving_fraction, saving) ? cut : uncut;
-    return best->exists ? best : NULL;
-}
-
-static void settle(tc_choice *choice, const shortlist *list, tc_kind kind) {
-    choice->view = list->view;
-    choice->chosen = kind;
-    for (int k = 0; k < TC_KINDS; k++)
-        choice->options[k] = list->options[k];
-}
-
-/// Upright if stubby, then whole, common base and general: each in every view before the next.
-static bool choose_preferred(tc_arena *arena, const tc_brief *brief, shortlist *lists, tc_fit worst,
-                             tc_choice *choice) {
-    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++) {
-        for (shortlist *list = lists; list < lists + brief->likely_views; list++) {
-            // A slender part is not made stubby by seeing it from the side.
-            bool eligible = kind != TC_UPRIGHT || (list == lists && is_stubby(brief, list->view));
-            if (eligible && has_support_free(arena, brief, list, kind) &&
-                (worst == TC_TOO_LARGE ||
-                 tc_option_fit(arena, list->view, &list->options[kind], brief->profile) <= worst)) {
-                complete(arena, brief, list, false);
-                settle(choice, list, kind);
-                return true;
-            }
-        }
+    if (upright_too && (!uncut || !upright->outcome.flaws) && beats(upright, uncut, 1, 0))
+        uncut = upright;
+    if (upright_too && may_cut_across(brief) && !is_negligible(uncut)) {
+        const tc_tree *across = tc_least_support_across(arena, list->view, brief->rules);
+        cut = beats(across, cut, 1, 0) ? across : cut;
     }
-    return false;
+    double saving = fmax(LEAST_SAVING * list->view->solid->volume, LEAST_SAVING_MM3);
+    return beats(cut, uncut, 1 - brief->profile->min_saving_fraction, saving) ? cut : uncut;
 }
 
-/// Upright though slender, and then the least support. A view that is a last resort counts only if
-/// it needs no support at all.
-static void choose_fallback(tc_arena *arena, const tc_brief *brief, shortlist *lists,
-                            tc_choice *choice) {
-    const tc_option *best = NULL, *lying = NULL;
-    for (shortlist *list = lists; list < lists + brief->views.count && !(best && is_good(best));
+/// What is support-free but too large comes before anything that needs support. A view that is a
+/// last resort counts only then.
+static void choose_least_support(tc_arena *arena, const tc_brief *brief, shortlist *lists,
+                                 tc_choice *choice) {
+    const tc_tree *best = NULL;
+    shortlist *home = NULL;
+    for (shortlist *list = lists; list < lists + brief->views.count && !tree_is_good(best);
          list++) {
         bool likely = list < lists + brief->likely_views;
-        complete(arena, brief, list, likely);
-        const tc_option *lying_here = least_support(brief, list, false);
-        bool stands = likely && (!lying_here || (allows(brief, TC_UPRIGHT) &&
-                                                 tc_fits_upright(arena, brief, list->view)));
-        const tc_option *here =
-            lying_here && is_good(lying_here) ? lying_here : least_support(brief, list, stands);
-        if (here && beats(here, best, 1 - AXIS_MARGIN, 0) && (likely || is_good(here))) {
+        tc_piece whole = tc_piece_whole(list->view->solid);
+        const tc_tree *here = NULL;
+        bool stubby = list == lists && tc_is_stubby(arena, list->view, &whole, brief->profile);
+        for (tc_kind kind = stubby ? TC_UPRIGHT : TC_WHOLE; !here && kind <= TC_GENERAL; kind++)
+            here = support_free(arena, list, kind, true);
+        if (!here && likely) {
+            complete(arena, list, true);
+            here = least_support(arena, list, true);
+        }
+        if (beats(here, best, 1 - AXIS_MARGIN, 0)) {
             best = here;
-            lying = lying_here;
-            settle(choice, list, best->kind);
+            home = list;
         }
     }
-    if (best && !is_good(best))
-        choice->blocked = &choice->options[best->kind];
-    else if (lying && !is_good(lying))
-        choice->blocked = &choice->options[lying->kind];
+    if (!home || !best)
+        return;
+    *choice = (tc_choice){home->view, .chosen = tc_tree_kind(home->view, best),
+                          .blocked = tree_is_good(best) ? NULL : best};
+    choice->options[choice->chosen] = cut_to_fit(arena, home, best);
+    const tc_tree *more = choice->blocked && brief->profile->max_pieces == 2
+                              ? more_pieces(arena, home, 4, ADVICE_EFFORT)
+                              : NULL;
+    choice->pieces_to_be_free =
+        more && allows(brief, tc_tree_kind(home->view, more)) ? more->pieces : 0;
+}
+
+/// Where a part stands or is cut across only because nothing lies support-free, the best lying
+/// option is explained.
+static void add_alternatives(tc_arena *arena, shortlist *list, bool lying_failed,
+                             tc_choice *choice) {
+    complete(arena, list, lying_failed);
+    const tc_tree *lying =
+        lying_failed && !choice->blocked ? least_support(arena, list, false) : NULL;
+    if (lying && !tree_is_good(lying) && tc_tree_kind(list->view, lying) != choice->chosen)
+        choice->blocked = lying;
+    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++) {
+        const tc_tree *option = list->options[kind];
+        if (kind != choice->chosen && option &&
+            (!option->outcome.flaws || option == choice->blocked))
+            choice->options[kind] = in_lengths(arena, list, kind);
+    }
 }
 
 void tc_choose(tc_arena *arena, const tc_brief *brief, tc_choice *choice) {
     *choice = (tc_choice){0};
     shortlist *lists = TC_NEW(arena, shortlist, brief->views.count);
-    if (!lists)
+    if (!lists || tc_exhausted(arena))
         return;
     for (int i = 0; i < brief->views.count; i++)
-        lists[i].view = &brief->views.at[i];
-    for (tc_fit worst = TC_FITS; worst <= TC_TOO_LARGE; worst++)
-        if (choose_preferred(arena, brief, lists, worst, choice))
-            return;
-    choose_fallback(arena, brief, lists, choice);
+        lists[i] = (shortlist){brief, .view = &brief->views.at[i]};
+    search_every_kind(arena, lists);
+    tc_report_progress(arena, brief->options, 0.3);
+    if (!tc_exhausted(arena) && !choose_support_free(arena, brief, lists, choice) &&
+        !tc_exhausted(arena))
+        choose_least_support(arena, brief, lists, choice);
+    tc_report_progress(arena, brief->options, 0.6);
+    if (!choice->view || tc_exhausted(arena))
+        return;
+    shortlist *home = &lists[choice->view - brief->views.at];
+    bool lying_failed = home->bridged & TC_BIT(TC_GENERAL);
+    for (tc_kind kind = TC_WHOLE; kind <= TC_GENERAL; kind++)
+        lying_failed &= !tree_is_good(home->options[kind]);
+    add_alternatives(arena, home, lying_failed, choice);
 }

@@ -1,11 +1,8 @@
-// The order of preference: which option becomes the plan.
+// The order of preference: which option becomes the plan. docs/plans.md lists its steps.
 #pragma once
 
-#include "planner/option.h"
-#include "printer/profile.h"
-
-#define TC_BIT(kind) (1U << (unsigned)(kind))
-#define TC_LYING (TC_BIT(TC_WHOLE) | TC_BIT(TC_COMMON_BASE) | TC_BIT(TC_GENERAL))
+#include "base/options.h"
+#include "planner/tree.h"
 
 typedef TC_LIST(tc_view) tc_views;
 
@@ -15,18 +12,18 @@ typedef struct {
     const tc_profile *profile;
     tc_rules rules;
     unsigned kinds; ///< to choose among
+    const tc_options *options;
 } tc_brief;
 
 typedef struct {
-    const tc_view *view;         ///< NULL if there is no option at all
-    tc_option options[TC_KINDS]; ///< the best of each kind in that view
+    const tc_view *view; ///< NULL if there is no option at all
+    /// The best of each kind in that view, cut to lengths if need be, or NULL.
+    const tc_tree *options[TC_KINDS];
     tc_kind chosen;
-    /// The option to explain, when nothing is support-free in the way that was wanted. It has the
-    /// least support among those that were wanted.
-    const tc_option *blocked;
+    /// The option to explain, when nothing lies support-free, before it is cut to lengths. It has
+    /// the least support among those that were wanted.
+    const tc_tree *blocked;
+    int pieces_to_be_free; ///< if the plan needs support and a few more pieces would not; else 0
 } tc_choice;
 
 void tc_choose(tc_arena *arena, const tc_brief *brief, tc_choice *choice);
-
-/// Whether the part, standing in this view, is within the build volume.
-bool tc_fits_upright(tc_arena *arena, const tc_brief *brief, const tc_view *view);

@@ -9,13 +9,26 @@
 
 enum {
     ROUGH_SAMPLES = 512,
-    CLOSE_SAMPLES = 4096,
-    FINE_SAMPLES = 65536
+    CLOSE_SAMPLES = 2048
 };
 enum {
     ROUGH_SECTORS = 8,
     CLOSE_SECTORS = 72
 };
+
+static const tc_effort SECTORS = {1e6, ROUGH_SECTORS, CLOSE_SECTORS}, CUTS = {3e5, 4, 200},
+                       NUDGES = {5e4, 0, 4};
+
+/// Between equal volumes of support, the lower piece wins. This share of its volume is the most
+/// that its height can weigh.
+static const double TIE_BREAK = 1e-3;
+
+/// A cut that is uneven or askew has to save these shares of the support, which are more than the
+/// estimates' noise. Any later candidate has to save the third.
+static const double UNEVEN = 0.05, ASKEW = 0.03, NOISE = 1e-3;
+
+/// The first nudge moves a cut by this share of the part's width, or turns it by this angle.
+static const double NUDGE_SHARE = 0.08, NUDGE_ANGLE = 7.5 * TC_DEGREE;
 
 /// How closely the ways of resting are looked at.
 typedef struct {
@@ -32,10 +45,12 @@ typedef struct {
     tc_arena *arena;
     const tc_view *view;
     tc_rules rules;
-    double least_share;
     scrutiny looks;
-    tc_option *best; ///< by kind
-    double costs[TC_KINDS];
+    struct {
+        tc_line cut;
+        scored sides[2];
+        double cost; ///< infinite until a cut has held together
+    } best[TC_KINDS];
 } cut_search;
 
 /// More than any support can cost.
@@ -43,19 +58,17 @@ static double flaw_cost(const tc_solid *solid, unsigned flaws) {
     return flaws ? pow(solid->size, 3) : 0;
 }
 
-/// Replaces `best` if resting the piece this way is clearly cheaper. Between equal volumes of
-/// support the lower piece wins, and the one with no hanging tip.
+/// Replaces `best` if resting the piece this way is clearly cheaper.
 static void try_rest(tc_arena *arena, const tc_piece *piece, tc_vec3 up, tc_rules rules,
                      int samples, scored *best) {
     tc_rest rest = tc_piece_rest(piece, tc_build_along(up, rules.allowance));
     double support = tc_support_volume(arena, &rest, samples);
     if (support >= best->cost)
         return;
-    tc_outcome outcome = tc_check_rest(arena, &rest, rules);
-    outcome.support = support;
-    double tie_break = outcome.height / piece->solid->size + !outcome.support_free;
-    double cost = support + 1e-3 * piece->volume * tie_break;
-    if (1.001 * cost + flaw_cost(piece->solid, outcome.flaws) < best->cost)
+    tc_outcome outcome = tc_estimate(arena, &rest, rules);
+    double cost =
+        support + outcome.props + TIE_BREAK * piece->volume * outcome.height / piece->solid->size;
+    if ((1 + NOISE) * cost + flaw_cost(piece->solid, outcome.flaws) < best->cost)
         *best = (scored){outcome, cost + flaw_cost(piece->solid, outcome.flaws)};
 }
 
@@ -83,22 +96,35 @@ static tc_reals flats_of(tc_arena *arena, tc_ring hull, double anchor, int secto
 }
 
 static scrutiny close_look(const tc_view *view) {
-    return (scrutiny){tc_view_effort(view, 1e6, ROUGH_SECTORS, CLOSE_SECTORS), CLOSE_SAMPLES};
+    return (scrutiny){tc_view_effort(view, SECTORS), CLOSE_SAMPLES};
 }
 
-static void measure_finely(tc_arena *arena, const tc_view *view, tc_rules rules,
-                           tc_option *option) {
-    for (int i = 0; option->exists && i < option_pieces(option); i++) {
+/// The leaf for the rest that the estimates chose.
+static const tc_tree *examined(tc_arena *arena, const tc_view *view, const tc_piece *piece,
+                               const scored *choice, tc_rules rules) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_rest rest = tc_piece_rest(piece, tc_build_along(choice->outcome.up, rules.allowance));
+    tc_outcome outcome = tc_examine(&scratch, &rest, rules, TC_FINE_SAMPLES);
+    outcome.flaws |= choice->outcome.flaws;
+    tc_arena_free(&scratch);
+    return tc_leaf(arena, outcome, tc_piece_fits(arena, view, piece, outcome.up, rules.printer));
+}
+
+static const tc_tree *examined_cut(tc_arena *arena, const tc_view *view, tc_plane cut,
+                                   const scored sides[2], tc_rules rules) {
+    const tc_tree *leaves[2];
+    for (int side = 0; side < 2; side++) {
         tc_arena scratch = tc_scratch(arena);
-        tc_piece piece = tc_option_piece(&scratch, view, option, i);
-        tc_rest rest = tc_piece_rest(&piece, tc_build_along(option->pieces[i].up, rules.allowance));
-        option->pieces[i].support = tc_support_volume(&scratch, &rest, FINE_SAMPLES);
+        tc_piece piece = tc_piece_cut(&scratch, view->solid, side ? plane_reverse(cut) : cut);
+        leaves[side] =
+            tc_exhausted(arena) ? NULL : examined(arena, view, &piece, &sides[side], rules);
         tc_arena_free(&scratch);
     }
+    return tc_fork(arena, view, cut, leaves[0], leaves[1], false);
 }
 
-tc_option tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind kind,
-                                 tc_rules rules) {
+const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind kind,
+                                      tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
     tc_piece whole = tc_piece_whole(view->solid);
     scrutiny looks = close_look(view);
@@ -111,9 +137,41 @@ tc_option tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind k
         try_rest(arena, &whole, up, rules, looks.samples, &best);
     }
     tc_arena_free(&scratch);
-    tc_option option = {.exists = true, .kind = kind, .pieces = {best.outcome}};
-    measure_finely(arena, view, rules, &option);
-    return option;
+    return isfinite(best.cost) ? examined(arena, view, &whole, &best, rules) : NULL;
+}
+
+/// Whether a cut piece holds together, and if so its flaws.
+static bool find_flaws(tc_arena *arena, const tc_piece *piece, tc_rules rules, unsigned *flaws) {
+    *flaws =
+        piece->volume < rules.printer->min_piece_fraction * piece->solid->volume ? TC_SLIVER : 0;
+    return tc_check_cut(arena, piece, rules, flaws);
+}
+
+const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_rules rules) {
+    tc_reals levels = tc_shoulders(arena, view, rules.allowance);
+    scored best[2] = {{.cost = INFINITY}, {.cost = INFINITY}};
+    tc_plane chosen = {0};
+    for (int i = 0; i < levels.count; i++) {
+        tc_arena scratch = tc_scratch(arena);
+        tc_plane cut = view_across(view, levels.at[i]);
+        scored sides[2] = {{.cost = INFINITY}, {.cost = INFINITY}};
+        for (int side = 0; side < 2 && (side == 0 || sides[0].cost < best[0].cost + best[1].cost);
+             side++) {
+            tc_piece piece = tc_piece_cut(&scratch, view->solid, side ? plane_reverse(cut) : cut);
+            unsigned flaws;
+            bool sound = find_flaws(&scratch, &piece, rules, &flaws) && !flaws;
+            for (int sense = 1; sound && sense >= -1; sense -= 2)
+                try_rest(&scratch, &piece, v3_scale(piece.cut.normal, sense), rules, ROUGH_SAMPLES,
+                         &sides[side]);
+        }
+        if (sides[0].cost + sides[1].cost < (1 - UNEVEN) * (best[0].cost + best[1].cost)) {
+            best[0] = sides[0];
+            best[1] = sides[1];
+            chosen = cut;
+        }
+        tc_arena_free(&scratch);
+    }
+    return isfinite(best[0].cost) ? examined_cut(arena, view, chosen, best, rules) : NULL;
 }
 
 /// Scores the piece on the left of `cut`, resting on the cut and then on the best of its other
@@ -121,8 +179,8 @@ tc_option tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind k
 static bool score_piece(tc_arena *arena, const cut_search *s, tc_line cut, scored ways[2]) {
     const tc_view *view = s->view;
     tc_piece piece = tc_piece_cut(arena, view->solid, frame_plane(&view->part.frame, cut));
-    unsigned flaws = piece.volume < s->least_share * view->solid->volume ? TC_SLIVER : 0;
-    if (!tc_check_cut(arena, &piece, s->rules, &flaws))
+    unsigned flaws;
+    if (!find_flaws(arena, &piece, s->rules, &flaws))
         return false;
     tc_ring outline =
         tc_view_outline(arena, view, tc_piece_shadow(arena, &piece, &view->part.frame));
@@ -132,7 +190,7 @@ static bool score_piece(tc_arena *arena, const cut_search *s, tc_line cut, score
     try_rest(arena, &piece, piece.cut.normal, s->rules, s->looks.samples, &ways[0]);
     try_rest(arena, &piece, v3_scale(piece.cut.normal, -1), s->rules, s->looks.samples, &ways[1]);
     for (int i = 0; i < bases.count; i++)
-        if (!tc_rests_on_cut(cut, bases.at[i]))
+        if (!tc_rests_on(piece.cut, view_up(view, bases.at[i])))
             try_rest(arena, &piece, view_up(view, bases.at[i]), s->rules, s->looks.samples,
                      &ways[1]);
     for (int way = 0; way < 2; way++) {
@@ -151,13 +209,14 @@ static void try_cut(cut_search *s, tc_line cut) {
     for (int ways = 0; holds && ways < 4; ways++) {
         tc_kind kind = ways == 0 ? TC_COMMON_BASE : TC_GENERAL;
         scored a = left[ways / 2], b = right[ways % 2];
-        // A cut that is askew or uneven has to save more than the estimates' noise.
         double unevenness = fabs(a.outcome.volume - b.outcome.volume) / s->view->solid->volume;
-        double cost = (a.cost + b.cost) *
-                      (1 + 0.05 * unevenness + (tc_view_is_square(s->view, cut.angle) ? 0 : 0.03));
-        if (cost < 0.999 * s->costs[kind]) {
-            s->costs[kind] = cost;
-            s->best[kind] = (tc_option){true, kind, cut, {a.outcome, b.outcome}};
+        double cost = (a.cost + b.cost) * (1 + UNEVEN * unevenness +
+                                           (tc_view_is_square(s->view, cut.angle) ? 0 : ASKEW));
+        if (cost < (1 - NOISE) * s->best[kind].cost) {
+            s->best[kind].cut = cut;
+            s->best[kind].sides[0] = a;
+            s->best[kind].sides[1] = b;
+            s->best[kind].cost = cost;
         }
     }
 }
@@ -192,12 +251,12 @@ static double offset_at(const cut_search *s, double angle, place where) {
 /// Goes beyond its budget only while no cut has held together.
 static void sample_cuts(cut_search *s) {
     tc_arena scratch = tc_scratch(s->arena);
-    int budget = tc_view_effort(s->view, 3e5, 4, 200);
+    int budget = tc_view_effort(s->view, CUTS);
     tc_reals angles =
         tc_view_cut_angles(&scratch, s->view, tc_min(1 + budget / 16, 4), tc_min(budget / 2, 12));
     for (const place *where = PLACES; where < PLACES + TC_COUNT(PLACES); where++) {
         for (int i = 0; i < angles.count; i++) {
-            if (s->best[TC_GENERAL].exists && (budget <= 0 || where->last_resort))
+            if (isfinite(s->best[TC_GENERAL].cost) && (budget <= 0 || where->last_resort))
                 break;
             tc_line cut = {angles.at[i], offset_at(s, angles.at[i], *where)};
             double from_first = fabs(cut.offset - offset_at(s, cut.angle, PLACES[0]));
@@ -211,33 +270,35 @@ static void sample_cuts(cut_search *s) {
 }
 
 static void nudge(cut_search *s, tc_kind kind, int rounds) {
-    for (int round = 0; s->best[kind].exists && round < rounds; round++) {
+    for (int round = 0; isfinite(s->best[kind].cost) && round < rounds; round++) {
         double scale = ldexp(1, -round);
         for (int sense = -1; sense <= 1; sense += 2) {
             tc_line cut = s->best[kind].cut;
             double width = range_width(tc_hull_extent(s->view->silhouette, v2_left_of(cut.angle)));
-            try_cut(s, (tc_line){cut.angle, cut.offset + sense * scale * 0.08 * width});
-            try_cut(s, (tc_line){cut.angle + sense * scale * 7.5 * TC_DEGREE, cut.offset});
+            try_cut(s, (tc_line){cut.angle, cut.offset + sense * scale * NUDGE_SHARE * width});
+            try_cut(s, (tc_line){cut.angle + sense * scale * NUDGE_ANGLE, cut.offset});
         }
     }
 }
 
-void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules, double least_share,
-                           tc_option options[TC_KINDS]) {
-    cut_search s = {.arena = arena,
-                    .view = view,
-                    .rules = rules,
-                    .least_share = least_share,
-                    .looks = {ROUGH_SECTORS, ROUGH_SAMPLES},
-                    .best = options,
-                    .costs = {[TC_COMMON_BASE] = INFINITY, [TC_GENERAL] = INFINITY}};
+void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
+                           const tc_tree *options[TC_KINDS]) {
+    cut_search s = {arena,
+                    view,
+                    rules,
+                    {ROUGH_SECTORS, ROUGH_SAMPLES},
+                    .best = {[TC_COMMON_BASE].cost = INFINITY, [TC_GENERAL].cost = INFINITY}};
     sample_cuts(&s);
     for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
-        nudge(&s, kind, tc_view_effort(view, 5e4, 0, 4));
+        nudge(&s, kind, tc_view_effort(view, NUDGES));
     s.looks = close_look(view);
-    s.costs[TC_GENERAL] = INFINITY;
-    if (options[TC_GENERAL].exists)
-        try_cut(&s, options[TC_GENERAL].cut);
+    if (isfinite(s.best[TC_GENERAL].cost)) {
+        s.best[TC_GENERAL].cost = INFINITY;
+        try_cut(&s, s.best[TC_GENERAL].cut);
+    }
     for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
-        measure_finely(arena, view, rules, &options[kind]);
+        if (isfinite(s.best[kind].cost))
+            options[kind] =
+                examined_cut(arena, view, frame_plane(&view->part.frame, s.best[kind].cut),
+                             s.best[kind].sides, rules);
 }

@@ -4,58 +4,41 @@
 #include "planner/lengths.h"
 
 #include "geometry/hull.h"
-#include "mesh/stock.h"
+#include "mesh/cut.h"
+#include "planner/resting.h"
 
 enum {
     MOST_LENGTHS = 64,
-    PLACES = 8, ///< tried for a joint on either side of where it is wanted
-    SUPPORT_SAMPLES = 1 << 16
+    PLACES = 8 ///< tried for a joint on either side of where it is wanted
 };
 
 /// To which the reach of the bed is found, in millimetres.
 static const double PRECISION = 0.02;
 
-/// The floor and the footprint of `piece` when it rests as `like` does.
-static tc_length measured(tc_arena *arena, const tc_piece *piece, tc_length like) {
-    tc_range levels = tc_piece_extent(piece, like.pose.w);
-    like.load = (tc_load){tc_piece_shadow(arena, piece, &like.pose), .height = range_width(levels)};
-    like.pose.origin = plane_foot((tc_plane){like.pose.w, levels.low}, like.pose.origin);
-    return like;
-}
+/// Joints aim to be this many of the part's least widths apart, or this many millimetres if that is
+/// more, so that each piece splints the joints of the one beside it.
+static const double STAGGER_WIDTHS = 3, STAGGER_MM = 20;
 
-static tc_length full_length(tc_arena *arena, const tc_view *view, const tc_option *option,
-                             int half) {
-    tc_arena scratch = tc_scratch(arena);
-    const tc_frame *part = &view->part.frame;
-    tc_vec3 up = option->pieces[half].up, along = option->kind == TC_UPRIGHT ? part->u : part->w;
-    tc_piece piece = tc_option_piece(&scratch, view, option, half);
-    tc_length length = measured(arena, &piece,
-                                (tc_length){option->pieces[half],
-                                            {part->origin, along, v3_cross(up, along), up},
-                                            .stretch = TC_EVERYTHING,
-                                            .half = half});
-    tc_arena_free(&scratch);
-    return length;
-}
-
-/// A lying piece that is to be cut across.
+/// A piece that is to be cut across.
 typedef struct {
     const tc_view *view;
-    const tc_option *option;
-    const tc_profile *profile;
     tc_rules rules;
-    tc_length whole;
-    tc_range extent;
-    tc_reals earliest; ///< places of the joints, from the far end; none if no cuts would help
-    tc_reals avoided;  ///< the other piece's joints
+    bool standing_too;
+    tc_reals avoided; ///< the joints of the pieces before it
+    const tc_tree *whole;
+    tc_load load;      ///< of the whole
+    tc_range extent;   ///< along the axis
+    int shift;         ///< -1 or 1: the way in which its joints are staggered; 0 if it is alone
+    tc_reals earliest; ///< places of the joints, from the far end
 } sawing;
 
 static tc_load load_between(tc_arena *arena, const sawing *s, tc_range stretch) {
+    if (view_stands(s->view, s->whole->outcome.up))
+        return (tc_load){s->load.footprint, .height = range_width(stretch)};
     stretch = range_meet(stretch, (tc_range){s->extent.low - 1, s->extent.high + 1});
-    tc_ring ring =
-        tc_ring_clip(arena, s->whole.load.footprint, (tc_line){-TC_QUARTER_TURN, stretch.low});
+    tc_ring ring = tc_ring_clip(arena, s->load.footprint, (tc_line){-TC_QUARTER_TURN, stretch.low});
     ring = tc_ring_clip(arena, ring, (tc_line){TC_QUARTER_TURN, -stretch.high});
-    return (tc_load){tc_hull(arena, ring), .height = s->whole.load.height};
+    return (tc_load){tc_hull(arena, ring), .height = s->load.height};
 }
 
 /// With the tolerance to spare, since a cut takes in the corners that are as near to it.
@@ -64,7 +47,7 @@ static bool holds_between(tc_arena *arena, const sawing *s, double from, double 
     tc_load load = load_between(
         &scratch, s,
         range_around((from + to) / 2, fabs(to - from) / 2 + s->view->solid->tolerance));
-    bool holds = tc_bed_holds(&scratch, s->profile, &load);
+    bool holds = tc_bed_holds(&scratch, s->rules.printer, &load);
     tc_arena_free(&scratch);
     return holds;
 }
@@ -81,97 +64,81 @@ static double reach(tc_arena *arena, const sawing *s, double start, double end) 
     return good;
 }
 
-static tc_fit survey(tc_arena *arena, sawing *s, int half) {
-    s->whole = full_length(arena, s->view, s->option, half);
-    s->extent = tc_extent(s->whole.load.footprint, (tc_vec2){1, 0});
+/// Fills in `earliest`, and returns whether any lengths would fit.
+static bool count_lengths(tc_arena *arena, sawing *s) {
     s->earliest.count = 0;
-    if (tc_bed_holds(arena, s->profile, &s->whole.load))
-        return TC_FITS;
-    double joint = s->extent.high;
-    while (s->option->kind != TC_UPRIGHT && s->earliest.count < MOST_LENGTHS &&
-           !tc_exhausted(arena)) {
+    for (double joint = s->extent.high; s->earliest.count < MOST_LENGTHS && !tc_exhausted(arena);) {
         double next = reach(arena, s, joint, s->extent.low);
         if (next == s->extent.low)
-            return TC_FITS_IN_LENGTHS;
+            return s->earliest.count > 0;
         if (joint - next < range_width(s->extent) / (4 * MOST_LENGTHS))
             break;
         TC_PUSH(arena, s->earliest, joint = next);
     }
-    s->earliest.count = 0;
-    return TC_TOO_LARGE;
+    return false;
 }
 
-tc_fit tc_option_fit(tc_arena *arena, const tc_view *view, const tc_option *option,
-                     const tc_profile *profile) {
+/// The leaf for a length that rests as the whole piece does. With `sound`, there is none unless it
+/// is as good as that was.
+static const tc_tree *examined(tc_arena *arena, const sawing *s, const tc_piece *piece,
+                               bool sound) {
+    if (piece->volume <= 0 || tc_exhausted(arena))
+        return NULL;
     tc_arena scratch = tc_scratch(arena);
-    sawing s = {view, option, .profile = profile};
-    tc_fit worst = TC_FITS;
-    for (int half = 0; half < option_pieces(option); half++) {
-        tc_fit fit = survey(&scratch, &s, half);
-        worst = fit > worst ? fit : worst;
-    }
+    const tc_outcome *whole = &s->whole->outcome;
+    tc_rest rest = tc_piece_rest(piece, tc_build_along(whole->up, s->rules.allowance));
+    tc_outcome outcome;
+    bool is_free = whole->support_free && tc_is_support_free(&scratch, &rest, s->rules, &outcome);
+    if (!is_free)
+        outcome = tc_examine(&scratch, &rest, s->rules, TC_FINE_SAMPLES);
+    if (!tc_check_cut(&scratch, piece, s->rules, &outcome.flaws))
+        outcome.flaws |= TC_LOOSE;
     tc_arena_free(&scratch);
-    return worst;
-}
-
-/// The plane at `joint` that keeps what is beyond it, or with `side` -1, what is before.
-static tc_plane across(const sawing *s, double joint, int side) {
-    const tc_frame *part = &s->view->part.frame;
-    return (tc_plane){v3_scale(part->w, side), side * (joint + v3_dot(part->origin, part->w))};
-}
-
-/// Checks `piece` on the mesh. Its support is measured only if asked.
-static tc_length examined(tc_arena *arena, const sawing *s, const tc_piece *piece,
-                          bool with_support) {
-    tc_length length = measured(arena, piece, s->whole);
-    tc_rest rest = tc_piece_rest(piece, tc_build_along(length.pose.w, s->rules.allowance));
-    length.outcome = tc_check_rest(arena, &rest, s->rules);
-    length.loose = piece->is_cut && !tc_check_cut(arena, piece, s->rules, &length.outcome.flaws);
-    if (with_support && rest.too_steep)
-        length.outcome.support = tc_support_volume(arena, &rest, SUPPORT_SAMPLES);
-    return length;
-}
-
-/// Whether a cut at `joint` leaves both sides of `rest` as good as the whole piece was.
-static bool is_sound(tc_arena *arena, const sawing *s, const tc_solid *rest, double joint) {
-    bool sound = true;
-    for (int side = -1; sound && side <= 1; side += 2) {
-        tc_arena scratch = tc_scratch(arena);
-        tc_piece piece = tc_piece_cut(&scratch, rest, across(s, joint, side));
-        sound = piece.volume > 0;
-        tc_length length = sound ? examined(&scratch, s, &piece, false) : s->whole;
-        sound = sound && !length.loose && !(length.outcome.flaws & ~s->whole.outcome.flaws) &&
-                length.outcome.support_free >= s->whole.outcome.support_free;
-        tc_arena_free(&scratch);
-    }
-    return sound;
+    if (sound && ((outcome.flaws & ~whole->flaws) || outcome.support_free < whole->support_free))
+        return NULL;
+    outcome.flaws |= whole->flaws & (TC_THIN_WALL | TC_SLIVER);
+    return tc_leaf(arena, outcome,
+                   tc_piece_fits(arena, s->view, piece, whole->up, s->rules.printer));
 }
 
 /// Joint `index` of `count` - 1 would divide the piece evenly, but for half of the stagger.
 static double wanted_joint(const sawing *s, int index, int count) {
     double even = range_width(s->extent) / count;
-    double stagger =
-        option_pieces(s->option) > 1 ? fmin(fmax(3 * s->view->girth, 20), even / 3) : 0;
+    double stagger = fmin(fmax(STAGGER_WIDTHS * s->view->girth, STAGGER_MM), even / 3);
     bool interleaves = s->avoided.count > 0 && s->avoided.count != count - 1;
-    return s->extent.low + (index + 1) * even +
-           (interleaves          ? 0
-            : s->whole.half == 0 ? -stagger
-                                 : stagger) /
-               2;
+    return s->extent.low + (index + 1) * even + (interleaves ? 0 : s->shift * stagger / 2);
 }
 
 static bool is_staggered(const sawing *s, double joint, int count) {
     double least = fmin(s->view->girth, range_width(s->extent) / count / 8);
-    for (int i = 0; i < s->avoided.count; i++)
+    for (int i = 0; s->shift != 0 && i < s->avoided.count; i++)
         if (fabs(joint - s->avoided.at[i]) < least)
             return false;
     return true;
 }
 
-/// The place for the next joint after `start` that is nearest to the wanted one, or NaN. If `rest`
-/// is given, the cut must be sound on it.
-static double next_joint(tc_arena *arena, const sawing *s, const tc_solid *rest, double start,
-                         int index, int count) {
+/// One length and all that is beyond it.
+typedef struct {
+    double joint; ///< NaN if there is none
+    const tc_tree *before, *beyond;
+} sawn;
+
+static sawn saw_at(tc_arena *arena, const sawing *s, const tc_solid *solid, double joint,
+                   bool sound) {
+    const tc_tree *sides[2] = {NULL, NULL};
+    for (int side = 0; side < 2 && (side == 0 || sides[0]); side++) {
+        tc_arena scratch = tc_scratch(arena);
+        tc_plane cut = view_across(s->view, joint);
+        tc_piece piece = tc_piece_cut(&scratch, solid, side ? cut : plane_reverse(cut));
+        sides[side] = examined(arena, s, &piece, sound);
+        tc_arena_free(&scratch);
+    }
+    return (sawn){sides[1] ? joint : NAN, sides[0], sides[1]};
+}
+
+/// Saws what is left after `start` as near to the wanted place as it can.
+static sawn next_length(tc_arena *arena, const sawing *s, const tc_solid *left, double start,
+                        int index, int count, bool sound) {
     double shortest = range_width(s->extent) / count / 8;
     int after = count - 2 - index;
     tc_range window = {after < s->earliest.count ? s->earliest.at[after] : start + shortest,
@@ -182,84 +149,84 @@ static double next_joint(tc_arena *arena, const sawing *s, const tc_solid *rest,
     for (int k = 0; k <= 2 * PLACES; k++) {
         int step = (k + 1) / 2;
         double joint = wanted + ((k % 2 ? window.low : window.high) - wanted) * step / PLACES;
-        if ((k == 0 || joint != wanted) && is_staggered(s, joint, count) &&
-            (!rest || is_sound(arena, s, rest, joint)))
-            return joint;
+        sawn result = (k == 0 || joint != wanted) && is_staggered(s, joint, count)
+                          ? saw_at(arena, s, left, joint, sound)
+                          : (sawn){.joint = NAN};
+        if (!isnan(result.joint))
+            return result;
     }
-    return NAN;
+    return (sawn){.joint = NAN};
 }
 
-/// Every length of a prism is like the whole, which was checked on the mesh.
-static tc_length share_of_prism(tc_arena *arena, const sawing *s, tc_range stretch) {
-    tc_length length = s->whole;
-    double share = range_width(range_meet(stretch, s->extent)) / range_width(s->extent);
-    length.load = load_between(arena, s, stretch);
-    length.outcome.volume *= share;
-    length.outcome.support *= share;
-    return length;
-}
-
-/// Takes the length before `joint` off the stock.
-static tc_length saw_off(tc_arena *arena, const sawing *s, tc_stock *stock, double joint) {
-    tc_arena scratch = tc_scratch(arena);
-    tc_piece piece = isinf(joint) ? tc_piece_whole(&stock->solid)
-                                  : tc_piece_cut(&scratch, &stock->solid, across(s, joint, -1));
-    tc_length length = examined(&scratch, s, &piece, true);
-    length.load.footprint = tc_hull(arena, length.load.footprint);
-    tc_arena_free(&scratch);
-    if (isfinite(joint))
-        tc_stock_cut(stock, across(s, joint, 1), (tc_points3){0});
-    return length;
-}
-
-/// Makes `count` lengths, or none. Unless `strict`, they may be worse than the whole piece.
-static tc_lengths saw(tc_arena *arena, const sawing *s, int count, bool strict) {
-    bool prism = s->view->part.shape == TC_PRISM;
-    tc_stock stock = tc_stock_of(arena, s->view->solid);
-    if (!prism && option_pieces(s->option) > 1)
-        tc_stock_cut(&stock,
-                     frame_plane(&s->view->part.frame, cut_for(s->option->cut, s->whole.half)),
-                     (tc_points3){0});
-    tc_lengths lengths = {0};
-    for (tc_range stretch = TC_EVERYTHING; lengths.count < count && !tc_exhausted(arena);
-         stretch.low = stretch.high) {
-        stretch.high = lengths.count == count - 1
-                           ? INFINITY
-                           : next_joint(arena, s, strict && !prism ? &stock.solid : NULL,
-                                        fmax(stretch.low, s->extent.low), lengths.count, count);
-        if (isnan(stretch.high))
+/// Makes `count` lengths, or returns NULL. Unless `sound`, they may be worse than the whole piece.
+static const tc_tree *saw(tc_arena *arena, sawing *s, const tc_solid *solid, int count,
+                          bool sound) {
+    tc_arena held = tc_scratch(arena);
+    tc_solid left = *solid;
+    sawn lengths[MOST_LENGTHS + 1];
+    int made = 0;
+    for (double start = s->extent.low; made < count - 1; start = lengths[made++].joint) {
+        if (made > 0) {
+            tc_arena next = tc_scratch(arena);
+            tc_piece beyond = tc_piece_cut(&held, &left, view_across(s->view, start));
+            tc_solid closed = tc_close_piece(&next, &beyond, (tc_points3){0});
+            tc_arena_free(&held);
+            held = next;
+            left = closed;
+        }
+        lengths[made] = next_length(arena, s, &left, start, made, count, sound);
+        if (isnan(lengths[made].joint))
             break;
-        tc_length length =
-            prism ? share_of_prism(arena, s, stretch) : saw_off(arena, s, &stock, stretch.high);
-        length.stretch = stretch;
-        TC_PUSH(arena, lengths, length);
     }
-    tc_arena_free(&stock.arena);
-    return lengths.count == count ? lengths : (tc_lengths){0};
+    tc_arena_free(&held);
+    const tc_tree *tree = made > 0 && made == count - 1 ? lengths[made - 1].beyond : NULL;
+    while (tree && made-- > 0) {
+        tree = tc_fork(arena, s->view, view_across(s->view, lengths[made].joint), tree,
+                       lengths[made].before, true);
+        TC_PUSH(arena, s->avoided, lengths[made].joint);
+    }
+    return tree;
 }
 
 /// One length more is a fair price for staggered joints, or for sound ones.
-static tc_lengths fewest_lengths(tc_arena *arena, const sawing *s) {
-    tc_lengths lengths = {0};
-    for (int k = 0; k < 4 && lengths.count == 0 && s->earliest.count > 0; k++)
-        lengths = saw(arena, s, s->earliest.count + 1 + k % 2, k < 2);
-    if (lengths.count == 0)
-        TC_PUSH(arena, lengths, s->whole);
-    return lengths;
+static const tc_tree *fewest_lengths(tc_arena *arena, sawing *s, const tc_tree *leaf,
+                                     const tc_solid *solid) {
+    const tc_frame *frame = &s->view->part.frame;
+    tc_piece piece = tc_piece_whole(solid);
+    s->whole = leaf;
+    s->load = tc_load_of(arena, s->view, &piece, leaf->outcome.up, &(tc_frame){0});
+    s->extent = range_shift(tc_piece_extent(&piece, frame->w), -v3_dot(frame->origin, frame->w));
+    bool helps =
+        (s->standing_too || !view_stands(s->view, leaf->outcome.up)) && count_lengths(arena, s);
+    const tc_tree *tree = NULL;
+    for (int k = 0; helps && !tree && k < 4; k++)
+        tree = saw(arena, s, solid, s->earliest.count + 1 + k % 2, k < 2);
+    return tree ? tree : leaf;
 }
 
-tc_lengths tc_cut_to_lengths(tc_arena *arena, const tc_view *view, const tc_option *option,
-                             const tc_profile *profile) {
-    sawing s = {view, option, profile, .rules = tc_rules_of(profile)};
-    tc_lengths all = {0};
-    for (int half = 0; half < option_pieces(option); half++) {
-        survey(arena, &s, half);
-        tc_lengths own = fewest_lengths(arena, &s);
-        for (int i = 0; i < own.count; i++) {
-            TC_PUSH(arena, all, own.at[i]);
-            if (i > 0)
-                TC_PUSH(arena, s.avoided, own.at[i].stretch.low);
-        }
+static const tc_tree *fitted(tc_arena *arena, sawing *s, const tc_tree *tree, const tc_solid *solid,
+                             int shift) {
+    s->shift = shift;
+    if (tree_is_leaf(tree))
+        return fewest_lengths(arena, s, tree, solid);
+    const tc_tree *sides[2] = {tree->sides[0], tree->sides[1]};
+    for (int side = 0; side < 2; side++) {
+        if (sides[side]->fits)
+            continue;
+        tc_arena scratch = tc_scratch(arena);
+        tc_piece piece = tc_piece_cut(&scratch, solid, tree_plane(tree, side));
+        tc_solid closed = tc_close_piece(&scratch, &piece, (tc_points3){0});
+        if (closed.volume > 0)
+            sides[side] =
+                fitted(arena, s, sides[side], &closed, tree->across ? shift : 2 * side - 1);
+        tc_arena_free(&scratch);
     }
-    return all;
+    return tc_fork(arena, s->view, tree->cut, sides[0], sides[1], tree->for_bed);
+}
+
+const tc_tree *tc_cut_to_lengths(tc_arena *arena, const tc_view *view, const tc_tree *tree,
+                                 tc_rules rules, bool standing_too) {
+    sawing s = {view, rules, .standing_too = standing_too};
+    return !tree || tree->fits || tc_exhausted(arena) ? tree
+                                                      : fitted(arena, &s, tree, view->solid, 0);
 }

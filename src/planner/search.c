@@ -1,4 +1,8 @@
-// Draws candidates from the sections and from the mesh, ranks them, and lets the mesh decide.
+// Lengthwise cuts whose pieces need no bridge, bore or ledge. Candidates are ranked by an estimate,
+// and the mesh decides.
+//
+// For a prism with one outline they come from the paper's two splits. The bands of the mesh's faces
+// are for what those cannot see: holes, changes along the length, and pieces on several feet.
 #include "planner/search.h"
 
 #include "geometry/hull.h"
@@ -12,12 +16,28 @@ enum {
     HINTS = 4, ///< the best angles of each section, which the mesh is asked about too
 };
 
+static const tc_effort CHECKS = {5e5, 12, 1000}, WALLS = {1e6, 2, 16}, EVEN_ANGLES = {4e6, 12, 36};
+
+// What a cut costs, in millimetres of height. The taller piece counts in full.
+
+/// The lower piece counts too, so that it is not left higher than it need be.
+static const double LOWER_PIECE = 0.25;
+
+/// Leaving the middle of a band costs so much that a cut does so only when it must, and a wide
+/// band counts a little in its favour.
+static const double OFF_MIDDLE = 0.5, WIDE_BAND = 0.05;
+
+/// In the part's least widths. A cut that is square to the part is easier to align, and among near
+/// ties one that is square to the file's axes is easier to read.
+static const double ASKEW_TO_PART = 0.1, ASKEW_TO_FILE = 0.01;
+
 typedef struct {
     const tc_view *view;
     tc_kind kind;
     tc_rules rules;
     bool any_will_do;
-    tc_option best;
+    tc_arena *keep; ///< for `best`
+    const tc_tree *best;
     double best_cost;
 } search;
 
@@ -28,82 +48,36 @@ typedef struct {
     double band_width;
 } candidate;
 
-/// Low pieces come first, and the taller one counts most. A wide band counts a little, and leaving
-/// its middle so much that a cut does so only when it must. A cut that is square to the part is
-/// easier to align, and among near ties one that is square to the file's axes is easier to read.
 static double cost_of(const tc_view *view, const double heights[2], const candidate *c) {
     double angle = c->split.angle;
-    double cost = fmax(heights[0], heights[1]) + fmin(heights[0], heights[1]) / 4;
-    cost += (c->band_width - c->room) / 2 - c->band_width / 20;
-    cost += tc_view_is_square(view, angle) ? 0 : view->girth / 10;
-    return cost + (fabs(remainder(angle, TC_QUARTER_TURN)) < 1e-4 ? 0 : view->girth / 100);
+    double cost = fmax(heights[0], heights[1]) + LOWER_PIECE * fmin(heights[0], heights[1]);
+    cost += OFF_MIDDLE * (c->band_width - c->room) - WIDE_BAND * c->band_width;
+    cost += tc_view_is_square(view, angle) ? 0 : ASKEW_TO_PART * view->girth;
+    return cost +
+           (fabs(remainder(angle, TC_QUARTER_TURN)) < 1e-4 ? 0 : ASKEW_TO_FILE * view->girth);
 }
 
 static bool is_over(const search *s) {
-    return s->any_will_do && s->best.exists;
+    return s->any_will_do && s->best;
 }
 
-static void consider(tc_arena *arena, search *s, tc_option *option, const candidate *c) {
-    if (is_over(s) || !tc_check_support_free(arena, s->view, s->rules, option))
-        return;
-    double cost =
-        cost_of(s->view, (double[]){option->pieces[0].height, option->pieces[1].height}, c);
-    if (!s->best.exists || cost < s->best_cost) {
-        s->best = *option;
-        s->best_cost = cost;
+/// The cheapest tests come first, because most candidates fail them.
+static const tc_tree *check(tc_arena *arena, const search *s, tc_plane cut, const tc_vec3 ups[2]) {
+    tc_piece pieces[2];
+    tc_rest rests[2];
+    const tc_tree *leaves[2];
+    for (int side = 0; side < 2; side++) {
+        pieces[side] = tc_piece_cut(arena, s->view->solid, side ? plane_reverse(cut) : cut);
+        rests[side] = tc_piece_rest(&pieces[side], tc_build_along(ups[side], s->rules.allowance));
+        if (rests[side].too_steep)
+            return NULL;
     }
-}
-
-static tc_terrain_problem problem_of(const search *s, tc_ring outline) {
-    return (tc_terrain_problem){outline, s->rules.allowance, s->view->solid->tolerance / 2,
-                                s->view->solid->hair};
-}
-
-/// The largest outline of a section. A split of the part has to split that, with its holes filled.
-/// A scaled copy of another section has nothing new to offer.
-static bool main_outline(const tc_section *section, tc_ring *outline) {
-    *outline = section->rings.count > 0 ? section->rings.at[0] : (tc_ring){0};
-    return !section->is_copy && tc_ring_area(*outline) > 0;
-}
-
-static void search_upright(tc_arena *arena, search *s) {
-    double best_area = 0;
-    for (int sense = 1; sense >= -1; sense -= 2) {
-        tc_vec3 up = v3_scale(s->view->part.frame.w, sense);
-        tc_option option = {.kind = TC_UPRIGHT, .pieces = {{.up = up}}};
-        tc_piece whole = tc_piece_whole(s->view->solid);
-        double area = tc_piece_rest(&whole, tc_build_along(up, s->rules.allowance)).contact_area;
-        if (area > 1.01 * best_area && tc_check_support_free(arena, s->view, s->rules, &option)) {
-            s->best = option;
-            best_area = area;
-        }
+    for (int side = 0; side < 2; side++) {
+        leaves[side] = tc_try_rest(arena, s->view, &rests[side], s->rules);
+        if (!leaves[side] || !tc_is_sound(arena, &pieces[side], s->rules))
+            return NULL;
     }
-}
-
-/// The bases of the sections, and the largest walls that the silhouette rests on.
-static void search_whole(tc_arena *arena, search *s) {
-    const tc_view *view = s->view;
-    tc_reals angles = {0};
-    for (int i = 0, most = tc_view_effort(view, 2e6, 8, 128);
-         i < view->walls.count && angles.count < most; i++) {
-        tc_wall wall = view->walls.at[i];
-        tc_vec2 up = v2_left_of(wall.angle);
-        tc_vec2 centre = frame_project(&view->part.frame, view->solid->faces.at[wall.face].centre);
-        if (v2_dot(centre, up) < tc_hull_extent(view->silhouette, up).low + view->solid->hair)
-            tc_add_angle(arena, &angles, wall.angle, TC_TURN);
-    }
-    tc_ring outline;
-    for (int i = 0; i < view->part.sections.count; i++) {
-        tc_reals bases = main_outline(&view->part.sections.at[i], &outline)
-                             ? tc_terrain_bases(arena, problem_of(s, outline))
-                             : (tc_reals){0};
-        for (int k = 0; k < tc_min(bases.count, 8); k++)
-            tc_add_angle(arena, &angles, bases.at[k], TC_TURN);
-    }
-    for (int i = 0; i < angles.count; i++) {
-        tc_option option = {.kind = TC_WHOLE, .pieces = {{.up = view_up(view, angles.at[i])}}};
-        consider(arena, s, &option, &(candidate){.split = {.angle = angles.at[i]}});
-    }
+    return tc_fork(arena, s->view, cut, leaves[0], leaves[1], false);
 }
 
 static tc_line line_of(const tc_split *split, int side) {
@@ -136,16 +110,30 @@ static tc_ranking rank_bands(tc_arena *arena, const tc_view *view, tc_splits ban
 }
 
 static bool try_candidate(tc_arena *arena, search *s, const candidate *c) {
-    tc_option option = {.kind = TC_COMMON_BASE, .cut = line_of(&c->split, TC_LEFT)};
+    tc_plane cut = frame_plane(&s->view->part.frame, line_of(&c->split, TC_LEFT));
+    tc_vec3 ups[2];
+    tc_kind kind = TC_COMMON_BASE;
     for (int side = 0; side < 2; side++) {
-        tc_line line = line_of(&c->split, side);
-        bool on_cut = tc_rests_on_cut(line, c->split.bases[side]);
-        option.pieces[side].up = view_up(s->view, on_cut ? line.angle : c->split.bases[side]);
-        option.kind = on_cut ? option.kind : TC_GENERAL;
+        tc_plane own = side == TC_LEFT ? cut : plane_reverse(cut);
+        ups[side] = view_up(s->view, c->split.bases[side]);
+        if (tc_rests_on(own, ups[side]))
+            ups[side] = own.normal;
+        else
+            kind = TC_GENERAL;
     }
-    if (option.kind == s->kind)
-        consider(arena, s, &option, c);
-    return option.exists;
+    tc_arena scratch = tc_scratch(arena);
+    const tc_tree *tree = kind == s->kind && !is_over(s) ? check(&scratch, s, cut, ups) : NULL;
+    bool passes = tree;
+    if (tree) {
+        double cost = cost_of(
+            s->view, (double[]){tree->sides[0]->outcome.height, tree->sides[1]->outcome.height}, c);
+        if (!s->best || (tree->fits != s->best->fits ? tree->fits : cost < s->best_cost)) {
+            s->best = tc_tree_copy(s->keep, tree);
+            s->best_cost = cost;
+        }
+    }
+    tc_arena_free(&scratch);
+    return passes;
 }
 
 typedef TC_LIST(candidate) candidate_list;
@@ -192,9 +180,9 @@ static void try_bands(tc_arena *arena, search *s, tc_splits bands, tc_ranking ra
 /// The largest walls give the directions that people would try, and those at which they are just
 /// steep enough.
 static tc_reals likely_angles(tc_arena *arena, const search *s) {
-    int walls = tc_min(tc_view_effort(s->view, 1e6, 2, 16), s->view->walls.count);
+    int walls = tc_min(tc_view_effort(s->view, WALLS), s->view->walls.count);
     tc_reals angles =
-        tc_view_cut_angles(arena, s->view, walls, tc_view_effort(s->view, 4e6, 12, 36));
+        tc_view_cut_angles(arena, s->view, walls, tc_view_effort(s->view, EVEN_ANGLES));
     for (int i = 0; i < 2 * walls; i++) {
         double turn = TC_QUARTER_TURN + (i % 2 ? s->rules.allowance : -s->rules.allowance);
         tc_add_angle(arena, &angles, s->view->walls.at[i / 2].angle + turn, TC_HALF_TURN);
@@ -202,74 +190,73 @@ static tc_reals likely_angles(tc_arena *arena, const search *s) {
     return angles;
 }
 
-static void search_cuts(tc_arena *arena, search *s) {
+/// Tries the paper's splits of each section, and adds their best directions to `angles`. Returns
+/// whether there are any.
+static bool try_sections(tc_arena *arena, search *s, tc_reals *angles) {
     const tc_view *view = s->view;
-    bool common = s->kind == TC_COMMON_BASE;
-    int checks = tc_view_effort(view, 5e5, 12, 1000);
-    tc_reals angles = likely_angles(arena, s);
+    bool common = s->kind == TC_COMMON_BASE, any = false;
+    int checks = tc_max(2, tc_view_effort(view, CHECKS) / view->part.sections.count);
+    tc_terrain_problem problem;
     for (int i = 0; i < view->part.sections.count && !is_over(s); i++) {
-        tc_ring outline;
-        if (!main_outline(&view->part.sections.at[i], &outline))
+        if (!tc_view_problem(view, i, s->rules.allowance, &problem))
             continue;
         tc_arena scratch = tc_scratch(arena);
-        tc_terrain_problem problem = problem_of(s, outline);
         tc_splits splits = common ? tc_common_base_splits(&scratch, problem)
                                   : tc_general_splits(&scratch, problem,
                                                       i == 0 ? MAIN_STRETCHES : MINOR_STRETCHES);
         tc_ranking ranking = rank_bands(&scratch, view, splits);
         for (int k = 0; k < tc_min(HINTS, ranking.count); k++)
-            tc_add_angle(arena, &angles, splits.at[ranking.at[k].item].angle, TC_HALF_TURN);
+            tc_add_angle(arena, angles, splits.at[ranking.at[k].item].angle, TC_HALF_TURN);
         // For a common base, the mesh's own band at that angle says more than one section can.
         if (!common || view->part.shape == TC_PRISM)
-            try_bands(&scratch, s, splits, ranking, false,
-                      tc_max(2, checks / view->part.sections.count));
+            try_bands(&scratch, s, splits, ranking, false, checks);
+        any |= splits.count > 0;
         tc_arena_free(&scratch);
     }
-    if (is_over(s))
-        return;
-    tc_splits bands =
-        (common ? tc_common_base_bands : tc_general_bands)(arena, view, s->rules.allowance, angles);
-    try_bands(arena, s, bands, rank_bands(arena, view, bands), true, checks);
+    return any;
 }
 
-static tc_option run(tc_arena *arena, search s) {
+// With no allowance, a piece cannot stand on several feet, so the paper's "no" is final too.
+static const tc_tree *run(tc_arena *arena, search s) {
     tc_arena scratch = tc_scratch(arena);
-    if (s.kind == TC_UPRIGHT)
-        search_upright(&scratch, &s);
-    else if (s.kind == TC_WHOLE)
-        search_whole(&scratch, &s);
-    else
-        search_cuts(&scratch, &s);
+    const tc_view *view = s.view;
+    s.keep = arena;
+    s.rules = tc_strictly(s.rules);
+    tc_reals angles = likely_angles(&scratch, &s);
+    bool any = try_sections(&scratch, &s, &angles);
+    bool decided = view->part.shape == TC_PRISM && view->part.sections.at->rings.count == 1 &&
+                   (s.best || (!any && s.rules.allowance == 0));
+    if (!decided && !is_over(&s)) {
+        tc_splits bands = (s.kind == TC_COMMON_BASE ? tc_common_base_bands : tc_general_bands)(
+            &scratch, view, s.rules.allowance, angles);
+        try_bands(&scratch, &s, bands, rank_bands(&scratch, view, bands), true,
+                  tc_view_effort(view, CHECKS));
+    }
     tc_arena_free(&scratch);
     return s.best;
 }
 
-tc_option tc_find_support_free(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules) {
+const tc_tree *tc_find_split(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules) {
     return run(arena, (search){.view = view, .kind = kind, .rules = rules});
 }
 
-bool tc_has_support_free(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules) {
-    return run(arena, (search){.view = view, .kind = kind, .rules = rules, .any_will_do = true})
-        .exists;
-}
-
-/// An overhang in whole degrees, rounded up but for noise.
-static int whole_degrees(double angle) {
-    return (int)ceil(angle / TC_DEGREE - 0.05);
+const tc_tree *tc_find_any_split(tc_arena *arena, const tc_view *view, tc_kind kind,
+                                 tc_rules rules) {
+    return run(arena, (search){.view = view, .kind = kind, .rules = rules, .any_will_do = true});
 }
 
 // No allowance at all is the likeliest answer, and one degree less than the best so far the next.
-tc_option tc_find_least_overhang(tc_arena *arena, const tc_view *view, tc_kind kind,
-                                 tc_rules rules) {
-    tc_option best = tc_find_support_free(arena, view, kind, rules);
-    int fails = -1, works = whole_degrees(option_overhang(&best));
-    for (int step = 0; best.exists && works - fails > 1; step++) {
+const tc_tree *tc_find_gentlest_split(tc_arena *arena, const tc_view *view, tc_kind kind,
+                                      tc_rules rules) {
+    const tc_tree *best = tc_find_split(arena, view, kind, rules);
+    int fails = -1, works = best ? tc_whole_degrees(best->outcome.overhang) : 0;
+    for (int step = 0; best && works - fails > 1; step++) {
         int degrees = step == 0 ? 0 : step == 1 ? works - 1 : (fails + works) / 2;
         rules.allowance = degrees * TC_DEGREE;
-        tc_option tighter = tc_find_support_free(arena, view, kind, rules);
-        if (tighter.exists) {
+        const tc_tree *tighter = tc_find_split(arena, view, kind, rules);
+        if (tighter && tighter->fits >= best->fits) {
             best = tighter;
-            works = whole_degrees(option_overhang(&best));
+            works = tc_whole_degrees(best->outcome.overhang);
         } else {
             fails = degrees;
         }

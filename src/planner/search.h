@@ -1,23 +1,39 @@
-// The searches for an option of one kind.
+// The searches for one cut that leaves two support-free pieces, and for the least support.
+//
+// Each returns a tree in `arena`, or NULL. A `kind` of cut is TC_COMMON_BASE or TC_GENERAL.
 #pragma once
 
-#include "planner/option.h"
+#include "planner/resting.h"
 
-/// A support-free, flawless option with low pieces and room beside its cut, if there is one.
-tc_option tc_find_support_free(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules);
+/// A lengthwise cut whose pieces need no bridge, bore or ledge, with low pieces and room beside it.
+const tc_tree *tc_find_split(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules);
 
-/// Whether that search would find one. It stops at the first.
-bool tc_has_support_free(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules);
-
-/// tc_find_support_free() among the options that need the least allowance, in whole degrees.
-tc_option tc_find_least_overhang(tc_arena *arena, const tc_view *view, tc_kind kind,
+/// The same, but it stops at the first.
+const tc_tree *tc_find_any_split(tc_arena *arena, const tc_view *view, tc_kind kind,
                                  tc_rules rules);
+
+/// tc_find_split() among the cuts that need the least allowance, in whole degrees.
+const tc_tree *tc_find_gentlest_split(tc_arena *arena, const tc_view *view, tc_kind kind,
+                                      tc_rules rules);
+
+/// A lengthwise cut whose pieces may rely on bridges, bores and ledges.
+const tc_tree *tc_find_bridged_split(tc_arena *arena, const tc_view *view, tc_kind kind,
+                                     tc_rules rules);
+
+/// The levels along the axis at which a cut across might free both pieces, the likeliest first.
+tc_reals tc_shoulders(tc_arena *arena, const tc_view *view, double allowance);
+
+/// A cut at one of those, whose pieces rest in one of the given `ways`.
+const tc_tree *tc_find_cut_across(tc_arena *arena, const tc_view *view, unsigned ways,
+                                  tc_rules rules);
 
 /// The uncut option of a kind with the least support, flawless if any is. There always is one.
-tc_option tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind kind,
-                                 tc_rules rules);
+const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind kind,
+                                      tc_rules rules);
 
-/// Fills in the two cut kinds of `options`, which is indexed by kind, in the same way. A piece with
-/// less than `least_share` of the volume is a sliver.
-void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules, double least_share,
-                           tc_option options[TC_KINDS]);
+/// Fills in the two cut kinds of `options`, which is indexed by kind, in the same way.
+void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
+                           const tc_tree *options[TC_KINDS]);
+
+/// The same for a cut across that leaves two standing pieces.
+const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_rules rules);

@@ -47,11 +47,20 @@ bool tc_view_is_square(const tc_view *view, double angle) {
     return false;
 }
 
-void tc_add_angle(tc_arena *arena, tc_reals *angles, double angle, double period) {
+static void add_unless_near(tc_arena *arena, tc_reals *angles, double angle, double period,
+                            double near) {
     for (int i = 0; i < angles->count; i++)
-        if (fabs(remainder(angle - angles->at[i], period)) < 1e-6)
+        if (fabs(remainder(angle - angles->at[i], period)) < near)
             return;
     TC_PUSH(arena, *angles, angle);
+}
+
+void tc_add_angle(tc_arena *arena, tc_reals *angles, double angle, double period) {
+    add_unless_near(arena, angles, angle, period, 1e-6);
+}
+
+void tc_add_rough_angle(tc_arena *arena, tc_reals *angles, double angle) {
+    add_unless_near(arena, angles, angle, TC_HALF_TURN, TC_DEGREE / 2);
 }
 
 tc_reals tc_view_cut_angles(tc_arena *arena, const tc_view *view, int walls, int steps) {
@@ -65,6 +74,15 @@ tc_reals tc_view_cut_angles(tc_arena *arena, const tc_view *view, int walls, int
     return angles;
 }
 
-int tc_view_effort(const tc_view *view, double visits, int least, int most) {
-    return (int)fmax(least, fmin(most, visits / facet_count(&view->solid->surface)));
+int tc_view_effort(const tc_view *view, tc_effort effort) {
+    return (int)fmax(effort.least,
+                     fmin(effort.most, effort.visits / facet_count(&view->solid->surface)));
+}
+
+bool tc_view_problem(const tc_view *view, int section, double allowance,
+                     tc_terrain_problem *problem) {
+    const tc_section *s = &view->part.sections.at[section];
+    *problem = (tc_terrain_problem){s->rings.count > 0 ? s->rings.at[0] : (tc_ring){0}, allowance,
+                                    view->solid->tolerance / 2, view->solid->hair};
+    return !s->is_copy && tc_ring_area(problem->ring) > 0;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "mesh/section.h"
+#include "terrain/terrain.h"
 
 /// A face that is parallel to the axis.
 typedef struct {
@@ -30,6 +31,17 @@ static inline tc_vec2 view_point(const tc_view *view, tc_vec3 point) {
     return frame_project(&view->part.frame, point);
 }
 
+/// The plane across the axis at `level` from the part's origin.
+static inline tc_plane view_across(const tc_view *view, double level) {
+    const tc_frame *frame = &view->part.frame;
+    return (tc_plane){frame->w, level + v3_dot(frame->origin, frame->w)};
+}
+
+/// Whether a piece that is built along `up` stands on an end, and does not lie.
+static inline bool view_stands(const tc_view *view, tc_vec3 up) {
+    return fabs(v3_dot(up, view->part.frame.w)) > 0.5;
+}
+
 /// A convex hull in the view, without the corners that are only noise.
 tc_ring tc_view_outline(tc_arena *arena, const tc_view *view, tc_ring hull);
 
@@ -39,11 +51,23 @@ bool tc_view_is_square(const tc_view *view, double angle);
 /// Adds `angle` unless the list has it already, give or take multiples of `period`.
 void tc_add_angle(tc_arena *arena, tc_reals *angles, double angle, double period);
 
+/// Adds the direction of a cut unless the list has one within half a degree of it.
+void tc_add_rough_angle(tc_arena *arena, tc_reals *angles, double angle);
+
 /// Directions for a cut, each once in a half turn: along and across the `walls` largest walls, and
 /// then `steps` even ones that start from the largest.
 tc_reals tc_view_cut_angles(tc_arena *arena, const tc_view *view, int walls, int steps);
 
-/// How many times to do something that visits every facet, so as to visit about `visits` in all,
-/// but within the given bounds. Effort goes by this count and never by the clock, so results
-/// repeat.
-int tc_view_effort(const tc_view *view, double visits, int least, int most);
+/// How often to do something that visits every facet: so as to visit about `visits` in all, but
+/// within bounds. Effort goes by this count and never by the clock, so results repeat.
+typedef struct {
+    double visits;
+    int least, most;
+} tc_effort;
+
+int tc_view_effort(const tc_view *view, tc_effort effort);
+
+/// The paper's problem for the largest outline of a section. A split of the part has to split that,
+/// with its holes filled. Returns false for a scaled copy of another, which has nothing new.
+bool tc_view_problem(const tc_view *view, int section, double allowance,
+                     tc_terrain_problem *problem);

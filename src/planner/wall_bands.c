@@ -2,6 +2,8 @@
 #include "geometry/hull.h"
 #include "planner/bands.h"
 
+static const tc_effort FOOTINGS = {1e6, 4, 32};
+
 /// The part standing on one of its walls.
 typedef struct {
     double angle, level; ///< of the bed
@@ -76,8 +78,8 @@ static tc_ring find_obstacles(tc_arena *arena, const tc_view *view, const footin
 static footing_list list_footings(tc_arena *arena, const tc_view *view, double allowance) {
     const tc_frame *frame = &view->part.frame;
     footing_list footings = {0};
-    for (int i = 0, most = tc_view_effort(view, 1e6, 4, 32);
-         i < tc_min(4 * most, view->walls.count); i++) {
+    for (int i = 0, most = tc_view_effort(view, FOOTINGS); i < tc_min(4 * most, view->walls.count);
+         i++) {
         tc_wall wall = view->walls.at[i];
         const tc_face *face = &view->solid->faces.at[wall.face];
         tc_vec2 centre = frame_project(frame, face->centre), along = v2_along(wall.angle);

@@ -7,12 +7,18 @@ static bool is_on_bed(const tc_rest *rest, double level) {
     return level - rest->levels.low < rest->piece->solid->hair;
 }
 
+static bool is_carried(const tc_rest *rest, long patch) {
+    return rest->overhang_of && (!rest->overhang_of[patch] ||
+                                 !rest->overhangs.at[rest->overhang_of[patch] - 1].supported);
+}
+
 tc_need tc_patch_need(const tc_rest *rest, const tc_patch *patch) {
     const tc_solid *solid = rest->piece->solid;
     tc_range excess =
         range_around(-v3_dot(patch_face(solid, patch)->normal, rest->build.up) - rest->build.sine,
                      patch_bend(solid, patch));
-    if (!rest->too_steep || !piece_share(rest->piece, patch) || excess.high <= 0)
+    if (!rest->too_steep || !piece_share(rest->piece, patch) || excess.high <= 0 ||
+        is_carried(rest, patch - solid->patches.at))
         return TC_NO_FACET;
     tc_range levels = cuboid_extent(&patch->box, rest->build.up);
     if (is_on_bed(rest, levels.high))
@@ -28,7 +34,41 @@ bool tc_needs_support(const tc_rest *rest, const tc_walk *walk) {
     if (face.curved)
         face.normal = v3_unit(triangle_area(walk->triangle));
     return rest->too_steep && face_is_steep(&face, rest->build, 1) &&
+           !is_carried(rest, solid->patch_of[walk->facet]) &&
            !is_on_bed(rest, triangle_extent(walk->triangle, rest->build.up).high);
+}
+
+static bool is_in_box(const tc_cuboid *box, tc_vec3 point, double margin) {
+    tc_vec3 off = v3_sub(point, box->centre);
+    for (int k = 0; k < 3; k++) {
+        double arm = v3_length(box->arms[k]);
+        if (fabs(v3_dot(off, box->arms[k])) > arm * (arm + margin))
+            return false;
+    }
+    return true;
+}
+
+/// Whether `point` is on steep surface that is carried.
+static bool is_spanned(const tc_rest *rest, tc_vec3 point) {
+    const tc_solid *solid = rest->piece->solid;
+    double level = v3_dot(point, rest->build.up);
+    for (const tc_overhang *o = rest->overhangs.at; o < TC_END(rest->overhangs); o++)
+        if (!o->supported && ranges_overlap(o->levels, range_around(level, solid->hair)))
+            for (int i = 0; i < o->patches.count; i++)
+                if (is_in_box(&solid->patches.at[o->patches.at[i]].box, point, solid->hair))
+                    return true;
+    return false;
+}
+
+bool tc_edge_needs_support(const tc_rest *rest, const tc_frame *frame, double level, tc_vec2 from,
+                           tc_vec2 to) {
+    tc_vec2 edge = v2_sub(to, from), middle = v2_mix(from, to, 0.5);
+    tc_face wall = {.normal = v3_unit(frame_lift(frame, (tc_vec2){edge.y, -edge.x})),
+                    .slack = atan2(rest->piece->solid->tolerance, v2_length(edge))};
+    tc_vec3 point = frame_point(frame, (tc_vec3){middle.x, middle.y, level});
+    double rise = fabs(v3_dot(frame_lift(frame, edge), rest->build.up));
+    return face_is_steep(&wall, rest->build, 1) &&
+           !is_on_bed(rest, v3_dot(point, rest->build.up) + rise / 2) && !is_spanned(rest, point);
 }
 
 /// Whether a lean with this `sine` exceeds one with the sine `known` by more than `slack`. An angle
@@ -52,15 +92,15 @@ static double add_lean(tc_rest *rest, const tc_face *face, double area, double l
         rest->steep_area += area * sine;
         rest->steep_at_bed |= is_on_bed(rest, lowest);
         rest->too_steep = true;
+    } else if (leans_further(sine, rest->gentle_sine, face->slack)) {
+        rest->gentle_sine = sine;
     }
     return sine > rest->build.sine ? area * (sine - rest->build.sine) : 0;
 }
 
 static double add_cut(tc_rest *rest) {
     const tc_piece *piece = rest->piece;
-    const tc_solid *solid = piece->solid;
-    tc_face cut = {.normal = v3_scale(piece->cut.normal, -1),
-                   .slack = atan2(solid->tolerance * solid->size, piece->cut_area)};
+    tc_face cut = piece_cut_face(piece);
     tc_range rim = tc_extent3(piece->rim, rest->build.up);
     if (is_on_bed(rest, rim.high)) {
         rest->contact_area += piece->cut_area;

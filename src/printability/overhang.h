@@ -2,6 +2,7 @@
 #pragma once
 
 #include "mesh/piece.h"
+#include "printability/rules.h"
 
 /// A build direction, with the overhang that is allowed.
 typedef struct {
@@ -25,6 +26,40 @@ static inline bool face_is_steep(const tc_face *face, tc_build build, double sha
     return excess > 0 && (excess > slack || face_lean(face, build.up) > build.allowance + slack);
 }
 
+typedef enum {
+    TC_STEEP, ///< connected surface that leans too far
+    TC_KEEL,  ///< a shallow edge under two faces that are steep enough
+    TC_TIP    ///< a point that starts in mid-air
+} tc_overhang_kind;
+
+/// A place where the slopes alone do not carry a piece. The layers there may or may not print.
+typedef struct {
+    tc_overhang_kind kind;
+    tc_range levels;  ///< along `up`
+    tc_ints patches;  ///< that steep surface is in; none if it is the cut face
+    tc_vec3 ends[2];  ///< of a keel; otherwise one of its points, twice
+    double area;      ///< of steep surface
+    double sine;      ///< of its largest lean
+    bool adrift;      ///< whether it is a keel that has a tip
+    bool supported;   ///< whether it needs support
+    tc_leeway relies; ///< if not, what it takes to print it
+} tc_overhang;
+
+typedef TC_LIST(tc_overhang) tc_overhangs;
+
+/// Whether it could print with no bridge, bore or ledge: a keel may be too short to matter.
+static inline bool overhang_may_be_harmless(const tc_overhang *overhang) {
+    return overhang->kind == TC_KEEL && !overhang->adrift;
+}
+
+static inline double overhang_length(const tc_overhang *overhang) {
+    return v3_length(v3_sub(overhang->ends[1], overhang->ends[0]));
+}
+
+static inline tc_vec3 overhang_point(const tc_overhang *overhang) {
+    return v3_mix(overhang->ends[0], overhang->ends[1], 0.5);
+}
+
 /// A piece placed on the bed.
 typedef struct {
     const tc_piece *piece;
@@ -34,11 +69,14 @@ typedef struct {
     double steep_area;    ///< of all that is too steep, seen from below
     bool steep_at_bed;    ///< whether some of that reaches the bed, where supports form a base
     double overhang_sine; ///< of the largest lean off the bed
+    double gentle_sine;   ///< the same among the faces that are not too steep
     bool cut_is_steep;
-    bool too_steep; ///< whether any face is, or those within their slack add up to a ledge
+    bool too_steep;         ///< whether any face is, or those within their slack add up to a ledge
+    tc_overhangs overhangs; ///< once they have been looked for
+    const int *overhang_of; ///< each patch, counted from 1; NULL until then
 } tc_rest;
 
-/// Checks every facet of `piece`, which is borrowed.
+/// Judges the slope of every facet of `piece`, which is borrowed.
 tc_rest tc_piece_rest(const tc_piece *piece, tc_build build);
 
 /// How far the sines of the leans of a patch's facets can be from that of its face. On a flat face
@@ -57,10 +95,11 @@ typedef enum {
     TC_EVERY_FACET
 } tc_need;
 
-/// Which of the facets that the piece has of a patch need support.
+/// Which of the facets that the piece has of a patch need support. All that are too steep do, until
+/// the layers have shown that their overhang is carried.
 tc_need tc_patch_need(const tc_rest *rest, const tc_patch *patch);
 
-/// Whether the triangle that a walk is at is too steep and not on the bed.
+/// Whether the triangle that a walk is at needs support.
 bool tc_needs_support(const tc_rest *rest, const tc_walk *walk);
 
 /// The length of the narrowest rectangle round all that touches the bed. An area divided by this is
@@ -69,7 +108,7 @@ double tc_contact_length(tc_arena *arena, const tc_rest *rest);
 
 typedef struct {
     tc_vec3 point;
-    int ends[2]; ///< of the solid's edge that it is on; the same if it is a point of the solid
+    int facet; ///< of the solid, that has it
 } tc_tip;
 
 typedef TC_LIST(tc_tip) tc_tips;
@@ -80,6 +119,20 @@ tc_tips tc_downward_tips(tc_arena *arena, const tc_piece *piece, tc_vec3 up, dou
 /// The points of the piece that would start in mid-air.
 tc_tips tc_hanging_tips(tc_arena *arena, const tc_rest *rest);
 
-/// The volume of the columns from too-steep surface down to the bed or the piece. It is exact where
-/// all of them reach the bed, and otherwise estimated from `samples` columns.
+/// Adds the keels of a piece to `found`, each as far as it runs between the same two faces.
+void tc_find_keels(tc_arena *arena, const tc_rest *rest, tc_overhangs *found);
+
+/// Fills in `overhangs` and `overhang_of`. Each overhang starts as needing support.
+void tc_find_overhangs(tc_arena *arena, tc_rest *rest);
+
+/// Whether the edge from `from` to `to` of the section at `level` of `frame`, with the material on
+/// its left, needs support.
+bool tc_edge_needs_support(const tc_rest *rest, const tc_frame *frame, double level, tc_vec2 from,
+                           tc_vec2 to);
+
+/// The volume of the columns from surface that needs support down to the bed or the piece. It is
+/// exact where all of them reach the bed, and otherwise estimated from `samples` columns.
 double tc_support_volume(tc_arena *arena, const tc_rest *rest, int samples);
+
+/// Whether some of those columns stand on another body than the one that they hold up.
+bool tc_support_joins_bodies(tc_arena *arena, const tc_rest *rest, int samples);

@@ -5,6 +5,7 @@
 typedef struct {
     tc_vec2 place;
     double top, floor;
+    int shells[2]; ///< of what it holds up, and of what it stands on
 } column;
 
 typedef TC_LIST(column) column_list;
@@ -19,12 +20,8 @@ typedef struct {
 
 /// In the bed's frame: x and y on the bed, z above it.
 static inline tc_triangle on_bed(const tc_frame *bed, tc_triangle t) {
-    tc_triangle placed;
-    for (int k = 0; k < 3; k++) {
-        tc_vec3 p = v3_sub(t.at[k], bed->origin);
-        placed.at[k] = (tc_vec3){v3_dot(p, bed->u), v3_dot(p, bed->v), v3_dot(p, bed->w)};
-    }
-    return placed;
+    return (tc_triangle){
+        {frame_place(bed, t.at[0]), frame_place(bed, t.at[1]), frame_place(bed, t.at[2])}};
 }
 
 static tc_vec2 plan_of(tc_vec3 point) {
@@ -47,11 +44,11 @@ static double fraction(double positive) {
 
 /// A point of the triangle from an additive sequence of low discrepancy, built on the plastic
 /// number.
-static column sample(tc_triangle t, int index) {
+static column sample(tc_triangle t, int index, int shell) {
     double a = fraction(0.5 + index * 0.7548776662466927),
            b = fraction(0.5 + index * 0.5698402909980532);
     tc_vec3 point = v3_mix(t.at[0], v3_mix(t.at[1], t.at[2], b), sqrt(a));
-    return (column){plan_of(point), point.z, 0};
+    return (column){plan_of(point), point.z, 0, {shell, shell}};
 }
 
 static int cell_of(tc_range range, int cells, double value) {
@@ -96,7 +93,7 @@ static tc_range span_in_strip(tc_triangle t, tc_range strip) {
     return span;
 }
 
-static void land_on(column *c, tc_triangle t, double tolerance) {
+static void land_on(column *c, tc_triangle t, int shell, double tolerance) {
     double level = 0, total = 0;
     for (int k = 0; k < 3; k++) {
         double weight = v2_cross(v2_sub(plan_of(t.at[(k + 1) % 3]), c->place),
@@ -106,12 +103,14 @@ static void land_on(column *c, tc_triangle t, double tolerance) {
         level += weight * t.at[k].z;
         total += weight;
     }
-    if (total > 0 && level / total <= c->top + tolerance)
-        c->floor = range_clamp((tc_range){c->floor, c->top}, level / total);
+    if (total > 0 && level / total <= c->top + tolerance && level / total > c->floor) {
+        c->floor = fmin(c->top, level / total);
+        c->shells[1] = shell;
+    }
 }
 
 /// Stops the columns that pass through a triangle which faces up.
-static void raise_floors(grid *g, tc_triangle t, double tolerance) {
+static void raise_floors(grid *g, tc_triangle t, int shell, double tolerance) {
     tc_range ys = range_cover(range_cover(range_around(t.at[0].y, 0), t.at[1].y), t.at[2].y);
     tc_range zs = range_cover(range_cover(range_around(t.at[0].z, 0), t.at[1].z), t.at[2].z);
     double pitch = range_width(g->ys) / g->rows;
@@ -125,7 +124,7 @@ static void raise_floors(grid *g, tc_triangle t, double tolerance) {
         const column *end = &g->columns[start[cell_of(g->xs, g->across, xs.high) + 1]];
         for (column *c = &g->columns[start[cell_of(g->xs, g->across, xs.low)]]; c < end; c++)
             if (c->floor < zs.high && c->top + tolerance >= zs.low)
-                land_on(c, t, tolerance);
+                land_on(c, t, shell, tolerance);
     }
 }
 
@@ -146,10 +145,11 @@ typedef struct {
     const tc_rest *rest;
     const tc_solid *solid;
     tc_frame bed;
-} site;
+    bool joins_bodies; ///< whether a column has landed on another shell than its own
+} shading;
 
 /// A patch is flat within the tolerance, so the mean height of its columns is that of its centre.
-static shade shade_of(const site *s, const tc_patch *patch) {
+static shade shade_of(const shading *s, const tc_patch *patch) {
     const tc_measure *share = piece_share(s->rest->piece, patch);
     tc_vec3 centre = v3_add(solid_anchor(s->solid), measure_centre(share));
     double area = -v3_dot(share->vector, s->bed.w);
@@ -157,7 +157,7 @@ static shade shade_of(const site *s, const tc_patch *patch) {
                    cuboid_extent(&patch->box, s->bed.w).high - s->rest->levels.low};
 }
 
-static shade steep_shade_of(const site *s, const tc_patch *patch) {
+static shade steep_shade_of(const shading *s, const tc_patch *patch) {
     tc_need need = tc_patch_need(s->rest, patch);
     shade sum = {0};
     if (need != TC_SOME_FACETS)
@@ -174,7 +174,7 @@ static shade steep_shade_of(const site *s, const tc_patch *patch) {
 }
 
 /// The patches that face up and are low enough to stop a column.
-static tc_ints find_floors(tc_arena *arena, const site *s, double top) {
+static tc_ints find_floors(tc_arena *arena, const shading *s, double top) {
     tc_ints floors = {0};
     for (int id = 0; id < s->solid->patches.count; id++) {
         const tc_patch *patch = &s->solid->patches.at[id];
@@ -190,7 +190,7 @@ static tc_ints find_floors(tc_arena *arena, const site *s, double top) {
 
 /// Turns the bed's frame along the sides of some of the floors' facets, which on a shaft are long
 /// and thin. Returns how far those reach along u and v, on average.
-static tc_vec2 turn_to_grain(site *s, tc_ints floors) {
+static tc_vec2 turn_to_grain(shading *s, tc_ints floors) {
     enum {
         MOST = 3 * 32
     };
@@ -215,7 +215,8 @@ static tc_vec2 turn_to_grain(site *s, tc_ints floors) {
 
 /// One column for each `pitch` of area. `areas` has that of each patch's shade. A patch gets no
 /// more than its share, even if its facets fold over each other.
-static column_list drop_columns(tc_arena *arena, const site *s, const double *areas, double pitch) {
+static column_list drop_columns(tc_arena *arena, const shading *s, const double *areas,
+                                double pitch) {
     column_list columns = {0};
     double due = 0.5;
     for (int id = 0; id < s->solid->patches.count; id++) {
@@ -232,7 +233,9 @@ static column_list drop_columns(tc_arena *arena, const site *s, const double *ar
                 continue;
             due += fabs(v3_dot(triangle_area(walk.triangle), s->bed.w)) / pitch;
             while (columns.count + 1 <= due && columns.count + 1 <= after && !tc_exhausted(arena))
-                TC_PUSH(arena, columns, sample(on_bed(&s->bed, walk.triangle), columns.count));
+                TC_PUSH(arena, columns,
+                        sample(on_bed(&s->bed, walk.triangle), columns.count,
+                               patch_face(s->solid, patch)->shell));
         }
         due = after;
     }
@@ -240,7 +243,7 @@ static column_list drop_columns(tc_arena *arena, const site *s, const double *ar
 }
 
 /// The share of the columns' height, from their tops to the bed, that is above their floors.
-static double open_share(tc_arena *arena, const site *s, tc_ints floors, column_list columns,
+static double open_share(tc_arena *arena, shading *s, tc_ints floors, column_list columns,
                          tc_vec2 size) {
     grid g = bin_columns(arena, columns, size);
     for (int i = 0; i < floors.count && !tc_exhausted(arena); i++) {
@@ -250,20 +253,21 @@ static double open_share(tc_arena *arena, const site *s, tc_ints floors, column_
         for (tc_walk walk = walk_patch(s->rest->piece, patch); walk_on(&walk);) {
             tc_triangle t = on_bed(&s->bed, walk.triangle);
             if (plan_area(t) > 0)
-                raise_floors(&g, t, s->solid->tolerance);
+                raise_floors(&g, t, patch_face(s->solid, patch)->shell, s->solid->tolerance);
         }
     }
     double tops = 0, bottoms = 0;
     for (int i = 0; g.start && i < columns.count; i++) {
         tops += g.columns[i].top;
         bottoms += g.columns[i].floor;
+        s->joins_bodies |= g.columns[i].shells[0] != g.columns[i].shells[1];
     }
     return tops > 0 ? 1 - bottoms / tops : 1;
 }
 
 /// Nothing of a piece lies under a cut that faces down. The columns under all of a closed surface
 /// add up to its volume, so those under the cut are what the open surface has in excess.
-static double volume_under_cut(const site *s) {
+static double volume_under_cut(const shading *s) {
     double volume = -s->rest->piece->volume;
     for (int id = 0; id < s->solid->patches.count; id++)
         if (piece_share(s->rest->piece, &s->solid->patches.at[id]))
@@ -271,14 +275,15 @@ static double volume_under_cut(const site *s) {
     return volume;
 }
 
-double tc_support_volume(tc_arena *arena, const tc_rest *rest, int samples) {
+static double measure(tc_arena *arena, const tc_rest *rest, int samples, bool *joins_bodies) {
     if (!rest->too_steep)
         return 0;
     tc_arena scratch = tc_scratch(arena);
     const tc_solid *solid = rest->piece->solid;
     tc_vec3 up = rest->build.up;
-    site s = {rest, solid,
-              tc_frame_around(v3_step(v3_reject(solid->centroid, up), up, rest->levels.low), up)};
+    shading s = {rest, solid,
+                 tc_frame_around(v3_step(v3_reject(solid->centroid, up), up, rest->levels.low), up),
+                 false};
     double *areas = TC_NEW(&scratch, double, solid->patches.count);
     shade all = {0};
     for (int b = 0; areas && b < solid->bundles.count; b++) {
@@ -300,5 +305,17 @@ double tc_support_volume(tc_arena *arena, const tc_rest *rest, int samples) {
         all.volume *= open_share(&scratch, &s, floors, columns, size);
     }
     tc_arena_free(&scratch);
+    *joins_bodies = s.joins_bodies;
     return fmax(0, all.volume + (rest->cut_is_steep ? volume_under_cut(&s) : 0));
+}
+
+double tc_support_volume(tc_arena *arena, const tc_rest *rest, int samples) {
+    return measure(arena, rest, samples, &(bool){false});
+}
+
+bool tc_support_joins_bodies(tc_arena *arena, const tc_rest *rest, int samples) {
+    bool joins = false;
+    if (rest->piece->solid->bodies > 1)
+        measure(arena, rest, samples, &joins);
+    return joins;
 }

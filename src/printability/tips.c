@@ -5,20 +5,14 @@
 // hair, and which has the material above it. One with the material below is the bottom of a pit.
 #include "printability/overhang.h"
 
-/// A point that may be a tip, and a facet that has it.
-typedef struct {
-    tc_tip tip;
-    int facet;
-} low;
-
 typedef struct {
     tc_arena *arena;
     const tc_piece *piece;
     tc_vec3 up;
     double floor;  ///< under which no tip is wanted
     int *flood_of; ///< each facet: one more than the low whose flood reached it, or 0
-    TC_LIST(low) lows;
-    tc_ints pool; ///< the facets of the latest flood
+    tc_tips lows;  ///< the points that may be tips
+    tc_ints pool;  ///< the facets of the latest flood
 } landscape;
 
 /// "Down" is a sum of the normals round a tip, so it is no further from its owner's normal than the
@@ -54,13 +48,12 @@ static void find_inner_lows(landscape *land, const tc_patch *patch) {
         double level = v3_dot(at, land->up);
         if (level >= land->floor && !slopes_away(land, side, level) &&
             piece_depth(land->piece, at) > 0)
-            TC_PUSH(land->arena, land->lows, (low){{at, {point, point}}, side / 3});
+            TC_PUSH(land->arena, land->lows, (tc_tip){at, side / 3});
     }
 }
 
 /// Notes the lowest corner of each clipped facet, if that is on the cut.
 static void find_rim_lows(landscape *land, const tc_patch *patch) {
-    const tc_surface *surface = &land->piece->solid->surface;
     for (int facet = patch->facets.first; facet < patch->facets.end; facet++) {
         tc_shard shard;
         tc_clip_facet(land->piece, facet, &shard);
@@ -71,9 +64,7 @@ static void find_rim_lows(landscape *land, const tc_patch *patch) {
         if (shard.count == 0 || v3_dot(shard.at[k], land->up) < land->floor ||
             !shard_is_on_cut(land->piece, &shard, k))
             continue;
-        int tail = side_tail(surface, shard.sides[k]), head = side_head(surface, shard.sides[k]);
-        TC_PUSH(land->arena, land->lows,
-                (low){{shard.at[k], {tail, shard.crossing[k] ? head : tail}}, facet});
+        TC_PUSH(land->arena, land->lows, (tc_tip){shard.at[k], facet});
     }
 }
 
@@ -97,7 +88,7 @@ static tc_ranking rank_lows(landscape *land) {
     }
     tc_ranking ranking = {0};
     for (int i = 0; i < land->lows.count; i++)
-        TC_PUSH(land->arena, ranking, (tc_ranked){v3_dot(land->lows.at[i].tip.point, land->up), i});
+        TC_PUSH(land->arena, ranking, (tc_ranked){v3_dot(land->lows.at[i].point, land->up), i});
     tc_rank(ranking);
     return ranking;
 }
@@ -125,8 +116,8 @@ static bool spill(landscape *land, int side, int label) {
 /// Floods the surface round a low a hair deep. Returns whether that reaches a lower point, or the
 /// flood of an earlier low.
 static bool drains(landscape *land, int index) {
-    const low *start = &land->lows.at[index];
-    double bottom = v3_dot(start->tip.point, land->up), brim = bottom + land->piece->solid->hair;
+    const tc_tip *start = &land->lows.at[index];
+    double bottom = v3_dot(start->point, land->up), brim = bottom + land->piece->solid->hair;
     land->pool.count = 0;
     land->flood_of[start->facet] = index + 1;
     TC_PUSH(land->arena, land->pool, start->facet);
@@ -183,10 +174,10 @@ tc_tips tc_downward_tips(tc_arena *arena, const tc_piece *piece, tc_vec3 up, dou
         land.flood_of = TC_NEW(&scratch, int, facet_count(surface));
     tc_tips tips = {0};
     for (int i = 0; land.flood_of && i < ranking.count; i++) {
-        const low *next = &land.lows.at[ranking.at[i].item];
+        const tc_tip *next = &land.lows.at[ranking.at[i].item];
         if (!land.flood_of[next->facet] && !drains(&land, ranking.at[i].item) &&
-            has_material_above(&land, next->tip.point))
-            TC_PUSH(arena, tips, next->tip);
+            has_material_above(&land, next->point))
+            TC_PUSH(arena, tips, *next);
     }
     tc_arena_free(&scratch);
     return tips;

@@ -27,7 +27,7 @@ typedef struct {
 } bed;
 
 static tc_vec2 rotated(tc_vec2 point, double turn) {
-    return v2_add(v2_scale(v2_along(turn), point.x), v2_scale(v2_left_of(turn), point.y));
+    return v2_turn(point, v2_along(turn));
 }
 
 static tc_ring moved(tc_arena *arena, tc_ring ring, double turn, tc_vec2 shift) {

@@ -5,7 +5,8 @@
 #include <stdio.h>
 
 enum {
-    FORMAT_VERSION = 1
+    FORMAT_VERSION = 1,
+    LEEWAY_PLACES = 2
 };
 
 static void add_text(tc_json *json, cJSON *object, const char *key, const char *text) {
@@ -38,6 +39,8 @@ static cJSON *begin(tc_json *json, const char *format, const tc_source *source) 
     add_text(json, object, "file", source->file);
     add_number(json, object, "triangles", source->triangles, 0);
     add_text(json, object, "units", source->units);
+    if (source->body > 0)
+        add_number(json, object, "body", source->body, 0);
     tc_json_add(json, object, "tolerance_mm", tc_json_amount(source->tolerance));
     return root;
 }
@@ -91,8 +94,43 @@ static void add_piece(tc_json *json, cJSON *object, const tc_plan *plan,
     tc_json_add(json, object, "fits", cJSON_CreateBool(piece->fits));
 }
 
+/// A keel is a tip that has a length.
+static void add_overhang(tc_json *json, cJSON *object, const tc_overhang *overhang) {
+    add_text(json, object, "type", overhang->kind == TC_STEEP ? "overhang" : "hanging_tip");
+    tc_json_add(json, object, "point",
+                tc_json_vec3(json, overhang_point(overhang), json->length_places));
+    tc_json_add(json, object, "area_mm2", tc_json_amount(overhang->area));
+    add_number(json, object, "length_mm", overhang_length(overhang), json->length_places);
+    add_number(json, object, "overhang_deg", asin(overhang->sine) / TC_DEGREE, TC_ANGLE_PLACES);
+}
+
+static void add_needs(tc_json *json, cJSON *object, const tc_outcome *outcome) {
+    tc_json_add(json, object, "support_free", cJSON_CreateBool(outcome->support_free));
+    cJSON *unsupported = add_object(json, object, "unsupported");
+    add_number(json, unsupported, "bridge_mm", outcome->leeway.bridge, LEEWAY_PLACES);
+    add_number(json, unsupported, "bore_mm", outcome->leeway.bore, LEEWAY_PLACES);
+    add_number(json, unsupported, "ledge_mm", outcome->leeway.ledge, LEEWAY_PLACES);
+    if (outcome->worst.supported)
+        add_overhang(json, add_object(json, object, "obstacle"), &outcome->worst);
+}
+
+/// Each cut is glued after those that divide its sides.
+static void add_gluing(tc_json *json, cJSON *steps, const tc_parts_list *parts) {
+    for (int cut = parts->cuts.count - 1; cut >= 0; cut--) {
+        cJSON *step = add_object(json, steps, NULL);
+        add_number(json, step, "cut", cut, 0);
+        cJSON *sides = add_array(json, step, "pieces");
+        for (int side = 0; side < 2; side++) {
+            cJSON *names = add_array(json, sides, NULL);
+            tc_run run = parts->cuts.at[cut].sides[side];
+            for (int i = run.first; i < run.end; i++)
+                add_text(json, names, NULL, parts->pieces.at[i].name);
+        }
+    }
+}
+
 /// Where a piece or the loose pins are printed.
-static void add_whereabouts(tc_json *json, cJSON *object, const tc_placed_piece *item,
+static void add_whereabouts(tc_json *json, cJSON *object, const tc_listed_piece *item,
                             bool with_file) {
     add_number(json, object, "plate", item->info.fits ? (double)item->info.plate : NAN, 0);
     char file[sizeof item->name + 4];
@@ -102,57 +140,65 @@ static void add_whereabouts(tc_json *json, cJSON *object, const tc_placed_piece 
 }
 
 static void add_pins(tc_json *json, cJSON *object, const tc_placed_option *placed) {
-    const tc_pin_form *form = &placed->pins.form;
-    add_text(json, object, "section", form->rhombic ? "rhombus" : "square");
-    add_number(json, object, "width_mm", 2 * form->pin_radius, json->length_places);
-    add_number(json, object, "length_mm", 2 * form->pin_depth, json->length_places);
+    tc_pin_size size = placed->pins.size;
+    add_text(json, object, "section", "square");
+    add_number(json, object, "width_mm", size.width, json->length_places);
+    add_number(json, object, "length_mm", 2 * size.depth, json->length_places);
     add_whereabouts(json, object, &placed->loose_pins, true);
     cJSON *sites = add_array(json, object, "sites");
     for (int i = 0; i < placed->pins.sites.count; i++) {
         const tc_pin *pin = &placed->pins.sites.at[i];
         cJSON *site = add_object(json, sites, NULL);
-        tc_json_add(json, site, "point", tc_json_vec3(json, pin->centre, json->length_places));
+        tc_json_add(json, site, "point",
+                    tc_json_vec3(json, pin->frame.origin, json->length_places));
+        tc_json_add(json, site, "axis", tc_json_vec3(json, pin->frame.w, TC_UNIT_PLACES));
+        tc_json_add(json, site, "across", tc_json_vec3(json, pin->frame.u, TC_UNIT_PLACES));
         cJSON *names = add_array(json, site, "pieces");
         for (int side = 0; side < 2; side++)
-            add_text(json, names, NULL, placed->pieces.at[pin->pieces[side]].name);
+            add_text(json, names, NULL, placed->parts.pieces.at[pin->pieces[side]].name);
     }
 }
 
 static void add_option(tc_json *json, cJSON *object, const tc_plan *plan,
                        const tc_placed_option *placed, bool with_files) {
-    add_text(json, object, "kind", tc_kind_name(placed->option.kind));
+    add_text(json, object, "kind", tc_kind_name(placed->kind));
     tc_json_add(json, object, "support_free", cJSON_CreateBool(tc_placed_is_support_free(placed)));
     cJSON *cuts = add_array(json, object, "cuts"), *pieces = add_array(json, object, "pieces");
-    for (int i = 0; i < placed->cuts.count; i++) {
+    for (int i = 0; i < placed->parts.cuts.count; i++) {
         cJSON *cut = add_object(json, cuts, NULL);
-        tc_json_add(json, cut, "point",
-                    tc_json_numbers(json, placed->cuts.at[i].point, 3, json->length_places));
+        tc_json_add(
+            json, cut, "point",
+            tc_json_numbers(json, placed->parts.cuts.at[i].info.point, 3, json->length_places));
         tc_json_add(json, cut, "normal",
-                    tc_json_numbers(json, placed->cuts.at[i].normal, 3, TC_UNIT_PLACES));
+                    tc_json_numbers(json, placed->parts.cuts.at[i].info.normal, 3, TC_UNIT_PLACES));
     }
-    for (int i = 0; i < placed->pieces.count; i++) {
-        const tc_placed_piece *piece = &placed->pieces.at[i];
+    for (int i = 0; i < placed->parts.pieces.count; i++) {
+        const tc_listed_piece *piece = &placed->parts.pieces.at[i];
         cJSON *item = add_object(json, pieces, NULL);
         add_text(json, item, "name", piece->name);
         cJSON *sides = add_array(json, item, "sides");
-        for (int cut = 0; cut < placed->cuts.count; cut++)
-            add_number(json, sides, NULL, tc_side_of_cut(placed, piece, cut), 0);
+        for (int cut = 0; cut < placed->parts.cuts.count; cut++)
+            add_number(json, sides, NULL, tc_side_of_cut(&placed->parts, i, cut), 0);
         add_piece(json, item, plan, &piece->info);
+        add_needs(json, item, &piece->outcome);
         add_whereabouts(json, item, piece, with_files);
     }
+    add_gluing(json, add_array(json, object, "gluing"), &placed->parts);
     if (placed->pins.sites.count > 0)
         add_pins(json, add_object(json, object, "pins"), placed);
 }
 
 static void add_diagnosis(tc_json *json, cJSON *root, const tc_diagnosis *diagnosis) {
-    if (!diagnosis->option.exists) {
+    if (!diagnosis->message) {
         tc_json_add(json, root, "diagnosis", cJSON_CreateNull());
         return;
     }
     cJSON *object = add_object(json, root, "diagnosis");
     add_text(json, object, "message", diagnosis->message);
-    add_text(json, object, "kind", tc_kind_name(diagnosis->option.kind));
+    add_text(json, object, "kind", tc_kind_name(diagnosis->kind));
     add_number(json, object, "least_overhang_deg", diagnosis->least_overhang_deg, TC_ANGLE_PLACES);
+    add_number(json, object, "pieces_to_be_free",
+               diagnosis->pieces_to_be_free > 0 ? (double)diagnosis->pieces_to_be_free : NAN, 0);
     tc_json_add(json, object, "blocked_by_limits", cJSON_CreateBool(diagnosis->limits != 0));
     cJSON *edges = add_array(json, object, "blocking_edges"),
           *obstacles = add_array(json, object, "obstacles");
@@ -170,10 +216,7 @@ static void add_diagnosis(tc_json *json, cJSON *root, const tc_diagnosis *diagno
         const tc_obstacle *obstacle = &diagnosis->obstacles.at[i];
         cJSON *item = add_object(json, obstacles, NULL);
         add_piece_name(json, item, "piece", obstacle->piece);
-        add_text(json, item, "type", obstacle->kind == TC_OVERHANG ? "overhang" : "hanging_tip");
-        tc_json_add(json, item, "point", tc_json_vec3(json, obstacle->point, json->length_places));
-        tc_json_add(json, item, "area_mm2", tc_json_amount(obstacle->area));
-        add_number(json, item, "overhang_deg", obstacle->lean / TC_DEGREE, TC_ANGLE_PLACES);
+        add_overhang(json, item, &obstacle->overhang);
     }
 }
 

@@ -32,13 +32,13 @@ static tc_vec2 middle_of(tc_points2 points) {
 }
 
 static void draw_item(const pen *p, int index) {
-    const tc_placed_piece *item = placed_item(p->placed, index);
-    tc_ring outline = tc_load_outline(p->text->arena, &item->length.load);
+    const tc_listed_piece *item = placed_item(p->placed, index);
+    tc_ring outline = tc_load_outline(p->text->arena, &item->load);
     bool loose = item == &p->placed->loose_pins;
-    draw_ring(p, loose ? "pins" : item->length.half == 0 ? "A" : "B", outline);
+    draw_ring(p, loose ? "pins" : (char[]){(char)('A' + item->letter), 0}, outline);
     for (int i = 0; i < p->placed->pins.sites.count; i++) {
         const tc_pin *pin = &p->placed->pins.sites.at[i];
-        tc_vec3 placed = tc_on_bed(&item->info, pin->centre);
+        tc_vec3 placed = tc_on_bed(&item->info, pin->frame.origin);
         tc_vec2 at = on_page(p, (tc_vec2){placed.x, placed.y});
         if (pin->pieces[0] == index || pin->pieces[1] == index)
             tc_print(p->text, "<circle class=\"pin\" cx=\"%.2f\" cy=\"%.2f\" r=\"3\"/>\n", at.x,
@@ -54,8 +54,8 @@ static void draw_plate(pen p, const tc_profile *profile, int plate) {
     tc_ring bed = tc_bed_outline(p.text->arena, profile);
     tc_points2 shown = bed;
     for (int i = 0; bed.count == 0 && placed_item(p.placed, i); i++) {
-        const tc_placed_piece *item = placed_item(p.placed, i);
-        tc_ring outline = tc_load_outline(p.text->arena, &item->length.load);
+        const tc_listed_piece *item = placed_item(p.placed, i);
+        tc_ring outline = tc_load_outline(p.text->arena, &item->load);
         for (int k = 0; item->info.plate == plate && k < outline.count; k++)
             TC_PUSH(p.text->arena, shown, outline.at[k]);
     }
@@ -73,7 +73,7 @@ static void draw_plate(pen p, const tc_profile *profile, int plate) {
 
 int tc_draw_plates(tc_text *text, const tc_plan *plan, int columns, int top) {
     const tc_placed_option *placed = plan->options.at;
-    if (placed->plates <= 1 && !placed_item(placed, option_pieces(&placed->option)))
+    if (placed->plates <= 1 && !placed_item(placed, placed->parts.letters))
         return top;
     int rows = (placed->plates + columns - 1) / columns;
     for (int i = 0; i < placed->plates; i++) {

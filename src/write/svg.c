@@ -1,4 +1,5 @@
-// Draws the section with its cut, and beside it each piece as it lies on the bed.
+// Draws the part with its cuts, and beside it each piece as it is on the bed.
+#include "geometry/spans.h"
 #include "io/xml.h"
 #include "write/plates_svg.h"
 #include "write/summary.h"
@@ -7,13 +8,12 @@
 
 enum {
     PANEL = TC_PANEL,
+    MOST_COLUMNS = 4,
     DRAWING = 230,
     TOP = 64,
-    CAPTION = TOP + DRAWING + 46,
-    LINE = 17
-};
-enum {
-    MOST_OUTLINES = 5
+    LINE = 17,
+    ROW = DRAWING + 46 + 4 * LINE,
+    MOST_OUTLINES = 5 ///< of the sections that show through the main one
 };
 
 static const char STYLE[] =
@@ -21,21 +21,26 @@ static const char STYLE[] =
     ".title{font-size:16px;font-weight:bold}"
     "path,circle{fill:none;fill-rule:evenodd;stroke:#333;stroke-width:1.2;stroke-linejoin:round;"
     "stroke-linecap:round}"
-    ".A{fill:#9cc3e6}.B{fill:#f5c98a}"
+    ".A{fill:#9cc3e6}.B{fill:#f5c98a}.C{fill:#a8d8b0}.D{fill:#f0e08a}"
+    ".E{fill:#8fd3d0}.F{fill:#d4b49c}.G{fill:#c3cad4}.H{fill:#c9dd8e}.fill path{stroke:none}"
     ".behind{fill:#e9e9e9;stroke:none}.hidden{stroke-opacity:0.5;stroke-width:0.6}"
     ".plate{fill:#f4f4f4;stroke:#777}.pins{fill:#b5d8a8}.pin{fill:#fff;stroke:none}"
     ".bed{stroke:#777;stroke-width:3;stroke-linecap:butt}"
     ".cut{stroke:#000;stroke-width:1.6;stroke-dasharray:8 4}"
-    ".tried{stroke:#888;stroke-dasharray:3 4}"
-    ".blocking{stroke:#d7191c;stroke-width:3.2}"
-    ".region{fill:#d7191c;fill-opacity:0.15;stroke:#d7191c;stroke-dasharray:3 2}";
+    ".blocking,.spanned{fill-rule:nonzero;fill-opacity:0.2;stroke-width:3;stroke-opacity:0.85}"
+    ".blocking{fill:#d7191c;stroke:#d7191c}text.blocking{fill-opacity:1;stroke:none}"
+    ".spanned{fill:#8a3ffc;stroke:#8a3ffc}text.spanned{fill-opacity:1;stroke:none}";
 
-/// Maps the view to the page: `up` points up, and `anchor` lands on `spot`.
+/// Draws in one panel. Rings are given in `frame`, where `up` points up and `anchor` lands on
+/// `spot`.
 typedef struct {
     tc_text *text;
     const tc_plan *plan;
+    const tc_parts_list *parts;
+    const tc_frame *frame;
     tc_vec2 up, anchor, spot;
     double scale;
+    int lines; ///< of the caption so far
 } pen;
 
 static tc_vec2 right_of(tc_vec2 up) {
@@ -47,266 +52,306 @@ static tc_vec2 on_page(const pen *p, tc_vec2 point) {
     return (tc_vec2){p->spot.x + v2_dot(point, right_of(p->up)), p->spot.y - v2_dot(point, p->up)};
 }
 
+static void add_ring(const pen *p, tc_ring ring) {
+    for (int i = 0; i < ring.count; i++) {
+        tc_vec2 at = on_page(p, ring.at[i]);
+        tc_print(p->text, "%c%.2f %.2f", i == 0 ? 'M' : 'L', at.x, at.y);
+    }
+    tc_print(p->text, "%s", ring.count > 2 ? "Z" : "");
+}
+
 static void draw_path(const pen *p, const char *style, tc_rings rings) {
     tc_print(p->text, "<path class=\"%s\" d=\"", style);
-    for (int r = 0; r < rings.count; r++) {
-        for (int i = 0; i < rings.at[r].count; i++) {
-            tc_vec2 at = on_page(p, rings.at[r].at[i]);
-            tc_print(p->text, "%c%.2f %.2f", i == 0 ? 'M' : 'L', at.x, at.y);
+    for (int r = 0; r < rings.count; r++)
+        add_ring(p, rings.at[r]);
+    tc_print(p->text, "\"/>\n");
+}
+
+static void begin_caption(pen *p, const char *style) {
+    tc_print(p->text, "<text%s x=\"%.0f\" y=\"%.0f\">", style, p->spot.x,
+             p->spot.y + 34 + p->lines++ * LINE);
+}
+
+/// Whether a cut bounds a piece, and shows as a line in the pen's frame.
+static bool bounds(const pen *p, int piece, int cut) {
+    const tc_listed_cut *c = &p->parts->cuts.at[cut];
+    return piece >= 0 && tc_side_of_cut(p->parts, piece, cut) != 0 &&
+           v2_length(frame_flatten(p->frame, c->plane.normal)) > 0.999;
+}
+
+/// What a piece has of `rings`, or all of them for piece -1.
+static tc_rings rings_in(const pen *p, tc_rings rings, int piece) {
+    for (int cut = 0; cut < p->parts->cuts.count; cut++) {
+        if (bounds(p, piece, cut)) {
+            tc_line line = frame_trace(p->frame, tc_plane_into(p->parts, piece, cut));
+            line.offset += p->plan->inspection.source.tolerance;
+            rings = tc_rings_clip(p->text->arena, rings, line);
         }
-        tc_print(p->text, "%s", rings.at[r].count > 2 ? "Z" : "");
+    }
+    return rings;
+}
+
+static bool is_on_a_cut(const pen *p, int piece, tc_vec2 a, tc_vec2 b) {
+    double near = 2 * p->plan->inspection.source.tolerance;
+    for (int cut = 0; cut < p->parts->cuts.count; cut++) {
+        tc_line line = frame_trace(p->frame, p->parts->cuts.at[cut].plane);
+        tc_range on = range_around(line.offset, near);
+        if (bounds(p, piece, cut) && range_holds(on, v2_dot(a, v2_left_of(line.angle))) &&
+            range_holds(on, v2_dot(b, v2_left_of(line.angle))))
+            return true;
+    }
+    return false;
+}
+
+/// Rings are clipped one by one, so their edges along a cut run across holes. A piece is therefore
+/// filled first, and then outlined without those edges.
+static void draw_body(const pen *p, tc_rings rings, int piece) {
+    rings = rings_in(p, rings, piece);
+    tc_print(p->text, "<g class=\"fill\">");
+    draw_path(p, (char[]){(char)('A' + p->parts->pieces.at[piece].letter), 0}, rings);
+    tc_print(p->text, "</g>\n<path class=\"outline\" d=\"");
+    for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++) {
+        for (int i = 0; i < ring->count; i++) {
+            tc_vec2 ends[2] = {ring->at[i], ring_corner(*ring, i + 1)};
+            if (!is_on_a_cut(p, piece, ends[0], ends[1]))
+                add_ring(p, (tc_ring){ends, 2, 2});
+        }
     }
     tc_print(p->text, "\"/>\n");
 }
 
-static void draw_ring(const pen *p, const char *style, tc_ring ring) {
-    draw_path(p, style, (tc_rings){.at = &ring, .count = 1});
+/// The sections from `first` up to, but without, `end`.
+static void draw_sections(const pen *p, const char *style, int first, int end, int piece) {
+    const tc_part *part = &p->plan->inspection.part;
+    for (int s = first; s < tc_min(end, part->sections.count); s++)
+        draw_path(p, style, rings_in(p, part->sections.at[s].rings, piece));
 }
 
-static void draw_segment(const pen *p, const char *style, tc_vec2 from, tc_vec2 to) {
-    draw_ring(p, style, (tc_ring){.at = (tc_vec2[]){from, to}, .count = 2});
-}
-
-/// The part of a section that is in a piece of the plan, or all of it for piece -1.
-static tc_rings rings_in(const pen *p, int section, int piece) {
-    const tc_option *option = &p->plan->options.at->option;
-    tc_rings whole = p->plan->inspection.part.sections.at[section].rings, kept = {0};
-    if (piece < 0 || option_pieces(option) == 1)
-        return whole;
-    tc_line cut = cut_for(option->cut, piece);
-    cut.offset += p->plan->inspection.source.tolerance;
-    for (int r = 0; r < whole.count; r++)
-        TC_PUSH(p->text->arena, kept, tc_ring_clip(p->text->arena, whole.at[r], cut));
-    return kept;
-}
-
-/// The range of a piece along `direction`, over all its sections.
+/// The range of a piece along `direction`, over all the part's sections.
 static tc_range extent_of(const pen *p, int piece, tc_vec2 direction) {
+    const tc_part *part = &p->plan->inspection.part;
     tc_range extent = TC_NOTHING;
-    for (int s = 0; s < p->plan->inspection.part.sections.count; s++) {
-        tc_rings rings = rings_in(p, s, piece);
-        for (int r = 0; r < rings.count; r++)
-            for (int i = 0; i < rings.at[r].count; i++)
-                extent = range_cover(extent, v2_dot(rings.at[r].at[i], direction));
-    }
+    for (int s = 0; s < part->sections.count; s++)
+        extent = range_join(
+            extent, tc_rings_extent(rings_in(p, part->sections.at[s].rings, piece), direction));
     return range_is_empty(extent) ? (tc_range){0, 0} : extent;
 }
 
-static tc_vec2 point_at(tc_vec2 up, double across, double height) {
-    return v2_add(v2_scale(right_of(up), across), v2_scale(up, height));
+/// Each cut runs as far as the cuts before it let it, and a little beyond the box `xs` by `ys`.
+static void draw_cuts(const pen *p, tc_range xs, tc_range ys) {
+    double m = 10 / p->scale;
+    for (int cut = 0; cut < p->parts->cuts.count; cut++) {
+        int piece = p->parts->cuts.at[cut].sides[0].first;
+        if (!bounds(p, piece, cut))
+            continue;
+        tc_vec2 box[4] = {{xs.low - m, ys.low - m},
+                          {xs.high + m, ys.low - m},
+                          {xs.high + m, ys.high + m},
+                          {xs.low - m, ys.high + m}};
+        tc_rings cell = {&(tc_ring){box, 4, 4}, 1, 1};
+        for (int before = 0; before < cut; before++)
+            if (bounds(p, piece, before))
+                cell = tc_rings_clip(p->text->arena, cell,
+                                     frame_trace(p->frame, tc_plane_into(p->parts, piece, before)));
+        tc_line line = frame_trace(p->frame, p->parts->cuts.at[cut].plane);
+        tc_spans spans = tc_spans_of(p->text->arena, cell, line);
+        if (spans.count > 0)
+            draw_path(p, "cut",
+                      (tc_rings){&(tc_ring){(tc_vec2[]){line_point(line, spans.at->low),
+                                                        line_point(line, spans.at->high)},
+                                            2, 2},
+                                 1, 1});
+    }
 }
 
-/// Rings are clipped one by one, so their edges along the cut run across holes. A piece is
-/// therefore filled first, and then outlined without those edges.
-static void draw_body(const pen *p, int piece) {
-    tc_rings rings = rings_in(p, 0, piece);
-    tc_print(p->text, "<g class=\"fill\">");
-    draw_path(p, piece == 0 ? "A" : "B", rings);
-    tc_print(p->text, "</g>\n");
-    const tc_option *option = &p->plan->options.at->option;
-    tc_vec2 normal = v2_left_of(option->cut.angle);
-    tc_range on_cut =
-        range_around(option->cut.offset,
-                     option_pieces(option) > 1 ? 2 * p->plan->inspection.source.tolerance : -1);
-    tc_rings edges = {0};
-    for (int r = 0; r < rings.count; r++) {
-        tc_ring ring = rings.at[r];
-        for (int i = 0; i < ring.count; i++) {
-            tc_ring edge = {0};
-            TC_PUSH(p->text->arena, edge, ring.at[i]);
-            TC_PUSH(p->text->arena, edge, ring_corner(ring, i + 1));
-            if (!range_holds(on_cut, v2_dot(ring.at[i], normal)) ||
-                !range_holds(on_cut, v2_dot(ring_corner(ring, i + 1), normal)))
-                TC_PUSH(p->text->arena, edges, edge);
+/// The colours are those of the pieces that the main section runs through.
+static void draw_section(pen p) {
+    const tc_part *part = &p.plan->inspection.part;
+    tc_range xs = extent_of(&p, -1, (tc_vec2){1, 0}), ys = extent_of(&p, -1, (tc_vec2){0, 1});
+    tc_vec3 middle = v3_step(part->frame.origin, part->frame.w, part->sections.at->level);
+    p.anchor = (tc_vec2){range_middle(xs), ys.low};
+    draw_sections(&p, "behind", 1, part->sections.count, -1);
+    for (int piece = 0; piece < p.parts->pieces.count; piece++) {
+        bool shows = true;
+        for (int cut = 0; cut < p.parts->cuts.count; cut++)
+            shows &= !p.parts->cuts.at[cut].across ||
+                     tc_side_of_cut(p.parts, piece, cut) *
+                             (plane_height(p.parts->cuts.at[cut].plane, middle) > 0 ? 1 : -1) >=
+                         0;
+        if (shows)
+            draw_body(&p, part->sections.at->rings, piece);
+    }
+    draw_sections(&p, "hidden", 1, MOST_OUTLINES, -1);
+    draw_cuts(&p, xs, ys);
+    begin_caption(&p, "");
+    tc_print(p.text, "Section, %.4g × %.4g mm</text>\n", range_width(xs), range_width(ys));
+    begin_caption(&p, "");
+    tc_print(p.text, "%.4g mm long</text>\n", part->length);
+}
+
+/// The part along its axis, with the cuts across.
+static void draw_side(pen p, double scale) {
+    tc_rings side = p.plan->side;
+    tc_range xs = tc_rings_extent(side, (tc_vec2){1, 0}),
+             ys = tc_rings_extent(side, (tc_vec2){0, 1});
+    p.frame = &p.plan->side_frame;
+    p.scale = scale;
+    p.anchor = (tc_vec2){range_middle(xs), ys.low};
+    for (int piece = 0; piece < p.parts->pieces.count; piece++)
+        draw_body(&p, side, piece);
+    draw_cuts(&p, xs, ys);
+    begin_caption(&p, "");
+    tc_print(p.text, "Along the axis</text>\n");
+}
+
+static void draw_stains(const pen *p, const tc_listed_piece *piece, tc_mark mark) {
+    const tc_sketch *sketch = &piece->sketch;
+    const char *style = mark == TC_FACET_SPANNED ? "spanned" : "blocking";
+    tc_rings rings = {0};
+    for (const tc_stain *stain = sketch->stains.at; stain < TC_END(sketch->stains); stain++) {
+        tc_ring ring = {0};
+        for (int i = 0; stain->mark == mark && i < stain->hull.count; i++)
+            TC_PUSH(p->text->arena, ring,
+                    frame_project(p->frame,
+                                  frame_point(&sketch->frame, (tc_vec3){stain->hull.at[i].x,
+                                                                        stain->hull.at[i].y, 0})));
+        if (ring.count > 0 && tc_ring_perimeter(ring) * p->scale < 2) {
+            tc_vec2 at = on_page(p, ring.at[0]);
+            tc_print(p->text, "<circle class=\"%s\" cx=\"%.2f\" cy=\"%.2f\" r=\"3\"/>\n", style,
+                     at.x, at.y);
+        } else if (ring.count > 0) {
+            TC_PUSH(p->text->arena, rings, ring);
         }
     }
-    draw_path(p, "outline", edges);
-}
-
-/// The other sections are filled behind the main one.
-static void draw_behind(const pen *p, int piece) {
-    for (int s = 1; s < p->plan->inspection.part.sections.count; s++)
-        draw_path(p, "behind", rings_in(p, s, piece));
-}
-
-/// The outlines of those that run furthest show through it.
-static void draw_hidden(const pen *p, int piece) {
-    for (int s = 1; s < tc_min(MOST_OUTLINES, p->plan->inspection.part.sections.count); s++)
-        draw_path(p, "hidden", rings_in(p, s, piece));
-}
-
-static void draw_blockers(const pen *p, int piece) {
-    const tc_diagnosis *diagnosis = &p->plan->diagnosis;
-    const tc_part *part = &p->plan->inspection.part;
-    for (int i = 0; i < diagnosis->obstacles.count; i++) {
-        const tc_obstacle *obstacle = &diagnosis->obstacles.at[i];
-        tc_vec2 at = on_page(p, frame_project(&part->frame, obstacle->point));
-        if (piece >= 0 && obstacle->piece != piece)
-            continue;
-        if (obstacle->kind == TC_HANGING_TIP)
-            tc_print(p->text, "<circle class=\"blocking\" cx=\"%.2f\" cy=\"%.2f\" r=\"4\"/>\n",
-                     at.x, at.y);
-        else if (part->shape != TC_PRISM)
-            draw_ring(p, "region", obstacle->outline);
-    }
-    for (int i = 0; i < diagnosis->edges.count; i++)
-        if (piece < 0 || diagnosis->edges.at[i].piece == piece)
-            draw_segment(p, "blocking", diagnosis->edges.at[i].from, diagnosis->edges.at[i].to);
-}
-
-static void draw_cut(const pen *p, const char *style, const tc_option *option) {
-    if (option_pieces(option) == 1)
-        return;
-    tc_vec2 up = v2_left_of(option->cut.angle);
-    tc_vec2 along = right_of(up), foot = v2_scale(up, option->cut.offset);
-    tc_range span = extent_of(p, -1, along);
-    // A slanting line stops at the top and the bottom of the section, clear of the captions.
-    tc_range ys = range_shift(extent_of(p, -1, (tc_vec2){0, 1}), -foot.y);
-    if (fabs(along.y) > 0.01)
-        span = range_meet(span, range_cover(range_around(ys.low / along.y, 0), ys.high / along.y));
-    double beyond = 10 / p->scale;
-    draw_segment(p, style, v2_add(foot, v2_scale(along, span.low - beyond)),
-                 v2_add(foot, v2_scale(along, span.high + beyond)));
-}
-
-static void begin_caption(const pen *p, int line) {
-    tc_print(p->text, "<text x=\"%.0f\" y=\"%d\">", p->spot.x, CAPTION + line * LINE);
-}
-
-static void draw_section(pen p) {
-    const tc_plan *plan = p.plan;
-    tc_range xs = extent_of(&p, -1, (tc_vec2){1, 0}), ys = extent_of(&p, -1, (tc_vec2){0, 1});
-    p.anchor = (tc_vec2){range_middle(xs), ys.low};
-    draw_behind(&p, -1);
-    for (int piece = 0; piece < option_pieces(&plan->options.at->option); piece++)
-        draw_body(&p, piece);
-    draw_hidden(&p, -1);
-    draw_cut(&p, "cut", &plan->options.at->option);
-    if (plan->diagnosis.option.kind != tc_plan_kind(plan))
-        draw_cut(&p, "tried", &plan->diagnosis.option);
-    draw_blockers(&p, -1);
-    begin_caption(&p, 0);
-    tc_print(p.text, "Section, %.4g × %.4g mm</text>\n", range_width(xs), range_width(ys));
-    begin_caption(&p, 1);
-    tc_print(p.text, "%.4g mm long</text>\n", plan->inspection.part.length);
-}
-
-static tc_vec2 up_of(const tc_plan *plan, int piece) {
-    return frame_flatten(&plan->inspection.part.frame, plan->options.at->option.pieces[piece].up);
-}
-
-static void draw_lying(pen p, int piece) {
-    const tc_placed_option *placed = p.plan->options.at;
-    const tc_option *option = &placed->option;
-    double bed = INFINITY;
-    for (int i = 0; i < placed->pieces.count; i++) {
-        const tc_length *length = &placed->pieces.at[i].length;
-        if (length->half == piece)
-            bed =
-                fmin(bed, v3_dot(v3_sub(length->pose.origin, p.plan->inspection.part.frame.origin),
-                                 length->pose.w));
-    }
-    p.up = up_of(p.plan, piece);
-    p.anchor = point_at(p.up, range_middle(extent_of(&p, piece, right_of(p.up))), bed);
-    draw_behind(&p, piece);
-    draw_body(&p, piece);
-    draw_hidden(&p, piece);
-    if (p.plan->diagnosis.option.kind == option->kind)
-        draw_blockers(&p, piece);
-}
-
-/// From the side, and to a scale of its own.
-static void draw_upright(pen p) {
-    tc_range xs = tc_extent(p.plan->elevation, (tc_vec2){1, 0});
-    p.scale = DRAWING / fmax(range_width(xs), p.plan->inspection.part.length);
-    p.anchor = (tc_vec2){range_middle(xs), 0};
-    draw_ring(&p, "A", p.plan->elevation);
+    if (rings.count > 0)
+        draw_path(p, style, rings);
 }
 
 /// Over the lengths of a piece, with their pockets.
-static double steepest_deg(const tc_placed_option *placed, int half) {
-    double steepest = 0;
-    for (int i = 0; i < placed->pieces.count; i++)
-        if (placed->pieces.at[i].length.half == half)
-            steepest = fmax(steepest, placed->pieces.at[i].info.overhang_deg);
-    return steepest;
-}
-
-static void draw_piece(pen p, int piece) {
-    const tc_outcome *outcome = &p.plan->options.at->option.pieces[piece];
-    bool upright = tc_plan_kind(p.plan) == TC_UPRIGHT;
-    tc_print(p.text, "<path class=\"bed\" d=\"M%.0f %.1fh%d\"/>\n", p.spot.x - (PANEL - 30) / 2.0,
-             p.spot.y + 1.5, PANEL - 30);
-    if (upright)
-        draw_upright(p);
-    else
-        draw_lying(p, piece);
-    begin_caption(&p, 0);
-    tc_print(p.text, "Piece %c on the bed%s</text>\n", 'A' + piece,
-             upright ? ", from the side" : "");
-    begin_caption(&p, 1);
-    tc_print(p.text, "%.4g mm high, %.0f layers, overhang %.0f°</text>\n", outcome->height,
-             tc_layer_count(p.plan, outcome->height), steepest_deg(p.plan->options.at, piece));
-    if (outcome->support > 0) {
-        begin_caption(&p, 2);
-        tc_print(p.text, "%.*f mm³ of support</text>\n", outcome->support < 10 ? 2 : 0,
-                 outcome->support);
+static void caption_piece(pen *p, tc_run lengths) {
+    const tc_listed_piece *first = &p->parts->pieces.at[lengths.first];
+    tc_outcome all = first->outcome;
+    for (const tc_listed_piece *piece = first + 1; piece < p->parts->pieces.at + lengths.end;
+         piece++) {
+        all.height = fmax(all.height, piece->outcome.height);
+        all.overhang = fmax(all.overhang, piece->outcome.overhang);
+        all.support += piece->outcome.support;
+        all.support_free &= piece->outcome.support_free;
+        all.leeway = leeway_join(all.leeway, piece->outcome.leeway);
+    }
+    begin_caption(p, "");
+    tc_print(p->text, "Piece %c %s", 'A' + first->letter,
+             first->stands ? "standing, from the side" : "on the bed");
+    if (lengths.end - lengths.first > 1)
+        tc_print(p->text, ", in %d lengths", lengths.end - lengths.first);
+    tc_print(p->text, "</text>\n");
+    begin_caption(p, "");
+    tc_print(p->text, "%.4g mm high, %.0f layers, overhang %d°</text>\n", all.height,
+             tc_layer_count(p->plan, all.height), tc_max(0, tc_whole_degrees(all.overhang)));
+    if (!leeway_is_none(all.leeway)) {
+        begin_caption(p, " class=\"spanned\"");
+        const double sizes[] = {all.leeway.bridge, all.leeway.bore, all.leeway.ledge};
+        for (int k = 0, shown = 0; k < TC_COUNT(sizes); k++)
+            if (sizes[k] > 0)
+                tc_print(p->text, "%s%s %.3g", shown++ ? ", " : "",
+                         (const char *[]){"bridge", "bore", "ledge"}[k],
+                         round(sizes[k] * 100) / 100);
+        tc_print(p->text, " mm</text>\n");
+    }
+    if (!all.support_free) {
+        begin_caption(p, " class=\"blocking\"");
+        if (all.support > 0)
+            tc_print(p->text, "%.*f mm³ of support</text>\n", all.support < 10 ? 2 : 0,
+                     all.support);
+        else
+            tc_print(p->text, "support under a keel, a tip or a narrow base</text>\n");
     }
 }
 
-/// One scale for the section and the lying pieces.
-static double common_scale(const pen *p) {
-    double size = fmax(range_width(extent_of(p, -1, (tc_vec2){1, 0})),
-                       range_width(extent_of(p, -1, (tc_vec2){0, 1})));
-    const tc_option *option = &p->plan->options.at->option;
-    for (int piece = 0; option->kind != TC_UPRIGHT && piece < option_pieces(option); piece++)
-        size = fmax(size, fmax(range_width(extent_of(p, piece, right_of(up_of(p->plan, piece)))),
-                               option->pieces[piece].height));
-    return DRAWING / fmax(size, p->plan->inspection.source.tolerance);
+/// `side_scale` is for a piece that stands.
+static void draw_piece(pen p, tc_run lengths, double side_scale) {
+    const tc_listed_piece *piece = &p.parts->pieces.at[lengths.first];
+    const tc_sketch *sketch = &piece->sketch;
+    tc_print(p.text, "<path class=\"bed\" d=\"M%.0f %.1fh%d\"/>\n", p.spot.x - (PANEL - 30) / 2.0,
+             p.spot.y + 1.5, PANEL - 30);
+    if (sketch->shadow.count > 0 && (piece->stands || lengths.end == lengths.first + 1)) {
+        p.frame = &sketch->frame;
+        p.scale = piece->stands ? side_scale : p.scale;
+        p.anchor = (tc_vec2){range_middle(tc_extent(sketch->shadow, (tc_vec2){1, 0})), 0};
+        tc_ring shadow = sketch->shadow;
+        draw_path(&p, "behind", (tc_rings){&shadow, 1, 1});
+        draw_path(&p, (char[]){(char)('A' + piece->letter), 0}, sketch->slice);
+    } else if (!piece->stands) {
+        p.up = frame_flatten(p.frame, piece->outcome.up);
+        p.anchor = v2_add(
+            v2_scale(right_of(p.up), range_middle(extent_of(&p, lengths.first, right_of(p.up)))),
+            v2_scale(p.up, v2_dot(frame_project(p.frame, piece->bed.origin), p.up)));
+        draw_sections(&p, "behind", 1, p.plan->inspection.part.sections.count, lengths.first);
+        draw_body(&p, p.plan->inspection.part.sections.at->rings, lengths.first);
+        draw_sections(&p, "hidden", 1, MOST_OUTLINES, lengths.first);
+    }
+    for (tc_mark mark = TC_FACET_SPANNED; mark <= TC_FACET_SUPPORTED; mark++)
+        for (int i = lengths.first; i < (piece->stands ? lengths.first + 1 : lengths.end); i++)
+            draw_stains(&p, &p.parts->pieces.at[i], mark);
+    caption_piece(&p, lengths);
 }
 
-static void draw_titles(tc_text *text, const tc_plan *plan, int width) {
-    const char *file = plan->inspection.source.file, *slash = strrchr(file, '/');
-    tc_print(text, "<text class=\"title\" x=\"%d\" y=\"24\">", width / 2);
-    tc_print_escaped(text, slash ? slash + 1 : file);
-    tc_print(text, "</text>\n<text x=\"%d\" y=\"44\">", width / 2);
-    tc_print_headline(text, plan);
-    tc_print(text, "</text>\n");
-    const tc_diagnosis *diagnosis = &plan->diagnosis;
-    if (!diagnosis->option.exists)
-        return;
-    tc_print(text, "<text x=\"%d\" y=\"%d\">Red needs support in the best %s option. ", width / 2,
-             CAPTION + 3 * LINE + 4, tc_kind_name(diagnosis->option.kind));
-    if (isnan(diagnosis->least_overhang_deg))
-        tc_print(text, "No allowance avoids support.</text>\n");
-    else
-        tc_print(text, "%g° would avoid support.</text>\n", diagnosis->least_overhang_deg);
+/// The size that fills a panel: of the section and the lying pieces, or else of the side and the
+/// standing ones.
+static double largest_size(const pen *p, bool standing) {
+    const tc_plan *plan = p->plan;
+    double size = standing && plan->side.count > 0 ? plan->inspection.part.length : 0;
+    for (int k = 0; k < 2; k++)
+        size = fmax(size, range_width(extent_of(p, -1, (tc_vec2){k, 1 - k})));
+    for (const tc_listed_piece *piece = p->parts->pieces.at; piece < TC_END(p->parts->pieces);
+         piece++)
+        if (piece->stands == standing)
+            size = fmax(size, fmax(piece->outcome.height,
+                                   range_width(tc_extent(piece->load.footprint, (tc_vec2){0, 1}))));
+    return fmax(size, plan->inspection.source.tolerance);
+}
+
+static pen in_panel(pen p, int panel, int columns) {
+    int row = panel / columns;
+    p.spot = (tc_vec2){(panel % columns + 0.5) * PANEL, TOP + row * ROW + DRAWING + 12};
+    return p;
+}
+
+static void draw_panels(tc_text *text, const tc_plan *plan, int columns) {
+    const tc_parts_list *parts = &plan->options.at->parts;
+    pen p = {text, plan, parts, &plan->inspection.part.frame, .up = {0, 1}};
+    double side_scale = DRAWING / largest_size(&p, true);
+    p.scale = DRAWING / largest_size(&p, false);
+    int panel = 0;
+    draw_section(in_panel(p, panel++, columns));
+    if (plan->side.count > 0)
+        draw_side(in_panel(p, panel++, columns), side_scale);
+    for (tc_run lengths = {0, 0}; lengths.end < parts->pieces.count; lengths.first = lengths.end) {
+        while (lengths.end < parts->pieces.count &&
+               parts->pieces.at[lengths.end].letter == parts->pieces.at[lengths.first].letter)
+            lengths.end++;
+        draw_piece(in_panel(p, panel++, columns), lengths, side_scale);
+    }
 }
 
 char *tc_plan_svg(const tc_plan *plan, tc_error *error) {
     tc_arena arena = {0};
-    tc_text text = {.arena = &arena};
-    int pieces = option_pieces(&plan->options.at->option);
-    int width = (1 + pieces) * PANEL,
-        top = CAPTION + (plan->diagnosis.option.exists ? 4 : 2) * LINE + 4;
-    tc_text plates = {.arena = &arena};
-    int height = tc_draw_plates(&plates, plan, 1 + pieces, top);
+    tc_text text = {.arena = &arena}, plates = {.arena = &arena};
+    int panels = 1 + (plan->side.count > 0) + plan->options.at->parts.letters;
+    int rows = (panels + MOST_COLUMNS - 1) / MOST_COLUMNS, columns = (panels + rows - 1) / rows;
+    int width = columns * PANEL, height = tc_draw_plates(&plates, plan, columns, TOP + rows * ROW);
+    const char *file = plan->inspection.source.file, *slash = strrchr(file, '/');
     tc_print(&text,
              "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 "
-             "%d %d\">\n",
-             width, height, width, height);
-    tc_print(&text,
-             "<style>%s.fill path{stroke:none}</style>\n<rect width=\"100%%\" height=\"100%%\" "
-             "fill=\"#fff\"/>\n",
-             STYLE);
-    draw_titles(&text, plan, width);
-    pen p = {.text = &text, .plan = plan, .up = {0, 1}, .spot = {PANEL / 2.0, TOP + DRAWING + 12}};
-    p.scale = common_scale(&p);
-    draw_section(p);
-    for (int piece = 0; piece < pieces; piece++) {
-        p.spot.x += PANEL;
-        draw_piece(p, piece);
-    }
+             "%d %d\">\n"
+             "<style>%s</style>\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n"
+             "<text class=\"title\" x=\"%d\" y=\"24\">",
+             width, height, width, height, STYLE, width / 2);
+    tc_print_escaped(&text, slash ? slash + 1 : file);
+    tc_print(&text, "</text>\n<text x=\"%d\" y=\"44\">", width / 2);
+    tc_print_headline(&text, plan);
+    tc_print(&text, "</text>\n");
+    draw_panels(&text, plan, columns);
     tc_print(&text, "%s</svg>\n", plates.length > 0 ? plates.chars : "");
     return tc_hand_over(&text, plan->inspection.source.file, error);
 }

@@ -12,8 +12,10 @@ from harness import ROOT, SCHEMA, SHAFT, Program
 
 # The shape, and the kind of plan under the profiles fdm and exact. None needs support.
 MODELS = {
+    "calibration": None,
     "chamfered-keyed-shaft": ("varying", "common_base", "common_base"),
     "d-shaft": ("prism", "common_base", "common_base"),
+    "hollow-shaft": ("varying", "common_base", None),
     "hook-rail": ("prism", "general", "general"),
     "i-beam": ("prism", "common_base", "common_base"),
     "keyed-shaft": ("prism", "common_base", "common_base"),
@@ -30,7 +32,7 @@ class Plan(Program):
     def test_models_get_their_plans_and_pictures(self):
         jsonschema.Draft202012Validator.check_schema(SCHEMA)
         self.assertEqual(sorted(MODELS), sorted(path.stem for path in ROOT.glob("models/*.stl")))
-        for name, (shape, *kinds) in MODELS.items():
+        for name, (shape, *kinds) in filter(lambda item: item[1], MODELS.items()):
             for profile, kind in zip(("fdm", "exact"), kinds):
                 with self.subTest(name=name, profile=profile):
                     report = self.json("plan", ROOT / f"models/{name}.stl", "--profile", profile, "--svg", "p.svg")
@@ -46,7 +48,32 @@ class Plan(Program):
                     styles = [item.get("class") for item in ElementTree.parse(self.folder / "p.svg").iter()]
                     self.assertEqual(styles.count("bed"), len(plan["pieces"]))
                     self.assertEqual(styles.count("cut"), len(plan["cuts"]))
-                    self.assertEqual("blocking" in styles, report["diagnosis"] is not None)
+                    self.assertEqual("blocking" in styles, not plan["support_free"])
+                    relies = any(any(piece["unsupported"].values()) for piece in plan["pieces"])
+                    self.assertEqual("spanned" in styles, relies)
+
+    def test_strict_turns_bridges_bores_and_ledges_off(self):
+        hollow = ROOT / "models/hollow-shaft.stl"
+        for piece in self.json("plan", hollow)["plan"]["pieces"]:
+            self.assertAlmostEqual(piece["unsupported"]["bore_mm"], 6, delta=0.3)
+        for flags in (["--strict"], ["--set", "bore_mm=2", "--set", "bridge_mm=1"]):
+            plan = self.json("plan", hollow, "--kind", "common_base", *flags)["plan"]
+            self.assertFalse(plan["support_free"])
+            self.assertEqual(plan["pieces"][0]["obstacle"]["type"], "overhang")
+
+    def test_the_calibration_part_goes_beyond_each_default(self):
+        def piece(*limits):
+            flags = [word for limit in limits for word in ("--set", limit)]
+            part = ROOT / "models/calibration.stl"
+            return self.json("plan", part, "--axis", "z", "--kind", "upright", "--max-pieces", "1", *flags)["plan"]["pieces"][0]
+
+        self.assertFalse(piece()["support_free"])
+        self.assertTrue(piece("bridge_mm=30", "bore_mm=14", "ledge_mm=2")["support_free"])
+
+    def test_threads_do_not_change_a_plan(self):
+        for name in ("hollow-shaft", "round-tube"):
+            plans = {self.run_it("plan", ROOT / f"models/{name}.stl", "--threads", count).stdout for count in "125"}
+            self.assertEqual(len(plans), 1)
 
     def test_a_pipe_a_file_and_a_second_run_give_the_same_plan(self):
         printed = self.run_it("plan", SHAFT)
@@ -64,7 +91,8 @@ class Plan(Program):
         os.close(theirs)
 
     def test_planning_flags(self):
-        report = self.json("plan", SHAFT, "--units=cm", "--tolerance", "0.02", "--kind", "upright,whole", "--overhang", "10")
+        report = self.json("plan", SHAFT, "--units=cm", "--tolerance", "0.02", "--kind", "upright,whole", "--overhang", "10",
+                           "--set", "allow_across=false")
         self.assertEqual((report["part"]["length_mm"], report["source"]["tolerance_mm"]), (1400, 0.02))
         self.assertEqual((report["plan"]["kind"], report["profile"]["overhang_deg"]), ("whole", 10))
         self.assertEqual([option["kind"] for option in report["alternatives"]], ["upright"])

@@ -182,3 +182,12 @@ const char *codes_of(tc_arena *arena, tc_warnings warnings) {
         tc_print(&text, "%s ", warnings.at[i].code);
     return warnings.count > 0 ? text.chars : "";
 }
+
+tc_points3 turned_shaft(tc_arena *arena, tc_ring outline) {
+    loop loops[16];
+    for (int i = 0; i < outline.count; i++)
+        loops[i] = (loop){regular_polygon(arena, 24, outline.at[i].y), outline.at[i].x};
+    tc_points3 soup = {0};
+    add_loft(arena, &soup, loops, outline.count);
+    return soup;
+}

@@ -21,6 +21,9 @@ void add_loft(tc_arena *arena, tc_points3 *soup, const loop *loops, int count);
 
 tc_points3 prism(tc_arena *arena, tc_ring ring, double length);
 
+/// A round shaft, from up to 16 pairs of a level and a radius.
+tc_points3 turned_shaft(tc_arena *arena, tc_ring outline);
+
 /// Both rings run counter-clockwise.
 tc_points3 tube(tc_arena *arena, tc_ring outer, tc_ring inner, double length);
 

@@ -1,23 +1,22 @@
 // Closing cut pieces, where the plane meets corners, edges, faces and bores.
-#include "mesh/stock.h"
+#include "mesh/cut.h"
 #include "mesh/cap.h"
 #include "mesh/rounding.h"
 #include "support/closed.h"
 #include "support/suite.h"
 
-SUITE(stock);
+SUITE(cut);
 
 /// Returns the volume of the side that the normal points to.
 static double check_side(const tc_solid *solid, tc_plane plane) {
-    tc_stock stock = tc_stock_of(arena, solid);
-    tc_stock_cut(&stock, plane, (tc_points3){0});
+    tc_piece piece = tc_piece_cut(arena, solid, plane);
+    tc_solid side_solid = tc_close_piece(arena, &piece, (tc_points3){0});
     tc_surface closed = tc_weld(arena, (tc_points3){0});
     double backward = 0;
-    for (int i = 0; i < stock.solid.surface.points.count; i++)
-        TC_PUSH(arena, closed.points, stock.solid.surface.points.at[i]);
-    for (int side = 0; side < stock.solid.surface.corners.count; side++)
-        TC_PUSH(arena, closed.corners, side_tail(&stock.solid.surface, side));
-    tc_arena_free(&stock.arena);
+    for (int i = 0; i < side_solid.surface.points.count; i++)
+        TC_PUSH(arena, closed.points, side_solid.surface.points.at[i]);
+    for (int side = 0; side < side_solid.surface.corners.count; side++)
+        TC_PUSH(arena, closed.corners, side_tail(&side_solid.surface, side));
     for (int facet = 0; facet < facet_count(&closed); facet++)
         if (facet_extent(&closed, facet, plane.normal).high < plane.offset + 1e-9)
             backward += fmax(0, v3_dot(facet_area(&closed, facet), plane.normal));
@@ -48,14 +47,14 @@ static void check_cuts(tc_points3 soup, bool tumble, int cuts) {
     tc_arena_free(arena);
 }
 
-Test(stock, prisms_close_whatever_the_plane_meets) {
+Test(cut, prisms_close_whatever_the_plane_meets) {
     for (int round = 0; round < 120; round++) {
         tc_points3 soup = prism(arena, scaled(arena, random_polygon(arena, rng, 14), 3), 30);
         check_cuts(round % 3 ? soup : subdivided(arena, soup), round % 2, 10);
     }
 }
 
-Test(stock, bores_cavities_and_bodies_that_meet_close_too) {
+Test(cut, bores_cavities_and_bodies_that_meet_close_too) {
     for (int round = 0; round < 16; round++) {
         check_cuts(
             tube(arena, regular_polygon(arena, 12, 10), regular_polygon(arena, 4 + round, 5), 30),
@@ -71,7 +70,7 @@ Test(stock, bores_cavities_and_bodies_that_meet_close_too) {
     }
 }
 
-Test(stock, a_tangled_rim_is_closed_all_the_same) {
+Test(cut, a_tangled_rim_is_closed_all_the_same) {
     for (int round = 0; round < 500; round++) {
         tc_surface cone = {0};
         int count = 3 + roll(rng, 12);
@@ -91,7 +90,7 @@ Test(stock, a_tangled_rim_is_closed_all_the_same) {
 }
 
 /// Tetrahedra on a few points share edges and whole facets, with either winding.
-Test(stock, rounding_parts_any_heap_of_closed_surfaces) {
+Test(cut, rounding_parts_any_heap_of_closed_surfaces) {
     for (int round = 0; round < 300; round++) {
         tc_surface heap = {0};
         for (int i = 0; i < 6; i++)

@@ -1,0 +1,294 @@
+// No topology is kept, so there is none for rounding to break. Between two stops of the line, the
+// edges on it do not cross, and the winding numbers tell which gaps between them are picked. An
+// order that rounding got wrong costs a sliver, and nothing else.
+#include "geometry/overlay.h"
+
+#include "base/runs.h"
+
+/// Heights are rounded to this many steps a millimetre. That bounds how nearly level an edge can
+/// be, and with it the error in its x at a given height.
+static const double GRID = 1 << 20;
+
+typedef struct {
+    tc_vec2 low, high;
+    double slope; ///< of x over y
+    int region, winding;
+    double x;      ///< at the next stop
+    int trapezoid; ///< the latest that has it on the left, counted from 1
+} edge;
+
+/// A trapezoid that may still grow upwards.
+typedef struct {
+    tc_range ys;
+    const edge *left, *right;
+} strip;
+
+typedef struct {
+    tc_arena *arena;
+    tc_overlay_rule rule;
+    TC_LIST(edge) edges;
+    edge **line; ///< the edges on it, from left to right
+    int count;
+    double y;
+    TC_LIST(strip) strips;
+    long effort;
+} sweep;
+
+static double x_at(const edge *e, double y) {
+    return y == e->high.y ? e->high.x : e->low.x + (y - e->low.y) * e->slope;
+}
+
+static tc_vec2 on_grid(tc_vec2 point) {
+    return (tc_vec2){point.x, rint(point.y * GRID) / GRID};
+}
+
+static void add_edges(sweep *s, tc_rings rings, int region) {
+    for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++) {
+        for (int i = 0; i < ring->count; i++) {
+            tc_vec2 a = on_grid(ring->at[i]), b = on_grid(ring_corner(*ring, i + 1));
+            if (a.y != b.y)
+                TC_PUSH(s->arena, s->edges,
+                        (edge){a.y < b.y ? a : b, a.y < b.y ? b : a, (b.x - a.x) / (b.y - a.y),
+                               region, .winding = a.y < b.y ? -1 : 1});
+        }
+    }
+}
+
+static bool picks(tc_overlay_rule rule, const int windings[2]) {
+    bool first = windings[0] > 0, second = windings[1] > 0;
+    return rule == TC_IN_EITHER ? first || second : first && second == (rule == TC_IN_BOTH);
+}
+
+/// Moves the line up to `y`. No edges cross on the way.
+static void advance(sweep *s, double y) {
+    int windings[2] = {0, 0};
+    edge *left = NULL;
+    for (int i = 0; i < s->count && y > s->y; i++) {
+        edge *e = s->line[i];
+        windings[e->region] += e->winding;
+        if (picks(s->rule, windings)) {
+            left = left ? left : e;
+        } else if (left) {
+            strip *last = left->trapezoid ? &s->strips.at[left->trapezoid - 1] : NULL;
+            if (last && last->right == e && last->ys.high == s->y) {
+                last->ys.high = y;
+            } else {
+                TC_PUSH(s->arena, s->strips, (strip){{s->y, y}, left, e});
+                left->trapezoid = s->strips.count;
+            }
+            left = NULL;
+        }
+    }
+    s->y = y > s->y ? y : s->y;
+    s->effort -= s->count;
+}
+
+/// The place on the line of the neighbours that cross first below `stop`, or -1. They do at `y`.
+static int first_crossing(const sweep *s, double stop, double *y) {
+    int first = -1;
+    for (int i = 0; i + 1 < s->count; i++) {
+        const edge *a = s->line[i], *b = s->line[i + 1];
+        if (a->x <= b->x)
+            continue;
+        double gap = x_at(b, s->y) - x_at(a, s->y);
+        double at = gap > 0 ? s->y + (stop - s->y) * (gap / (gap + a->x - b->x)) : s->y;
+        if (first < 0 || at < *y) {
+            first = i;
+            *y = at < stop ? at : stop;
+        }
+    }
+    return first;
+}
+
+/// Each swap puts one pair in the order that it has at `stop`, so this ends.
+static void sweep_to(sweep *s, double stop) {
+    for (int i = 0; i < s->count; i++)
+        s->line[i]->x = x_at(s->line[i], stop);
+    double y = stop;
+    for (int i; s->effort >= 0 && (i = first_crossing(s, stop, &y)) >= 0;) {
+        advance(s, y);
+        edge *held = s->line[i];
+        s->line[i] = s->line[i + 1];
+        s->line[i + 1] = held;
+    }
+    advance(s, stop);
+    int kept = 0;
+    for (int i = 0; i < s->count; i++)
+        if (s->line[i]->high.y > stop)
+            s->line[kept++] = s->line[i];
+    s->count = kept;
+}
+
+static void enter(sweep *s, edge *e) {
+    int i = s->count++;
+    e->x = e->low.x;
+    for (; i > 0 && (s->line[i - 1]->x > e->x ||
+                     (s->line[i - 1]->x == e->x && s->line[i - 1]->slope > e->slope));
+         i--)
+        s->line[i] = s->line[i - 1];
+    s->line[i] = e;
+}
+
+tc_trapezoids tc_overlay(tc_arena *arena, tc_rings first, tc_rings second, tc_overlay_rule rule,
+                         long *effort) {
+    tc_arena scratch = tc_scratch(arena);
+    sweep s = {.arena = &scratch, .rule = rule, .y = -INFINITY, .effort = *effort};
+    add_edges(&s, first, 0);
+    add_edges(&s, second, 1);
+    tc_ranking starts = {TC_NEW(&scratch, tc_ranked, s.edges.count), s.edges.count, s.edges.count};
+    s.line = TC_NEW(&scratch, edge *, s.edges.count);
+    starts.count = starts.at && s.line ? starts.count : 0;
+    for (int i = 0; i < starts.count; i++)
+        starts.at[i] = (tc_ranked){s.edges.at[i].low.y, i};
+    tc_rank(starts);
+    for (int next = 0; (next < starts.count || s.count > 0) && s.effort >= 0;) {
+        double stop = next < starts.count ? starts.at[next].key : INFINITY;
+        for (int i = 0; i < s.count; i++)
+            stop = s.line[i]->high.y < stop ? s.line[i]->high.y : stop;
+        sweep_to(&s, stop);
+        for (; next < starts.count && starts.at[next].key == stop; next++)
+            enter(&s, &s.edges.at[starts.at[next].item]);
+    }
+    tc_trapezoids found = {0};
+    for (const strip *t = s.strips.at; t < TC_END(s.strips); t++)
+        TC_PUSH(arena, found,
+                (tc_trapezoid){t->ys,
+                               {x_at(t->left, t->ys.low), x_at(t->right, t->ys.low)},
+                               {x_at(t->left, t->ys.high), x_at(t->right, t->ys.high)},
+                               t->left->region == 1 && t->right->region == 1});
+    *effort = s.effort;
+    tc_arena_free(&scratch);
+    return found;
+}
+
+// Side 2t of trapezoid t is its left, which runs down, and side 2t + 1 its right, which runs up.
+
+static tc_vec2 side_start(const tc_trapezoid *all, int side) {
+    const tc_trapezoid *t = &all[side / 2];
+    return side % 2 ? (tc_vec2){t->bottom.high, t->ys.low} : (tc_vec2){t->top.low, t->ys.high};
+}
+
+static tc_vec2 side_end(const tc_trapezoid *all, int side) {
+    const tc_trapezoid *t = &all[side / 2];
+    return side % 2 ? (tc_vec2){t->top.high, t->ys.high} : (tc_vec2){t->bottom.low, t->ys.low};
+}
+
+static int compare_points(tc_vec2 a, tc_vec2 b) {
+    return a.y != b.y ? (a.y > b.y) - (a.y < b.y) : (a.x > b.x) - (a.x < b.x);
+}
+
+static int compare_starts(const void *all, int a, int b) {
+    return compare_points(side_start(all, a), side_start(all, b));
+}
+
+static int compare_ends(const void *all, int a, int b) {
+    return compare_points(side_end(all, a), side_end(all, b));
+}
+
+/// The side that follows each on its ring. As many sides start at a height as end there, and along
+/// that level they alternate, so the nth end leads to the nth start.
+static int *link_sides(tc_arena *arena, tc_trapezoids trapezoids) {
+    int count = 2 * trapezoids.count;
+    tc_ints starts = {tc_sets(arena, count), count, count},
+            ends = {tc_sets(arena, count), count, count};
+    int *next = TC_NEW(arena, int, count);
+    if (!next)
+        return NULL;
+    tc_sort_runs(arena, starts, compare_starts, trapezoids.at);
+    tc_sort_runs(arena, ends, compare_ends, trapezoids.at);
+    for (int i = 0; i < count; i++)
+        next[ends.at[i]] = starts.at[i];
+    return next;
+}
+
+/// Whether the ring doubles back at `b`, within the tolerance.
+static bool is_needle(tc_vec2 a, tc_vec2 b, tc_vec2 c, double tolerance) {
+    tc_vec2 in = v2_sub(b, a), out = v2_sub(c, b);
+    return v2_dot(in, out) < 0 &&
+           fabs(v2_cross(in, out)) <= tolerance * fmax(v2_length(in), v2_length(out));
+}
+
+/// Simplifies a ring, and takes out its needles, which have no area until they are dilated.
+static tc_ring tidied(tc_arena *arena, tc_ring ring, double tolerance) {
+    for (int before = -1; before != ring.count;) {
+        ring = tc_ring_simplify(arena, ring, tolerance);
+        before = ring.count;
+        tc_vec2 last = before > 0 ? ring.at[before - 1] : (tc_vec2){0, 0};
+        ring.count = 0;
+        for (int i = 0; i < before; i++)
+            if (!is_needle(last, ring.at[i], ring.at[(i + 1) % before], tolerance))
+                last = ring.at[ring.count++] = ring.at[i];
+    }
+    return ring;
+}
+
+tc_islands tc_join_trapezoids(tc_arena *arena, tc_trapezoids trapezoids, double tolerance) {
+    tc_arena scratch = tc_scratch(arena);
+    int *next = link_sides(&scratch, trapezoids), *sets = tc_sets(&scratch, trapezoids.count);
+    int *island_of = TC_NEW(&scratch, int, trapezoids.count); // of each set, counted from 1
+    for (int side = 0; island_of && side < 2 * trapezoids.count; side++)
+        tc_join(sets, side / 2, next[side] / 2);
+    tc_islands islands = {0};
+    tc_ring ring = {0};
+    for (int first = 0; first < 2 * trapezoids.count && !tc_exhausted(arena); first++) {
+        ring.count = 0;
+        for (int side = first, after; (after = next[side]) >= 0; side = after) {
+            tc_vec2 end = side_end(trapezoids.at, side), start = side_start(trapezoids.at, after);
+            TC_PUSH(&scratch, ring, end);
+            if (start.x != end.x)
+                TC_PUSH(&scratch, ring, start);
+            next[side] = -1;
+        }
+        tc_ring simple = tidied(arena, ring, tolerance);
+        int *island = &island_of[tc_set_of(sets, first / 2)];
+        if (simple.count >= 3 && !*island) {
+            TC_PUSH(arena, islands, (tc_rings){0});
+            *island = islands.count;
+        }
+        if (simple.count >= 3 && !tc_exhausted(arena))
+            TC_PUSH(arena, islands.at[*island - 1], simple);
+    }
+    tc_arena_free(&scratch);
+    return islands;
+}
+
+/// Whether an upright line meets fewer than half as many edges as a level one, on average.
+static bool is_better_swept_sideways(const tc_rings regions[2]) {
+    tc_vec2 run = {0, 0};
+    tc_range xs = TC_NOTHING, ys = TC_NOTHING;
+    for (int k = 0; k < 2; k++) {
+        for (const tc_ring *ring = regions[k].at; ring < TC_END(regions[k]); ring++) {
+            for (int i = 0; i < ring->count; i++) {
+                tc_vec2 along = ring_edge(*ring, i);
+                run = v2_add(run, (tc_vec2){fabs(along.x), fabs(along.y)});
+                xs = range_cover(xs, ring->at[i].x);
+                ys = range_cover(ys, ring->at[i].y);
+            }
+        }
+    }
+    return 2 * run.x * range_width(ys) < run.y * range_width(xs);
+}
+
+tc_islands tc_overlay_islands(tc_arena *arena, tc_rings first, tc_rings second,
+                              tc_overlay_rule rule, double tolerance, long *effort) {
+    tc_arena scratch = tc_scratch(arena);
+    bool sideways = is_better_swept_sideways((tc_rings[]){first, second});
+    if (sideways) {
+        first = tc_rings_turned(&scratch, first, (tc_vec2){0, 1});
+        second = tc_rings_turned(&scratch, second, (tc_vec2){0, 1});
+    }
+    tc_islands islands =
+        tc_join_trapezoids(arena, tc_overlay(&scratch, first, second, rule, effort), tolerance);
+    for (int i = 0; sideways && i < islands.count; i++)
+        islands.at[i] = tc_rings_turned(arena, islands.at[i], (tc_vec2){0, -1});
+    tc_arena_free(&scratch);
+    return islands;
+}
+
+tc_rings tc_rings_of(tc_arena *arena, tc_islands islands) {
+    tc_rings all = {0};
+    for (int i = 0; i < islands.count; i++)
+        for (int r = 0; r < islands.at[i].count; r++)
+            TC_PUSH(arena, all, islands.at[i].at[r]);
+    return all;
+}

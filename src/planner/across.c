@@ -1,0 +1,81 @@
+// Cuts across the axis that avoid support: at a shoulder, a flange or the face of a gear.
+#include "planner/search.h"
+
+enum {
+    PASSES_WANTED = 3
+};
+
+static const tc_effort SHOULDERS = {3e5, 4, 12};
+
+static void add_level(tc_arena *arena, const tc_view *view, tc_reals *levels, double level) {
+    bool is_new = fabs(level) < view->part.length / 2 - view->solid->hair;
+    for (int i = 0; i < levels->count; i++)
+        is_new &= fabs(levels->at[i] - level) > view->solid->hair;
+    if (is_new)
+        TC_PUSH(arena, *levels, level);
+}
+
+/// The levels of all that would be too steep, off the bed, if the part stood with `sense` times the
+/// axis pointing up.
+static tc_range steep_levels(const tc_view *view, int sense, double allowance) {
+    const tc_solid *solid = view->solid;
+    const tc_frame *frame = &view->part.frame;
+    tc_build build = tc_build_along(v3_scale(frame->w, sense), allowance);
+    tc_range all = TC_NOTHING;
+    for (int face = 0; face < solid->faces.count; face++) {
+        if (!face_is_steep(&solid->faces.at[face], build, 1))
+            continue;
+        tc_range own =
+            range_shift(tc_face_extent(solid, face, frame->w), -v3_dot(frame->origin, frame->w));
+        if (sense * (sense > 0 ? own.high : own.low) > solid->hair - view->part.length / 2)
+            all = range_join(all, own);
+    }
+    return all;
+}
+
+// Two pieces can stand on the cut if it is above all that faces down and below all that faces up,
+// and on their far ends if it is the other way round.
+tc_reals tc_shoulders(tc_arena *arena, const tc_view *view, double allowance) {
+    const tc_frame *frame = &view->part.frame;
+    const tc_faces *faces = &view->solid->faces;
+    tc_reals levels = {0};
+    for (int i = 0, most = tc_view_effort(view, SHOULDERS); i < faces->count && levels.count < most;
+         i++)
+        if (v3_length(v3_cross(faces->at[i].normal, frame->w)) <=
+            fmin(faces->at[i].slack, TC_DEGREE))
+            add_level(arena, view, &levels, frame_place(frame, faces->at[i].centre).z);
+    tc_range under = steep_levels(view, 1, allowance), over = steep_levels(view, -1, allowance);
+    const double others[] = {(under.high + over.low) / 2,
+                             (under.low + over.high) / 2,
+                             under.high,
+                             over.low,
+                             under.low,
+                             over.high,
+                             0};
+    for (int i = 0; i < TC_COUNT(others); i++)
+        add_level(arena, view, &levels, others[i]);
+    return levels;
+}
+
+static bool has_sliver(const tc_tree *tree, const tc_profile *profile) {
+    return fmin(tree->sides[0]->outcome.volume, tree->sides[1]->outcome.volume) <
+           profile->min_piece_fraction * tree->outcome.volume;
+}
+
+// Among equals, a cut that leaves no sliver is better, and then the largest bases.
+const tc_tree *tc_find_cut_across(tc_arena *arena, const tc_view *view, unsigned ways,
+                                  tc_rules rules) {
+    tc_reals levels = tc_shoulders(arena, view, rules.allowance);
+    const tc_tree *best = NULL;
+    for (int i = 0, passes = 0; i < levels.count && passes < PASSES_WANTED; i++) {
+        const tc_tree *tree = tc_try_cut(arena, view, view_across(view, levels.at[i]), ways, rules);
+        int order = tc_tree_compare(tree, best);
+        if (order == 0 && tree && best)
+            order = has_sliver(tree, rules.printer) - has_sliver(best, rules.printer);
+        if (order < 0 || (order == 0 && tree && best &&
+                          tree->outcome.contact_area > 1.01 * best->outcome.contact_area))
+            best = tree;
+        passes += tree && tree->fits;
+    }
+    return best;
+}

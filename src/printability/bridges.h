@@ -1,0 +1,28 @@
+// What holds an island of a layer that has nothing under it: the carried material beside it.
+#pragma once
+
+#include "geometry/overlay.h"
+
+typedef struct {
+    tc_arena *arena;
+    tc_rings island;
+    tc_rings carried; ///< in the same layer; what is far from the island may be left out
+    double hair, tolerance;
+    long *effort; ///< see tc_overlay()
+} tc_gap;
+
+/// Whether all of the island is within `reach` of carried material.
+bool tc_gap_is_within(const tc_gap *gap, double reach);
+
+/// How far the island juts, rounded up to a hundredth of a millimetre. That is known to be at most
+/// `bounds.high`, and of no interest under `bounds.low`.
+double tc_gap_jut(const tc_gap *gap, tc_range bounds);
+
+typedef struct {
+    tc_rings strands; ///< the region that they cover; empty if there is no bridge
+    double length;    ///< of the longest
+} tc_bridge;
+
+/// Parallel strands of at most `span`, with both ends on carried material, that leave nothing of
+/// the island further than `ledge` from themselves or from that material.
+tc_bridge tc_bridge_gap(const tc_gap *gap, double span, double ledge);

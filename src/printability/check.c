@@ -1,0 +1,185 @@
+#include "printability/check.h"
+
+#include "geometry/calipers.h"
+#include "geometry/hull.h"
+#include "mesh/section.h"
+#include "printability/layers.h"
+
+enum {
+    SLICE_EFFORT = 10000000,
+    MOST_MARKED = 64 ///< of the keels and tips, whose facets are found by distance
+};
+
+/// A first layer that has no face of the mesh under it is a base only if it is at least this many
+/// layers wide. Otherwise the piece is balanced on an edge, whatever the profile allows.
+static const double LEAST_BASE_LAYERS = 16;
+
+/// Real parts have bases that are flat to within a layer but not to within a hair.
+static bool has_wide_first_layer(tc_arena *arena, const tc_rest *rest, tc_rules rules) {
+    tc_arena scratch = tc_scratch(arena);
+    const tc_solid *solid = rest->piece->solid;
+    tc_frame bed = tc_frame_around(
+        plane_foot((tc_plane){rest->build.up, rest->levels.low}, solid->centroid), rest->build.up);
+    tc_slicer slicer = tc_slicer_create(&scratch, solid, &bed);
+    tc_rings layer = tc_slice_piece(&scratch, &slicer, rest->piece, tc_layer_level(solid, rules, 0),
+                                    &(long){SLICE_EFFORT});
+    tc_points2 corners = {0};
+    for (const tc_ring *ring = layer.at; ring < TC_END(layer); ring++)
+        for (int i = 0; i < ring->count; i++)
+            TC_PUSH(&scratch, corners, ring->at[i]);
+    double length = tc_narrowest_box(&scratch, tc_hull(&scratch, corners)).length;
+    bool is_wide = tc_rings_area(layer) >
+                   length * fmax(rules.min_base_width, LEAST_BASE_LAYERS * rules.layer_height);
+    tc_arena_free(&scratch);
+    return is_wide;
+}
+
+static bool stands(tc_arena *arena, const tc_rest *rest, tc_rules rules, bool on_supports) {
+    const tc_solid *solid = rest->piece->solid;
+    double width = fmax(rules.min_base_width - 2 * solid->tolerance, solid->hair);
+    double footing = rest->contact_area + (on_supports ? rest->steep_area : 0);
+    if (footing > 4 * solid->hair * solid->hair &&
+        (footing >= width * solid->size || footing >= width * tc_contact_length(arena, rest)))
+        return true;
+    return !on_supports && rest->steep_at_bed && !leeway_is_none(rules.leeway) &&
+           has_wide_first_layer(arena, rest, rules);
+}
+
+static tc_outcome outcome_of(const tc_rest *rest) {
+    return (tc_outcome){.up = rest->build.up,
+                        .height = range_width(rest->levels),
+                        .volume = rest->piece->volume,
+                        .steep_area = rest->steep_area,
+                        .contact_area = rest->contact_area,
+                        .overhang = fmin(asin(rest->gentle_sine), rest->build.allowance)};
+}
+
+static bool may_all_be_harmless(tc_overhangs overhangs) {
+    for (int i = 0; i < overhangs.count; i++)
+        if (!overhang_may_be_harmless(&overhangs.at[i]))
+            return false;
+    return true;
+}
+
+bool tc_is_support_free(tc_arena *arena, const tc_rest *rest, tc_rules rules, tc_outcome *outcome) {
+    bool strict = leeway_is_none(rules.leeway);
+    if ((strict && rest->too_steep) || !stands(arena, rest, rules, false))
+        return false;
+    tc_arena scratch = tc_scratch(arena);
+    tc_rest own = *rest;
+    tc_find_overhangs(&scratch, &own);
+    *outcome = outcome_of(rest);
+    outcome->support_free =
+        own.overhangs.count == 0 || ((!strict || may_all_be_harmless(own.overhangs)) &&
+                                     tc_layers_hold(&scratch, &own, rules, &outcome->relies));
+    tc_arena_free(&scratch);
+    return outcome->support_free && !tc_exhausted(arena);
+}
+
+/// Support for a keel or a tip is a wall, or a post, of about the least wall's thickness.
+static double props_for(const tc_rest *rest, tc_rules rules, const tc_overhang *o) {
+    double wall = fmax(rules.min_wall, 4 * rules.layer_height);
+    return o->kind == TC_STEEP
+               ? 0
+               : (overhang_length(o) + wall) * wall * (range_middle(o->levels) - rest->levels.low);
+}
+
+static unsigned base_flaws(tc_arena *arena, const tc_rest *rest, tc_rules rules) {
+    return stands(arena, rest, rules, rest->steep_at_bed) ? 0 : TC_NARROW_BASE;
+}
+
+tc_outcome tc_estimate(tc_arena *arena, const tc_rest *rest, tc_rules rules) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_outcome outcome = outcome_of(rest);
+    outcome.flaws = base_flaws(&scratch, rest, rules);
+    tc_overhangs keels = {0};
+    tc_find_keels(&scratch, rest, &keels);
+    for (const tc_overhang *o = keels.at; o < TC_END(keels); o++)
+        outcome.props += props_for(rest, rules, o);
+    tc_arena_free(&scratch);
+    return outcome;
+}
+
+static bool outweighs(const tc_overhang *a, const tc_overhang *b) {
+    return !b->supported || a->area > b->area ||
+           (a->area == b->area && overhang_length(a) > overhang_length(b));
+}
+
+// What is too steep beside too narrow a base needs support even if it is carried, because the
+// supports are what the piece stands on.
+tc_outcome tc_examine(tc_arena *arena, tc_rest *rest, tc_rules rules, int samples) {
+    const tc_solid *solid = rest->piece->solid;
+    tc_outcome outcome = outcome_of(rest);
+    bool topples = !stands(arena, rest, rules, false);
+    outcome.flaws = topples ? base_flaws(arena, rest, rules) : 0;
+    tc_find_overhangs(arena, rest);
+    if (rest->overhangs.count > 0)
+        tc_judge_layers(arena, rest, rules);
+    for (tc_overhang *o = rest->overhangs.at; o < TC_END(rest->overhangs); o++) {
+        o->supported |= topples && o->levels.low < rest->levels.low + solid->hair;
+        if (o->kind == TC_STEEP && o->patches.count == 0)
+            rest->cut_is_steep = o->supported;
+        if (o->supported && outweighs(o, &outcome.worst))
+            outcome.worst = *o;
+        outcome.props += o->supported ? props_for(rest, rules, o) : 0;
+        if (o->supported)
+            outcome.overhang = fmax(outcome.overhang, asin(o->sine));
+        else
+            outcome.leeway = leeway_join(outcome.leeway, o->relies);
+    }
+    outcome.worst.patches = (tc_ints){0};
+    outcome.relies = !leeway_is_none(outcome.leeway);
+    outcome.support_free = !topples && !outcome.worst.supported && !tc_exhausted(arena) &&
+                           !(leeway_is_none(rules.leeway) && rest->too_steep);
+    if (outcome.worst.supported && samples > 0)
+        outcome.support = tc_support_volume(arena, rest, samples);
+    return outcome;
+}
+
+tc_mark tc_mark_of(const tc_rest *rest, const tc_walk *walk) {
+    const tc_solid *solid = rest->piece->solid;
+    int label = rest->overhang_of ? rest->overhang_of[solid->patch_of[walk->facet]] : 0;
+    if (label && !rest->overhangs.at[label - 1].supported)
+        return leeway_is_none(rest->overhangs.at[label - 1].relies) ? TC_FACET_PLAIN
+                                                                    : TC_FACET_SPANNED;
+    if (label && tc_needs_support(rest, walk))
+        return TC_FACET_SUPPORTED;
+    for (int i = rest->overhangs.count - 1; i >= tc_max(0, rest->overhangs.count - MOST_MARKED);
+         i--) {
+        const tc_overhang *o = &rest->overhangs.at[i];
+        if (o->kind == TC_STEEP)
+            break;
+        int near = 0;
+        for (int k = 0; k < 3; k++)
+            near += v3_segment_distance(walk->triangle.at[k], o->ends[0], o->ends[1]) < solid->hair;
+        if (near >= (o->kind == TC_KEEL ? 2 : 1) && (o->supported || !leeway_is_none(o->relies)))
+            return o->supported ? TC_FACET_SUPPORTED : TC_FACET_SPANNED;
+    }
+    return TC_FACET_PLAIN;
+}
+
+/// Whether the piece would still hold together with `thickness` planed off its cut face.
+static bool has_depth(tc_arena *arena, const tc_piece *piece, double thickness) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_plane deeper = {piece->cut.normal,
+                       piece->cut.offset + thickness - 2 * piece->solid->tolerance};
+    tc_piece planed = tc_piece_cut(&scratch, piece->solid, deeper);
+    bool holds = tc_piece_holds_together(&scratch, &planed);
+    tc_arena_free(&scratch);
+    return holds;
+}
+
+bool tc_check_cut(tc_arena *arena, const tc_piece *piece, tc_rules rules, unsigned *flaws) {
+    const tc_solid *solid = piece->solid;
+    if (piece->cut_area <= solid->hair * solid->size || !tc_piece_holds_together(arena, piece) ||
+        !has_depth(arena, piece, solid->hair))
+        return false;
+    // Any cut leaves thin edges where it runs out at a tip or past a hole. A patch three walls
+    // square is a skin.
+    double wall = rules.min_wall;
+    if (wall > solid->hair &&
+        (tc_piece_skin_area(piece, wall - 2 * solid->tolerance) > 9 * wall * wall ||
+         !has_depth(arena, piece, wall)))
+        *flaws |= TC_THIN_WALL;
+    return true;
+}

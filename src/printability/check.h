@@ -1,0 +1,59 @@
+// The check on the mesh. Nothing else calls a piece support-free.
+#pragma once
+
+#include "printability/overhang.h"
+
+/// What makes a piece a last resort.
+enum {
+    TC_NARROW_BASE = 1, ///< with its supports, it stands on less than the least base width
+    TC_THIN_WALL = 2,   ///< a cut leaves a skin or a neck under the least wall
+    TC_SLIVER = 4,      ///< it is too small a share of the part
+    TC_LOOSE = 8,       ///< cuts for the bed leave it in several parts
+};
+
+enum {
+    TC_FINE_SAMPLES = 16384 ///< the columns from which a support volume is found for a plan
+};
+
+/// What the check found of a piece that is built along `up`.
+typedef struct {
+    tc_vec3 up;
+    double height, volume, support;
+    double props; ///< roughly what the keels and tips need, which `support` leaves out
+    double contact_area, steep_area; ///< see tc_rest
+    double overhang;                 ///< the largest lean outside its bridges, bores and ledges
+    bool support_free;
+    unsigned flaws;
+    bool relies;      ///< whether it has a bridge, a bore or a ledge
+    tc_leeway leeway; ///< the largest of each; only tc_examine() fills this in
+    /// The largest overhang that needs support, without its patches. Only tc_examine() fills it in.
+    tc_overhang worst;
+} tc_outcome;
+
+/// By which options that need support are ranked.
+static inline double outcome_burden(const tc_outcome *outcome) {
+    return outcome->support + outcome->props;
+}
+
+/// Whether a resting piece is support-free, and if so its outcome. It stops at the first fault.
+bool tc_is_support_free(tc_arena *arena, const tc_rest *rest, tc_rules rules, tc_outcome *outcome);
+
+/// All that can be said of a resting piece. `rest` gains its overhangs, in `arena`, each with its
+/// verdict. The support is estimated from `samples` columns, or left out if that is 0.
+tc_outcome tc_examine(tc_arena *arena, tc_rest *rest, tc_rules rules, int samples);
+
+/// What the slopes alone say, for ranking pieces that need support. It is never support-free.
+tc_outcome tc_estimate(tc_arena *arena, const tc_rest *rest, tc_rules rules);
+
+/// Whether a cut piece is one body for each of the part's. Adds to `flaws` if it is thin.
+bool tc_check_cut(tc_arena *arena, const tc_piece *piece, tc_rules rules, unsigned *flaws);
+
+/// What an examination made of a facet.
+typedef enum {
+    TC_FACET_PLAIN,
+    TC_FACET_SPANNED,  ///< part of a bridge, a bore or a ledge
+    TC_FACET_SUPPORTED ///< in need of support, or beside a keel or a tip that is
+} tc_mark;
+
+/// The mark of the triangle that a walk over an examined piece is at.
+tc_mark tc_mark_of(const tc_rest *rest, const tc_walk *walk);

@@ -1,0 +1,113 @@
+// Where two faces meet in a convex edge, each layer has a corner. If neither face is too steep, the
+// corner keeps within its mitre, but the mitre of a sharp corner is long. The edge is a keel if the
+// corner outruns the limit on the mitre, as it does at once under a diamond-shaped bar.
+#include "printability/overhang.h"
+
+/// A stretch of a keel, between the faces of `pair`.
+typedef struct {
+    double pair;
+    tc_vec3 ends[2];
+} stretch;
+
+typedef struct {
+    tc_arena *arena;
+    const tc_rest *rest;
+    TC_LIST(stretch) stretches;
+} finder;
+
+/// How fast a face moves outwards from layer to layer, at least.
+static double advance_of(const tc_face *face, tc_build build) {
+    return tan(fmax(fmin(face_lean(face, build.up) - face->slack, build.allowance), -1.57));
+}
+
+/// The corner moves along its bisector by the sum of the two advances, over the length of the sum
+/// of the two level unit normals. That is over 2 / TC_MITRE unless the normals point well apart.
+static bool outruns_mitre(const tc_face *a, const tc_face *b, tc_build build) {
+    double rise_a = v3_dot(a->normal, build.up), rise_b = v3_dot(b->normal, build.up);
+    if (rise_a + rise_b >= 0 || v3_dot(a->normal, b->normal) >= rise_a * rise_b ||
+        face_is_steep(a, build, 1) || face_is_steep(b, build, 1))
+        return false;
+    tc_vec3 bisector =
+        v3_add(v3_unit(v3_reject(a->normal, build.up)), v3_unit(v3_reject(b->normal, build.up)));
+    return advance_of(a, build) + advance_of(b, build) >
+           TC_MITRE * tan(build.allowance) * v3_length(bisector);
+}
+
+/// The side from `from` to `to` belongs to a facet of the face `own`, and `other` lies across it.
+static void consider(finder *f, const tc_face *own, const tc_face *other, double pair, tc_vec3 from,
+                     tc_vec3 to) {
+    const tc_rest *rest = f->rest;
+    double top = fmax(v3_dot(from, rest->build.up), v3_dot(to, rest->build.up));
+    if (top >= rest->levels.low + rest->piece->solid->hair &&
+        v3_dot(v3_sub(to, from), v3_cross(own->normal, other->normal)) > 0 &&
+        outruns_mitre(own, other, rest->build))
+        TC_PUSH(f->arena, f->stretches, (stretch){pair, {from, to}});
+}
+
+/// The cut face counts as the one after the last.
+static void walk_sides(finder *f, const tc_patch *patch, const tc_face *cut) {
+    const tc_piece *piece = f->rest->piece;
+    const tc_solid *solid = piece->solid;
+    for (int facet = patch->facets.first; facet < patch->facets.end; facet++) {
+        tc_shard shard;
+        tc_clip_facet(piece, facet, &shard);
+        for (int k = 0; k < shard.count; k++) {
+            int next = (k + 1) % shard.count;
+            bool on_rim = shard_is_on_cut(piece, &shard, k) && shard_is_on_cut(piece, &shard, next);
+            int other =
+                on_rim ? solid->faces.count : solid->face_of[solid->around[shard.sides[k]] / 3];
+            if (other > patch->face)
+                consider(f, patch_face(solid, patch), on_rim ? cut : &solid->faces.at[other],
+                         patch->face * (solid->faces.count + 1.0) + other, shard.at[k],
+                         shard.at[next]);
+        }
+    }
+}
+
+static bool may_border_keel(const tc_rest *rest, const tc_patch *patch, const tc_face *cut) {
+    const tc_solid *solid = rest->piece->solid;
+    const tc_face *face = patch_face(solid, patch);
+    for (int i = patch->neighbours.first; i < patch->neighbours.end; i++) {
+        int other = solid->patches.at[solid->patch_neighbours[i]].face;
+        if (other > patch->face && outruns_mitre(face, &solid->faces.at[other], rest->build))
+            return true;
+    }
+    return !piece_has_all(rest->piece, patch) && outruns_mitre(face, cut, rest->build);
+}
+
+/// Stretches between the same two faces are in one line.
+static void extend(tc_overhang *keel, const stretch *s, tc_vec3 up) {
+    for (int k = 0; k < 2; k++) {
+        tc_vec3 along = v3_sub(keel->ends[1], keel->ends[0]);
+        if (v3_dot(v3_sub(s->ends[k], keel->ends[0]), along) < 0)
+            keel->ends[0] = s->ends[k];
+        else if (v3_dot(v3_sub(s->ends[k], keel->ends[1]), along) > 0)
+            keel->ends[1] = s->ends[k];
+        keel->levels = range_cover(keel->levels, v3_dot(s->ends[k], up));
+    }
+}
+
+void tc_find_keels(tc_arena *arena, const tc_rest *rest, tc_overhangs *found) {
+    tc_arena scratch = tc_scratch(arena);
+    const tc_solid *solid = rest->piece->solid;
+    finder f = {.arena = &scratch, .rest = rest};
+    tc_face cut = piece_cut_face(rest->piece);
+    for (int id = 0; rest->build.allowance > 0 && id < solid->patches.count; id++)
+        if (piece_share(rest->piece, &solid->patches.at[id]) &&
+            may_border_keel(rest, &solid->patches.at[id], &cut))
+            walk_sides(&f, &solid->patches.at[id], &cut);
+    tc_ranking by_pair = {0};
+    for (int i = 0; i < f.stretches.count; i++)
+        TC_PUSH(&scratch, by_pair, (tc_ranked){f.stretches.at[i].pair, i});
+    tc_rank(by_pair);
+    for (int i = 0; i < by_pair.count && !tc_exhausted(arena); i++) {
+        const stretch *s = &f.stretches.at[by_pair.at[i].item];
+        if (i == 0 || s->pair != by_pair.at[i - 1].key)
+            TC_PUSH(arena, *found,
+                    (tc_overhang){TC_KEEL, TC_NOTHING, .ends = {s->ends[0], s->ends[1]},
+                                  .supported = true});
+        if (!tc_exhausted(arena))
+            extend(&found->at[found->count - 1], s, rest->build.up);
+    }
+    tc_arena_free(&scratch);
+}

@@ -1,0 +1,385 @@
+// Between overhangs the slopes prove that each layer is carried, so only the layers from an
+// overhang up to where the carried material has caught up with the outline are sliced. What a layer
+// has beyond the carried material falls into islands, and each must be a ledge, a bridge or the
+// flank of a bore.
+//
+// A bore juts furthest just under its crown, so the rule passes a wider one where the slices happen
+// to miss that. A trial slice there gives the bore's true size and puts a bound on such luck. It
+// can find a fault, but carries nothing.
+#include "printability/layers.h"
+
+#include "mesh/section.h"
+#include "printability/bridges.h"
+#include "printability/owners.h"
+
+/// Sweeping may take this much effort, and as much again for each so many facets. A layer counts as
+/// at least the third number. What is not proved by then needs support.
+enum {
+    EFFORT = 30000000,
+    FACETS_FOR_EFFORT = 100000,
+    LAYER_EFFORT = 5000
+};
+
+/// No bore passes that is this many times as wide as the profile's, wherever its crown lies. With
+/// 8 mm and layers of 0.2 mm, the rule alone would pass one of 14.5 mm at best.
+static const double MOST_LUCK = 1.7;
+
+/// An island that juts by more than a ledge, or did, and waits for a bridge to close it.
+typedef struct {
+    tc_rings rings;
+    double since;
+    tc_ints owners;
+    bool closed, continued; ///< in the next layer
+} flank;
+
+typedef struct {
+    tc_arena arena;
+    double level; ///< above the bed
+    tc_rings carried;
+    bool is_trial;
+    bool lags; ///< whether some of the layer is not carried
+    TC_LIST(flank) flanks;
+} layer;
+
+typedef struct {
+    const tc_rest *rest;
+    tc_overhangs verdicts; ///< the rest's own overhangs, or none if the first fault is the end
+    tc_rules rules;
+    double arch; ///< by which a flank may jut
+    double hair, tolerance;
+    tc_frame bed;
+    tc_slicer slicer;
+    tc_ranking by_level;
+    int begun;      ///< how many of those start under the current layer
+    tc_ints active; ///< the ones that reach it
+    long effort;
+    bool failed, relies;
+} stack;
+
+/// One layer while it is laid on another.
+typedef struct {
+    stack *stack;
+    layer *below, *now;
+    double step;
+    tc_probes probes;
+    tc_rings gained; ///< by bridges and supports
+} laying;
+
+static tc_rings combined(stack *s, tc_arena *arena, tc_rings a, tc_rings b, tc_overlay_rule rule) {
+    return tc_rings_of(arena, tc_overlay_islands(arena, a, b, rule, s->tolerance, &s->effort));
+}
+
+static tc_rings slice_at(stack *s, tc_arena *arena, double level) {
+    s->effort -= LAYER_EFFORT;
+    return tc_slice_piece(arena, &s->slicer, s->rest->piece, level, &s->effort);
+}
+
+/// What `rings` have within `margin` of the box round `island`, give or take slivers at that
+/// margin.
+static tc_rings near_to(tc_arena *arena, tc_rings rings, tc_rings island, double margin) {
+    for (int k = 0; k < 4; k++) {
+        double angle = k * TC_QUARTER_TURN;
+        rings = tc_rings_clip(
+            arena, rings,
+            (tc_line){angle, tc_rings_extent(island, v2_left_of(angle)).low - margin});
+    }
+    return rings;
+}
+
+/// Whether two regions come within `margin` of each other.
+static bool meet(stack *s, tc_arena *arena, tc_rings a, tc_rings b, double margin) {
+    for (int k = 0; k < 2; k++) {
+        tc_range own = tc_rings_extent(a, (tc_vec2){k, 1 - k});
+        if (!ranges_overlap((tc_range){own.low - margin, own.high + margin},
+                            tc_rings_extent(b, (tc_vec2){k, 1 - k})))
+            return false;
+    }
+    return combined(s, arena, tc_dilate(arena, a, margin, 1), b, TC_IN_BOTH).count > 0;
+}
+
+/// A fault that has no owner is laid to the overhang that began last.
+static void fail(stack *s, tc_ints owners) {
+    s->failed = true;
+    for (int i = 0; s->verdicts.count > 0 && i < tc_max(1, owners.count); i++)
+        s->verdicts.at[owners.count > 0 ? owners.at[i] : s->by_level.at[s->begun - 1].item]
+            .supported = true;
+}
+
+static bool is_over(const stack *s) {
+    return s->effort < 0 || (s->failed && s->verdicts.count == 0);
+}
+
+/// The least that any of `owners` is known to rely on.
+static tc_leeway least_reliance(const stack *s, tc_ints owners) {
+    tc_leeway least = s->rules.leeway;
+    for (int i = 0; i < owners.count; i++) {
+        tc_leeway own = s->verdicts.at[owners.at[i]].relies;
+        least = (tc_leeway){0, fmin(least.bore, own.bore), fmin(least.ledge, own.ledge)};
+    }
+    return least;
+}
+
+static void rely(stack *s, tc_ints owners, tc_leeway on) {
+    s->relies = !leeway_is_none(s->rules.leeway);
+    for (int i = 0; i < owners.count; i++)
+        s->verdicts.at[owners.at[i]].relies = leeway_join(s->verdicts.at[owners.at[i]].relies, on);
+}
+
+static void gain(laying *l, tc_rings rings) {
+    tc_rings grown = tc_dilate(&l->now->arena, rings, 1.5 * l->stack->hair, TC_MITRE);
+    for (int r = 0; r < grown.count; r++)
+        TC_PUSH(&l->now->arena, l->gained, grown.at[r]);
+}
+
+/// An island, with the flanks of the layer below that it continues.
+typedef struct {
+    tc_gap gap;
+    tc_ints owners, flanks;
+    bool is_ledge;
+} overhanging;
+
+/// A bridge is given as the gap in the layer below, which is a step wider at each end than its
+/// strands. The strands that close a bore need only be as short as the bore's own.
+static bool try_bridge(laying *l, const overhanging *o) {
+    stack *s = l->stack;
+    tc_leeway leeway = s->rules.leeway;
+    double own = o->flanks.count > 0 ? 2 * TC_ARCH * leeway.bore : 0;
+    tc_bridge bridge = tc_bridge_gap(&o->gap, fmax(leeway.bridge - 2 * l->step, own), leeway.ledge);
+    if (bridge.strands.count == 0)
+        return false;
+    gain(l, bridge.strands);
+    rely(s, o->owners,
+         (tc_leeway){.bridge = fmin(bridge.length + 2 * (l->step + s->hair), leeway.bridge)});
+    for (int i = 0; i < o->flanks.count; i++)
+        l->below->flanks.at[o->flanks.at[i]].closed = true;
+    return true;
+}
+
+/// Takes an island that is no bridge for a ledge or a flank. Returns false if it can be neither.
+static bool let_jut(laying *l, const overhanging *o) {
+    stack *s = l->stack;
+    flank next = {o->gap.island, o->is_ledge ? INFINITY : l->now->level, .owners = {0}};
+    tc_ints owners = o->owners;
+    for (int i = 0; i < o->flanks.count; i++) {
+        flank *before = &l->below->flanks.at[o->flanks.at[i]];
+        before->continued = true;
+        next.since = o->is_ledge && before->closed ? next.since : fmin(next.since, before->since);
+        owners = owners.count > 0 ? owners : before->owners;
+    }
+    double most = l->now->is_trial ? MOST_LUCK * fmax(s->arch, s->rules.leeway.ledge) : s->arch;
+    bool counts = !l->now->is_trial || o->flanks.count > 0;
+    if (counts &&
+        (l->now->level - next.since > 2 * s->arch ||
+         (!o->is_ledge && (most <= s->rules.leeway.ledge || !tc_gap_is_within(&o->gap, most)))))
+        return false;
+    for (int i = 0; i < owners.count; i++)
+        TC_PUSH(&l->now->arena, next.owners, owners.at[i]);
+    if (isfinite(next.since))
+        TC_PUSH(&l->now->arena, l->now->flanks, next);
+    tc_leeway known = least_reliance(s, o->owners), on = {0};
+    if (o->owners.count > 0 && !o->is_ledge && s->arch > s->rules.leeway.ledge)
+        on.bore = tc_gap_jut(&o->gap, (tc_range){TC_ARCH * known.bore, s->arch}) / TC_ARCH;
+    else if (o->owners.count > 0 && known.bore == 0)
+        on.ledge = tc_gap_jut(&o->gap, (tc_range){known.ledge, s->rules.leeway.ledge});
+    else if (o->owners.count > 0)
+        on.ledge = s->rules.leeway.ledge;
+    rely(s, o->owners, on);
+    return true;
+}
+
+static overhanging describe(laying *l, tc_rings island) {
+    stack *s = l->stack;
+    tc_arena *arena = &l->now->arena;
+    tc_leeway leeway = s->rules.leeway;
+    double margin = MOST_LUCK * fmax(leeway.ledge, s->arch) + 8 * s->hair;
+    overhanging o = {.gap = {arena, island, near_to(arena, l->now->carried, island, margin),
+                             s->hair, s->tolerance, &s->effort},
+                     .owners = tc_owners_of(arena, l->probes, island, l->step + s->hair)};
+    for (int i = 0; i < l->below->flanks.count; i++)
+        if (meet(s, arena, l->below->flanks.at[i].rings, island, l->step + s->hair))
+            TC_PUSH(arena, o.flanks, i);
+    return o;
+}
+
+static bool has_support(const stack *s, tc_ints owners) {
+    for (int i = 0; i < owners.count; i++)
+        if (s->verdicts.at[owners.at[i]].supported)
+            return true;
+    return false;
+}
+
+static void support(laying *l, const overhanging *o) {
+    fail(l->stack, o->owners);
+    gain(l, o->gap.island);
+    for (int i = 0; i < o->flanks.count; i++) {
+        flank *before = &l->below->flanks.at[o->flanks.at[i]];
+        before->closed = true;
+        fail(l->stack, before->owners);
+    }
+}
+
+/// Bridges come first, because a ledge that is left beside one is no longer a flank. An island that
+/// starts in mid-air is no ledge, however near the carried material is.
+static void judge_islands(laying *l, tc_islands islands) {
+    stack *s = l->stack;
+    tc_arena *arena = &l->now->arena;
+    TC_LIST(overhanging) jutting = {0};
+    for (int i = 0; i < islands.count && !is_over(s); i++) {
+        overhanging o = describe(l, islands.at[i]);
+        if (l->now->is_trial && o.flanks.count == 0 &&
+            (s->verdicts.count == 0 || has_support(s, o.owners)))
+            continue;
+        if (has_support(s, o.owners) || !meet(s, arena, o.gap.island, o.gap.carried, 2 * s->hair)) {
+            if (!l->now->is_trial)
+                support(l, &o);
+            continue;
+        }
+        o.is_ledge = tc_gap_is_within(&o.gap, s->rules.leeway.ledge);
+        if ((o.is_ledge && o.flanks.count == 0) || !try_bridge(l, &o))
+            TC_PUSH(arena, jutting, o);
+        l->now->lags = true;
+    }
+    for (const overhanging *o = jutting.at; o < TC_END(jutting) && !is_over(s); o++)
+        if (!let_jut(l, o))
+            support(l, o);
+}
+
+static void lay(stack *s, layer *below, layer *now) {
+    tc_arena *arena = &now->arena;
+    laying l = {s, below, now, .step = (now->level - below->level) * tan(s->rules.allowance)};
+    tc_rings outline = slice_at(s, arena, now->level);
+    now->carried =
+        combined(s, arena, outline, tc_dilate(arena, below->carried, l.step, TC_MITRE), TC_IN_BOTH);
+    tc_islands islands =
+        tc_overlay_islands(arena, outline, tc_dilate(arena, now->carried, s->hair / 2, TC_MITRE),
+                           TC_IN_FIRST_ONLY, s->tolerance, &s->effort);
+    if (islands.count > 0 && s->verdicts.count > 0)
+        l.probes = tc_probe_overhangs(arena, s->rest, &s->bed, s->active,
+                                      (tc_range){below->level, now->level});
+    for (flank *f = below->flanks.at; f < TC_END(below->flanks); f++)
+        f->closed = f->continued = false;
+    judge_islands(&l, islands);
+    for (const flank *f = below->flanks.at; f < TC_END(below->flanks); f++)
+        if (!f->closed && !f->continued && !now->is_trial)
+            fail(s, f->owners);
+    if (l.gained.count > 0 && !now->is_trial)
+        now->carried =
+            combined(s, arena, outline, combined(s, arena, now->carried, l.gained, TC_IN_EITHER),
+                     TC_IN_BOTH);
+}
+
+static double level_of(const stack *s, double number) {
+    return tc_layer_level(s->rest->piece->solid, s->rules, number);
+}
+
+static tc_range levels_of(const stack *s, int overhang) {
+    return range_shift(s->rest->overhangs.at[overhang].levels, -s->rest->levels.low);
+}
+
+/// Updates the overhangs that lie between two levels, and returns whether any is in doubt. A keel
+/// or a tip may be too thin for the first slice to show, so each stays for one layer more.
+static bool activate(stack *s, tc_arena *arena, tc_range slab) {
+    for (; s->begun < s->by_level.count && s->by_level.at[s->begun].key <= slab.high; s->begun++)
+        TC_PUSH(arena, s->active, s->by_level.at[s->begun].item);
+    int kept = 0;
+    bool in_doubt = false;
+    for (int i = 0; i < s->active.count; i++) {
+        int id = s->active.at[i];
+        if (levels_of(s, id).high + s->rules.layer_height / 2 >= slab.low) {
+            s->active.at[kept++] = id;
+            in_doubt |= s->verdicts.count == 0 || !s->verdicts.at[id].supported;
+        }
+    }
+    s->active.count = kept;
+    return in_doubt;
+}
+
+/// Makes the trial slice, if a sloping overhang ends between `below` and the level `top`. Where
+/// several do, the one that rises furthest is the likeliest to be a wide bore.
+static void try_crown(stack *s, tc_arena *arena, layer *below, double top) {
+    tc_range tallest = range_around(0, s->hair);
+    for (int i = 0; i < s->active.count; i++) {
+        tc_range levels = levels_of(s, s->active.at[i]);
+        if (levels.high < top && levels.high > below->level + s->hair &&
+            range_width(levels) > range_width(tallest))
+            tallest = levels;
+    }
+    layer trial = {tc_scratch(arena), .level = tallest.high - 4 * s->tolerance, .is_trial = true};
+    if (trial.level > below->level)
+        lay(s, below, &trial);
+    tc_arena_free(&trial.arena);
+}
+
+/// Lays the layers from `number` on until the carried material has caught up and no overhang is in
+/// doubt. Returns the number of the next.
+static double climb(stack *s, tc_arena *arena, double number) {
+    layer below = {tc_scratch(arena), .level = level_of(s, number - 1)};
+    bool sliced = false;
+    for (; !is_over(s) && !tc_exhausted(arena); number++) {
+        layer now = {tc_scratch(arena), .level = level_of(s, number)};
+        if (!activate(s, arena, (tc_range){below.level, now.level}) && !below.lags)
+            break;
+        if (!sliced)
+            below.carried = combined(s, &below.arena, slice_at(s, &below.arena, below.level),
+                                     (tc_rings){0}, TC_IN_EITHER);
+        sliced = true;
+        if (below.flanks.count > 0 || (below.lags && s->verdicts.count > 0))
+            try_crown(s, arena, &below, now.level);
+        if (!is_over(s))
+            lay(s, &below, &now);
+        tc_arena_free(&below.arena);
+        below = now;
+    }
+    tc_arena_free(&below.arena);
+    return number + 1;
+}
+
+static stack run(tc_arena *arena, const tc_rest *rest, tc_overhangs verdicts, tc_rules rules) {
+    tc_arena scratch = tc_scratch(arena);
+    const tc_solid *solid = rest->piece->solid;
+    tc_vec3 up = rest->build.up;
+    stack s = {rest,
+               verdicts,
+               rules,
+               TC_ARCH * rules.leeway.bore,
+               solid->hair,
+               solid->tolerance / 2,
+               tc_frame_around(plane_foot((tc_plane){up, rest->levels.low}, solid->centroid), up),
+               .effort = EFFORT * (1L + facet_count(&solid->surface) / FACETS_FOR_EFFORT)};
+    s.slicer = tc_slicer_create(&scratch, solid, &s.bed);
+    for (int i = 0; i < rest->overhangs.count; i++)
+        TC_PUSH(&scratch, s.by_level, (tc_ranked){levels_of(&s, i).low, i});
+    tc_rank(s.by_level);
+    double number = 1;
+    while (s.begun < s.by_level.count && !is_over(&s) && !tc_exhausted(arena)) {
+        double first = ceil((s.by_level.at[s.begun].key - level_of(&s, 0)) / rules.layer_height);
+        number = climb(&s, &scratch, fmax(number, first));
+        s.effort -= LAYER_EFFORT;
+    }
+    for (int i = 0; s.effort < 0 && i < verdicts.count; i++)
+        verdicts.at[i].supported = true;
+    s.failed |= s.effort < 0 || tc_exhausted(arena);
+    tc_arena_free(&scratch);
+    return s;
+}
+
+bool tc_layers_hold(tc_arena *arena, const tc_rest *rest, tc_rules rules, bool *relies) {
+    stack done = run(arena, rest, (tc_overhangs){0}, rules);
+    *relies = done.relies;
+    return !done.failed;
+}
+
+// A bore's flanks begin as ledges and end in a short bridge, which are not worth naming too.
+void tc_judge_layers(tc_arena *arena, tc_rest *rest, tc_rules rules) {
+    for (tc_overhang *o = rest->overhangs.at; o < TC_END(rest->overhangs); o++)
+        o->supported = !overhang_may_be_harmless(o) && leeway_is_none(rules.leeway);
+    run(arena, rest, rest->overhangs, rules);
+    double step = rules.layer_height * tan(rules.allowance);
+    for (tc_overhang *o = rest->overhangs.at; o < TC_END(rest->overhangs); o++) {
+        bool only_closes = o->relies.bridge <= 2 * (TC_ARCH * o->relies.bore + 2 * step);
+        if (o->supported)
+            o->relies = (tc_leeway){0};
+        else if (o->relies.bore > 0)
+            o->relies = (tc_leeway){only_closes ? 0 : o->relies.bridge, o->relies.bore, 0};
+    }
+}

@@ -1,0 +1,115 @@
+// Lists the overhangs of a piece: its regions of too-steep surface, its keels and its tips.
+#include "printability/overhang.h"
+
+/// The steep surface of one patch, as an overhang without a list of patches.
+static tc_overhang steep_part_of(const tc_rest *rest, const tc_patch *patch) {
+    const tc_solid *solid = rest->piece->solid;
+    tc_overhang part = {TC_STEEP, TC_NOTHING, .supported = true,
+                        .sine = fmin(1, -v3_dot(patch_face(solid, patch)->normal, rest->build.up))};
+    tc_need need = tc_patch_need(rest, patch);
+    double largest = -1;
+    for (tc_walk walk = walk_patch(rest->piece, patch); need != TC_NO_FACET && walk_on(&walk);) {
+        if (need == TC_SOME_FACETS && !tc_needs_support(rest, &walk))
+            continue;
+        double area = v3_length(triangle_area(walk.triangle));
+        part.levels = range_join(part.levels, triangle_extent(walk.triangle, rest->build.up));
+        part.area += area;
+        if (area > largest) {
+            largest = area;
+            part.ends[0] = part.ends[1] = triangle_centre(walk.triangle);
+        }
+    }
+    return part;
+}
+
+/// Grows a region from the patch `seed`. `labels` is -1 for a patch that is known not to be steep.
+static void flood(tc_arena *arena, const tc_rest *rest, int seed, int *labels,
+                  tc_overhangs *found) {
+    const tc_solid *solid = rest->piece->solid;
+    tc_overhang region = steep_part_of(rest, &solid->patches.at[seed]);
+    labels[seed] = range_is_empty(region.levels) ? -1 : found->count + 1;
+    if (labels[seed] < 0)
+        return;
+    double largest = region.area;
+    TC_PUSH(arena, region.patches, seed);
+    for (int i = 0; i < region.patches.count; i++) {
+        tc_run neighbours = solid->patches.at[region.patches.at[i]].neighbours;
+        for (int k = neighbours.first; k < neighbours.end; k++) {
+            int id = solid->patch_neighbours[k];
+            if (labels[id])
+                continue;
+            tc_overhang part = steep_part_of(rest, &solid->patches.at[id]);
+            labels[id] = range_is_empty(part.levels) ? -1 : labels[seed];
+            if (labels[id] < 0)
+                continue;
+            TC_PUSH(arena, region.patches, id);
+            region.levels = range_join(region.levels, part.levels);
+            region.area += part.area;
+            region.sine = fmax(region.sine, part.sine);
+            if (part.area > largest) {
+                largest = part.area;
+                region.ends[0] = region.ends[1] = part.ends[0];
+            }
+        }
+    }
+    TC_PUSH(arena, *found, region);
+}
+
+static const int *find_steep_regions(tc_arena *arena, const tc_rest *rest, tc_overhangs *found) {
+    const tc_solid *solid = rest->piece->solid;
+    int *labels = TC_NEW(arena, int, solid->patches.count);
+    for (const tc_bundle *b = solid->bundles.at; labels && b < TC_END(solid->bundles); b++)
+        if (bundle_sines(b, rest->build.up).high > rest->build.sine &&
+            piece_may_reach(rest->piece, &b->box))
+            for (int id = b->patches.first; id < b->patches.end; id++)
+                if (!labels[id])
+                    flood(arena, rest, id, labels, found);
+    for (int id = 0; labels && id < solid->patches.count; id++)
+        labels[id] = tc_max(labels[id], 0);
+    return tc_exhausted(arena) ? NULL : labels;
+}
+
+/// Whether a tip is only the lowest point of steep surface, or lies on a keel, which is then
+/// adrift.
+static bool is_part_of_another(const tc_rest *rest, const int *labels, tc_overhangs others,
+                               const tc_tip *tip) {
+    const tc_solid *solid = rest->piece->solid;
+    const tc_patch *patch = &solid->patches.at[solid->patch_of[tip->facet]];
+    double level = v3_dot(tip->point, rest->build.up);
+    for (int i = patch->neighbours.first; labels && i <= patch->neighbours.end; i++) {
+        int label = labels[i < patch->neighbours.end ? solid->patch_neighbours[i]
+                                                     : solid->patch_of[tip->facet]];
+        if (label && fabs(others.at[label - 1].levels.low - level) < solid->hair)
+            return true;
+    }
+    for (int i = others.count - 1; i >= 0 && others.at[i].kind == TC_KEEL; i--) {
+        if (v3_segment_distance(tip->point, others.at[i].ends[0], others.at[i].ends[1]) <
+            solid->hair) {
+            others.at[i].adrift = true;
+            return true;
+        }
+    }
+    return false;
+}
+
+void tc_find_overhangs(tc_arena *arena, tc_rest *rest) {
+    const tc_piece *piece = rest->piece;
+    tc_overhangs found = {0};
+    const int *labels = rest->too_steep ? find_steep_regions(arena, rest, &found) : NULL;
+    if (rest->cut_is_steep && piece->rim.count > 0)
+        TC_PUSH(arena, found,
+                (tc_overhang){TC_STEEP, tc_extent3(piece->rim, rest->build.up),
+                              .ends = {piece->rim.at[0], piece->rim.at[0]}, .area = piece->cut_area,
+                              .sine = fmin(1, v3_dot(piece->cut.normal, rest->build.up)),
+                              .supported = true});
+    tc_find_keels(arena, rest, &found);
+    tc_tips tips = tc_hanging_tips(arena, rest);
+    int others = found.count;
+    for (const tc_tip *tip = tips.at; tip < TC_END(tips) && !tc_exhausted(arena); tip++)
+        if (!is_part_of_another(rest, labels, (tc_overhangs){found.at, others, others}, tip))
+            TC_PUSH(arena, found,
+                    (tc_overhang){TC_TIP, range_around(v3_dot(tip->point, rest->build.up), 0),
+                                  .ends = {tip->point, tip->point}, .supported = true});
+    rest->overhangs = found;
+    rest->overhang_of = labels;
+}

@@ -1,0 +1,212 @@
+// The rule of the layers: its own examples, and plain slicing on random solids.
+#include "support/raster.h"
+#include "support/suite.h"
+
+SUITE(layers);
+
+static const tc_rules FDM = {45 * TC_DEGREE, .layer_height = 0.2, .leeway = {10, 8, 0.5}};
+static const tc_vec3 Y = {0, 1, 0}, Z = {0, 0, 1};
+
+/// The quick check and the thorough one agree.
+static tc_outcome judged_piece(const tc_piece *piece, tc_vec3 up, tc_rules rules) {
+    tc_rest rest = tc_piece_rest(piece, tc_build_along(up, rules.allowance));
+    bool passes = tc_is_support_free(arena, &rest, rules, &(tc_outcome){0});
+    tc_outcome outcome = tc_examine(arena, &rest, rules, TC_FINE_SAMPLES);
+    CHECK(outcome.support_free == passes);
+    return outcome;
+}
+
+static tc_outcome judged(tc_points3 soup, tc_vec3 up, tc_rules rules) {
+    tc_frame motion = random_motion(rng);
+    tc_mesh *mesh = mesh_of(tumbled(arena, soup, &motion, rng));
+    tc_piece whole = tc_piece_whole(&mesh->solid);
+    tc_outcome outcome = judged_piece(&whole, turned(&motion, up), rules);
+    tc_mesh_free(mesh);
+    return outcome;
+}
+
+/// It does not matter how the part is meshed or turned.
+static tc_outcome verdict(tc_points3 soup, tc_vec3 up, tc_rules rules) {
+    tc_outcome plain = judged(soup, up, rules), fine = judged(subdivided(arena, soup), up, rules);
+    CHECK(plain.support_free == fine.support_free);
+    CHECK_NEAR(plain.leeway.bridge, fine.leeway.bridge, 0.1);
+    CHECK_NEAR(plain.leeway.bore, fine.leeway.bore, 0.15);
+    CHECK_NEAR(plain.leeway.ledge, fine.leeway.ledge, 0.03);
+    return plain;
+}
+
+static tc_ring square(double side) {
+    return scaled(arena, RING({1, -1}, {1, 1}, {-1, 1}, {-1, -1}), side / 2);
+}
+
+/// `lift` moves the bore against the layers.
+static tc_points3 bored(tc_ring bore, double lift) {
+    tc_ring outer = square(24);
+    for (int i = 0; i < outer.count; i++)
+        outer.at[i].y -= lift;
+    return tube(arena, outer, bore, 40);
+}
+
+Test(layers, a_square_bore_is_a_bridge_up_to_the_limit) {
+    tc_outcome ten = verdict(bored(square(10), 0), Y, FDM),
+               wide = verdict(bored(square(10.2), 0), Y, FDM);
+    CHECK(ten.support_free && ten.support == 0 && ten.overhang < 1e-3 && ten.leeway.bore == 0);
+    CHECK_NEAR(ten.leeway.bridge, 10, 0.02);
+    CHECK(!wide.support_free && wide.worst.kind == TC_STEEP && leeway_is_none(wide.leeway));
+    CHECK_NEAR(wide.support / (10.2 * 10.2 * 40), 1, 0.02);
+    CHECK(!verdict(bored(square(3), 0), Y, tc_strictly(FDM)).support_free);
+}
+
+Test(layers, a_round_bore_of_8_closes_and_one_of_14_does_not_wherever_the_layers_fall) {
+    for (int k = 0; k < 5; k++) {
+        tc_outcome eight = verdict(bored(regular_polygon(arena, 48, 4), 0.04 * k), Y, FDM);
+        CHECK(eight.support_free && eight.leeway.bridge == 0 && eight.leeway.ledge == 0,
+              "%d %g %g %g", k, eight.leeway.bridge, eight.leeway.bore, eight.leeway.ledge);
+        CHECK_NEAR(eight.leeway.bore, 7.8, 0.21);
+        CHECK(!verdict(bored(regular_polygon(arena, 48, 7), 0.04 * k), Y, FDM).support_free);
+    }
+}
+
+/// A wall whose right side goes through `steps` from (10, 5), and then up.
+static tc_points3 wall_with(tc_ring steps) {
+    tc_ring ring = scaled(arena, RING({0, 30}, {0, 0}, {10, 0}, {10, 5}), 1);
+    for (int i = 0; i < steps.count; i++)
+        TC_PUSH(arena, ring, v2_add(ring.at[ring.count - 1], steps.at[i]));
+    TC_PUSH(arena, ring, (tc_vec2){ring.at[ring.count - 1].x, 30});
+    return prism(arena, ring, 40);
+}
+
+Test(layers, ledges_and_short_slopes_print_but_do_not_add_up) {
+    tc_outcome lip = verdict(wall_with(RING({0.5, 0})), Y, FDM);
+    CHECK(lip.support_free && lip.leeway.ledge > 0.25 && lip.leeway.ledge <= 0.5);
+    CHECK(verdict(wall_with(RING({2 * tan(50 * TC_DEGREE), 2})), Y, FDM).support_free);
+    CHECK(!verdict(wall_with(RING({6 * tan(50 * TC_DEGREE), 6})), Y, FDM).support_free);
+    CHECK(!verdict(wall_with(RING({1.2, 0})), Y, FDM).support_free, "a flank that nothing closes");
+    CHECK(verdict(wall_with(RING({0.45, 0}, {0, 2}, {0.45, 0})), Y, FDM).support_free);
+    CHECK(!verdict(wall_with(RING({0.45, 0}, {8, 8}, {0.45, 0})), Y, FDM).support_free);
+}
+
+Test(layers, a_round_rod_does_not_lie_and_a_counterbore_has_no_ceiling) {
+    CHECK(!verdict(prism(arena, regular_polygon(arena, 30, 5), 40), Y, FDM).support_free);
+    block_solid bored = {{{0, 30, 50, 80, 100, 130, 131},
+                          {0, 30, 50, 80, 100, 130, 131},
+                          {0, 20, 40, 42, 44, 46, 48}},
+                         .filled = {{{0}}}};
+    for (int x = 0; x < 5; x++) {
+        for (int y = 0; y < 5; y++) {
+            bored.filled[x][y][0] = x % 4 == 0 || y % 4 == 0;
+            bored.filled[x][y][1] = true;
+        }
+    }
+    CHECK_NEAR(verdict(block_soup(arena, &bored), Z, FDM).leeway.bridge, 7, 0.02);
+    bored.filled[2][2][1] = false;
+    CHECK(!verdict(block_soup(arena, &bored), Z, FDM).support_free);
+    for (int x = 0; x < 5; x++)
+        for (int y = 0; y < 5; y++)
+            bored.filled[x][y][0] = !(bored.filled[x][y][1] = true) || x == 0 || y == 0;
+    CHECK(!verdict(block_soup(arena, &bored), Z, FDM).support_free, "held on two adjoining sides");
+}
+
+/// A diamond-shaped bar between two blocks.
+static tc_points3 keeled(double length) {
+    tc_ring block = square(20), diamond = regular_polygon(arena, 4, 5);
+    tc_points3 soup = {0};
+    add_loft(arena, &soup,
+             (loop[]){{block, 0},
+                      {block, 10},
+                      {diamond, 10},
+                      {diamond, 10 + length},
+                      {block, 10 + length},
+                      {block, 20 + length}},
+             6);
+    return soup;
+}
+
+Test(layers, a_keel_prints_only_if_it_is_as_short_as_a_bridge) {
+    tc_outcome longer = verdict(keeled(60), Y, FDM);
+    CHECK(!longer.support_free && longer.worst.kind == TC_KEEL && longer.support == 0 &&
+          longer.props > 0);
+    CHECK_NEAR(overhang_length(&longer.worst), 60, 0.01);
+    CHECK_NEAR(verdict(keeled(6), Y, FDM).leeway.bridge, 6, 0.02);
+    CHECK(!verdict(keeled(6), Y, tc_strictly(FDM)).support_free);
+}
+
+Test(layers, a_cut_along_the_keel_leaves_one_at_the_rim) {
+    tc_mesh *mesh = mesh_of(keeled(60));
+    tc_piece half = tc_piece_cut(arena, &mesh->solid, (tc_plane){{1, 0, 0}, 1});
+    tc_outcome outcome = judged_piece(&half, Y, FDM);
+    CHECK(!outcome.support_free && outcome.worst.kind == TC_KEEL);
+    CHECK(judged_piece(&half, half.cut.normal, tc_strictly(FDM)).support_free);
+    tc_mesh_free(mesh);
+}
+
+Test(layers, what_is_carried_needs_no_support_beside_what_does) {
+    tc_points3 soup = prism(arena,
+                            RING({0, 0}, {5, 0}, {5, 6}, {9, 6}, {9, 0}, {15, 0}, {15, 6}, {35, 6},
+                                 {35, 0}, {40, 0}, {40, 10}, {0, 10}),
+                            50);
+    tc_outcome outcome = verdict(soup, Y, FDM);
+    CHECK_NEAR(outcome.support / (20 * 6 * 50), 1, 1e-3);
+    CHECK_NEAR(outcome.leeway.bridge, 4, 0.02);
+}
+
+// The raster is out by a cell, and the check is meant to be the more cautious, hence two margins.
+Test(layers, random_blocks_print_if_and_only_if_a_raster_of_them_does) {
+    tc_rules rules = FDM;
+    rules.leeway = (tc_leeway){2.5, 0, 0.5};
+    int counts[3] = {0};
+    for (int round = 0; round < 250; round++) {
+        block_solid solid = random_blocks(rng);
+        tc_points3 soup = block_soup(arena, &solid);
+        tc_mesh *mesh = soup.count > 0 ? mesh_of(soup) : NULL;
+        bool plain = mesh && mesh->solid.bodies == 1 && tc_extent3(soup, Z).low == 0;
+        tc_mesh_free(mesh);
+        if (!plain)
+            continue;
+        tc_outcome outcome = judged(soup, Z, rules);
+        if (outcome.support_free)
+            CHECK(raster_prints(&solid, 2.5, 0.6, 24), "round %d is a false promise", round);
+        else
+            CHECK(!raster_prints(&solid, 2, 0.3, 2), "round %d is refused", round);
+        counts[!outcome.support_free ? 0 : outcome.leeway.bridge > 0 ? 1 : 2]++;
+        tc_arena_free(arena);
+    }
+    CHECK(counts[0] > 20 && counts[1] > 10 && counts[2] > 20, "%d %d %d", counts[0], counts[1],
+          counts[2]);
+}
+
+/// The furthest that a corner of any layer is from the layer below, in steps.
+static double longest_advance(const tc_solid *solid) {
+    tc_frame frame = tc_frame_around((tc_vec3){0, 0, 0}, Z);
+    tc_slicer slicer = tc_slicer_create(arena, solid, &frame);
+    tc_rings below = tc_slice(arena, &slicer, 0.101).rings;
+    double longest = 0;
+    for (int number = 1; below.count > 0; number++) {
+        tc_rings layer = tc_slice(arena, &slicer, 0.101 + 0.2 * number).rings;
+        for (const tc_ring *ring = layer.at; ring < TC_END(layer); ring++)
+            for (int i = 0; i < ring->count; i++)
+                longest = fmax(longest, tc_rings_distance(below, ring->at[i]) / 0.2);
+        below = layer;
+    }
+    return longest;
+}
+
+// A wedge whose sharp corner is drawn out as it rises has two steep sides and a shallow edge.
+Test(layers, random_prows_print_if_and_only_if_their_corners_keep_up) {
+    int counts[2] = {0};
+    for (int round = 0; round < 200; round++) {
+        double half = uniform(rng, 1, 4), length = uniform(rng, 10, 40), rise = uniform(rng, 1, 4);
+        double spread = 1 + uniform(rng, 0, 0.9) * rise / half;
+        tc_ring base = RING({0, -half}, {length, 0}, {0, half}), top = scaled(arena, base, spread);
+        tc_points3 soup = {0};
+        add_loft(arena, &soup, (loop[]){{base, 0}, {base, 1}, {top, 1 + rise}, {top, 2 + rise}}, 4);
+        tc_mesh *mesh = mesh_of(soup);
+        double advance = longest_advance(&mesh->solid);
+        tc_mesh_free(mesh);
+        bool prints = judged(soup, Z, tc_strictly(FDM)).support_free;
+        CHECK(prints ? advance < TC_MITRE + 0.1 : advance > TC_MITRE - 0.3, "%g steps", advance);
+        counts[prints]++;
+        tc_arena_free(arena);
+    }
+    CHECK(counts[0] > 20 && counts[1] > 20);
+}
