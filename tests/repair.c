@@ -1,5 +1,6 @@
 // From a soup to a solid: repairs, bodies, cavities and units.
 #include "repair/child.h"
+#include "support/failing.h"
 #include "support/suite.h"
 
 #include <fcntl.h>
@@ -233,4 +234,69 @@ Test(repair, without_a_helper_that_works_bodies_stay_as_they_are) {
     }
     check_beyond_repair(with_cube(with_cube(cube(), 0.5, 9.5, true), 1, 9.8, true),
                         "cavities overlap");
+}
+
+Test(repair, open_domes_on_a_plate_are_bodies_and_not_loose_sheets) {
+    tc_points3 soup = {0};
+    add_box(arena, &soup, (tc_vec3){0, 0, -5}, (tc_vec3){100, 100, 0}, false);
+    tc_ring rim = regular_polygon(arena, 12, 4);
+    for (int dome = 0; dome < 100; dome++) {
+        int column = dome % 10, row = dome / 10;
+        tc_vec3 tip = {5 + 10 * column, 5 + 10 * row, 1.5};
+        for (int i = 0; i < rim.count; i++) {
+            for (int k = i; k < i + 2; k++)
+                TC_PUSH(arena, soup,
+                        (tc_vec3){tip.x + ring_corner(rim, k).x, tip.y + ring_corner(rim, k).y, 0});
+            TC_PUSH(arena, soup, tip);
+        }
+    }
+    check_solid(soup, 50000 + 100 * tc_ring_area(rim) / 2, 1, 0, "holes_filled bodies_united ");
+}
+
+Test(repair, walls_that_were_meshed_apart_are_sewn) {
+    tc_points3 soup = {0};
+    for (int half = 0; half < 2; half++) {
+        tc_ring ring = regular_polygon(arena, 41 + 10 * half, 10);
+        tc_points3 rod = {0};
+        add_loft(arena, &rod, (loop[]){{ring, 50 * half}, {ring, 50 * half + 50}}, 2);
+        for (const tc_vec3 *p = rod.at; p < TC_END(rod); p += 3)
+            for (int k = 0; k < 3 && (p[0].z != 50 || p[1].z != 50 || p[2].z != 50); k++)
+                TC_PUSH(arena, soup, p[k]);
+    }
+    tc_mesh *mesh = mesh_of(soup);
+    const char *codes = codes_of(arena, mesh->warnings);
+    CHECK(mesh->solid.bodies == 1 && strstr(codes, "gaps_closed") && !strstr(codes, "bodies"), "%s",
+          codes);
+    CHECK_NEAR(mesh->solid.volume, 31315, 30);
+    tc_mesh_free(mesh);
+}
+
+Test(repair, an_edge_with_very_many_facets_is_refused) {
+    tc_points3 soup = {0};
+    for (int i = 0; i < 5000; i++) {
+        TC_PUSH(arena, soup, (tc_vec3){0, 0, 0});
+        TC_PUSH(arena, soup, (tc_vec3){0, 0, 10});
+        TC_PUSH(arena, soup, (tc_vec3){100 * cos(i), 100 * sin(i), 0});
+    }
+    check_beyond_repair(soup, "5000 facets meet on the edge at (0, 0, 5)");
+}
+
+static bool read_solid(const void *stl, tc_error *error) {
+    const tc_bytes *bytes = stl;
+    tc_mesh *mesh = tc_mesh_parse(bytes->at, bytes->count, "part.stl", NULL, error);
+    tc_mesh_free(mesh);
+    return mesh != NULL;
+}
+
+Test(repair, each_allocation_may_fail) {
+    tc_points3 soup = subdivided(arena, with_cube((tc_points3){0}, 5, 15, false)), whole = cube();
+    soup.count -= 3;
+    soup = with_cube(with_cube(soup, 1, 3, true), 5, 15, false);
+    soup.count -= 3 * 11;
+    for (int i = 0; i < whole.count + 3; i++)
+        TC_PUSH(arena, soup, whole.at[i % whole.count]);
+    add_box(arena, &soup, (tc_vec3){10, 0, 0}, (tc_vec3){20, 10, 10}, false);
+    tc_bytes stl = binary_stl(arena, soup);
+    const char *fault = fail_in_turn(read_solid, &stl, rng, 150);
+    CHECK(!fault, "%s", fault);
 }
