@@ -167,7 +167,7 @@ tc_kernel tc_ring_kernel(tc_arena *arena, tc_ring ring) {
     tc_arrows edges = {TC_NEW(&scratch, tc_arrow, ring.count), ring.count, ring.count};
     for (int i = 0; edges.at && i < ring.count; i++)
         edges.at[i] = ring_arrow(ring, i);
-    tc_kernel kernel = tc_intersect_half_planes(arena, edges);
+    tc_kernel kernel = edges.at ? tc_intersect_half_planes(arena, edges) : (tc_kernel){0};
     tc_arena_free(&scratch);
     return kernel;
 }

@@ -157,7 +157,7 @@ tc_body tc_body_by_number(tc_arena *arena, tc_bodies bodies, int number, double 
             (tc_vec3){round(box.x.low / step), round(box.y.low / step), round(box.z.low / step)});
         TC_PUSH(arena, order, i);
     }
-    if (tc_exhausted(arena) || number > order.count)
+    if (tc_exhausted(arena) || !order.at)
         return (tc_body){0};
     tc_sort_runs(arena, order, compare_corners, corners.at);
     return bodies.at[order.at[number - 1]];

@@ -146,7 +146,7 @@ static bool add_lid(const filling *f, rim *outer, tc_ranking near, tc_arena *are
         }
     }
     tc_ints found = tc_exhausted(arena) ? (tc_ints){0} : tc_triangulate(&scratch, l.flat, l.edges);
-    for (const int *c = found.at; c < TC_END(found); c += 3)
+    for (const int *c = found.at; l.points.at && c < TC_END(found); c += 3)
         tc_add_facet(arena, corners, l.points.at[c[0]], l.points.at[c[1]], l.points.at[c[2]]);
     outer->done = found.count > 0;
     for (int i = 0; i < openings.count; i++)

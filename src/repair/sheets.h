@@ -42,5 +42,6 @@ double tc_angle_in_fan(const tc_surface *surface, int leader, int side, double r
 /// The same, such that sheets that coincide have the same order on each of their edges.
 static inline double sheet_angle(const tc_surface *surface, tc_sheets sheets, int leader,
                                  int side) {
-    return tc_angle_in_fan(surface, leader, side, (double)sheets.of[side / 3] / sheets.count);
+    int sheet = sheets.of[side / 3];
+    return tc_angle_in_fan(surface, leader, side, (double)sheet / sheets.count);
 }

@@ -107,11 +107,7 @@ void write_result(Operand &result) {
     send(origins);
 }
 
-} // namespace
-
-int main(int count, char **words) try {
-    require(count == 2 && std::strcmp(words[1], TC_BOOLEAN_PROTOCOL) == 0,
-            "only the terracut that it came with can use this program");
+void serve() {
     Operand result;
     tc_mesh_header header;
     for (int facets = 0; std::fread(&header, sizeof header, 1, stdin) == 1;
@@ -122,8 +118,20 @@ int main(int count, char **words) try {
             combine(result, other, header.subtract != 0);
     }
     write_result(result);
-    return 0;
-} catch (const std::exception &fault) {
-    std::fprintf(stderr, "terracut-boolean: %s\n", fault.what());
+}
+
+} // namespace
+
+int main(int count, char **words) {
+    try {
+        require(count == 2 && std::strcmp(words[1], TC_BOOLEAN_PROTOCOL) == 0,
+                "only the terracut that it came with can use this program");
+        serve();
+        return 0;
+    } catch (const std::exception &fault) {
+        std::fprintf(stderr, "terracut-boolean: %s\n", fault.what());
+    } catch (...) {
+        std::fputs("terracut-boolean: CGAL gave up\n", stderr);
+    }
     return 1;
 }
