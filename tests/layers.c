@@ -86,6 +86,17 @@ Test(layers, ledges_and_short_slopes_print_but_do_not_add_up) {
     CHECK(!verdict(wall_with(RING({0.45, 0}, {8, 8}, {0.45, 0})), Y, FDM).support_free);
 }
 
+// The flank of the round part dwindles to a ledge, which meets a corner that strands can cross.
+Test(layers, a_bridge_in_a_corner_does_not_close_a_long_flank) {
+    tc_ring round = tc_ring_clip(arena, regular_polygon(arena, 48, 8), (tc_line){0, -7.6}),
+            block = square(24);
+    for (int i = 0; i < block.count; i++)
+        block.at[i].y += 12 - 7.6;
+    tc_points3 soup = {0};
+    add_loft(arena, &soup, (loop[]){{block, 0}, {block, 10}, {round, 10}, {round, 60}}, 4);
+    CHECK(!verdict(soup, Y, FDM).support_free);
+}
+
 Test(layers, a_round_rod_does_not_lie_and_a_counterbore_has_no_ceiling) {
     CHECK(!verdict(prism(arena, regular_polygon(arena, 30, 5), 40), Y, FDM).support_free);
     block_solid bored = {{{0, 30, 50, 80, 100, 130, 131},

@@ -53,6 +53,12 @@ static tc_reals angles_for(tc_arena *arena, const tc_view *view, int *featured) 
             tc_add_rough_angle(arena, &angles,
                                all.at[by_length.at[k / 2].item] + k % 2 * TC_QUARTER_TURN);
     }
+    tc_vec3 principal[3]; // a plane of symmetry is square to one of these
+    tc_eigenvectors(view->solid->spread, principal);
+    for (int k = 0; k < 3 && view->main_walls == 0; k++)
+        if (!view_stands(view, principal[k]))
+            tc_add_rough_angle(arena, &angles,
+                               v2_angle(frame_flatten(&view->part.frame, principal[k])));
     *featured = angles.count;
     double anchor = angles.count > 0        ? angles.at[0]
                     : view->walls.count > 0 ? view->walls.at[0].angle

@@ -53,9 +53,9 @@ typedef struct {
     } best[TC_KINDS];
 } cut_search;
 
-/// More than any support can cost.
-static double flaw_cost(const tc_solid *solid, unsigned flaws) {
-    return flaws ? pow(solid->size, 3) : 0;
+/// More than any support can cost. Where every rest is flawed, the lowest is the steadiest.
+static double flaw_cost(const tc_solid *solid, unsigned flaws, double height) {
+    return flaws ? solid->size * solid->size * (solid->size + height) : 0;
 }
 
 /// Replaces `best` if resting the piece this way is clearly cheaper.
@@ -68,8 +68,8 @@ static void try_rest(tc_arena *arena, const tc_piece *piece, tc_vec3 up, tc_rule
     tc_outcome outcome = tc_estimate(arena, &rest, rules);
     double cost =
         support + outcome.props + TIE_BREAK * piece->volume * outcome.height / piece->solid->size;
-    if ((1 + NOISE) * cost + flaw_cost(piece->solid, outcome.flaws) < best->cost)
-        *best = (scored){outcome, cost + flaw_cost(piece->solid, outcome.flaws)};
+    if ((1 + NOISE) * cost + flaw_cost(piece->solid, outcome.flaws, outcome.height) < best->cost)
+        *best = (scored){outcome, cost + flaw_cost(piece->solid, outcome.flaws, outcome.height)};
 }
 
 /// The direction of the longest edge of `hull` in each sector, starting from the one round
@@ -195,7 +195,7 @@ static bool score_piece(tc_arena *arena, const cut_search *s, tc_line cut, score
                      &ways[1]);
     for (int way = 0; way < 2; way++) {
         ways[way].outcome.flaws |= flaws;
-        ways[way].cost += flaw_cost(view->solid, flaws);
+        ways[way].cost += flaw_cost(view->solid, flaws, 0);
     }
     return true;
 }

@@ -14,13 +14,14 @@ enum {
 /// Juts are measured in steps of this many millimetres.
 static const double JUT_STEP = 0.01;
 
-/// Whether `cover` leaves no more of `region` than noise.
-static bool covers(const tc_gap *gap, tc_rings cover, tc_rings region) {
-    tc_arena scratch = tc_scratch(gap->arena);
-    tc_islands left =
-        tc_overlay_islands(&scratch, region, cover, TC_IN_FIRST_ONLY, gap->tolerance, gap->effort);
-    tc_arena_free(&scratch);
-    return left.count == 0 && *gap->effort >= 0;
+static tc_rings without(const tc_gap *gap, tc_rings region, tc_rings cover, double reach) {
+    tc_arena *arena = gap->arena;
+    return tc_rings_of(arena, tc_overlay_islands(arena, region, tc_dilate(arena, cover, reach, 1),
+                                                 TC_IN_FIRST_ONLY, gap->tolerance, gap->effort));
+}
+
+tc_rings tc_gap_beyond(const tc_gap *gap, double reach) {
+    return without(gap, gap->island, gap->carried, reach + gap->hair);
 }
 
 /// Corners spread over all of `rings`.
@@ -41,7 +42,7 @@ bool tc_gap_is_within(const tc_gap *gap, double reach) {
     for (int i = 0; i < witnesses.count; i++)
         if (tc_rings_distance(gap->carried, witnesses.at[i]) > reach + gap->hair)
             return false;
-    return covers(gap, tc_dilate(gap->arena, gap->carried, reach + gap->hair, 1), gap->island);
+    return tc_gap_beyond(gap, reach).count == 0;
 }
 
 double tc_gap_jut(const tc_gap *gap, tc_range bounds) {
@@ -163,17 +164,13 @@ tc_bridge tc_bridge_gap(const tc_gap *gap, double span, double ledge) {
     for (const double *angle = angles.at; angle < TC_END(angles) && *gap->effort >= 0; angle++) {
         if (anchors.count == 0 && may_bridge(gap, witnesses, *angle, span, reach)) {
             anchors = tc_dilate(arena, gap->carried, gap->hair, TC_MITRE);
-            loose = tc_rings_of(arena,
-                                tc_overlay_islands(arena, gap->island,
-                                                   tc_dilate(arena, gap->carried, reach, 1),
-                                                   TC_IN_FIRST_ONLY, gap->tolerance, gap->effort));
+            loose = without(gap, gap->island, gap->carried, reach);
             witnesses = witnesses_of(arena, loose);
         }
         if (anchors.count == 0 || !may_bridge(gap, witnesses, *angle, span, reach))
             continue;
         tc_bridge bridge = strands_along(arena, gap, anchors, v2_along(*angle), span);
-        if (bridge.strands.count > 0 &&
-            covers(gap, tc_dilate(arena, bridge.strands, reach, 1), loose))
+        if (bridge.strands.count > 0 && without(gap, loose, bridge.strands, reach).count == 0)
             return bridge;
     }
     return (tc_bridge){0};

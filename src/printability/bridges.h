@@ -11,6 +11,9 @@ typedef struct {
     long *effort; ///< see tc_overlay()
 } tc_gap;
 
+/// What the island has further than `reach` from carried material.
+tc_rings tc_gap_beyond(const tc_gap *gap, double reach);
+
 /// Whether all of the island is within `reach` of carried material.
 bool tc_gap_is_within(const tc_gap *gap, double reach);
 

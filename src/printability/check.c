@@ -14,6 +14,9 @@ enum {
 /// layers wide. Otherwise the piece is balanced on an edge, whatever the profile allows.
 static const double LEAST_BASE_LAYERS = 16;
 
+/// What rounding the ends of a strip takes off its area, in squares of its width.
+static const double ROUND_ENDS = 1 - TC_HALF_TURN / 4;
+
 /// Real parts have bases that are flat to within a layer but not to within a hair.
 static bool has_wide_first_layer(tc_arena *arena, const tc_rest *rest, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
@@ -34,12 +37,24 @@ static bool has_wide_first_layer(tc_arena *arena, const tc_rest *rest, tc_rules 
     return is_wide;
 }
 
+/// A piece that is fewer layers high than this is mostly missed by its slices, so they prove
+/// nothing.
+static const double LEAST_LAYERS = 4;
+
+static tc_rules rules_for(const tc_rest *rest, tc_rules rules) {
+    return range_width(rest->levels) < LEAST_LAYERS * rules.layer_height ? tc_strictly(rules)
+                                                                         : rules;
+}
+
+/// The least base is a strip of the least width that is as long as the piece's own, with round
+/// ends.
 static bool stands(tc_arena *arena, const tc_rest *rest, tc_rules rules, bool on_supports) {
     const tc_solid *solid = rest->piece->solid;
     double width = fmax(rules.min_base_width - 2 * solid->tolerance, solid->hair);
     double footing = rest->contact_area + (on_supports ? rest->steep_area : 0);
     if (footing > 4 * solid->hair * solid->hair &&
-        (footing >= width * solid->size || footing >= width * tc_contact_length(arena, rest)))
+        (footing >= width * solid->size ||
+         footing >= width * (fmax(width, tc_contact_length(arena, rest)) - ROUND_ENDS * width)))
         return true;
     return !on_supports && rest->steep_at_bed && !leeway_is_none(rules.leeway) &&
            has_wide_first_layer(arena, rest, rules);
@@ -62,6 +77,7 @@ static bool may_all_be_harmless(tc_overhangs overhangs) {
 }
 
 bool tc_is_support_free(tc_arena *arena, const tc_rest *rest, tc_rules rules, tc_outcome *outcome) {
+    rules = rules_for(rest, rules);
     bool strict = leeway_is_none(rules.leeway);
     if ((strict && rest->too_steep) || !stands(arena, rest, rules, false))
         return false;
@@ -110,6 +126,7 @@ static bool outweighs(const tc_overhang *a, const tc_overhang *b) {
 tc_outcome tc_examine(tc_arena *arena, tc_rest *rest, tc_rules rules, int samples) {
     const tc_solid *solid = rest->piece->solid;
     tc_outcome outcome = outcome_of(rest);
+    rules = rules_for(rest, rules);
     bool topples = !stands(arena, rest, rules, false);
     outcome.flaws = topples ? base_flaws(arena, rest, rules) : 0;
     tc_find_overhangs(arena, rest);

@@ -24,12 +24,13 @@ enum {
 /// 8 mm and layers of 0.2 mm, the rule alone would pass one of 14.5 mm at best.
 static const double MOST_LUCK = 1.7;
 
-/// An island that juts by more than a ledge, or did, and waits for a bridge to close it.
+/// What an island had beyond a ledge. It waits for a bridge to close it, all of it.
 typedef struct {
     tc_rings rings;
-    double since;
+    double level;
     tc_ints owners;
-    bool closed, continued; ///< in the next layer
+    tc_rings open;  ///< what the bridges of the next layer leave of it
+    bool continued; ///< whether that layer has an island near it
 } flank;
 
 typedef struct {
@@ -86,7 +87,7 @@ static tc_rings near_to(tc_arena *arena, tc_rings rings, tc_rings island, double
     return rings;
 }
 
-/// Whether two regions come within `margin` of each other.
+/// Whether two regions come within `margin` of each other. If they do, a corner usually shows it.
 static bool meet(stack *s, tc_arena *arena, tc_rings a, tc_rings b, double margin) {
     for (int k = 0; k < 2; k++) {
         tc_range own = tc_rings_extent(a, (tc_vec2){k, 1 - k});
@@ -94,6 +95,9 @@ static bool meet(stack *s, tc_arena *arena, tc_rings a, tc_rings b, double margi
                             tc_rings_extent(b, (tc_vec2){k, 1 - k})))
             return false;
     }
+    for (int i = 0; a.count > 0 && i < tc_min(a.at->count, 4); i++)
+        if (tc_rings_distance(b, a.at->at[i * a.at->count / tc_min(a.at->count, 4)]) <= margin)
+            return true;
     return combined(s, arena, tc_dilate(arena, a, margin, 1), b, TC_IN_BOTH).count > 0;
 }
 
@@ -131,12 +135,19 @@ static void gain(laying *l, tc_rings rings) {
         TC_PUSH(&l->now->arena, l->gained, grown.at[r]);
 }
 
-/// An island, with the flanks of the layer below that it continues.
+/// An island, with the flanks below that it may close.
 typedef struct {
     tc_gap gap;
     tc_ints owners, flanks;
     bool is_ledge;
 } overhanging;
+
+/// How far from a flank its bridge may be, now that the carried material has advanced over it.
+static double reach_of(const laying *l, const flank *f) {
+    const stack *s = l->stack;
+    return (l->now->level - f->level) * tan(s->rules.allowance) + s->rules.leeway.ledge +
+           2 * s->hair;
+}
 
 /// A bridge is given as the gap in the layer below, which is a step wider at each end than its
 /// strands. The strands that close a bore need only be as short as the bore's own.
@@ -150,40 +161,54 @@ static bool try_bridge(laying *l, const overhanging *o) {
     gain(l, bridge.strands);
     rely(s, o->owners,
          (tc_leeway){.bridge = fmin(bridge.length + 2 * (l->step + s->hair), leeway.bridge)});
-    for (int i = 0; i < o->flanks.count; i++)
-        l->below->flanks.at[o->flanks.at[i]].closed = true;
+    for (int i = 0; i < o->flanks.count; i++) {
+        flank *f = &l->below->flanks.at[o->flanks.at[i]];
+        tc_arena *arena = &l->now->arena;
+        f->open =
+            combined(s, arena, f->open, tc_dilate(arena, bridge.strands, reach_of(l, f), TC_MITRE),
+                     TC_IN_FIRST_ONLY);
+    }
     return true;
+}
+
+/// Carries a flank on to this layer, whose arena outlives that of the one below.
+static void keep_open(laying *l, tc_rings rings, double level, tc_ints owners) {
+    tc_arena *arena = &l->now->arena;
+    flank kept = {tc_rings_turned(arena, rings, (tc_vec2){1, 0}), level, .owners = {0}};
+    for (int i = 0; i < owners.count; i++)
+        TC_PUSH(arena, kept.owners, owners.at[i]);
+    TC_PUSH(arena, l->now->flanks, kept);
+}
+
+/// Measures how far an island juts, unless its owners are known to jut as far already.
+static tc_leeway jut_of(const stack *s, const overhanging *o) {
+    tc_leeway known = least_reliance(s, o->owners), most = s->rules.leeway;
+    if (o->owners.count == 0)
+        return (tc_leeway){0};
+    if (!o->is_ledge && s->arch > most.ledge)
+        return (tc_leeway){.bore = tc_gap_jut(&o->gap, (tc_range){TC_ARCH * known.bore, s->arch}) /
+                                   TC_ARCH};
+    return (tc_leeway){.ledge = known.bore > 0
+                                    ? most.ledge
+                                    : tc_gap_jut(&o->gap, (tc_range){known.ledge, most.ledge})};
 }
 
 /// Takes an island that is no bridge for a ledge or a flank. Returns false if it can be neither.
 static bool let_jut(laying *l, const overhanging *o) {
     stack *s = l->stack;
-    flank next = {o->gap.island, o->is_ledge ? INFINITY : l->now->level, .owners = {0}};
-    tc_ints owners = o->owners;
-    for (int i = 0; i < o->flanks.count; i++) {
-        flank *before = &l->below->flanks.at[o->flanks.at[i]];
-        before->continued = true;
-        next.since = o->is_ledge && before->closed ? next.since : fmin(next.since, before->since);
-        owners = owners.count > 0 ? owners : before->owners;
+    double ledge = s->rules.leeway.ledge;
+    if (l->now->is_trial) {
+        if (o->flanks.count > 0 && !o->is_ledge && !tc_gap_is_within(&o->gap, MOST_LUCK * s->arch))
+            return false;
+    } else if (!o->is_ledge) {
+        if (s->arch <= ledge || !tc_gap_is_within(&o->gap, s->arch))
+            return false;
+        tc_ints owners = o->owners.count > 0 || o->flanks.count == 0
+                             ? o->owners
+                             : l->below->flanks.at[o->flanks.at[0]].owners;
+        keep_open(l, tc_gap_beyond(&o->gap, ledge), l->now->level, owners);
     }
-    double most = l->now->is_trial ? MOST_LUCK * fmax(s->arch, s->rules.leeway.ledge) : s->arch;
-    bool counts = !l->now->is_trial || o->flanks.count > 0;
-    if (counts &&
-        (l->now->level - next.since > 2 * s->arch ||
-         (!o->is_ledge && (most <= s->rules.leeway.ledge || !tc_gap_is_within(&o->gap, most)))))
-        return false;
-    for (int i = 0; i < owners.count; i++)
-        TC_PUSH(&l->now->arena, next.owners, owners.at[i]);
-    if (isfinite(next.since))
-        TC_PUSH(&l->now->arena, l->now->flanks, next);
-    tc_leeway known = least_reliance(s, o->owners), on = {0};
-    if (o->owners.count > 0 && !o->is_ledge && s->arch > s->rules.leeway.ledge)
-        on.bore = tc_gap_jut(&o->gap, (tc_range){TC_ARCH * known.bore, s->arch}) / TC_ARCH;
-    else if (o->owners.count > 0 && known.bore == 0)
-        on.ledge = tc_gap_jut(&o->gap, (tc_range){known.ledge, s->rules.leeway.ledge});
-    else if (o->owners.count > 0)
-        on.ledge = s->rules.leeway.ledge;
-    rely(s, o->owners, on);
+    rely(s, o->owners, jut_of(s, o));
     return true;
 }
 
@@ -195,9 +220,13 @@ static overhanging describe(laying *l, tc_rings island) {
     overhanging o = {.gap = {arena, island, near_to(arena, l->now->carried, island, margin),
                              s->hair, s->tolerance, &s->effort},
                      .owners = tc_owners_of(arena, l->probes, island, l->step + s->hair)};
-    for (int i = 0; i < l->below->flanks.count; i++)
-        if (meet(s, arena, l->below->flanks.at[i].rings, island, l->step + s->hair))
+    for (int i = 0; i < l->below->flanks.count; i++) {
+        flank *f = &l->below->flanks.at[i];
+        if (meet(s, arena, f->rings, island, reach_of(l, f))) {
             TC_PUSH(arena, o.flanks, i);
+            f->continued = true;
+        }
+    }
     return o;
 }
 
@@ -213,17 +242,15 @@ static void support(laying *l, const overhanging *o) {
     gain(l, o->gap.island);
     for (int i = 0; i < o->flanks.count; i++) {
         flank *before = &l->below->flanks.at[o->flanks.at[i]];
-        before->closed = true;
+        before->open = (tc_rings){0};
         fail(l->stack, before->owners);
     }
 }
 
-/// Bridges come first, because a ledge that is left beside one is no longer a flank. An island that
-/// starts in mid-air is no ledge, however near the carried material is.
+/// An island that starts in mid-air is no ledge, however near the carried material is.
 static void judge_islands(laying *l, tc_islands islands) {
     stack *s = l->stack;
     tc_arena *arena = &l->now->arena;
-    TC_LIST(overhanging) jutting = {0};
     for (int i = 0; i < islands.count && !is_over(s); i++) {
         overhanging o = describe(l, islands.at[i]);
         if (l->now->is_trial && o.flanks.count == 0 &&
@@ -235,13 +262,11 @@ static void judge_islands(laying *l, tc_islands islands) {
             continue;
         }
         o.is_ledge = tc_gap_is_within(&o.gap, s->rules.leeway.ledge);
-        if ((o.is_ledge && o.flanks.count == 0) || !try_bridge(l, &o))
-            TC_PUSH(arena, jutting, o);
+        bool bridged = (!o.is_ledge || o.flanks.count > 0) && try_bridge(l, &o);
+        if (!bridged && !let_jut(l, &o))
+            support(l, &o);
         l->now->lags = true;
     }
-    for (const overhanging *o = jutting.at; o < TC_END(jutting) && !is_over(s); o++)
-        if (!let_jut(l, o))
-            support(l, o);
 }
 
 static void lay(stack *s, layer *below, layer *now) {
@@ -256,12 +281,18 @@ static void lay(stack *s, layer *below, layer *now) {
     if (islands.count > 0 && s->verdicts.count > 0)
         l.probes = tc_probe_overhangs(arena, s->rest, &s->bed, s->active,
                                       (tc_range){below->level, now->level});
-    for (flank *f = below->flanks.at; f < TC_END(below->flanks); f++)
-        f->closed = f->continued = false;
+    for (flank *f = below->flanks.at; f < TC_END(below->flanks); f++) {
+        f->open = f->rings;
+        f->continued = false;
+    }
     judge_islands(&l, islands);
-    for (const flank *f = below->flanks.at; f < TC_END(below->flanks); f++)
-        if (!f->closed && !f->continued && !now->is_trial)
+    for (const flank *f = below->flanks.at; f < TC_END(below->flanks) && !now->is_trial; f++) {
+        if (f->open.count > 0 && f->continued && now->level - f->level < 2 * s->arch)
+            keep_open(&l, f->open, f->level, f->owners);
+        else if (f->open.count > 0)
             fail(s, f->owners);
+    }
+    now->lags |= now->flanks.count > 0;
     if (l.gained.count > 0 && !now->is_trial)
         now->carried =
             combined(s, arena, outline, combined(s, arena, now->carried, l.gained, TC_IN_EITHER),
