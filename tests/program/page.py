@@ -66,7 +66,7 @@ class Page(Program):
             viewers[0].renderer.domElement.dispatchEvent(new WheelEvent("wheel", { deltaY: -100 }));
             seen.zoomed = viewers[0].camera.position.distanceTo(before) > 1;
             return seen;"""
-        seen = self.look(script, "--pins", "3", "--set", "bed_width_mm=100", "--set", "bed_depth_mm=60", webgl=True)
+        seen = self.look(script, "--pins", "3", "--set", "bed_width_mm=100", "--set", "bed_depth_mm=60", "--kind", "common_base", webgl=True)
         plan = self.result["plan"]
         pieces, sites = plan["pieces"], plan["pins"]["sites"]
         self.assertEqual((len(pieces), len(seen["steps"]), seen["flat"], seen["zoomed"], seen["red"]), (4, 3, False, True, 0))
@@ -86,6 +86,15 @@ class Page(Program):
         self.assertGreater(min(gap(pin, piece) for pin in seen["apart"][4:] for piece in seen["apart"][:4]), 3)
         self.assertGreater(min(seen["colours"]), 0.003)
         self.assertLess(seen["step"], len(seen["apart"]))
+
+    def test_a_plate_shows_what_is_spanned_and_what_is_supported(self):
+        script = """const shares = () => ["--spanned", "--red"].map((name) => share(viewers[1], styled(name)));
+                    const above = shares(); click("From below"); return [above, shares(), texts("#pieces td")[3]];"""
+        above, below, words = self.look(script, "--kind", "whole", "--set", "allow_across=false",
+                                        part=ROOT / "models/hollow-shaft.stl", webgl=True)
+        self.assertGreater(min(*above, below[1]), 0.002)  # from below, the bore lies behind the red
+        self.assertNotEqual(above, below)
+        self.assertRegex(words, r"mm³ of support.*a bore of [\d.]+ mm")
 
     def test_plan_writes_the_page_that_split_does(self):
         self.run_it("split", SHAFT, "--out", "out")

@@ -74,7 +74,7 @@ class Releases(Program):
             printed = []
             for include in source.parent / "include", ROOT / "include":
                 self.call("cc", "-std=c99", "-Wall", "-Werror", *sanitizers, f"-I{include}", source, library, "-o", "client")
-                printed.append(self.call("./client", SHAFT, source.parent / "results.jsonl").splitlines())
+                printed.append(self.call("./client", *(source.parent / name for name in ("d-shaft.stl", "results.jsonl"))).splitlines())
             self.assertEqual(*printed)
             then = (source.parent / "client.txt").read_text().splitlines()
             self.assertEqual([line for line in printed[0] if line in then], then)

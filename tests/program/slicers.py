@@ -17,7 +17,7 @@ import unittest
 import zipfile
 from xml.etree import ElementTree
 
-from harness import Program
+from harness import ROOT, Program
 
 CURA_DEFINITIONS = pathlib.Path(os.environ.get("CURA_ENGINE_SEARCH_PATH", "/usr/share/cura/resources/definitions"))
 # Supports whatever leans more than 45 degrees, bridges included.
@@ -162,6 +162,19 @@ class PrusaSlicer(Slicing):
         self.assert_support(self.prusa("--load", "out/prusaslicer.ini", "out/A.stl"), True)
         # An object's own settings outrank even the command line.
         self.assert_support(self.prusa("--dont-arrange", "--no-support-material", "out/plate-1.3mf"), True)
+
+    def test_a_hollow_shaft_in_halves_gets_no_support_from_a_printer_that_would_add_it(self):
+        self.run_it("split", ROOT / "models/hollow-shaft.stl", "--out", "out")
+        pieces = json.loads((self.folder / "out/plan.json").read_text())["plan"]["pieces"]
+        self.assertEqual([piece["unsupported"]["bore_mm"] > 0 for piece in pieces], [True, True])
+        self.assert_support(self.plate("support_material = 1\nbed_shape = 0x0,250x0,250x210,0x210\n"), False)
+        self.assert_support(self.prusa(*JUDGE, "out/A.stl"), True)
+
+    def test_a_piece_that_needs_support_gets_none_in_its_bores(self):
+        self.run_it("split", ROOT / "models/hollow-shaft.stl", "--out", "out", "--kind", "whole", "--set", "allow_across=false")
+        for words, is_painted in (["out/plate-1.3mf"], True), (["--load", "out/prusaslicer.ini", "out/A.stl"], False):
+            highest = max(move.z for move in self.prusa(*words) if move.role.startswith("support"))
+            self.assertEqual(highest < 4, is_painted, highest)
 
     def test_the_threshold_is_at_the_allowed_overhang(self):
         self.split("--kind", "whole", "--overhang", "30")

@@ -123,7 +123,7 @@ class Split(Program):
 
     def test_each_slicer_gets_the_angle_in_its_own_terms(self):
         for overhang, threshold, angle in [(45, "44", 46), (30.5, "58", 31.5), (0, "89", 1), (89, "1", 89.5)]:
-            prusa, orca, cura = self.settings("--kind", "whole", "--overhang", str(overhang),
+            prusa, orca, cura = self.settings("--kind", "whole", "--strict", "--set", "allow_across=false", "--overhang", str(overhang),
                                               part=ROOT / "models/i-beam.stl", profile={"brim_mm": 0})
             self.assertEqual((prusa["support_material_threshold"], orca["support_threshold_angle"], cura["support_angle"]),
                              (threshold, threshold, angle))
@@ -140,7 +140,11 @@ class Split(Program):
     def test_the_profile_of_a_plan_gives_the_same_export(self):
         self.write("printer.ini", "bed_shape = -90x0,0x-90.5,90x0,0x90.5\ncomplete_objects = 1\n")
         first = self.split("--profile", "printer.ini")
-        self.assertEqual(self.split(out="again", profile=json.loads(first["plan.json"])["profile"]), first)
+        again = self.split(out="again", profile=json.loads(first["plan.json"])["profile"])
+        for files in first, again:  # only the first warns of what printer.ini leaves out
+            files["plan.json"] = json.loads(files["plan.json"]) | {"warnings": []}
+            del files["plan.html"], files["plan.svg"]
+        self.assertEqual([name for name in first | again if first.get(name) != again.get(name)], [])
 
     def test_names_stay_text(self):
         name = b"<a b=\"'&\n; post_process = x\n\x01\xff]]>.stl"

@@ -40,20 +40,14 @@ static void put_coordinate(char *at, double value) {
 /// PrusaSlicer keeps support off a facet that is painted with this code.
 static const char BLOCKER[] = " slic3rpe:custom_supports=\"8\"";
 
-/// The slicer's threshold is in whole degrees and is judged on slices, so it may also support a
-/// facet that leans by this many degrees less than the allowance.
-static const double DOUBT = 2;
-
-/// Whether the slicer might support a facet that is carried.
-static bool is_blocked(const tc_profile *profile, const tc_print_item *item, int facet) {
-    if (!item->needs_support || !item->marks || item->marks[facet] == TC_FACET_SUPPORTED)
-        return false;
-    double downward = -v3_unit(facet_area(&item->surface, facet)).z;
-    return facet_centre(&item->surface, facet).z > 0 &&
-           downward > fmax(0, sin((profile->overhang_deg - DOUBT) * TC_DEGREE));
+/// Whether a facet looks down and is carried. Its slope is no guide: the slicer judges slices, and
+/// would fill a slanting hole whose wall keeps well within the allowance.
+static bool is_blocked(const tc_print_item *item, int facet) {
+    return item->needs_support && item->marks && item->marks[facet] != TC_FACET_SUPPORTED &&
+           facet_area(&item->surface, facet).z < 0 && facet_centre(&item->surface, facet).z > 0;
 }
 
-static void print_mesh(tc_text *text, const tc_profile *profile, const tc_print_item *item) {
+static void print_mesh(tc_text *text, const tc_print_item *item) {
     const tc_surface *surface = &item->surface;
     tc_print(text, "<mesh>\n<vertices>\n");
     for (int i = 0; i < surface->points.count; i++) {
@@ -67,12 +61,11 @@ static void print_mesh(tc_text *text, const tc_profile *profile, const tc_print_
     for (int f = 0; f < facet_count(surface); f++)
         tc_print(text, "<triangle v1=\"%d\" v2=\"%d\" v3=\"%d\"%s/>\n", facet_corner(surface, f, 0),
                  facet_corner(surface, f, 1), facet_corner(surface, f, 2),
-                 is_blocked(profile, item, f) ? BLOCKER : "");
+                 is_blocked(item, f) ? BLOCKER : "");
     tc_print(text, "</triangles>\n</mesh>\n");
 }
 
-static tc_bytes model(tc_arena *arena, const tc_profile *profile, tc_print_items items,
-                      const char *title) {
+static tc_bytes model(tc_arena *arena, tc_print_items items, const char *title) {
     tc_text text = {.arena = arena};
     tc_print(&text, XML_DECLARATION
              "<model unit=\"millimeter\" xml:lang=\"en-US\""
@@ -83,7 +76,7 @@ static tc_bytes model(tc_arena *arena, const tc_profile *profile, tc_print_items
     tc_print(&text, "</metadata>\n<resources>\n");
     for (int i = 0; i < items.count; i++) {
         tc_print(&text, "<object id=\"%d\" name=\"%s\" type=\"model\">\n", i + 1, items.at[i].name);
-        print_mesh(&text, profile, &items.at[i]);
+        print_mesh(&text, &items.at[i]);
         tc_print(&text, "</object>\n");
     }
     tc_print(&text, "</resources>\n<build>\n");
@@ -145,7 +138,7 @@ tc_bytes tc_write_plate(tc_arena *arena, const tc_profile *profile, tc_print_ite
     const tc_zip_member members[] = {
         {"[Content_Types].xml", string_bytes(CONTENT_TYPES)},
         {"_rels/.rels", string_bytes(RELATIONSHIPS)},
-        {"3D/3dmodel.model", model(&scratch, profile, placed, title)},
+        {"3D/3dmodel.model", model(&scratch, placed, title)},
         {"Metadata/Slic3r_PE_model.config",
          object_settings(&scratch, profile, placed, print_for_prusa)},
         {"Metadata/model_settings.config",

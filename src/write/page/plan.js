@@ -6,22 +6,6 @@
 const { result, thumbnails, meshes } = JSON.parse(byId("data").textContent);
 const { plan } = result;
 
-// Defaults for the fields that a plan may lack.
-for (const piece of [plan, ...result.alternatives].flatMap(({ pieces }) => pieces))
-  piece.unsupported = piece.unsupported ?? {};
-/** @type {function(Piece[]): Joint[]} */
-const jointsAmong = (pieces) => {
-  const split = (cut) => [1, -1].map((side) => pieces.filter(({ sides }) => sides[cut] === side));
-  const cut = plan.cuts.findIndex((_, index) => split(index).every((side) => side.length));
-  if (cut < 0) return [];
-  return [...split(cut).flatMap(jointsAmong), { cut, pieces: split(cut).map((side) => side.map(({ name }) => name)) }];
-};
-plan.gluing = plan.gluing ?? jointsAmong(plan.pieces);
-for (const site of plan.pins ? plan.pins.sites : []) {
-  const { width_mm, length_mm } = plan.pins;
-  Object.assign(site, { axis: plan.cuts[0].normal, width_mm, length_mm, ...site });
-}
-
 const TITLES = new Map([
   ["upright", "Standing"],
   ["whole", "Lying, not cut lengthwise"],
@@ -56,7 +40,8 @@ function showHeader() {
     `${format(part.length_mm)} mm long, in ${count(plan.pieces.length, "piece")}, with layers of `,
     `${profile.layer_height_mm} mm. The profile is `, element("bdi", "", profile.name), ".",
   );
-  const notes = diagnosis ? [diagnosis, ...warnings] : warnings;
+  const notes = diagnosis && !plan.support_free ? [diagnosis, ...warnings] : warnings;
+  if (diagnosis && plan.support_free) byId("options").before(element("p", "", diagnosis.message));
   byId("warnings").append(...notes.map(({ message }) => element("li", "", message)));
 }
 
@@ -92,9 +77,12 @@ function showGluing() {
   });
   byId("gluing").hidden = byId("slider").hidden = buttons.length === 0;
   byId("steps").append(...buttons.map((button) => element("li", "", button)));
-  const sizes = new Set(sites.map((site) => `${format(site.width_mm)} by ${format(site.length_mm)} mm`));
-  if (sites.length) byId("pins").append(`The pins are ${LIST.format(sizes)}. Try each joint dry first.`);
-  else byId("pins").append("There are no pins. ", element("code", "", "split --pins N"), " adds them where they fit.");
+  if (plan.pins) {
+    const [width, length] = [plan.pins.width_mm, plan.pins.length_mm].map(format);
+    byId("pins").append(`Each pin is ${width} mm wide and ${length} mm long. Try each joint dry first.`);
+  } else if (!result.warnings.some(({ code }) => code === "pins_omitted")) {
+    byId("pins").append(element("code", "", "split --pins N"), " adds pins that align the pieces.");
+  }
   return buttons;
 }
 

@@ -62,13 +62,13 @@ function drawApart({ pieces, cuts, gluing }, gap, first, last) {
 
 /**
  * @param {Object} site One of the plan's `pins.sites`.
- * @param {THREE.Vector3} partAxis
+ * @param {{width_mm: number, length_mm: number}} size
  * @returns {THREE.Mesh}
  */
-function pinAt(site, partAxis) {
-  const geometry = new THREE.BoxBufferGeometry(site.width_mm, site.width_mm, site.length_mm);
+function pinAt(site, { width_mm: width, length_mm: length }) {
+  const geometry = new THREE.BoxBufferGeometry(width, width, length);
   const pin = solid(geometry, PIN_COLOUR);
-  pin.up.copy(site.across ? vector(site.across) : partAxis);
+  pin.up.copy(vector(site.across));
   pin.lookAt(vector(site.axis));
   return pin;
 }
@@ -94,11 +94,11 @@ class Assembly {
       return { mesh, home: mesh.position.clone(), names: [name] };
     });
     const sites = plan.pins ? plan.pins.sites : [];
-    this.pins = sites.map((site) => ({ mesh: pinAt(site, axis), home: vector(site.point), names: site.pieces }));
+    this.pins = sites.map((site) => ({ mesh: pinAt(site, plan.pins), home: vector(site.point), names: site.pieces }));
     whole.add(...[...this.pieces, ...this.pins].map(({ mesh }) => mesh));
 
     const size = boxAround(whole).getSize(new THREE.Vector3());
-    this.widestGap = Math.max(size.y, size.z, size.x / 8, ...sites.map((site) => 3 * site.length_mm));
+    this.widestGap = Math.max(size.y, size.z, size.x / 8, plan.pins ? 3 * plan.pins.length_mm : 0);
     this.arrange(1);
     const labels = this.pieces.map(({ mesh, names }) => ({ text: names[0], on: mesh }));
     viewer.show(whole, boxAround(whole), labels.length > 1 ? labels : []);
@@ -214,5 +214,5 @@ function showPlate(viewer, { plan, profile }, shapes, fromBelow) {
   const box = shapes.reduce((all, { whole }) => all.union(whole.boundingBox), new THREE.Box3());
   const plate = new THREE.Group().add(bedOf(bedOutline(profile, box)), ...labels.map(({ on }) => on));
   viewer.show(plate, box, labels.filter(({ text }) => text !== "pins"));
-  viewer.lookFrom(vector([-0.4, -1, fromBelow ? -1.2 : 0.9]));
+  viewer.lookFrom(vector([-0.6, -1, fromBelow ? -1.4 : 1.4]));
 }
