@@ -98,6 +98,42 @@ Test(formats, lines_shorter_than_the_widest_gap_keep_their_places) {
     tc_shape_free(shape);
 }
 
+static double distance_to(tc_rings rings, tc_vec2 point) {
+    double least = INFINITY;
+    for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++) {
+        for (int i = 0; i < ring->count; i++) {
+            tc_vec2 edge = ring_edge(*ring, i), arm = v2_sub(point, ring->at[i]);
+            double share = range_clamp((tc_range){0, 1}, v2_dot(arm, edge) / v2_dot(edge, edge));
+            least = fmin(least, v2_length(v2_sub(arm, v2_scale(edge, share))));
+        }
+    }
+    return least;
+}
+
+/// A plate with round ends and two round holes, which an inset may join or open to the outside.
+Test(formats, an_offset_keeps_arcs_and_their_distance) {
+    for (int trial = 0; trial < 40; trial++) {
+        double r = uniform(rng, 1, 4), x = uniform(rng, 9, 20), delta = uniform(rng, -3.5, 3),
+               bulge = uniform(rng, 0.5, 2);
+        tc_shape_corner corners[] = {{0, -8, 0}, {20, -8, bulge}, {20, 8, 0},  {0, 8, 1},
+                                     {-r, 1, 1}, {r, 1, 1},       {x, -r, -1}, {x, r, -1}};
+        tc_shape *shape = tc_shape_create(corners, (int[]){4, 2, 2}, 3, NULL, NULL),
+                 *result = tc_shape_offset(shape, delta, 1, NULL);
+        tc_polygons fine;
+        CHECK(tc_polygons_of(arena, result, TC_ANY_RINGS, &fine, NULL));
+        int count = 0;
+        for (int k = 0; k < fine.rings.count; k++) {
+            count += result->paths.at[k].count;
+            for (int i = 0; i < fine.rings.at[k].count; i += 3)
+                CHECK_NEAR(distance_to(shape->polygons.rings, fine.rings.at[k].at[i]), fabs(delta),
+                           0.003);
+        }
+        CHECK(count > 0 && count <= 24, "%d corners at %g", count, delta);
+        tc_shape_free(shape);
+        tc_shape_free(result);
+    }
+}
+
 static const double POINTS[] = {0, 0, 0, 0, 9, 0, 40, 0, 0, 0, 0, 8};
 static const uint32_t TRIANGLES[] = {0, 1, 2, 0, 2, 3, 0, 3, 1, 2, 1, 3};
 

@@ -1,5 +1,6 @@
 // The public operations that make a shape of others. Each checks what its algorithm takes for
 // granted, and keeps only the rings of what that allocates.
+#include "outline/arcs.h"
 #include "outline/minkowski.h"
 #include "outline/nesting.h"
 #include "outline/offset.h"
@@ -49,6 +50,7 @@ static tc_shape *offset(const tc_shape *shape, double delta, int threads, bool f
         keep_contours(result, filled ? tc_offset_outline(&scratch, polygons.rings, delta, threads)
                                      : tc_offset(&scratch, polygons.rings, delta, threads));
     tc_arena_free(&scratch);
+    tc_restore_arcs(result, shape, delta);
     return tc_result_finish(result, made, shape, error);
 }
 

@@ -209,6 +209,7 @@ class Sections(Reading):
 
     def test_the_shape_commands_keep_and_write_arcs(self):
         self.write("disc.dxf", dxf("0 CIRCLE 10 1 20 2 40 5"))
+        self.assertEqual(json.loads(self.run_it("offset", "disc.dxf", "--delta=2").stdout)["rings"], [[[8, 2, 1], [-6, 2, 1]]])
         self.run_it("offset", self.write("square.dxf", dxf(SQUARE)), "--delta=3", "--dxf=grown.dxf", "-o", "grown.json")
         self.assertEqual((self.folder / "grown.dxf").read_text().count("\n42\n"), 4)
         self.assertEqual(*(self.run_it("simplify", name, "--tolerance=0.1").stdout for name in ("grown.dxf", "grown.json")))

@@ -217,16 +217,17 @@ static bool read_head(const applier *a) {
     };
     tc_profile *profile = a->profile;
     tc_bytes order = a->settings[TC_SEQUENCE].value;
-    double sequential = bytes_are(order, "by object"), radius = 20,
-           reach = 0; // PrusaSlicer's defaults
-    if (!bytes_begin(order, "by ") &&
-        !read_number(a, TC_SEQUENCE, (tc_range){0, 1}, &sequential, NULL))
-        return false;
+    bool sequential = bytes_are(order, "1") || bytes_are(order, "by object");
+    double radius = 20, reach = 0; // PrusaSlicer's defaults
+    if (is_given(a, TC_SEQUENCE) && !sequential && !bytes_are(order, "0") &&
+        !bytes_are(order, "by layer"))
+        return tc_fail(a->error, TC_ERROR_FORMAT, "%s must be 0, 1, \"by layer\" or \"by object\"",
+                       blame(a, TC_SEQUENCE).chars);
     if (is_given(a, TC_SEQUENCE)) {
         profile->head_outline_mm = (tc_profile_outline){0};
-        profile->gantry_height_mm = sequential == 0 ? INFINITY : 20;
+        profile->gantry_height_mm = sequential ? 20 : INFINITY;
     }
-    if (sequential == 0)
+    if (!sequential)
         return true;
     if (!read_number(a, TC_HEAD_RADIUS, (tc_range){1, 1000}, &radius, NULL) ||
         !read_number(a, TC_HEAD_REACH, (tc_range){0, 1000}, &reach, NULL))
