@@ -80,7 +80,7 @@ tc_solid tc_close_piece(tc_arena *arena, const tc_piece *piece, tc_points3 pocke
         solid.size = tc_diagonal(solid.surface.points);
         const int *shells = tc_exhausted(arena) ? NULL : number_shells(&scratch, &solid);
         if (!tc_exhausted(arena))
-            tc_find_faces(arena, &solid, shells);
+            tc_find_faces(arena, &solid, shells, 1);
     }
     tc_arena_free(&scratch);
     return tc_exhausted(arena) ? (tc_solid){0} : solid;

@@ -2,7 +2,6 @@
 // face so far, so a finely divided curve does not pass for flat.
 #include "base/parallel.h"
 #include "mesh/locality.h"
-#include "mesh/mesh.h"
 #include "mesh/patches.h"
 
 #include <stdint.h>
@@ -102,22 +101,6 @@ static tc_face grow_face(const grower *g, int seed, int label) {
                      .area = v3_length(face.vector)};
 }
 
-/// Fills in how well the face's plane is known.
-static void gauge_face(tc_solid *solid, int id) {
-    tc_face *face = &solid->faces.at[id];
-    tc_range squares = TC_NOTHING, heights = TC_NOTHING;
-    for (int k = solid->patches_of.start[id]; k < solid->patches_of.start[id + 1]; k++) {
-        tc_run points = solid->patches.at[solid->patches_of.items[k]].points;
-        for (int i = points.first; i < points.end; i++) {
-            tc_vec3 arm = v3_sub(patch_point(solid, i), face->centre);
-            squares = range_cover(squares, v3_dot(arm, arm));
-            heights = range_cover(heights, v3_dot(arm, face->normal));
-        }
-    }
-    face->slack = atan2(solid->tolerance, face->area / (2 * sqrt(squares.high)));
-    face->curved = range_width(heights) > 4 * solid->rounding;
-}
-
 /// Labels each facet with its face in `face_of`, and lays the faces out.
 static tc_faces grow_faces(tc_arena *arena, const tc_solid *solid, const int *shell_of,
                            int *face_of, tc_layout *layout) {
@@ -150,30 +133,14 @@ static tc_faces grow_faces(tc_arena *arena, const tc_solid *solid, const int *sh
     return sorted;
 }
 
-static void gauge_slice(tc_arena *unused, void *context, int slice) {
-    (void)unused;
-    tc_solid *solid = context;
-    for (tc_run run = slice_of(solid->faces.count, slice); run.first < run.end; run.first++)
-        gauge_face(solid, run.first);
-}
-
-static void find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of, int threads) {
+void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of, int threads) {
     tc_arena scratch = tc_scratch(arena);
     int *face_of = TC_NEW(&scratch, int, facet_count(&solid->surface));
     solid->face_of = face_of;
     tc_layout layout = tc_layout_create(arena, &scratch, solid, threads);
     solid->faces = grow_faces(arena, solid, shell_of, face_of, &layout);
     tc_adopt_layout(arena, solid, &layout);
-    tc_arenas_free(tc_run_tasks(&scratch, gauge_slice, solid, TC_SLICES, layout.threads));
     tc_arena_free(&scratch);
-}
-
-void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of) {
-    find_faces(arena, solid, shell_of, 1);
-}
-
-void tc_find_mesh_faces(tc_mesh *mesh, const int *shell_of) {
-    find_faces(&mesh->arena, &mesh->solid, shell_of, mesh->threads);
 }
 
 tc_range tc_face_extent(const tc_solid *solid, int face, tc_vec3 direction) {

@@ -20,6 +20,3 @@ struct tc_mesh {
     tc_solid solid;
     int threads; ///< that making the solid may use, as for tc_run_tasks()
 };
-
-/// tc_find_faces() for the mesh's solid, on its threads.
-void tc_find_mesh_faces(tc_mesh *mesh, const int *shell_of);

@@ -97,10 +97,23 @@ static tc_patch *nth_patch(const surveyor *s, int n) {
     return &s->solid->patches.at[s->indices[n]];
 }
 
+/// The order of laying out is not that in memory, so a walk asks for what it will soon need.
+static tc_patch *visit_patch(const surveyor *s, int n) {
+    const int AHEAD = 6, LINE = 64;
+    if (n + 2 * AHEAD < s->solid->patches.count) {
+        for (int offset = 0; offset < (int)sizeof(tc_patch); offset += LINE)
+            __builtin_prefetch((const char *)nth_patch(s, n + 2 * AHEAD) + offset);
+        const tc_face *face = patch_face(s->solid, nth_patch(s, n + AHEAD));
+        __builtin_prefetch(face);
+        __builtin_prefetch(&face->curved);
+    }
+    return nth_patch(s, n);
+}
+
 static void list_points(const surveyor *s) {
     const int *corners = s->solid->surface.corners.at;
     for (int n = 0, listed = 0, owned = 0; n < s->solid->patches.count; n++) {
-        tc_patch *patch = nth_patch(s, n);
+        tc_patch *patch = visit_patch(s, n);
         int id = s->indices[n];
         patch->points.first = listed;
         patch->owned.first = owned;
@@ -199,6 +212,23 @@ static tc_cuboid enclose(const surveyor *s, const tc_patch *patch) {
     return tc_cuboid_round(&frame, spans);
 }
 
+/// Fills in how well the plane is known of the face whose patches were laid out from number `n` on.
+static void gauge_face(const surveyor *s, int n) {
+    const tc_solid *solid = s->solid;
+    int id = nth_patch(s, n)->face, first = nth_patch(s, n)->points.first;
+    while (n + 1 < solid->patches.count && nth_patch(s, n + 1)->face == id)
+        n++;
+    tc_face *face = &solid->faces.at[id];
+    tc_range squares = TC_NOTHING, heights = TC_NOTHING;
+    for (int i = first, end = nth_patch(s, n)->points.end; i < end; i++) {
+        tc_vec3 arm = v3_sub(patch_point(solid, i), face->centre);
+        squares = range_cover(squares, v3_dot(arm, arm));
+        heights = range_cover(heights, v3_dot(arm, face->normal));
+    }
+    face->slack = atan2(solid->tolerance, face->area / (2 * sqrt(squares.high)));
+    face->curved = range_width(heights) > 4 * solid->rounding;
+}
+
 /// Adds up the slices, and moves the first and second moments from the anchor to the centroid.
 static void centre_moments(tc_solid *solid, const moments *sums) {
     tc_measure all = {0};
@@ -271,7 +301,7 @@ static void first_round(tc_arena *unused, void *context, int task) {
     moments sums = {0};
     tc_run slice = slice_of(s->solid->patches.count, task - 1);
     for (int n = slice.first; n < slice.end; n++) {
-        renumber_around(s->layout, nth_patch(s, n)->facets);
+        renumber_around(s->layout, visit_patch(s, n)->facets);
         measure(s->solid, nth_patch(s, n), &sums);
     }
     s->sums[task - 1] = sums;
@@ -285,13 +315,18 @@ static void second_round(tc_arena *unused, void *context, int task) {
         tc_ints neighbours = {0};
         for (int n = 0; n < count; n++) {
             list_neighbours(s, s->indices[n], &neighbours);
-            widen_splays(s, nth_patch(s, n));
+            widen_splays(s, visit_patch(s, n));
         }
         s->solid->patch_neighbours = neighbours.at;
         return;
     }
-    for (tc_run slice = slice_of(count, task - 1); slice.first < slice.end; slice.first++)
-        nth_patch(s, slice.first)->box = enclose(s, nth_patch(s, slice.first));
+    tc_run slice = slice_of(count, task - 1);
+    for (int n = slice.first; n < slice.end; n++) {
+        tc_patch *patch = visit_patch(s, n);
+        patch->box = enclose(s, patch);
+        if (n == 0 || nth_patch(s, n - 1)->face != patch->face)
+            gauge_face(s, n);
+    }
 }
 
 void tc_adopt_layout(tc_arena *arena, tc_solid *solid, tc_layout *layout) {
@@ -311,16 +346,6 @@ void tc_adopt_layout(tc_arena *arena, tc_solid *solid, tc_layout *layout) {
         return;
     centre_moments(solid, s.sums);
     tc_measure_bundles(solid);
-}
-
-void tc_divide_into_patches(tc_arena *arena, tc_solid *solid) {
-    tc_arena scratch = tc_scratch(arena);
-    tc_layout layout = tc_layout_create(arena, &scratch, solid, 1);
-    for (int facet = 0; facet < facet_count(&solid->surface) && !tc_exhausted(arena); facet++)
-        if (!layout.facet_places[facet])
-            tc_lay_out_face(&layout, facet);
-    tc_adopt_layout(arena, solid, &layout);
-    tc_arena_free(&scratch);
 }
 
 tc_range tc_patch_extent(const tc_solid *solid, const tc_patch *patch, tc_vec3 direction) {

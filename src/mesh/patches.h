@@ -38,8 +38,5 @@ tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *s
 void tc_lay_out_face(tc_layout *layout, int seed);
 
 /// Gives the solid its new `surface`, `around` and `face_of`, its patches, its volume, its centroid
-/// and its spread. All of it has been laid out. O(n).
+/// and its spread. Gives each face its `slack` and `curved`. All of it has been laid out. O(n).
 void tc_adopt_layout(tc_arena *arena, tc_solid *solid, tc_layout *layout);
-
-/// All of the above, for a solid that has its faces.
-void tc_divide_into_patches(tc_arena *arena, tc_solid *solid);

@@ -133,7 +133,7 @@ bool tc_make_solid(tc_mesh *mesh, tc_soup soup, int body) {
         solid.size = tc_diagonal(solid.surface.points);
         solid.hair = hair_of(solid.tolerance, solid.size);
         mesh->solid = solid;
-        tc_find_faces(arena, &mesh->solid, shell_of);
+        tc_find_faces(arena, &mesh->solid, shell_of, mesh->threads);
         warn_if_coarse(&job, &solid);
     }
     tc_arena_free(&scratch);

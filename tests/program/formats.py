@@ -257,6 +257,8 @@ class Presets(Program):
             keys, assumed = self.planned(*files)
             self.assertEqual([keys[k] for k in ("bed_width_mm", "max_height_mm", "overhang_deg", "gantry_height_mm")], [256, 250, 45, 30])
             self.assertEqual(assumed, "")
+        self.assertIn("bed_width_mm, bed_depth_mm, max_height_mm, nozzle_mm, head_outline_mm", self.planned(process)[1])
+        self.assertIn("give overhang_deg,", self.planned(machine, words=["--set=layer_height_mm=0.1"])[1])
         self.assertEqual(self.planned(machine, self.write("own.json", '{"max_height_mm": 9}'))[0]["bed_width_mm"], 256)
         self.run_it("split", "bar.obj", "--out=kit", "--profile", machine, "--profile", process)
         written = "".join(path.read_text() for path in self.folder.glob("kit/*.json"))
@@ -306,7 +308,7 @@ class Bodies(Program):
 
     def test_one_body_is_picked(self):
         report = self.json("plan", "parts/bars.obj", "--body=2")
-        self.assertEqual(report["part"]["volume_mm3"], 4880)
+        self.assertEqual([report["source"]["body"], report["part"]["volume_mm3"]], [2, 4880])
         self.fails(2, "3 bodies", "plan", "parts/bars.obj", "--body=4")
 
     def test_each_body_has_its_line_and_folder_and_is_resumed(self):
