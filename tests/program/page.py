@@ -22,7 +22,7 @@ const share = (viewer, colour, isMoving) => {
   let pixels = 0;
   for (let i = 0; i < data.length; i += 4) {
     new THREE.Color(data[i] / 255, data[i + 1] / 255, data[i + 2] / 255).getHSL(found);
-    pixels += data[i + 3] === 255 && Math.abs(found.h - wanted.h) < 0.03 && found.s > wanted.s / 3;
+    pixels += data[i + 3] === 255 && Math.abs(found.h - wanted.h) < 0.04 && found.s > wanted.s / 3;
   }
   return pixels / (width * height);
 };
@@ -92,7 +92,7 @@ class Page(Program):
                     const above = shares(); click("From below"); return [above, shares(), texts("#pieces td")[3]];"""
         above, below, words = self.look(script, "--kind", "whole", "--set", "allow_across=false",
                                         part=ROOT / "models/hollow-shaft.stl", webgl=True)
-        self.assertGreater(min(*above, below[1]), 0.002)  # from below, the bore lies behind the red
+        self.assertGreater(min(*above, *below), 0.002)
         self.assertNotEqual(above, below)
         self.assertRegex(words, r"mm³ of support.*a bore of [\d.]+ mm")
 

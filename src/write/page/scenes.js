@@ -190,11 +190,12 @@ function bedOf(outline) {
  * @returns {THREE.Mesh} With what is spanned or supported in its colour, also where it is hidden.
  */
 function markedSolid({ marked: [plain, ...others], creases }, colour) {
-  const hidden = { opacity: 0.5, transparent: true, depthFunc: THREE.GreaterDepth, depthWrite: false };
+  const hidden = { opacity: 0.75, transparent: true, depthFunc: THREE.GreaterDepth, depthWrite: false };
   const mesh = solid(plain, colour, creases);
   for (const [i, color] of [styled("--spanned"), styled("--red")].entries()) {
     const material = new THREE.MeshBasicMaterial({ color, side: THREE.DoubleSide, ...hidden });
-    mesh.add(solid(others[i], color), new THREE.Mesh(others[i], material));
+    // A bore often lies over a wide face that needs support, so it is drawn last.
+    mesh.add(solid(others[i], color), Object.assign(new THREE.Mesh(others[i], material), { renderOrder: 2 - i }));
   }
   return mesh;
 }

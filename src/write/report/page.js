@@ -109,7 +109,7 @@ function kindCell(part) {
  */
 function verdict({ free, least, limited }) {
   if (limited) return "Too thin a wall or base to lie support-free.";
-  if (least === undefined) return free ? "Cannot lie support-free." : "Needs support at any allowance.";
+  if (least === undefined) return free ? "No way to lie support-free was found." : "Needs support.";
   return `${free ? "Would lie" : "Would be"} support-free with ${format(least)}\u00b0 allowed.`;
 }
 
