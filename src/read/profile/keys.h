@@ -8,8 +8,8 @@ enum {
     TC_MOST_PROFILE_BYTES = 4 << 20
 };
 
-/// The JSON object in `bytes`, which lives in `arena`, or NULL with the cause.
-const cJSON *tc_parse_profile_object(tc_arena *arena, tc_bytes bytes, tc_error *error);
+/// The JSON object in `text`, which lives in `arena`, or NULL with the cause.
+const cJSON *tc_parse_profile_object(tc_arena *arena, tc_bytes text, tc_error *error);
 
 /// Overrides the keys that `root` names, but for "extends".
 bool tc_apply_keys(tc_arena *arena, tc_profile *profile, const cJSON *root, tc_error *error);
