@@ -37,14 +37,14 @@ install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The terracut developers")
 set(CPACK_PACKAGE_DESCRIPTION
-    "terracut reads the STL of a shaft, rod or rail and finds one lengthwise cut
-after which both pieces print lying down with no support. This package holds
+    "terracut reads the mesh of a shaft, rod, tube or rail and finds the cuts
+after which every piece prints with no support. This package holds
 the program, the C library and its headers.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "prusa-slicer, libadmesh-dev, libcjson-dev, libzip-dev, occt-draw, libocct-draw-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "prusa-slicer, libadmesh-dev, libcjson-dev, libzip-dev, libexpat1-dev, occt-draw, libocct-draw-dev")
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 include(CPack)

@@ -64,7 +64,9 @@ class Installed(unittest.TestCase):
         cls.folder = pathlib.Path(folder.name)
         cls.prefix = cls.folder / "some prefix"
         cls.lib = cls.prefix / "lib"
-        shutil.copytree(ROOT, cls.folder / "source", ignore=shutil.ignore_patterns(".git", "build*", "tests"))
+        unneeded = shutil.ignore_patterns(".git", "build*", "tests")
+        shutil.copytree(ROOT, cls.folder / "source",
+                        ignore=lambda folder, names: unneeded(folder, names) if folder == str(ROOT) else ())
         (compiled,) = PROGRAM.parent.glob("src/repair/helper/**/main.cpp.o")
         launcher = cls.folder / "copy-object"
         launcher.write_text(COPY_OBJECT.format(shlex.quote(str(compiled))))
@@ -95,7 +97,7 @@ class Installed(unittest.TestCase):
         self.assertTrue(json.loads(plan)["plan"]["support_free"])
         self.assertEqual(self.call("root/usr/bin/terracut", "plan", SHAFT), plan)
         depends = re.findall(r"(?:^|, )lib([a-z]+)", self.call("dpkg-deb", "--field", package, "Depends"))
-        self.assertLessEqual({"admesh", "cjson", "gmp", "zip"}, set(depends))
+        self.assertEqual(sorted(depends), "admesh c cjson expat gcc gmp mpfr stdc zip".split())
         self.assertIn("bodies_united", self.call("root/usr/bin/terracut", "inspect", OVERLAPPING))
 
     def test_the_helper_is_found_by_the_program_and_by_each_library(self):

@@ -1,6 +1,6 @@
 # Every kind of build compiles this the same way: sanitizers, debugging information or more
 # optimisation would add minutes. CGAL's own CMake package would insist on other flags.
-if(CMAKE_C_COMPILER_LAUNCHER)
+if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_C_COMPILER_LAUNCHER})
 endif()
 enable_language(CXX)
