@@ -24,6 +24,6 @@ const command INSPECT_COMMAND = {
     .needs = PART_NEEDED,
     .least = 1,
     .most = 1,
-    .flags = (const flag *const[]){&OUTPUT_FLAG, READING_FLAGS, NULL},
+    .flags = (const flag *const[]){&OUTPUT_FLAG, READING_FLAGS, &THREADS_FLAG, NULL},
     .run = run,
 };
