@@ -2,16 +2,66 @@
 
 #include <stdlib.h>
 
+static inline bool precedes(tc_ranked a, tc_ranked b) {
+    return (a.key < b.key) | ((a.key == b.key) & (a.item < b.item));
+}
+
 static int compare_ranked(const void *left, const void *right) {
     const tc_ranked *a = left, *b = right;
-    if (a->key != b->key)
-        return a->key < b->key ? -1 : 1;
-    return (a->item > b->item) - (a->item < b->item);
+    return precedes(*b, *a) - precedes(*a, *b);
+}
+
+static void swap(tc_ranked *a, tc_ranked *b) {
+    tc_ranked held = *a;
+    *a = *b;
+    *b = held;
+}
+
+/// Moves what precedes a pivot to the front, without a branch, and returns the pivot's place.
+static int partition(tc_ranked *at, int count) {
+    tc_ranked *a = at + count / 4, *b = at + count / 2, *c = at + count - 1 - count / 4;
+    bool rising = precedes(*a, *b);
+    swap(rising == precedes(*b, *c) ? b : rising == precedes(*a, *c) ? c : a, at + count - 1);
+    tc_ranked pivot = at[count - 1];
+    int front = 0;
+    for (int i = 0; i < count - 1; i++) {
+        bool before = precedes(at[i], pivot);
+        swap(at + i, at + front);
+        front += before;
+    }
+    swap(at + front, at + count - 1);
+    return front;
+}
+
+/// Quicksort with the comparison inlined. Where the pivots keep being bad, the C library takes
+/// over.
+static void sort(tc_ranked *at, int count, int patience) {
+    enum {
+        FEW = 16
+    };
+    for (; count > FEW; patience--) {
+        if (patience == 0) {
+            qsort(at, (size_t)count, sizeof *at, compare_ranked);
+            return;
+        }
+        int pivot = partition(at, count);
+        sort(at + pivot + 1, count - pivot - 1, patience - 1);
+        count = pivot;
+    }
+    for (int i = 1; i < count; i++) {
+        tc_ranked next = at[i];
+        int k = i;
+        for (; k > 0 && precedes(next, at[k - 1]); k--)
+            at[k] = at[k - 1];
+        at[k] = next;
+    }
 }
 
 void tc_rank(tc_ranking ranking) {
-    if (ranking.count > 1)
-        qsort(ranking.at, (size_t)ranking.count, sizeof *ranking.at, compare_ranked);
+    enum {
+        PATIENCE = 48 ///< levels, where 31 would do with perfect pivots
+    };
+    sort(ranking.at, ranking.count, PATIENCE);
 }
 
 int tc_rank_from(tc_ranking ranking, double key) {

@@ -3,11 +3,14 @@
 // order that rounding got wrong costs a sliver, and nothing else.
 #include "geometry/overlay.h"
 
-#include "base/runs.h"
-
 /// Heights are rounded to this many steps a millimetre. That bounds how nearly level an edge can
 /// be, and with it the error in its x at a given height.
 static const double GRID = 1 << 20;
+
+enum {
+    EDGE_EFFORT =
+        32 ///< sorting an edge and joining it up costs as much as moving this many on the line
+};
 
 typedef struct {
     tc_vec2 low, high;
@@ -135,6 +138,7 @@ tc_trapezoids tc_overlay(tc_arena *arena, tc_rings first, tc_rings second, tc_ov
     sweep s = {.arena = &scratch, .rule = rule, .y = -INFINITY, .effort = *effort};
     add_edges(&s, first, 0);
     add_edges(&s, second, 1);
+    s.effort -= EDGE_EFFORT * s.edges.count;
     tc_ranking starts = {TC_NEW(&scratch, tc_ranked, s.edges.count), s.edges.count, s.edges.count};
     s.line = TC_NEW(&scratch, edge *, s.edges.count);
     starts.count = starts.at && s.line ? starts.count : 0;
@@ -173,31 +177,33 @@ static tc_vec2 side_end(const tc_trapezoid *all, int side) {
     return side % 2 ? (tc_vec2){t->top.high, t->ys.high} : (tc_vec2){t->bottom.low, t->ys.low};
 }
 
-static int compare_points(tc_vec2 a, tc_vec2 b) {
-    return a.y != b.y ? (a.y > b.y) - (a.y < b.y) : (a.x > b.x) - (a.x < b.x);
-}
-
-static int compare_starts(const void *all, int a, int b) {
-    return compare_points(side_start(all, a), side_start(all, b));
-}
-
-static int compare_ends(const void *all, int a, int b) {
-    return compare_points(side_end(all, a), side_end(all, b));
+/// The sides by the y of one of their ends, and then by its x.
+static tc_ranking sides_by(tc_arena *arena, tc_trapezoids all, bool starts) {
+    int count = 2 * all.count;
+    tc_ranking order = {TC_NEW(arena, tc_ranked, count), count, count};
+    for (int i = 0; order.at && i < count; i++)
+        order.at[i] = (tc_ranked){(starts ? side_start(all.at, i) : side_end(all.at, i)).y, i};
+    if (order.at)
+        tc_rank(order);
+    for (int first = 0, end = 0; order.at && first < count; first = end) {
+        double y = order.at[first].key;
+        do {
+            int side = order.at[end].item;
+            order.at[end].key = (starts ? side_start(all.at, side) : side_end(all.at, side)).x;
+        } while (++end < count && order.at[end].key == y);
+        tc_rank((tc_ranking){order.at + first, end - first, end - first});
+    }
+    return order;
 }
 
 /// The side that follows each on its ring. As many sides start at a height as end there, and along
 /// that level they alternate, so the nth end leads to the nth start.
 static int *link_sides(tc_arena *arena, tc_trapezoids trapezoids) {
-    int count = 2 * trapezoids.count;
-    tc_ints starts = {tc_sets(arena, count), count, count},
-            ends = {tc_sets(arena, count), count, count};
-    int *next = TC_NEW(arena, int, count);
-    if (!next)
-        return NULL;
-    tc_sort_runs(arena, starts, compare_starts, trapezoids.at);
-    tc_sort_runs(arena, ends, compare_ends, trapezoids.at);
-    for (int i = 0; i < count; i++)
-        next[ends.at[i]] = starts.at[i];
+    tc_ranking starts = sides_by(arena, trapezoids, true),
+               ends = sides_by(arena, trapezoids, false);
+    int *next = TC_NEW(arena, int, starts.count);
+    for (int i = 0; next && i < starts.count; i++)
+        next[ends.at[i].item] = starts.at[i].item;
     return next;
 }
 

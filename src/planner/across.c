@@ -67,7 +67,10 @@ const tc_tree *tc_find_cut_across(tc_arena *arena, const tc_view *view, unsigned
                                   tc_rules rules) {
     tc_reals levels = tc_shoulders(arena, view, rules.allowance);
     const tc_tree *best = NULL;
-    for (int i = 0, passes = 0; i < levels.count && passes < PASSES_WANTED; i++) {
+    long spent = 0;
+    rules.spent = rules.spent ? rules.spent : &spent;
+    for (int i = 0, passes = 0;
+         i < levels.count && passes < PASSES_WANTED && !tc_has_sliced_enough(view, rules); i++) {
         const tc_tree *tree = tc_try_cut(arena, view, view_across(view, levels.at[i]), ways, rules);
         int order = tc_tree_compare(tree, best);
         if (order == 0 && tree && best)

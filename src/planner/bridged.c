@@ -158,6 +158,8 @@ const tc_tree *tc_find_bridged_split(tc_arena *arena, const tc_view *view, tc_ki
         propose_at(&p, angles.at[i], centres, i < featured ? 0 : 0.15);
     tc_rank(p.order);
     const tc_tree *best = NULL;
+    long spent = 0;
+    rules.spent = rules.spent ? rules.spent : &spent;
     unsigned ways = kind == TC_COMMON_BASE ? TC_ON_CUT : TC_ON_CUT | TC_ON_WALL;
     for (int i = 0;
          i < tc_min(p.order.count, tc_view_effort(view, CHECKS[kind])) && !tc_exhausted(arena);
@@ -166,7 +168,7 @@ const tc_tree *tc_find_bridged_split(tc_arena *arena, const tc_view *view, tc_ki
         const tc_tree *tree = tc_try_cut(arena, view, cut, ways, rules);
         if (tree && tc_tree_kind(view, tree) == kind && tc_tree_compare(tree, best) < 0)
             best = tree;
-        if (best && (best->fits || i >= TC_MOST_SLICED))
+        if ((best && (best->fits || i >= TC_MOST_SLICED)) || tc_has_sliced_enough(view, rules))
             break;
     }
     tc_arena_free(&scratch);

@@ -14,7 +14,7 @@ static const double AXIS_MARGIN = 0.2, GENERAL_MARGIN = 0.05;
 
 /// The facets that may be searched for each number of pieces: when more pieces are allowed, and
 /// when they would only be advice.
-static const double DIVISION_EFFORT = 1e6, ADVICE_EFFORT = 1e4;
+static const double DIVISION_EFFORT = 1e6, ADVICE_EFFORT = 6e3;
 
 /// The options of one view, as far as they have been looked for.
 typedef struct {
@@ -146,11 +146,12 @@ static bool choose_across(tc_arena *arena, shortlist *list, tc_choice *choice) {
            settle(list, shoulder, choice);
 }
 
-static const tc_tree *more_pieces(tc_arena *arena, const shortlist *list, int most, double effort) {
+static const tc_tree *more_pieces(tc_arena *arena, const shortlist *list, int most, double effort,
+                                  tc_rules rules) {
     const tc_brief *brief = list->brief;
     tc_division division = {tc_min(most, TC_MOST_PIECES), allows(brief, TC_GENERAL),
                             brief->profile->allow_across, ways_for(brief), effort};
-    return tc_find_more_pieces(arena, list->view, division, brief->rules);
+    return tc_find_more_pieces(arena, list->view, division, rules);
 }
 
 /// Every step that ends in a support-free plan that fits.
@@ -170,7 +171,7 @@ static bool choose_support_free(tc_arena *arena, const tc_brief *brief, shortlis
         return true;
     tc_report_progress(arena, brief->options, 0.5);
     const tc_tree *tree =
-        more_pieces(arena, lists, (int)brief->profile->max_pieces, DIVISION_EFFORT);
+        more_pieces(arena, lists, (int)brief->profile->max_pieces, DIVISION_EFFORT, brief->rules);
     return settle(lists, cut_to_fit(arena, lists, tree), choice);
 }
 
@@ -181,7 +182,7 @@ static bool is_negligible(const tc_tree *tree) {
 
 /// Finds the best option, with support or without, of each uncut kind, and of the cut ones if
 /// asked.
-static void complete(tc_arena *arena, shortlist *list, bool with_cuts) {
+static void complete(tc_arena *arena, shortlist *list, bool with_cuts, tc_care care) {
     const tc_tree *cuts[TC_KINDS] = {0};
     for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++) {
         support_free(arena, list, kind, false);
@@ -189,10 +190,10 @@ static void complete(tc_arena *arena, shortlist *list, bool with_cuts) {
             continue;
         if (kind <= TC_WHOLE) {
             list->options[kind] =
-                tc_least_support_uncut(arena, list->view, kind, list->brief->rules);
+                tc_least_support_uncut(arena, list->view, kind, list->brief->rules, care);
         } else if (with_cuts && !is_negligible(list->options[TC_WHOLE])) {
             if (!cuts[kind])
-                tc_least_support_cuts(arena, list->view, list->brief->rules, cuts);
+                tc_least_support_cuts(arena, list->view, list->brief->rules, care, cuts);
             list->options[kind] = cuts[kind];
         }
     }
@@ -249,7 +250,7 @@ static void choose_least_support(tc_arena *arena, const tc_brief *brief, shortli
         for (tc_kind kind = stubby ? TC_UPRIGHT : TC_WHOLE; !here && kind <= TC_GENERAL; kind++)
             here = support_free(arena, list, kind, true);
         if (!here && likely) {
-            complete(arena, list, true);
+            complete(arena, list, true, TC_FOR_A_PLAN);
             here = least_support(arena, list, true);
         }
         if (beats(here, best, 1 - AXIS_MARGIN, 0)) {
@@ -262,9 +263,10 @@ static void choose_least_support(tc_arena *arena, const tc_brief *brief, shortli
     *choice = (tc_choice){home->view, .chosen = tc_tree_kind(home->view, best),
                           .blocked = tree_is_good(best) ? NULL : best};
     choice->options[choice->chosen] = cut_to_fit(arena, home, best);
-    const tc_tree *more = choice->blocked && brief->profile->max_pieces == 2
-                              ? more_pieces(arena, home, 4, ADVICE_EFFORT)
-                              : NULL;
+    const tc_tree *more =
+        choice->blocked && brief->profile->max_pieces == 2
+            ? more_pieces(arena, home, 4, ADVICE_EFFORT, tc_strictly(brief->rules))
+            : NULL;
     choice->pieces_to_be_free =
         more && allows(brief, tc_tree_kind(home->view, more)) ? more->pieces : 0;
 }
@@ -273,7 +275,7 @@ static void choose_least_support(tc_arena *arena, const tc_brief *brief, shortli
 /// option is explained.
 static void add_alternatives(tc_arena *arena, shortlist *list, bool lying_failed,
                              tc_choice *choice) {
-    complete(arena, list, lying_failed);
+    complete(arena, list, lying_failed, TC_FOR_AN_ALTERNATIVE);
     const tc_tree *lying =
         lying_failed && !choice->blocked ? least_support(arena, list, false) : NULL;
     if (lying && !tree_is_good(lying) && tc_tree_kind(list->view, lying) != choice->chosen)

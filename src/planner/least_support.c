@@ -8,16 +8,18 @@
 #include "planner/search.h"
 
 enum {
-    ROUGH_SAMPLES = 512,
-    CLOSE_SAMPLES = 2048
+    ROUGH_SAMPLES = 256,
+    CLOSE_SAMPLES = 1024
 };
 enum {
     ROUGH_SECTORS = 8,
     CLOSE_SECTORS = 72
 };
 
-static const tc_effort SECTORS = {1e6, ROUGH_SECTORS, CLOSE_SECTORS}, CUTS = {3e5, 4, 200},
-                       NUDGES = {5e4, 0, 4};
+/// By tc_care.
+static const tc_effort SECTORS[] = {{3e5, ROUGH_SECTORS, CLOSE_SECTORS},
+                                    {0, ROUGH_SECTORS, ROUGH_SECTORS}},
+                       CUTS[] = {{1e5, 4, 96}, {8e3, 2, 12}}, NUDGES[] = {{2e4, 0, 4}, {0, 0, 0}};
 
 /// Between equal volumes of support, the lower piece wins. This share of its volume is the most
 /// that its height can weigh.
@@ -95,8 +97,9 @@ static tc_reals flats_of(tc_arena *arena, tc_ring hull, double anchor, int secto
     return angles;
 }
 
-static scrutiny close_look(const tc_view *view) {
-    return (scrutiny){tc_view_effort(view, SECTORS), CLOSE_SAMPLES};
+static scrutiny close_look(const tc_view *view, tc_care care) {
+    return (scrutiny){tc_view_effort(view, SECTORS[care]),
+                      care == TC_FOR_A_PLAN ? CLOSE_SAMPLES : ROUGH_SAMPLES};
 }
 
 /// The leaf for the rest that the estimates chose.
@@ -124,10 +127,10 @@ static const tc_tree *examined_cut(tc_arena *arena, const tc_view *view, tc_plan
 }
 
 const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind kind,
-                                      tc_rules rules) {
+                                      tc_rules rules, tc_care care) {
     tc_arena scratch = tc_scratch(arena);
     tc_piece whole = tc_piece_whole(view->solid);
-    scrutiny looks = close_look(view);
+    scrutiny looks = close_look(view, care);
     tc_reals flats = flats_of(&scratch, view->silhouette,
                               view->walls.count > 0 ? view->walls.at[0].angle : 0, looks.sectors);
     scored best = {.cost = INFINITY};
@@ -249,9 +252,8 @@ static double offset_at(const cut_search *s, double angle, place where) {
 }
 
 /// Goes beyond its budget only while no cut has held together.
-static void sample_cuts(cut_search *s) {
+static void sample_cuts(cut_search *s, int budget) {
     tc_arena scratch = tc_scratch(s->arena);
-    int budget = tc_view_effort(s->view, CUTS);
     tc_reals angles =
         tc_view_cut_angles(&scratch, s->view, tc_min(1 + budget / 16, 4), tc_min(budget / 2, 12));
     for (const place *where = PLACES; where < PLACES + TC_COUNT(PLACES); where++) {
@@ -281,18 +283,18 @@ static void nudge(cut_search *s, tc_kind kind, int rounds) {
     }
 }
 
-void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
+void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules, tc_care care,
                            const tc_tree *options[TC_KINDS]) {
     cut_search s = {arena,
                     view,
                     rules,
                     {ROUGH_SECTORS, ROUGH_SAMPLES},
                     .best = {[TC_COMMON_BASE].cost = INFINITY, [TC_GENERAL].cost = INFINITY}};
-    sample_cuts(&s);
+    sample_cuts(&s, tc_view_effort(view, CUTS[care]));
     for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
-        nudge(&s, kind, tc_view_effort(view, NUDGES));
-    s.looks = close_look(view);
-    if (isfinite(s.best[TC_GENERAL].cost)) {
+        nudge(&s, kind, tc_view_effort(view, NUDGES[care]));
+    s.looks = close_look(view, care);
+    if (isfinite(s.best[TC_GENERAL].cost) && care == TC_FOR_A_PLAN) {
         s.best[TC_GENERAL].cost = INFINITY;
         try_cut(&s, s.best[TC_GENERAL].cut);
     }

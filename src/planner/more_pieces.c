@@ -8,10 +8,11 @@
 #include "planner/search.h"
 
 enum {
-    WALLS = 3,         ///< the largest, along and across which first cuts run
-    EVEN_ANGLES = 4,   ///< and these besides
-    MOST_OFFSETS = 32, ///< at one angle
-    OVERHEAD = 1000    ///< the facets that a search costs even on the smallest solid
+    WALLS = 3,             ///< the largest, along and across which first cuts run
+    EVEN_ANGLES = 4,       ///< and these besides
+    MOST_OFFSETS = 32,     ///< at one angle
+    SLICING_A_FACET = 500, ///< the effort of slicing that takes as long as searching one facet
+    OVERHEAD = 1000        ///< the facets that a search costs even on the smallest solid
 };
 
 typedef struct task task;
@@ -38,7 +39,16 @@ typedef struct {
     tc_division division;
     tc_rules rules;
     double effort; ///< that is left
+    long spent;
 } divider;
+
+/// The rules for one search, whose slicing is charged to the effort at the next.
+static tc_rules next_search(divider *d) {
+    d->effort -= (double)d->spent / SLICING_A_FACET;
+    d->spent = 0;
+    d->rules.spent = &d->spent;
+    return d->rules;
+}
 
 static bool open_view(divider *d, task *t) {
     if (t->view)
@@ -60,13 +70,13 @@ static const tc_tree *in_two(divider *d, const tc_view *view) {
     bool across_first =
         d->division.across && tc_is_stubby(d->arena, view, &whole, d->rules.printer);
     const tc_tree *tree =
-        across_first ? tc_find_cut_across(d->arena, view, d->division.ways, d->rules) : NULL;
+        across_first ? tc_find_cut_across(d->arena, view, d->division.ways, next_search(d)) : NULL;
     for (tc_kind kind = TC_COMMON_BASE; d->division.along && !tree && kind <= TC_GENERAL; kind++)
         tree = tc_find_split(d->arena, view, kind, d->rules);
     if (d->division.along && !tree)
-        tree = tc_find_bridged_split(d->arena, view, TC_COMMON_BASE, d->rules);
+        tree = tc_find_bridged_split(d->arena, view, TC_COMMON_BASE, next_search(d));
     if (d->division.across && !across_first && !tree)
-        tree = tc_find_cut_across(d->arena, view, d->division.ways, d->rules);
+        tree = tc_find_cut_across(d->arena, view, d->division.ways, next_search(d));
     return tree;
 }
 
@@ -84,12 +94,14 @@ static tc_plane clear_of_faces(const tc_solid *solid, tc_plane cut) {
 }
 
 static void add_first_cut(divider *d, task *t, tc_plane cut) {
+    if (d->effort <= 0)
+        return;
     tc_arena scratch = tc_scratch(d->arena);
     const tc_solid *solid = t->view->solid;
     cut = clear_of_faces(solid, cut);
     tc_piece pieces[2];
-    bool sound = d->effort > 0;
-    d->effort -= (OVERHEAD + facet_count(&solid->surface)) / 32.0;
+    bool sound = true;
+    d->effort -= (OVERHEAD + facet_count(&solid->surface)) / 16.0;
     for (int side = 0; sound && side < 2; side++) {
         pieces[side] = tc_piece_cut(&scratch, solid, side ? plane_reverse(cut) : cut);
         sound = tc_is_sound(&scratch, &pieces[side], d->rules);
@@ -98,7 +110,7 @@ static void add_first_cut(divider *d, task *t, tc_plane cut) {
     for (int side = 0; sides && side < 2; side++)
         sides[side] =
             (task){t->view, pieces[side].cut, pieces[side].volume,
-                   tc_best_rest(d->arena, t->view, &pieces[side], d->division.ways, d->rules),
+                   tc_best_rest(d->arena, t->view, &pieces[side], d->division.ways, next_search(d)),
                    .too_few = 1};
     if (sides)
         TC_PUSH(d->arena, t->cuts, (first_cut){cut, {&sides[0], &sides[1]}});

@@ -16,6 +16,14 @@ static const tc_effort WALLS = {2e6, 8, 128};
 /// Among rests that are otherwise alike, a later one must be better by this share.
 static const double CLEARLY = 0.01;
 
+/// The effort of slicing that a search may spend, and what each facet adds to that.
+static const long SLICING = 4000000, SLICING_A_FACET = 200;
+
+bool tc_has_sliced_enough(const tc_view *view, tc_rules rules) {
+    return rules.spent &&
+           *rules.spent > SLICING + SLICING_A_FACET * facet_count(&view->solid->surface);
+}
+
 tc_load tc_load_of(tc_arena *arena, const tc_view *view, const tc_piece *piece, tc_vec3 up,
                    tc_frame *bed) {
     const tc_frame *part = &view->part.frame;
@@ -152,7 +160,9 @@ static const tc_tree *best_of(tc_arena *arena, const tc_view *view, const tc_pie
     for (int pass = 0, failures = 0; pass < 2; pass++) {
         for (int i = 0; i < order.count && failures < TC_MOST_SLICED; i++) {
             const tc_rest *rest = &rests[order.at[i].item];
-            if (rest->too_steep != pass || (pass == 1 && best && best->fits))
+            if (rest->too_steep != pass ||
+                (pass == 1 &&
+                 ((best && best->fits) || (failures > 0 && tc_has_sliced_enough(view, rules)))))
                 continue;
             const tc_tree *leaf = tc_try_rest(arena, view, rest, rules);
             best = tc_tree_compare(leaf, best) < 0 ? leaf : best;
@@ -166,6 +176,8 @@ static const tc_tree *best_of(tc_arena *arena, const tc_view *view, const tc_pie
 const tc_tree *tc_best_rest(tc_arena *arena, const tc_view *view, const tc_piece *piece,
                             unsigned ways, tc_rules rules) {
     unsigned standing = ways & TC_ON_END, lying = ways - standing;
+    long spent = 0;
+    rules.spent = rules.spent ? rules.spent : &spent;
     bool stands_first = standing && (!lying || tc_is_stubby(arena, view, piece, rules.printer));
     const tc_tree *first = best_of(arena, view, piece, stands_first ? standing : lying, rules);
     if (first && first->fits)

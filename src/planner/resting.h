@@ -15,6 +15,9 @@ enum {
     TC_MOST_SLICED = 12 ///< of the rests of one piece that have too-steep surface
 };
 
+/// Whether a search has spent so much on slicing that it should try nothing more.
+bool tc_has_sliced_enough(const tc_view *view, tc_rules rules);
+
 /// The best support-free leaf for a piece of the view's solid, or NULL. A stubby piece would rather
 /// stand, and any other would rather lie.
 const tc_tree *tc_best_rest(tc_arena *arena, const tc_view *view, const tc_piece *piece,

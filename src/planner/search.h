@@ -27,12 +27,18 @@ tc_reals tc_shoulders(tc_arena *arena, const tc_view *view, double allowance);
 const tc_tree *tc_find_cut_across(tc_arena *arena, const tc_view *view, unsigned ways,
                                   tc_rules rules);
 
+/// How long to look for the least support. An option that will not be the plan gets a quick look.
+typedef enum {
+    TC_FOR_A_PLAN,
+    TC_FOR_AN_ALTERNATIVE
+} tc_care;
+
 /// The uncut option of a kind with the least support, flawless if any is. There always is one.
 const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind kind,
-                                      tc_rules rules);
+                                      tc_rules rules, tc_care care);
 
 /// Fills in the two cut kinds of `options`, which is indexed by kind, in the same way.
-void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
+void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules, tc_care care,
                            const tc_tree *options[TC_KINDS]);
 
 /// The same for a cut across that leaves two standing pieces.

@@ -12,7 +12,7 @@ enum {
 };
 
 enum {
-    TC_FINE_SAMPLES = 16384 ///< the columns from which a support volume is found for a plan
+    TC_FINE_SAMPLES = 8192 ///< the columns from which a support volume is found for a plan
 };
 
 /// What the check found of a piece that is built along `up`.

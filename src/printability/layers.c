@@ -17,7 +17,7 @@
 enum {
     EFFORT = 30000000,
     FACETS_FOR_EFFORT = 100000,
-    LAYER_EFFORT = 5000
+    LAYER_EFFORT = 2000
 };
 
 /// No bore passes that is this many times as wide as the profile's, wherever its crown lies. With
@@ -377,6 +377,7 @@ static stack run(tc_arena *arena, const tc_rest *rest, tc_overhangs verdicts, tc
                solid->tolerance / 2,
                tc_frame_around(plane_foot((tc_plane){up, rest->levels.low}, solid->centroid), up),
                .effort = EFFORT * (1L + facet_count(&solid->surface) / FACETS_FOR_EFFORT)};
+    long allowed = s.effort;
     s.slicer = tc_slicer_create(&scratch, solid, &s.bed);
     for (int i = 0; i < rest->overhangs.count; i++)
         TC_PUSH(&scratch, s.by_level, (tc_ranked){levels_of(&s, i).low, i});
@@ -389,6 +390,8 @@ static stack run(tc_arena *arena, const tc_rest *rest, tc_overhangs verdicts, tc
     }
     for (int i = 0; s.effort < 0 && i < verdicts.count; i++)
         verdicts.at[i].supported = true;
+    if (rules.spent)
+        *rules.spent += allowed - s.effort;
     s.failed |= s.effort < 0 || tc_exhausted(arena);
     tc_arena_free(&scratch);
     return s;

@@ -30,6 +30,7 @@ typedef struct {
     double layer_height;
     tc_leeway leeway;
     const tc_profile *printer; ///< for its build volume
+    long *spent; ///< if not NULL, it gains the effort that slicing takes; see tc_overlay()
 } tc_rules;
 
 static inline tc_rules tc_rules_of(const tc_profile *profile) {
@@ -38,7 +39,7 @@ static inline tc_rules tc_rules_of(const tc_profile *profile) {
                       profile->min_base_width_mm,
                       profile->layer_height_mm,
                       {profile->bridge_mm, profile->bore_mm, profile->ledge_mm},
-                      profile};
+                      .printer = profile};
 }
 
 /// The same rules without bridges, bores and ledges.
