@@ -107,7 +107,14 @@ Test(cut, rounding_parts_any_heap_of_closed_surfaces) {
                 TC_PUSH(arena, heap.corners, order[FACETS[side]]);
         }
         double volume = volume_of(&heap);
-        tc_round_to_floats(arena, &heap);
+        tc_points3 before = soup_of(arena, &heap);
+        tc_ints origins = tc_round_to_floats(arena, &heap);
+        CHECK(origins.count == facet_count(&heap));
+        for (int facet = 0; facet < origins.count; facet++) {
+            const tc_vec3 *was = &before.at[3 * origins.at[facet]];
+            tc_vec3 normal = v3_unit(triangle_area((tc_triangle){{was[0], was[1], was[2]}}));
+            CHECK(fabs(v3_dot(v3_sub(facet_centre(&heap, facet), was[0]), normal)) < 1e-3);
+        }
         CHECK(facet_count(&heap) == 0 || is_closed_in_floats(arena, &heap));
         CHECK_NEAR(volume_of(&heap), volume, 0.01);
     }

@@ -62,6 +62,17 @@ Test(tree, a_tube_that_is_too_tall_stands_in_lengths) {
     tc_plan_free(plan);
 }
 
+Test(tree, a_wide_short_beam_is_divided_standing_and_not_sliced) {
+    tc_ring beam =
+        RING({10, 120}, {150, 120}, {150, 160}, {-150, 160}, {-150, 120}, {-10, 120}, {-10, -120},
+             {-150, -120}, {-150, -160}, {150, -160}, {150, -120}, {10, -120});
+    const tc_parts_list *parts = planned(prism(arena, beam, 50), "max_pieces", 2);
+    CHECK(parts->pieces.count == 4 && tc_plan_is_support_free(plan));
+    for (int i = 0; i < 4; i++)
+        CHECK(parts->pieces.at[i].stands && parts->pieces.at[i].info.fits);
+    tc_plan_free(plan);
+}
+
 Test(tree, a_flat_bar_goes_on_its_edge_rather_than_be_cut) {
     tc_points3 bar = prism(arena, RING({0, 0}, {40, 0}, {40, 6}, {0, 6}), 290);
     CHECK(planned(bar, "max_pieces", 2)->cuts.count == 0);

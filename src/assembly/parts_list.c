@@ -56,7 +56,7 @@ static void measure(void *context, int number, const tc_tree *leaf, const tc_pie
             tc_rests_on(tc_plane_into(&l->list, number, cut), known->up) &&
             fabs(plane_height(l->list.cuts.at[cut].plane, own->bed.origin)) < piece->solid->hair;
     tc_rest rest = {.piece = piece, .build = tc_build_along(known->up, l->rules.allowance)};
-    bool is_unmeasured = known->relies && leeway_is_none(known->leeway);
+    bool is_unmeasured = !known->is_measured;
     if (is_unmeasured || (l->with_sketches && (known->relies || !known->support_free))) {
         rest = tc_piece_rest(piece, rest.build);
         tc_outcome outcome =

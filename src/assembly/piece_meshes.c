@@ -27,10 +27,11 @@ static void add_item(const workshop *w, const tc_listed_piece *piece, const tc_s
     }
     for (int side = 0; side < surface->corners.count; side++)
         TC_PUSH(w->arena, item.surface.corners, side_tail(surface, side));
-    if (!tc_exhausted(w->arena))
-        tc_round_to_floats(w->arena, &item.surface);
-    // Where rounding has had to divide facets, they are no longer those that were marked.
-    item.marks = facet_count(&item.surface) == facet_count(surface) ? marks : NULL;
+    tc_ints origins = tc_round_to_floats(w->arena, &item.surface);
+    unsigned char *own = marks ? TC_NEW(w->arena, unsigned char, origins.count) : NULL;
+    for (int facet = 0; own && facet < origins.count; facet++)
+        own[facet] = marks[origins.at[facet]];
+    item.marks = own;
     TC_PUSH(w->arena, *w->items, item);
 }
 

@@ -87,9 +87,11 @@ static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
     tc_axes axes;
     if (!tc_list_axes(scratch, &mesh->solid, options->axis, &axes, error))
         return false;
-    for (int i = 0; i < axes.directions.count; i++)
-        TC_PUSH(scratch, brief.views,
-                tc_view_along(scratch, &plan->arena, &mesh->solid, axes.directions.at[i]));
+    for (int i = 0; i < axes.directions.count; i++) {
+        tc_view view = tc_view_along(scratch, &plan->arena, &mesh->solid, axes.directions.at[i]);
+        view.threads = options->threads;
+        TC_PUSH(scratch, brief.views, view);
+    }
     brief.likely_views = axes.likely;
     tc_report_progress(scratch, options, 0.1);
     tc_choice choice;

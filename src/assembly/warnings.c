@@ -2,7 +2,7 @@
 
 #include "geometry/calipers.h"
 
-/// A standing piece is slender if it is over this many times as high as its footprint is wide. The
+/// A piece is slender if it is over this many times as high as its footprint is wide. The
 /// nozzle then drags it about, and it snaps easily between its layers.
 static const double SLENDER = 8;
 
@@ -21,16 +21,17 @@ static void warn_of_letter(tc_plan *plan, const tc_view *view, int letter, tc_sp
     tc_spot trap = {0};
     bool joins_bodies = false;
     double slenderness = 0;
+    bool stands = false;
     for (const tc_listed_piece *p = parts->pieces.at; p < TC_END(parts->pieces); p++) {
         if (p->letter != letter)
             continue;
         flaws |= p->outcome.flaws;
         trap = p->sketch.trapped.size > trap.size ? p->sketch.trapped : trap;
         joins_bodies |= p->sketch.joins_bodies;
-        if (p->stands)
-            slenderness =
-                fmax(slenderness,
-                     p->outcome.height / tc_narrowest_box(&plan->arena, p->load.footprint).width);
+        stands |= p->stands;
+        slenderness =
+            fmax(slenderness,
+                 p->outcome.height / tc_narrowest_box(&plan->arena, p->load.footprint).width);
     }
     int name = 'A' + letter;
     if (thin.size > 0)
@@ -58,11 +59,11 @@ static void warn_of_letter(tc_plan *plan, const tc_view *view, int letter, tc_sp
                 "move.",
                 name);
     if (slenderness > SLENDER)
-        tc_warn(&plan->arena, warnings, "slender",
-                "Piece %c stands %.0f times as high as it is wide, so print it slowly and with a "
-                "brim. Its "
-                "layers run across the axis, where it breaks most easily.",
-                name, slenderness);
+        tc_warn(
+            &plan->arena, warnings, "slender",
+            "Piece %c is %.0f times as high as it is wide, so print it slowly and with a brim.%s",
+            name, slenderness,
+            stands ? " Its layers run across the axis, where it breaks most easily." : "");
 }
 
 static void warn_of_piece(tc_plan *plan, const tc_listed_piece *piece, bool whole_was_free) {

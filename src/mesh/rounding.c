@@ -8,7 +8,9 @@ static int apex_of(const tc_surface *surface, int side) {
 }
 
 /// Makes two facets of the one that has `side`, which meet at the point `middle`.
-static void halve(tc_arena *arena, tc_surface *surface, int side, int middle) {
+static void halve(tc_arena *arena, tc_surface *surface, tc_ints *origins, int side, int middle) {
+    int origin = tc_exhausted(arena) ? 0 : origins->at[side / 3];
+    TC_PUSH(arena, *origins, origin);
     int head = side_head(surface, side), apex = apex_of(surface, side);
     surface->corners.at[next_side(side)] = middle;
     TC_PUSH(arena, surface->corners, middle);
@@ -16,20 +18,24 @@ static void halve(tc_arena *arena, tc_surface *surface, int side, int middle) {
     TC_PUSH(arena, surface->corners, apex);
 }
 
-static void drop_facets(tc_surface *surface, tc_ints sides) {
+static void drop_facets(tc_surface *surface, tc_ints *origins, tc_ints sides) {
     for (int i = 0; i < sides.count; i++)
         for (int k = 0; k < 3; k++)
             surface->corners.at[sides.at[i] / 3 * 3 + k] = -1;
     int kept = 0;
-    for (int side = 0; side < surface->corners.count; side++)
-        if (surface->corners.at[side] >= 0)
+    for (int side = 0; side < surface->corners.count; side++) {
+        if (surface->corners.at[side] >= 0) {
+            origins->at[kept / 3] = origins->at[side / 3];
             surface->corners.at[kept++] = surface->corners.at[side];
+        }
+    }
     surface->corners.count = kept;
+    origins->count = kept / 3;
 }
 
 /// Gives one pair of facets on each crowded edge a path of its own. Returns whether there was any.
 /// A pair that lies back to back is dropped instead, since halving it would crowd a new edge.
-static bool part_sheets(tc_arena *arena, tc_surface *surface) {
+static bool part_sheets(tc_arena *arena, tc_surface *surface, tc_ints *origins) {
     tc_arena scratch = tc_scratch(arena);
     int sides = surface->corners.count;
     const int *around = tc_link_sides(&scratch, surface);
@@ -52,11 +58,11 @@ static bool part_sheets(tc_arena *arena, tc_surface *surface) {
         int middle = surface->points.count;
         TC_PUSH(arena, surface->points,
                 v3_mix(surface->points.at[tail], surface->points.at[head], 0.5));
-        halve(arena, surface, side, middle);
-        halve(arena, surface, twin, middle);
+        halve(arena, surface, origins, side, middle);
+        halve(arena, surface, origins, twin, middle);
     }
     if (!tc_exhausted(arena))
-        drop_facets(surface, cancelled);
+        drop_facets(surface, origins, cancelled);
     tc_arena_free(&scratch);
     return any && !tc_exhausted(arena);
 }
@@ -74,9 +80,7 @@ static int compare_points(const void *first, const void *second) {
     return gap != 0 ? (gap > 0) - (gap < 0) : (a > b) - (a < b);
 }
 
-void tc_round_to_floats(tc_arena *arena, tc_surface *surface) {
-    while (part_sheets(arena, surface))
-        continue;
+static void part_points(tc_arena *arena, tc_surface *surface) {
     tc_arena scratch = tc_scratch(arena);
     int count = surface->points.count;
     tc_vec3 **order = TC_NEW(&scratch, tc_vec3 *, count);
@@ -93,4 +97,13 @@ void tc_round_to_floats(tc_arena *arena, tc_surface *surface) {
             order[i]->x = as_float(before->x + FLT_EPSILON * fmax(fabs(before->x), 1e-3));
     }
     tc_arena_free(&scratch);
+}
+
+tc_ints tc_round_to_floats(tc_arena *arena, tc_surface *surface) {
+    int count = facet_count(surface);
+    tc_ints origins = {tc_sets(arena, count), count, count};
+    while (!tc_exhausted(arena) && part_sheets(arena, surface, &origins))
+        continue;
+    part_points(arena, surface);
+    return tc_exhausted(arena) ? (tc_ints){0} : origins;
 }

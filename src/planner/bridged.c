@@ -20,6 +20,12 @@ static const tc_effort WALLS = {1e6, 2, 6}, EVEN_ANGLES = {1e6, 4, 12};
 static const tc_effort CHECKS[TC_KINDS] = {
     [TC_COMMON_BASE] = {6e5, 8, 64}, [TC_GENERAL] = {2e5, 4, 24}};
 
+/// Most plans are found on a common base, so that search may slice this much more than others.
+static const long COMMON_BASE_CREDIT = 6000000;
+
+/// The height of a piece over the mean width of its base.
+static const double PRECARIOUS = 10;
+
 typedef TC_LIST(tc_line) line_list;
 
 typedef struct {
@@ -53,12 +59,6 @@ static tc_reals angles_for(tc_arena *arena, const tc_view *view, int *featured) 
             tc_add_rough_angle(arena, &angles,
                                all.at[by_length.at[k / 2].item] + k % 2 * TC_QUARTER_TURN);
     }
-    tc_vec3 principal[3]; // a plane of symmetry is square to one of these
-    tc_eigenvectors(view->solid->spread, principal);
-    for (int k = 0; k < 3 && view->main_walls == 0; k++)
-        if (!view_stands(view, principal[k]))
-            tc_add_rough_angle(arena, &angles,
-                               v2_angle(frame_flatten(&view->part.frame, principal[k])));
     *featured = angles.count;
     double anchor = angles.count > 0        ? angles.at[0]
                     : view->walls.count > 0 ? view->walls.at[0].angle
@@ -145,6 +145,17 @@ static void propose_at(proposals *p, double angle, tc_points2 centres, double pe
     propose(p, (tc_line){angle, band.high}, penalty + 0.3);
 }
 
+/// A piece that is much higher than its base is wide, for the sake of a cut that also relies on
+/// bridges, is worse than what the later steps of the preference offer.
+static bool is_precarious(const tc_view *view, const tc_tree *tree, tc_rules rules) {
+    for (int side = 0; side < 2 && rules.min_base_width > 0; side++) {
+        const tc_outcome *own = &tree->sides[side]->outcome;
+        if (own->height * view->part.length > PRECARIOUS * own->contact_area)
+            return true;
+    }
+    return false;
+}
+
 const tc_tree *tc_find_bridged_split(tc_arena *arena, const tc_view *view, tc_kind kind,
                                      tc_rules rules) {
     if (leeway_is_none(rules.leeway))
@@ -158,7 +169,7 @@ const tc_tree *tc_find_bridged_split(tc_arena *arena, const tc_view *view, tc_ki
         propose_at(&p, angles.at[i], centres, i < featured ? 0 : 0.15);
     tc_rank(p.order);
     const tc_tree *best = NULL;
-    long spent = 0;
+    long spent = kind == TC_COMMON_BASE ? -COMMON_BASE_CREDIT : 0;
     rules.spent = rules.spent ? rules.spent : &spent;
     unsigned ways = kind == TC_COMMON_BASE ? TC_ON_CUT : TC_ON_CUT | TC_ON_WALL;
     for (int i = 0;
@@ -166,7 +177,8 @@ const tc_tree *tc_find_bridged_split(tc_arena *arena, const tc_view *view, tc_ki
          i++) {
         tc_plane cut = frame_plane(&view->part.frame, p.lines.at[p.order.at[i].item]);
         const tc_tree *tree = tc_try_cut(arena, view, cut, ways, rules);
-        if (tree && tc_tree_kind(view, tree) == kind && tc_tree_compare(tree, best) < 0)
+        if (tree && tc_tree_kind(view, tree) == kind && tc_tree_compare(tree, best) < 0 &&
+            (kind == TC_COMMON_BASE || !is_precarious(view, tree, rules)))
             best = tree;
         if ((best && (best->fits || i >= TC_MOST_SLICED)) || tc_has_sliced_enough(view, rules))
             break;

@@ -4,6 +4,7 @@
 #include "planner/lengths.h"
 #include "planner/more_pieces.h"
 #include "planner/search.h"
+#include "planner/widths.h"
 
 /// A cut must save support of at least this share of the part's own volume, and a cubic millimetre.
 static const double LEAST_SAVING = 0.01, LEAST_SAVING_MM3 = 1;
@@ -22,6 +23,8 @@ typedef struct {
     const tc_view *view;
     const tc_tree *options[TC_KINDS], *in_lengths[TC_KINDS];
     unsigned searched, bridged, sawn; ///< the kinds for which each of these has been done
+    tc_care care;                     ///< with which the least support is being looked for
+    bool eased;                       ///< whether that has been done for the cut kinds
 } shortlist;
 
 static bool allows(const tc_brief *brief, tc_kind kind) {
@@ -53,13 +56,14 @@ static void search(tc_arena *arena, void *context, int index) {
                                   : tc_find_gentlest_split(arena, list->view, kind, rules);
 }
 
-/// The likeliest view needs every kind, for the plan or as an alternative.
-static void search_every_kind(tc_arena *arena, shortlist *list) {
-    tc_arenas arenas = tc_run_tasks(arena, search, list, TC_KINDS, list->brief->options->threads);
+/// Runs `count` tasks side by side, each of which may fill in one of the options.
+static void run_on_kinds(tc_arena *arena, shortlist *list, tc_task *task, int count) {
+    const shortlist before = *list;
+    tc_arenas arenas = tc_run_tasks(arena, task, list, count, list->view->threads);
     for (int kind = 0; kind < TC_KINDS; kind++)
-        list->options[kind] = tc_tree_copy(arena, list->options[kind]);
+        if (list->options[kind] != before.options[kind])
+            list->options[kind] = tc_tree_copy(arena, list->options[kind]);
     tc_arenas_free(arenas);
-    list->searched = ~0U;
 }
 
 /// With `bridged`, a cut that relies on bridges, bores or ledges is looked for if there is no
@@ -154,11 +158,25 @@ static const tc_tree *more_pieces(tc_arena *arena, const shortlist *list, int mo
     return tc_find_more_pieces(arena, list->view, division, rules);
 }
 
+/// A short, wide part that stands but for the bed's size would have to be sliced like bread to lie.
+/// It is divided standing instead, if that takes fewer pieces than the plan so far.
+static bool choose_widths(tc_arena *arena, shortlist *list, tc_choice *choice) {
+    const tc_brief *brief = list->brief;
+    const tc_tree *upright = list->options[TC_UPRIGHT], *plan = choice->options[choice->chosen];
+    if (!tree_is_good(upright) || upright->fits || (plan && plan->pieces <= 2) ||
+        !may_search(brief, TC_GENERAL))
+        return plan;
+    const tc_tree *tree = tc_cut_to_width(arena, list->view, brief->rules);
+    return (tree && (!plan || tree->pieces < plan->pieces) && settle(list, tree, choice)) || plan;
+}
+
 /// Every step that ends in a support-free plan that fits.
 static bool choose_support_free(tc_arena *arena, const tc_brief *brief, shortlist *lists,
                                 tc_choice *choice) {
     int likely = brief->likely_views;
-    if (choose_stubby(arena, lists, choice) || choose_lying(arena, lists, likely, choice))
+    if (!choose_stubby(arena, lists, choice))
+        choose_lying(arena, lists, likely, choice);
+    if (choose_widths(arena, lists, choice))
         return true;
     tc_report_progress(arena, brief->options, 0.4);
     for (shortlist *list = lists; list < lists + likely; list++)
@@ -180,23 +198,31 @@ static bool is_negligible(const tc_tree *tree) {
     return tree && !tree->outcome.flaws && outcome_burden(&tree->outcome) < LEAST_SAVING_MM3;
 }
 
+static void ease_uncut(tc_arena *arena, void *context, int index) {
+    shortlist *list = context;
+    if (!list->options[index] && may_search(list->brief, (tc_kind)index))
+        list->options[index] = tc_least_support_uncut(arena, list->view, (tc_kind)index,
+                                                      list->brief->rules, list->care);
+}
+
 /// Finds the best option, with support or without, of each uncut kind, and of the cut ones if
 /// asked.
 static void complete(tc_arena *arena, shortlist *list, bool with_cuts, tc_care care) {
-    const tc_tree *cuts[TC_KINDS] = {0};
-    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++) {
+    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
         support_free(arena, list, kind, false);
-        if (list->options[kind] || !may_search(list->brief, kind))
+    list->care = care;
+    run_on_kinds(arena, list, ease_uncut, TC_WHOLE + 1);
+    const tc_tree *found[TC_KINDS] = {list->options[TC_UPRIGHT], list->options[TC_WHOLE]};
+    bool searched = false;
+    for (tc_kind kind = TC_COMMON_BASE; with_cuts && kind <= TC_GENERAL && !list->eased; kind++) {
+        if (list->options[kind] || !may_search(list->brief, kind) || is_negligible(found[TC_WHOLE]))
             continue;
-        if (kind <= TC_WHOLE) {
-            list->options[kind] =
-                tc_least_support_uncut(arena, list->view, kind, list->brief->rules, care);
-        } else if (with_cuts && !is_negligible(list->options[TC_WHOLE])) {
-            if (!cuts[kind])
-                tc_least_support_cuts(arena, list->view, list->brief->rules, care, cuts);
-            list->options[kind] = cuts[kind];
-        }
+        if (!searched)
+            tc_least_support_cuts(arena, list->view, list->brief->rules, care, found);
+        searched = true;
+        list->options[kind] = found[kind];
     }
+    list->eased |= with_cuts;
 }
 
 /// Whether `challenger` is flawless where `holder` is not, or else needs under `share` of its
@@ -295,7 +321,8 @@ void tc_choose(tc_arena *arena, const tc_brief *brief, tc_choice *choice) {
         return;
     for (int i = 0; i < brief->views.count; i++)
         lists[i] = (shortlist){brief, .view = &brief->views.at[i]};
-    search_every_kind(arena, lists);
+    run_on_kinds(arena, lists, search, TC_KINDS); // each is needed, as the plan or an alternative
+    lists->searched = ~0U;
     tc_report_progress(arena, brief->options, 0.3);
     if (!tc_exhausted(arena) && !choose_support_free(arena, brief, lists, choice) &&
         !tc_exhausted(arena))

@@ -1,5 +1,6 @@
 #include "planner/diagnosis.h"
 
+#include "base/parallel.h"
 #include "planner/search.h"
 
 enum {
@@ -80,24 +81,28 @@ static void find_obstacles(tc_arena *arena, const tc_brief *brief, const tc_choi
     diagnosis->obstacle_count = q.found.count;
 }
 
-/// The overhang of some support-free option among `kinds` that relies on nothing, or NaN.
-static double overhang_of_any(tc_arena *arena, const tc_brief *brief, unsigned kinds,
-                              tc_rules rules) {
+/// What a search for advice may use.
+typedef struct {
+    const tc_brief *brief;
+    const tc_view *view;
+    unsigned kinds;
+} scope;
+
+/// The overhang of some support-free option that relies on nothing, or NaN.
+static double overhang_of_any(tc_arena *arena, scope in, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
     const tc_tree *tree = NULL;
+    tc_piece whole = tc_piece_whole(in.view->solid);
+    tc_kind last = in.brief->profile->max_pieces > 1 ? TC_GENERAL : TC_WHOLE;
     rules = tc_strictly(rules);
-    for (tc_kind kind = TC_UPRIGHT;
-         kind <= (brief->profile->max_pieces > 1 ? TC_GENERAL : TC_WHOLE); kind++) {
-        for (const tc_view *view = brief->views.at;
-             view < TC_END(brief->views) && !tree && (kinds & TC_BIT(kind)) && !tc_exhausted(arena);
-             view++) {
-            tc_piece whole = tc_piece_whole(view->solid);
-            tree = kind > TC_WHOLE ? tc_find_any_split(&scratch, view, kind, rules)
-                                   : tc_best_rest(&scratch, view, &whole,
-                                                  kind == TC_WHOLE ? TC_ON_WALL : TC_ON_END, rules);
-            if (tree && kind == TC_UPRIGHT && kinds != TC_BIT(TC_UPRIGHT) && !tree->fits)
-                tree = NULL;
-        }
+    for (tc_kind kind = TC_UPRIGHT; kind <= last && !tree && !tc_exhausted(arena); kind++) {
+        if (!(in.kinds & TC_BIT(kind)))
+            continue;
+        tree = kind > TC_WHOLE ? tc_find_any_split(&scratch, in.view, kind, rules)
+                               : tc_best_rest(&scratch, in.view, &whole,
+                                              kind == TC_WHOLE ? TC_ON_WALL : TC_ON_END, rules);
+        if (tree && kind == TC_UPRIGHT && in.kinds != TC_BIT(TC_UPRIGHT) && !tree->fits)
+            tree = NULL;
     }
     double overhang = tree ? tree->outcome.overhang : NAN;
     tc_arena_free(&scratch);
@@ -106,14 +111,14 @@ static double overhang_of_any(tc_arena *arena, const tc_brief *brief, unsigned k
 
 /// Bisects in tenths of a degree. The answer is an allowance at which the search did succeed. An
 /// option that is found often needs less than it was allowed, so that is tried next.
-static double least_overhang(tc_arena *arena, const tc_brief *brief, unsigned kinds) {
-    int fails = (int)(brief->profile->overhang_deg * STEPS_PER_DEGREE),
+static double least_overhang(tc_arena *arena, scope in) {
+    int fails = (int)(in.brief->profile->overhang_deg * STEPS_PER_DEGREE),
         works = TC_STEEPEST_ADVICE * STEPS_PER_DEGREE;
     bool found = false;
     for (int step = works; step > fails;) {
-        tc_rules rules = brief->rules;
+        tc_rules rules = in.brief->rules;
         rules.allowance = (double)step / STEPS_PER_DEGREE * TC_DEGREE;
-        double needed = overhang_of_any(arena, brief, kinds, rules) / TC_DEGREE * STEPS_PER_DEGREE;
+        double needed = overhang_of_any(arena, in, rules) / TC_DEGREE * STEPS_PER_DEGREE;
         *(isnan(needed) ? &fails : &works) = step;
         found |= !isnan(needed);
         step = (fails + works) / 2;
@@ -123,25 +128,37 @@ static double least_overhang(tc_arena *arena, const tc_brief *brief, unsigned ki
     return found ? (double)works / STEPS_PER_DEGREE : NAN;
 }
 
-static bool has_any_with(tc_arena *arena, const tc_brief *brief, unsigned kinds, double wall,
-                         double base) {
-    tc_rules rules = brief->rules;
+static bool has_any_with(tc_arena *arena, scope in, double wall, double base) {
+    tc_rules rules = in.brief->rules;
     rules.min_wall = wall;
     rules.min_base_width = base;
-    return !isnan(overhang_of_any(arena, brief, kinds, rules));
+    return !isnan(overhang_of_any(arena, in, rules));
 }
 
 /// The least wall, the least base width or both, if lifting that gives a support-free option.
-static unsigned limits_to_blame(tc_arena *arena, const tc_brief *brief, unsigned kinds) {
-    tc_rules rules = brief->rules;
-    if ((rules.min_wall == 0 && rules.min_base_width == 0) ||
-        !has_any_with(arena, brief, kinds, 0, 0))
+static unsigned limits_to_blame(tc_arena *arena, scope in) {
+    tc_rules rules = in.brief->rules;
+    if ((rules.min_wall == 0 && rules.min_base_width == 0) || !has_any_with(arena, in, 0, 0))
         return 0;
-    if (has_any_with(arena, brief, kinds, 0, rules.min_base_width))
+    if (has_any_with(arena, in, 0, rules.min_base_width))
         return TC_THIN_WALL;
-    if (has_any_with(arena, brief, kinds, rules.min_wall, 0))
+    if (has_any_with(arena, in, rules.min_wall, 0))
         return TC_NARROW_BASE;
     return TC_THIN_WALL | TC_NARROW_BASE;
+}
+
+/// The two questions are independent, so they are asked side by side.
+typedef struct {
+    scope in;
+    tc_diagnosis *diagnosis;
+} advice;
+
+static void advise(tc_arena *arena, void *context, int index) {
+    const advice *a = context;
+    if (index == 0)
+        a->diagnosis->least_overhang_deg = least_overhang(arena, a->in);
+    else
+        a->diagnosis->limits = limits_to_blame(arena, a->in);
 }
 
 void tc_print_overhang(tc_text *text, const tc_overhang *overhang) {
@@ -197,8 +214,9 @@ tc_diagnosis tc_diagnose(tc_arena *arena, const tc_brief *brief, const tc_choice
                               .pieces_to_be_free = choice->pieces_to_be_free};
     unsigned kinds = diagnosis.kind != choice->chosen ? brief->kinds & TC_LYING : brief->kinds;
     find_obstacles(arena, brief, choice, &diagnosis);
-    diagnosis.least_overhang_deg = least_overhang(arena, brief, kinds);
-    diagnosis.limits = limits_to_blame(arena, brief, kinds);
-    diagnosis.message = explain(arena, brief, choice, &diagnosis);
+    tc_arenas_free(tc_run_tasks(arena, advise, &(advice){{brief, choice->view, kinds}, &diagnosis},
+                                2, choice->view->threads));
+    if (!tc_exhausted(arena))
+        diagnosis.message = explain(arena, brief, choice, &diagnosis);
     return diagnosis;
 }

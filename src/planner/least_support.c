@@ -3,6 +3,7 @@
 // A piece may lie on its cut, on its back, or on an edge of its convex hull. Cuts are sampled, and
 // the best of each kind is then nudged while that helps. Last, the pieces of the general cut try
 // more bases.
+#include "base/parallel.h"
 #include "geometry/hull.h"
 #include "planner/bands.h"
 #include "planner/search.h"
@@ -12,6 +13,7 @@ enum {
     CLOSE_SAMPLES = 1024
 };
 enum {
+    ROUGH_RESTS = 3, ///< of a piece, whose support is estimated: those with the least steep surface
     ROUGH_SECTORS = 8,
     CLOSE_SECTORS = 72
 };
@@ -19,7 +21,7 @@ enum {
 /// By tc_care.
 static const tc_effort SECTORS[] = {{3e5, ROUGH_SECTORS, CLOSE_SECTORS},
                                     {0, ROUGH_SECTORS, ROUGH_SECTORS}},
-                       CUTS[] = {{1e5, 4, 96}, {8e3, 2, 12}}, NUDGES[] = {{2e4, 0, 4}, {0, 0, 0}};
+                       CUTS[] = {{1.2e5, 4, 96}, {8e3, 2, 8}}, NUDGES[] = {{2e4, 0, 4}, {0, 0, 0}};
 
 /// Between equal volumes of support, the lower piece wins. This share of its volume is the most
 /// that its height can weigh.
@@ -35,8 +37,11 @@ static const double NUDGE_SHARE = 0.08, NUDGE_ANGLE = 7.5 * TC_DEGREE;
 /// How closely the ways of resting are looked at.
 typedef struct {
     int sectors; ///< of the circle of directions, in each of which one base is tried
+    int rests;   ///< whose support is estimated
     int samples; ///< for the support volume
 } scrutiny;
+
+static const scrutiny ROUGH = {ROUGH_SECTORS, ROUGH_RESTS, ROUGH_SAMPLES};
 
 typedef struct {
     tc_outcome outcome;
@@ -48,6 +53,7 @@ typedef struct {
     const tc_view *view;
     tc_rules rules;
     scrutiny looks;
+    bool must_cut; ///< if not, a flawed cut is of no use
     struct {
         tc_line cut;
         scored sides[2];
@@ -55,15 +61,15 @@ typedef struct {
     } best[TC_KINDS];
 } cut_search;
 
-/// More than any support can cost. Where every rest is flawed, the lowest is the steadiest.
+/// More than any support can cost. Where every rest is flawed and the support is next to
+/// nothing, the lowest is the steadiest, so its height counts for up to a cubic millimetre.
 static double flaw_cost(const tc_solid *solid, unsigned flaws, double height) {
-    return flaws ? solid->size * solid->size * (solid->size + height) : 0;
+    return flaws ? pow(solid->size, 3) + height / solid->size : 0;
 }
 
 /// Replaces `best` if resting the piece this way is clearly cheaper.
-static void try_rest(tc_arena *arena, const tc_piece *piece, tc_vec3 up, tc_rules rules,
-                     int samples, scored *best) {
-    tc_rest rest = tc_piece_rest(piece, tc_build_along(up, rules.allowance));
+static void try_rest(tc_arena *arena, tc_rest rest, tc_rules rules, int samples, scored *best) {
+    const tc_piece *piece = rest.piece;
     double support = tc_support_volume(arena, &rest, samples);
     if (support >= best->cost)
         return;
@@ -72,6 +78,32 @@ static void try_rest(tc_arena *arena, const tc_piece *piece, tc_vec3 up, tc_rule
         support + outcome.props + TIE_BREAK * piece->volume * outcome.height / piece->solid->size;
     if ((1 + NOISE) * cost + flaw_cost(piece->solid, outcome.flaws, outcome.height) < best->cost)
         *best = (scored){outcome, cost + flaw_cost(piece->solid, outcome.flaws, outcome.height)};
+}
+
+/// The cheapest of the ways `ups` to rest a piece. Steep surface is quick to measure, and a rest
+/// that has far more of it than others seldom needs less support.
+static scored cheapest(tc_arena *arena, const tc_piece *piece, tc_points3 ups, tc_rules rules,
+                       scrutiny looks) {
+    tc_rest *rests = TC_NEW(arena, tc_rest, ups.count);
+    tc_ranking order = {0};
+    for (int i = 0; rests && i < ups.count; i++) {
+        rests[i] = tc_piece_rest(piece, tc_build_along(ups.at[i], rules.allowance));
+        double share = rests[i].steep_area / (piece->solid->size * piece->solid->size);
+        TC_PUSH(arena, order, (tc_ranked){round(log(share + 1e-9) / UNEVEN), i});
+    }
+    tc_rank(order);
+    scored best = {.cost = INFINITY};
+    for (int i = 0;
+         i < order.count && (i < looks.rests || (best.outcome.flaws && i < 2 * looks.rests)); i++)
+        try_rest(arena, rests[order.at[i].item], rules, looks.samples, &best);
+    return best;
+}
+
+static tc_points3 both_ways(tc_arena *arena, tc_vec3 up) {
+    tc_points3 ups = {0};
+    TC_PUSH(arena, ups, up);
+    TC_PUSH(arena, ups, v3_scale(up, -1));
+    return ups;
 }
 
 /// The direction of the longest edge of `hull` in each sector, starting from the one round
@@ -98,8 +130,9 @@ static tc_reals flats_of(tc_arena *arena, tc_ring hull, double anchor, int secto
 }
 
 static scrutiny close_look(const tc_view *view, tc_care care) {
-    return (scrutiny){tc_view_effort(view, SECTORS[care]),
-                      care == TC_FOR_A_PLAN ? CLOSE_SAMPLES : ROUGH_SAMPLES};
+    int sectors = tc_view_effort(view, SECTORS[care]);
+    return care == TC_FOR_A_PLAN ? (scrutiny){sectors, sectors, CLOSE_SAMPLES}
+                                 : (scrutiny){sectors, ROUGH_RESTS, ROUGH_SAMPLES};
 }
 
 /// The leaf for the rest that the estimates chose.
@@ -133,12 +166,10 @@ const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_k
     scrutiny looks = close_look(view, care);
     tc_reals flats = flats_of(&scratch, view->silhouette,
                               view->walls.count > 0 ? view->walls.at[0].angle : 0, looks.sectors);
-    scored best = {.cost = INFINITY};
-    for (int i = 0; i < (kind == TC_UPRIGHT ? 2 : flats.count); i++) {
-        tc_vec3 up = kind == TC_UPRIGHT ? v3_scale(view->part.frame.w, 1 - 2 * i)
-                                        : view_up(view, flats.at[i]);
-        try_rest(arena, &whole, up, rules, looks.samples, &best);
-    }
+    tc_points3 ups = kind == TC_UPRIGHT ? both_ways(&scratch, view->part.frame.w) : (tc_points3){0};
+    for (int i = 0; kind != TC_UPRIGHT && i < flats.count; i++)
+        TC_PUSH(&scratch, ups, view_up(view, flats.at[i]));
+    scored best = cheapest(&scratch, &whole, ups, rules, looks);
     tc_arena_free(&scratch);
     return isfinite(best.cost) ? examined(arena, view, &whole, &best, rules) : NULL;
 }
@@ -162,10 +193,9 @@ const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_
              side++) {
             tc_piece piece = tc_piece_cut(&scratch, view->solid, side ? plane_reverse(cut) : cut);
             unsigned flaws;
-            bool sound = find_flaws(&scratch, &piece, rules, &flaws) && !flaws;
-            for (int sense = 1; sound && sense >= -1; sense -= 2)
-                try_rest(&scratch, &piece, v3_scale(piece.cut.normal, sense), rules, ROUGH_SAMPLES,
-                         &sides[side]);
+            if (find_flaws(&scratch, &piece, rules, &flaws) && !flaws)
+                sides[side] =
+                    cheapest(&scratch, &piece, both_ways(&scratch, piece.cut.normal), rules, ROUGH);
         }
         if (sides[0].cost + sides[1].cost < (1 - UNEVEN) * (best[0].cost + best[1].cost)) {
             best[0] = sides[0];
@@ -178,50 +208,86 @@ const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_
 }
 
 /// Scores the piece on the left of `cut`, resting on the cut and then on the best of its other
-/// sides. Returns false if it falls apart.
-static bool score_piece(tc_arena *arena, const cut_search *s, tc_line cut, scored ways[2]) {
+/// sides.
+static void score_piece(tc_arena *arena, const cut_search *s, tc_line cut, const tc_piece *piece,
+                        unsigned flaws, scored ways[2]) {
     const tc_view *view = s->view;
-    tc_piece piece = tc_piece_cut(arena, view->solid, frame_plane(&view->part.frame, cut));
-    unsigned flaws;
-    if (!find_flaws(arena, &piece, s->rules, &flaws))
-        return false;
     tc_ring outline =
-        tc_view_outline(arena, view, tc_piece_shadow(arena, &piece, &view->part.frame));
+        tc_view_outline(arena, view, tc_piece_shadow(arena, piece, &view->part.frame));
     tc_reals bases = flats_of(arena, outline, cut.angle + TC_HALF_TURN, s->looks.sectors);
-
-    ways[0] = ways[1] = (scored){.cost = INFINITY};
-    try_rest(arena, &piece, piece.cut.normal, s->rules, s->looks.samples, &ways[0]);
-    try_rest(arena, &piece, v3_scale(piece.cut.normal, -1), s->rules, s->looks.samples, &ways[1]);
+    tc_points3 ups = both_ways(arena, piece->cut.normal);
     for (int i = 0; i < bases.count; i++)
-        if (!tc_rests_on(piece.cut, view_up(view, bases.at[i])))
-            try_rest(arena, &piece, view_up(view, bases.at[i]), s->rules, s->looks.samples,
-                     &ways[1]);
-    for (int way = 0; way < 2; way++) {
+        if (!tc_rests_on(piece->cut, view_up(view, bases.at[i])) &&
+            !tc_rests_on(plane_reverse(piece->cut), view_up(view, bases.at[i])))
+            TC_PUSH(arena, ups, view_up(view, bases.at[i]));
+    for (int way = 0; way < 2 && !tc_exhausted(arena); way++) {
+        tc_points3 own = {ups.at + way, .count = way == 0 ? 1 : ups.count - 1};
+        ways[way] = cheapest(arena, piece, own, s->rules, s->looks);
         ways[way].outcome.flaws |= flaws;
         ways[way].cost += flaw_cost(view->solid, flaws, 0);
     }
-    return true;
 }
 
-static void try_cut(cut_search *s, tc_line cut) {
-    tc_arena scratch = tc_scratch(s->arena);
-    scored left[2], right[2];
-    bool holds =
-        score_piece(&scratch, s, cut, left) && score_piece(&scratch, s, line_reverse(cut), right);
+typedef struct {
+    tc_line cut;
+    bool holds;
+    scored sides[2][2]; ///< by side, and then as score_piece() gives them
+} trial;
+
+typedef struct {
+    const cut_search *search;
+    TC_LIST(trial) trials;
+} round_of_trials;
+
+static void run_trial(tc_arena *arena, void *context, int index) {
+    const round_of_trials *r = context;
+    const cut_search *s = r->search;
+    trial *t = &r->trials.at[index];
+    tc_arena scratch = tc_scratch(arena);
+    tc_piece pieces[2];
+    unsigned flaws[2];
+    t->holds = true;
+    for (int side = 0; t->holds && side < 2; side++) {
+        pieces[side] = tc_piece_cut(&scratch, s->view->solid,
+                                    frame_plane(&s->view->part.frame, cut_for(t->cut, side)));
+        t->holds = find_flaws(&scratch, &pieces[side], s->rules, &flaws[side]) &&
+                   (s->must_cut || !flaws[side]);
+    }
+    double bound = fmax(s->best[TC_COMMON_BASE].cost, s->best[TC_GENERAL].cost);
+    for (int side = 0; t->holds && side < 2; side++) {
+        score_piece(&scratch, s, cut_for(t->cut, side), &pieces[side], flaws[side], t->sides[side]);
+        t->holds =
+            fmin(t->sides[side][0].cost, t->sides[side][1].cost) < bound && !tc_exhausted(arena);
+    }
     tc_arena_free(&scratch);
-    for (int ways = 0; holds && ways < 4; ways++) {
+}
+
+static void keep_best(cut_search *s, const trial *t) {
+    for (int ways = 0; t->holds && ways < 4; ways++) {
         tc_kind kind = ways == 0 ? TC_COMMON_BASE : TC_GENERAL;
-        scored a = left[ways / 2], b = right[ways % 2];
+        scored a = t->sides[0][ways / 2], b = t->sides[1][ways % 2];
         double unevenness = fabs(a.outcome.volume - b.outcome.volume) / s->view->solid->volume;
         double cost = (a.cost + b.cost) * (1 + UNEVEN * unevenness +
-                                           (tc_view_is_square(s->view, cut.angle) ? 0 : ASKEW));
+                                           (tc_view_is_square(s->view, t->cut.angle) ? 0 : ASKEW));
         if (cost < (1 - NOISE) * s->best[kind].cost) {
-            s->best[kind].cut = cut;
+            s->best[kind].cut = t->cut;
             s->best[kind].sides[0] = a;
             s->best[kind].sides[1] = b;
             s->best[kind].cost = cost;
         }
     }
+}
+
+/// The cuts are scored side by side and then compared in order, so threads change nothing.
+static void try_cuts(cut_search *s, const tc_line *cuts, int count) {
+    tc_arena scratch = tc_scratch(s->arena);
+    round_of_trials r = {.search = s};
+    for (int i = 0; i < count; i++)
+        TC_PUSH(&scratch, r.trials, (trial){.cut = cuts[i]});
+    tc_arenas_free(tc_run_tasks(&scratch, run_trial, &r, r.trials.count, s->view->threads));
+    for (int i = 0; i < r.trials.count && !tc_exhausted(s->arena); i++)
+        keep_best(s, &r.trials.at[i]);
+    tc_arena_free(&scratch);
 }
 
 /// Where to cut: a share of the way across the silhouette, or across the band between the points
@@ -251,35 +317,38 @@ static double offset_at(const cut_search *s, double angle, place where) {
     return span.low + where.share * range_width(span);
 }
 
-/// Goes beyond its budget only while no cut has held together.
+/// Goes beyond its budget only while there must be a cut and none has held together.
 static void sample_cuts(cut_search *s, int budget) {
     tc_arena scratch = tc_scratch(s->arena);
     tc_reals angles =
         tc_view_cut_angles(&scratch, s->view, tc_min(1 + budget / 16, 4), tc_min(budget / 2, 12));
     for (const place *where = PLACES; where < PLACES + TC_COUNT(PLACES); where++) {
-        for (int i = 0; i < angles.count; i++) {
-            if (isfinite(s->best[TC_GENERAL].cost) && (budget <= 0 || where->last_resort))
-                break;
+        bool desperate = s->must_cut && isinf(s->best[TC_GENERAL].cost);
+        TC_LIST(tc_line) cuts = {0};
+        for (int i = 0; i < angles.count && (desperate || (budget > 0 && !where->last_resort));
+             i++) {
             tc_line cut = {angles.at[i], offset_at(s, angles.at[i], *where)};
-            double from_first = fabs(cut.offset - offset_at(s, cut.angle, PLACES[0]));
-            if (where == PLACES || from_first > s->view->solid->hair) {
-                try_cut(s, cut);
+            if (where == PLACES ||
+                fabs(cut.offset - offset_at(s, cut.angle, PLACES[0])) > s->view->solid->hair) {
+                TC_PUSH(&scratch, cuts, cut);
                 budget--;
             }
         }
+        try_cuts(s, cuts.at, cuts.count);
     }
     tc_arena_free(&scratch);
 }
 
 static void nudge(cut_search *s, tc_kind kind, int rounds) {
     for (int round = 0; isfinite(s->best[kind].cost) && round < rounds; round++) {
-        double scale = ldexp(1, -round);
-        for (int sense = -1; sense <= 1; sense += 2) {
-            tc_line cut = s->best[kind].cut;
-            double width = range_width(tc_hull_extent(s->view->silhouette, v2_left_of(cut.angle)));
-            try_cut(s, (tc_line){cut.angle, cut.offset + sense * scale * NUDGE_SHARE * width});
-            try_cut(s, (tc_line){cut.angle + sense * scale * NUDGE_ANGLE, cut.offset});
-        }
+        tc_line cut = s->best[kind].cut;
+        double width = range_width(tc_hull_extent(s->view->silhouette, v2_left_of(cut.angle)));
+        double shift = ldexp(NUDGE_SHARE * width, -round), turn = ldexp(NUDGE_ANGLE, -round);
+        const tc_line cuts[] = {{cut.angle, cut.offset - shift},
+                                {cut.angle - turn, cut.offset},
+                                {cut.angle, cut.offset + shift},
+                                {cut.angle + turn, cut.offset}};
+        try_cuts(s, cuts, TC_COUNT(cuts));
     }
 }
 
@@ -288,7 +357,8 @@ void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
     cut_search s = {arena,
                     view,
                     rules,
-                    {ROUGH_SECTORS, ROUGH_SAMPLES},
+                    ROUGH,
+                    .must_cut = !options[TC_UPRIGHT] && !options[TC_WHOLE],
                     .best = {[TC_COMMON_BASE].cost = INFINITY, [TC_GENERAL].cost = INFINITY}};
     sample_cuts(&s, tc_view_effort(view, CUTS[care]));
     for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
@@ -296,7 +366,7 @@ void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
     s.looks = close_look(view, care);
     if (isfinite(s.best[TC_GENERAL].cost) && care == TC_FOR_A_PLAN) {
         s.best[TC_GENERAL].cost = INFINITY;
-        try_cut(&s, s.best[TC_GENERAL].cut);
+        try_cuts(&s, &s.best[TC_GENERAL].cut, 1);
     }
     for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
         if (isfinite(s.best[kind].cost))

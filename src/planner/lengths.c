@@ -90,7 +90,7 @@ static const tc_tree *examined(tc_arena *arena, const sawing *s, const tc_piece 
     tc_outcome outcome;
     bool is_free = whole->support_free && tc_is_support_free(&scratch, &rest, s->rules, &outcome);
     if (!is_free)
-        outcome = tc_examine(&scratch, &rest, s->rules, TC_FINE_SAMPLES);
+        outcome = tc_estimate(&scratch, &rest, s->rules);
     if (!tc_check_cut(&scratch, piece, s->rules, &outcome.flaws))
         outcome.flaws |= TC_LOOSE;
     tc_arena_free(&scratch);

@@ -17,7 +17,7 @@ static const tc_effort WALLS = {2e6, 8, 128};
 static const double CLEARLY = 0.01;
 
 /// The effort of slicing that a search may spend, and what each facet adds to that.
-static const long SLICING = 4000000, SLICING_A_FACET = 200;
+static const long SLICING = 6000000, SLICING_A_FACET = 200;
 
 bool tc_has_sliced_enough(const tc_view *view, tc_rules rules) {
     return rules.spent &&

@@ -16,7 +16,8 @@ enum {
     HINTS = 4, ///< the best angles of each section, which the mesh is asked about too
 };
 
-static const tc_effort CHECKS = {5e5, 12, 1000}, WALLS = {1e6, 2, 16}, EVEN_ANGLES = {4e6, 12, 36};
+static const tc_effort CHECKS = {2e5, 12, 1000}, CHECKS_FOR_ADVICE = {3e4, 12, 200},
+                       WALLS = {1e6, 2, 16}, EVEN_ANGLES = {4e6, 12, 36};
 
 // What a cut costs, in millimetres of height. The taller piece counts in full.
 
@@ -55,6 +56,11 @@ static double cost_of(const tc_view *view, const double heights[2], const candid
     cost += tc_view_is_square(view, angle) ? 0 : ASKEW_TO_PART * view->girth;
     return cost +
            (fabs(remainder(angle, TC_QUARTER_TURN)) < 1e-4 ? 0 : ASKEW_TO_FILE * view->girth);
+}
+
+/// A search that is only for advice looks less hard.
+static int checks_for(const search *s) {
+    return tc_view_effort(s->view, s->any_will_do ? CHECKS_FOR_ADVICE : CHECKS);
 }
 
 static bool is_over(const search *s) {
@@ -195,7 +201,7 @@ static tc_reals likely_angles(tc_arena *arena, const search *s) {
 static bool try_sections(tc_arena *arena, search *s, tc_reals *angles) {
     const tc_view *view = s->view;
     bool common = s->kind == TC_COMMON_BASE, any = false;
-    int checks = tc_max(2, tc_view_effort(view, CHECKS) / view->part.sections.count);
+    int checks = tc_max(2, checks_for(s) / view->part.sections.count);
     tc_terrain_problem problem;
     for (int i = 0; i < view->part.sections.count && !is_over(s); i++) {
         if (!tc_view_problem(view, i, s->rules.allowance, &problem))
@@ -229,8 +235,7 @@ static const tc_tree *run(tc_arena *arena, search s) {
     if (!decided && !is_over(&s)) {
         tc_splits bands = (s.kind == TC_COMMON_BASE ? tc_common_base_bands : tc_general_bands)(
             &scratch, view, s.rules.allowance, angles);
-        try_bands(&scratch, &s, bands, rank_bands(&scratch, view, bands), true,
-                  tc_view_effort(view, CHECKS));
+        try_bands(&scratch, &s, bands, rank_bands(&scratch, view, bands), true, checks_for(&s));
     }
     tc_arena_free(&scratch);
     return s.best;

@@ -37,7 +37,8 @@ typedef enum {
 const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind kind,
                                       tc_rules rules, tc_care care);
 
-/// Fills in the two cut kinds of `options`, which is indexed by kind, in the same way.
+/// Fills in the two cut kinds of `options`, which is indexed by kind, in the same way. If it has an
+/// uncut one, only cuts without a flaw are tried.
 void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules, tc_care care,
                            const tc_tree *options[TC_KINDS]);
 

@@ -28,7 +28,7 @@ static void find_walls(tc_arena *arena, tc_view *view) {
 }
 
 tc_view tc_view_along(tc_arena *arena, tc_arena *keep, const tc_solid *solid, tc_vec3 axis) {
-    tc_view view = {.solid = solid, .part = tc_part_along(keep, solid, axis)};
+    tc_view view = {.solid = solid, .part = tc_part_along(keep, solid, axis), .threads = 1};
     tc_piece whole = tc_piece_whole(solid);
     view.silhouette =
         tc_view_outline(arena, &view, tc_piece_shadow(arena, &whole, &view.part.frame));
@@ -68,6 +68,12 @@ tc_reals tc_view_cut_angles(tc_arena *arena, const tc_view *view, int walls, int
     for (int i = 0; i < 2 * tc_min(walls, view->walls.count); i++)
         tc_add_angle(arena, &angles, view->walls.at[i / 2].angle + i % 2 * TC_QUARTER_TURN,
                      TC_HALF_TURN);
+    tc_vec3 principal[3];
+    tc_eigenvectors(view->solid->spread, principal);
+    for (int k = 0; k < 3 && view->part.shape == TC_VARYING; k++)
+        if (!view_stands(view, principal[k]))
+            tc_add_rough_angle(arena, &angles,
+                               v2_angle(frame_flatten(&view->part.frame, principal[k])));
     double anchor = angles.count > 0 ? angles.at[0] : 0;
     for (int i = 0; i < steps; i++)
         tc_add_angle(arena, &angles, anchor + i * TC_HALF_TURN / steps, TC_HALF_TURN);

@@ -18,6 +18,7 @@ typedef struct {
     double girth;           ///< its least width
     TC_LIST(tc_wall) walls; ///< largest first
     int main_walls; ///< how many of them are so large that a person would square a cut to them
+    int threads;    ///< on which a search in it may run; 0 for one on each processor
 } tc_view;
 
 /// The sections go into `keep`, and all else into `arena`.
@@ -54,8 +55,9 @@ void tc_add_angle(tc_arena *arena, tc_reals *angles, double angle, double period
 /// Adds the direction of a cut unless the list has one within half a degree of it.
 void tc_add_rough_angle(tc_arena *arena, tc_reals *angles, double angle);
 
-/// Directions for a cut, each once in a half turn: along and across the `walls` largest walls, and
-/// then `steps` even ones that start from the largest.
+/// Directions for a cut, each once in a half turn: along and across the `walls` largest walls; if
+/// the sections vary, those that a plane of symmetry would have; and then `steps` even ones that
+/// start from the largest.
 tc_reals tc_view_cut_angles(tc_arena *arena, const tc_view *view, int walls, int steps);
 
 /// How often to do something that visits every facet: so as to visit about `visits` in all, but

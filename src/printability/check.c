@@ -69,9 +69,14 @@ static tc_outcome outcome_of(const tc_rest *rest) {
                         .overhang = fmin(asin(rest->gentle_sine), rest->build.allowance)};
 }
 
-static bool may_all_be_harmless(tc_overhangs overhangs) {
-    for (int i = 0; i < overhangs.count; i++)
-        if (!overhang_may_be_harmless(&overhangs.at[i]))
+/// With no bridge, bore or ledge, only a keel can print, and only one that is too short or too low
+/// for the layers to show. Any other is not worth slicing.
+static bool may_all_be_harmless(const tc_rest *rest, tc_rules rules) {
+    double slope = TC_MITRE * tan(rules.allowance), first = rest->levels.low + rules.layer_height;
+    for (const tc_overhang *o = rest->overhangs.at; o < TC_END(rest->overhangs); o++)
+        if (!overhang_may_be_harmless(o) ||
+            (o->levels.high > first &&
+             overhang_length(o) > slope * (range_width(o->levels) + 2 * rules.layer_height)))
             return false;
     return true;
 }
@@ -86,8 +91,9 @@ bool tc_is_support_free(tc_arena *arena, const tc_rest *rest, tc_rules rules, tc
     tc_find_overhangs(&scratch, &own);
     *outcome = outcome_of(rest);
     outcome->support_free =
-        own.overhangs.count == 0 || ((!strict || may_all_be_harmless(own.overhangs)) &&
+        own.overhangs.count == 0 || ((!strict || may_all_be_harmless(&own, rules)) &&
                                      tc_layers_hold(&scratch, &own, rules, &outcome->relies));
+    outcome->is_measured = !outcome->relies;
     tc_arena_free(&scratch);
     return outcome->support_free && !tc_exhausted(arena);
 }
@@ -146,6 +152,7 @@ tc_outcome tc_examine(tc_arena *arena, tc_rest *rest, tc_rules rules, int sample
     }
     outcome.worst.patches = (tc_ints){0};
     outcome.relies = !leeway_is_none(outcome.leeway);
+    outcome.is_measured = true;
     outcome.support_free = !topples && !outcome.worst.supported && !tc_exhausted(arena) &&
                            !(leeway_is_none(rules.leeway) && rest->too_steep);
     if (outcome.worst.supported && samples > 0)

@@ -24,10 +24,11 @@ typedef struct {
     double overhang;                 ///< the largest lean outside its bridges, bores and ledges
     bool support_free;
     unsigned flaws;
-    bool relies;      ///< whether it has a bridge, a bore or a ledge
-    tc_leeway leeway; ///< the largest of each; only tc_examine() fills this in
-    /// The largest overhang that needs support, without its patches. Only tc_examine() fills it in.
-    tc_overhang worst;
+    bool relies; ///< whether it has a bridge, a bore or a ledge
+    bool
+        is_measured; ///< whether the rest of this is filled in, and `support` and `props` are final
+    tc_leeway leeway;  ///< the largest of each
+    tc_overhang worst; ///< the largest overhang that needs support, without its patches
 } tc_outcome;
 
 /// By which options that need support are ranked.
