@@ -2,10 +2,11 @@
 #include "planner/search.h"
 
 enum {
-    PASSES_WANTED = 3
+    PASSES_WANTED = 3,
+    FIRST_SHOULDERS = 3 ///< the largest, which are tried before any other level
 };
 
-static const tc_effort SHOULDERS = {3e5, 4, 12};
+static const tc_effort SHOULDERS = {3e5, 2, 9};
 
 static void add_level(tc_arena *arena, const tc_view *view, tc_reals *levels, double level) {
     bool is_new = fabs(level) < view->part.length / 2 - view->solid->hair;
@@ -13,6 +14,16 @@ static void add_level(tc_arena *arena, const tc_view *view, tc_reals *levels, do
         is_new &= fabs(levels->at[i] - level) > view->solid->hair;
     if (is_new)
         TC_PUSH(arena, *levels, level);
+}
+
+/// Adds the levels of the largest faces across the axis, until there are `most`.
+static void add_shoulders(tc_arena *arena, const tc_view *view, tc_reals *levels, int most) {
+    const tc_frame *frame = &view->part.frame;
+    const tc_faces *faces = &view->solid->faces;
+    for (int i = 0; i < faces->count && levels->count < most; i++)
+        if (v3_length(v3_cross(faces->at[i].normal, frame->w)) <=
+            fmin(faces->at[i].slack, TC_DEGREE))
+            add_level(arena, view, levels, frame_place(frame, faces->at[i].centre).z);
 }
 
 /// The levels of all that would be too steep, off the bed, if the part stood with `sense` times the
@@ -36,14 +47,8 @@ static tc_range steep_levels(const tc_view *view, int sense, double allowance) {
 // Two pieces can stand on the cut if it is above all that faces down and below all that faces up,
 // and on their far ends if it is the other way round.
 tc_reals tc_shoulders(tc_arena *arena, const tc_view *view, double allowance) {
-    const tc_frame *frame = &view->part.frame;
-    const tc_faces *faces = &view->solid->faces;
     tc_reals levels = {0};
-    for (int i = 0, most = tc_view_effort(view, SHOULDERS); i < faces->count && levels.count < most;
-         i++)
-        if (v3_length(v3_cross(faces->at[i].normal, frame->w)) <=
-            fmin(faces->at[i].slack, TC_DEGREE))
-            add_level(arena, view, &levels, frame_place(frame, faces->at[i].centre).z);
+    add_shoulders(arena, view, &levels, FIRST_SHOULDERS);
     tc_range under = steep_levels(view, 1, allowance), over = steep_levels(view, -1, allowance);
     const double others[] = {(under.high + over.low) / 2,
                              (under.low + over.high) / 2,
@@ -54,6 +59,7 @@ tc_reals tc_shoulders(tc_arena *arena, const tc_view *view, double allowance) {
                              0};
     for (int i = 0; i < TC_COUNT(others); i++)
         add_level(arena, view, &levels, others[i]);
+    add_shoulders(arena, view, &levels, levels.count + tc_view_effort(view, SHOULDERS));
     return levels;
 }
 

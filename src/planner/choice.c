@@ -22,7 +22,7 @@ typedef struct {
     const tc_brief *brief;
     const tc_view *view;
     const tc_tree *options[TC_KINDS], *in_lengths[TC_KINDS];
-    unsigned searched, bridged, sawn; ///< the kinds for which each of these has been done
+    unsigned searched, earnest, sawn; ///< the kinds for which each of these has been done
     tc_care care;                     ///< with which the least support is being looked for
     bool eased;                       ///< whether that has been done for the cut kinds
 } shortlist;
@@ -53,7 +53,7 @@ static void search(tc_arena *arena, void *context, int index) {
         list->options[kind] = kind <= TC_WHOLE
                                   ? tc_best_rest(arena, list->view, &whole,
                                                  kind == TC_WHOLE ? TC_ON_WALL : TC_ON_END, rules)
-                                  : tc_find_gentlest_split(arena, list->view, kind, rules);
+                                  : tc_find_split(arena, list->view, kind, rules);
 }
 
 /// Runs `count` tasks side by side, each of which may fill in one of the options.
@@ -66,17 +66,20 @@ static void run_on_kinds(tc_arena *arena, shortlist *list, tc_task *task, int co
     tc_arenas_free(arenas);
 }
 
-/// With `bridged`, a cut that relies on bridges, bores or ledges is looked for if there is no
-/// other.
-static const tc_tree *support_free(tc_arena *arena, shortlist *list, tc_kind kind, bool bridged) {
+/// With `in_earnest`, a cut is made as gentle as it can be, and if there is none, one that relies
+/// on bridges, bores or ledges is looked for. An alternative is not worth that.
+static const tc_tree *support_free(tc_arena *arena, shortlist *list, tc_kind kind,
+                                   bool in_earnest) {
     if (!(list->searched & TC_BIT(kind)))
         search(arena, list, (int)(TC_GENERAL - kind));
     list->searched |= TC_BIT(kind);
     const tc_tree *known = list->options[kind];
-    if (bridged && kind > TC_WHOLE && !(list->bridged & TC_BIT(kind)) && !known &&
+    tc_rules rules = list->brief->rules;
+    if (in_earnest && kind > TC_WHOLE && !(list->earnest & TC_BIT(kind)) &&
         may_search(list->brief, kind))
-        list->options[kind] = tc_find_bridged_split(arena, list->view, kind, list->brief->rules);
-    list->bridged |= bridged ? TC_BIT(kind) : 0;
+        list->options[kind] = known ? tc_gentlest_split(arena, list->view, known, rules)
+                                    : tc_find_bridged_split(arena, list->view, kind, rules);
+    list->earnest |= in_earnest ? TC_BIT(kind) : 0;
     return tree_is_good(list->options[kind]) ? list->options[kind] : NULL;
 }
 
@@ -215,7 +218,9 @@ static void complete(tc_arena *arena, shortlist *list, bool with_cuts, tc_care c
     const tc_tree *found[TC_KINDS] = {list->options[TC_UPRIGHT], list->options[TC_WHOLE]};
     bool searched = false;
     for (tc_kind kind = TC_COMMON_BASE; with_cuts && kind <= TC_GENERAL && !list->eased; kind++) {
-        if (list->options[kind] || !may_search(list->brief, kind) || is_negligible(found[TC_WHOLE]))
+        if (list->options[kind] || !may_search(list->brief, kind) ||
+            is_negligible(found[TC_WHOLE]) ||
+            (is_negligible(found[TC_UPRIGHT]) && found[TC_UPRIGHT]->fits && care == TC_FOR_A_PLAN))
             continue;
         if (!searched)
             tc_least_support_cuts(arena, list->view, list->brief->rules, care, found);
@@ -331,7 +336,7 @@ void tc_choose(tc_arena *arena, const tc_brief *brief, tc_choice *choice) {
     if (!choice->view || tc_exhausted(arena))
         return;
     shortlist *home = &lists[choice->view - brief->views.at];
-    bool lying_failed = home->bridged & TC_BIT(TC_GENERAL);
+    bool lying_failed = home->earnest & TC_BIT(TC_GENERAL);
     for (tc_kind kind = TC_WHOLE; kind <= TC_GENERAL; kind++)
         lying_failed &= !tree_is_good(home->options[kind]);
     add_alternatives(arena, home, lying_failed, choice);

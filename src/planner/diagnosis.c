@@ -95,6 +95,7 @@ static double overhang_of_any(tc_arena *arena, scope in, tc_rules rules) {
     tc_piece whole = tc_piece_whole(in.view->solid);
     tc_kind last = in.brief->profile->max_pieces > 1 ? TC_GENERAL : TC_WHOLE;
     rules = tc_strictly(rules);
+    rules.hasty = true;
     for (tc_kind kind = TC_UPRIGHT; kind <= last && !tree && !tc_exhausted(arena); kind++) {
         if (!(in.kinds & TC_BIT(kind)))
             continue;

@@ -21,7 +21,7 @@ enum {
 /// By tc_care.
 static const tc_effort SECTORS[] = {{3e5, ROUGH_SECTORS, CLOSE_SECTORS},
                                     {0, ROUGH_SECTORS, ROUGH_SECTORS}},
-                       CUTS[] = {{1.2e5, 4, 96}, {8e3, 2, 8}}, NUDGES[] = {{2e4, 0, 4}, {0, 0, 0}};
+                       CUTS[] = {{3e5, 4, 96}, {8e3, 2, 8}}, NUDGES[] = {{2e4, 0, 4}, {0, 0, 0}};
 
 /// Between equal volumes of support, the lower piece wins. This share of its volume is the most
 /// that its height can weigh.
@@ -163,6 +163,7 @@ const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_k
                                       tc_rules rules, tc_care care) {
     tc_arena scratch = tc_scratch(arena);
     tc_piece whole = tc_piece_whole(view->solid);
+    rules.hasty = care == TC_FOR_AN_ALTERNATIVE;
     scrutiny looks = close_look(view, care);
     tc_reals flats = flats_of(&scratch, view->silhouette,
                               view->walls.count > 0 ? view->walls.at[0].angle : 0, looks.sectors);
@@ -354,6 +355,7 @@ static void nudge(cut_search *s, tc_kind kind, int rounds) {
 
 void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules, tc_care care,
                            const tc_tree *options[TC_KINDS]) {
+    rules.hasty = care == TC_FOR_AN_ALTERNATIVE;
     cut_search s = {arena,
                     view,
                     rules,

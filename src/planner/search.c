@@ -9,7 +9,6 @@
 #include "planner/bands.h"
 
 enum {
-    PASSES_WANTED = 3, ///< from each source of candidates, because their ranks are estimates
     BANDS_AT_ONCE = 16,
     MAIN_STRETCHES = 48, ///< how finely the general splits of the first section are sampled
     MINOR_STRETCHES = 6,
@@ -18,6 +17,9 @@ enum {
 
 static const tc_effort CHECKS = {2e5, 12, 1000}, CHECKS_FOR_ADVICE = {3e4, 12, 200},
                        WALLS = {1e6, 2, 16}, EVEN_ANGLES = {4e6, 12, 36};
+
+/// The candidates from each source that are to pass, because their ranks are only estimates.
+static const tc_effort PASSES = {2e5, 1, 3};
 
 // What a cut costs, in millimetres of height. The taller piece counts in full.
 
@@ -176,7 +178,8 @@ static void try_bands(tc_arena *arena, search *s, tc_splits bands, tc_ranking ra
         for (int i = 0; i < lines.count; i++)
             TC_PUSH(&scratch, order, (tc_ranked){estimate(s->view, &lines.at[i]), i});
         tc_rank(order);
-        for (int i = 0; i < order.count && checks > 0 && passes < PASSES_WANTED; i++, checks--)
+        for (int i = 0; i < order.count && checks > 0 && passes < tc_view_effort(s->view, PASSES);
+             i++, checks--)
             passes += try_candidate(&scratch, s, &lines.at[order.at[i].item]);
         checks -= from_mesh ? BANDS_AT_ONCE / 4 : 0;
         tc_arena_free(&scratch);
@@ -251,9 +254,9 @@ const tc_tree *tc_find_any_split(tc_arena *arena, const tc_view *view, tc_kind k
 }
 
 // No allowance at all is the likeliest answer, and one degree less than the best so far the next.
-const tc_tree *tc_find_gentlest_split(tc_arena *arena, const tc_view *view, tc_kind kind,
-                                      tc_rules rules) {
-    const tc_tree *best = tc_find_split(arena, view, kind, rules);
+const tc_tree *tc_gentlest_split(tc_arena *arena, const tc_view *view, const tc_tree *best,
+                                 tc_rules rules) {
+    tc_kind kind = best ? tc_tree_kind(view, best) : TC_GENERAL;
     int fails = -1, works = best ? tc_whole_degrees(best->outcome.overhang) : 0;
     for (int step = 0; best && works - fails > 1; step++) {
         int degrees = step == 0 ? 0 : step == 1 ? works - 1 : (fails + works) / 2;

@@ -12,9 +12,10 @@ const tc_tree *tc_find_split(tc_arena *arena, const tc_view *view, tc_kind kind,
 const tc_tree *tc_find_any_split(tc_arena *arena, const tc_view *view, tc_kind kind,
                                  tc_rules rules);
 
-/// tc_find_split() among the cuts that need the least allowance, in whole degrees.
-const tc_tree *tc_find_gentlest_split(tc_arena *arena, const tc_view *view, tc_kind kind,
-                                      tc_rules rules);
+/// Improves on a result of tc_find_split(): the cut of its kind that needs the least allowance, in
+/// whole degrees.
+const tc_tree *tc_gentlest_split(tc_arena *arena, const tc_view *view, const tc_tree *best,
+                                 tc_rules rules);
 
 /// A lengthwise cut whose pieces may rely on bridges, bores and ledges.
 const tc_tree *tc_find_bridged_split(tc_arena *arena, const tc_view *view, tc_kind kind,

@@ -90,9 +90,9 @@ bool tc_is_support_free(tc_arena *arena, const tc_rest *rest, tc_rules rules, tc
     tc_rest own = *rest;
     tc_find_overhangs(&scratch, &own);
     *outcome = outcome_of(rest);
-    outcome->support_free =
-        own.overhangs.count == 0 || ((!strict || may_all_be_harmless(&own, rules)) &&
-                                     tc_layers_hold(&scratch, &own, rules, &outcome->relies));
+    outcome->support_free = own.overhangs.count == 0 ||
+                            ((!strict || (!rules.hasty && may_all_be_harmless(&own, rules))) &&
+                             tc_layers_hold(&scratch, &own, rules, &outcome->relies));
     outcome->is_measured = !outcome->relies;
     tc_arena_free(&scratch);
     return outcome->support_free && !tc_exhausted(arena);

@@ -44,10 +44,16 @@ static void consider(finder *f, const tc_face *own, const tc_face *other, double
         TC_PUSH(f->arena, f->stretches, (stretch){pair, {from, to}});
 }
 
+/// A keel has a face that faces down. It is found from that, or from the first if both do.
+static bool finds_keel(const tc_solid *solid, int own, int other, tc_vec3 up) {
+    return other > own || (other != own && v3_dot(solid->faces.at[other].normal, up) >= 0);
+}
+
 /// The cut face counts as the one after the last.
 static void walk_sides(finder *f, const tc_patch *patch, const tc_face *cut) {
     const tc_piece *piece = f->rest->piece;
     const tc_solid *solid = piece->solid;
+    bool faces_down = v3_dot(patch_face(solid, patch)->normal, f->rest->build.up) < 0;
     for (int facet = patch->facets.first; facet < patch->facets.end; facet++) {
         tc_shard shard;
         tc_clip_facet(piece, facet, &shard);
@@ -56,7 +62,7 @@ static void walk_sides(finder *f, const tc_patch *patch, const tc_face *cut) {
             bool on_rim = shard_is_on_cut(piece, &shard, k) && shard_is_on_cut(piece, &shard, next);
             int other =
                 on_rim ? solid->faces.count : solid->face_of[solid->around[shard.sides[k]] / 3];
-            if (other > patch->face)
+            if (on_rim || (faces_down && finds_keel(solid, patch->face, other, f->rest->build.up)))
                 consider(f, patch_face(solid, patch), on_rim ? cut : &solid->faces.at[other],
                          patch->face * (solid->faces.count + 1.0) + other, shard.at[k],
                          shard.at[next]);
@@ -67,9 +73,11 @@ static void walk_sides(finder *f, const tc_patch *patch, const tc_face *cut) {
 static bool may_border_keel(const tc_rest *rest, const tc_patch *patch, const tc_face *cut) {
     const tc_solid *solid = rest->piece->solid;
     const tc_face *face = patch_face(solid, patch);
-    for (int i = patch->neighbours.first; i < patch->neighbours.end; i++) {
+    for (int i = patch->neighbours.first;
+         i < patch->neighbours.end && v3_dot(face->normal, rest->build.up) < 0; i++) {
         int other = solid->patches.at[solid->patch_neighbours[i]].face;
-        if (other > patch->face && outruns_mitre(face, &solid->faces.at[other], rest->build))
+        if (finds_keel(solid, patch->face, other, rest->build.up) &&
+            outruns_mitre(face, &solid->faces.at[other], rest->build))
             return true;
     }
     return !piece_has_all(rest->piece, patch) && outruns_mitre(face, cut, rest->build);
@@ -92,10 +100,16 @@ void tc_find_keels(tc_arena *arena, const tc_rest *rest, tc_overhangs *found) {
     const tc_solid *solid = rest->piece->solid;
     finder f = {.arena = &scratch, .rest = rest};
     tc_face cut = piece_cut_face(rest->piece);
-    for (int id = 0; rest->build.allowance > 0 && id < solid->patches.count; id++)
-        if (piece_share(rest->piece, &solid->patches.at[id]) &&
-            may_border_keel(rest, &solid->patches.at[id], &cut))
-            walk_sides(&f, &solid->patches.at[id], &cut);
+    bool rim_hangs =
+        tc_extent3(rest->piece->rim, rest->build.up).high >= rest->levels.low + solid->hair;
+    for (const tc_bundle *b = solid->bundles.at;
+         rest->build.allowance > 0 && b < TC_END(solid->bundles); b++)
+        if ((rim_hangs || bundle_sines(b, rest->build.up).high > 0) &&
+            piece_may_reach(rest->piece, &b->box))
+            for (int id = b->patches.first; id < b->patches.end; id++)
+                if (piece_share(rest->piece, &solid->patches.at[id]) &&
+                    may_border_keel(rest, &solid->patches.at[id], &cut))
+                    walk_sides(&f, &solid->patches.at[id], &cut);
     tc_ranking by_pair = {0};
     for (int i = 0; i < f.stretches.count; i++)
         TC_PUSH(&scratch, by_pair, (tc_ranked){f.stretches.at[i].pair, i});

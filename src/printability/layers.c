@@ -12,12 +12,15 @@
 #include "printability/bridges.h"
 #include "printability/owners.h"
 
-/// Sweeping may take this much effort, and as much again for each so many facets. A layer counts as
-/// at least the third number. What is not proved by then needs support.
+/// What is not proved within a budget needs support. The budgets are efforts of sweeping, for each
+/// FACETS_FOR_EFFORT facets or part of that.
 enum {
-    EFFORT = 30000000,
+    EFFORT_TO_PROVE = 30000000,
+    EFFORT_TO_MEASURE = 120000000, ///< which takes more than proving the same piece
+    EFFORT_AFTER_FAULT = 20000000, ///< which can only make the support less
+    HASTY_AFTER_FAULT = 1500000,
     FACETS_FOR_EFFORT = 100000,
-    LAYER_EFFORT = 2000
+    LAYER_EFFORT = 2000 ///< what a layer counts as besides its sweeps
 };
 
 /// No bore passes that is this many times as wide as the profile's, wherever its crown lies. With
@@ -53,7 +56,8 @@ typedef struct {
     tc_ranking by_level;
     int begun;      ///< how many of those start under the current layer
     tc_ints active; ///< the ones that reach it
-    long effort;
+    long effort;    ///< that is left
+    long scale;     ///< of the budgets
     bool failed, relies;
 } stack;
 
@@ -104,8 +108,12 @@ static bool meet(stack *s, tc_arena *arena, tc_rings a, tc_rings b, double margi
 /// A fault that has no owner is laid to the overhang that began last.
 static void fail(stack *s, tc_ints owners) {
     s->failed = true;
+    long most = s->scale * (s->rules.hasty ? HASTY_AFTER_FAULT : EFFORT_AFTER_FAULT);
+    if (s->verdicts.count > 0 && s->effort > most)
+        s->effort = most;
     for (int i = 0; s->verdicts.count > 0 && i < tc_max(1, owners.count); i++)
-        s->verdicts.at[owners.count > 0 ? owners.at[i] : s->by_level.at[s->begun - 1].item]
+        s->verdicts
+            .at[owners.count > 0 ? owners.at[i] : s->by_level.at[tc_max(0, s->begun - 1)].item]
             .supported = true;
 }
 
@@ -376,7 +384,8 @@ static stack run(tc_arena *arena, const tc_rest *rest, tc_overhangs verdicts, tc
                solid->hair,
                solid->tolerance / 2,
                tc_frame_around(plane_foot((tc_plane){up, rest->levels.low}, solid->centroid), up),
-               .effort = EFFORT * (1L + facet_count(&solid->surface) / FACETS_FOR_EFFORT)};
+               .scale = 1L + facet_count(&solid->surface) / FACETS_FOR_EFFORT};
+    s.effort = s.scale * (verdicts.count > 0 ? EFFORT_TO_MEASURE : EFFORT_TO_PROVE);
     long allowed = s.effort;
     s.slicer = tc_slicer_create(&scratch, solid, &s.bed);
     for (int i = 0; i < rest->overhangs.count; i++)
@@ -389,10 +398,12 @@ static stack run(tc_arena *arena, const tc_rest *rest, tc_overhangs verdicts, tc
         s.effort -= LAYER_EFFORT;
     }
     for (int i = 0; s.effort < 0 && i < verdicts.count; i++)
-        verdicts.at[i].supported = true;
-    if (rules.spent)
+        verdicts.at[i].supported |= levels_of(&s, i).high > level_of(&s, number - 3) - 2 * s.arch;
+    if (rules.spent && verdicts.count == 0)
         *rules.spent += allowed - s.effort;
-    s.failed |= s.effort < 0 || tc_exhausted(arena);
+    if (s.effort < 0)
+        fail(&s, (tc_ints){0});
+    s.failed |= tc_exhausted(arena);
     tc_arena_free(&scratch);
     return s;
 }
