@@ -141,8 +141,11 @@ Test(stl, stretches_and_threads_change_nothing) {
     for (int k = 0; k < 4; k++)
         soup = subdivided(arena, soup);
     const char *text = (const char *)text_stl(arena, soup, "%.17e").at;
-    tc_bytes forms[] = {bytes_of(text), bytes_of(replaced(text, "endfacet", "")),
-                        binary_stl(arena, soup)};
+    char *undivided = (char *)text_stl(arena, soup, "%.17e").at;
+    for (char *at = undivided; *at; at++) // strstr() would measure all of it each time under ASan
+        if (at[0] == 'e' && at[1] == 'n' && at[2] == 'd' && at[3] == 'f')
+            memset(at, ' ', strlen("endfacet"));
+    tc_bytes forms[] = {bytes_of(text), bytes_of(undivided), binary_stl(arena, soup)};
     CHECK(forms[0].count > 12 << 20 && soup.count / 3 > 1 << 15);
     tc_error error = {0};
     tc_mesh *plain = read_on(forms[1], false, 1, &error),
