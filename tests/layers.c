@@ -9,9 +9,9 @@ static const tc_vec3 Y = {0, 1, 0}, Z = {0, 0, 1};
 
 /// The quick check and the thorough one agree.
 static tc_outcome judged_piece(const tc_piece *piece, tc_vec3 up, tc_rules rules) {
-    tc_rest rest = tc_piece_rest(piece, tc_build_along(up, rules.allowance));
-    bool passes = tc_is_support_free(arena, &rest, rules, &(tc_outcome){0});
-    tc_outcome outcome = tc_examine(arena, &rest, rules, TC_FINE_SAMPLES);
+    tc_pose pose = tc_piece_pose(piece, tc_build_along(up, rules.allowance));
+    bool passes = tc_is_support_free(arena, &pose, rules, &(tc_outcome){0});
+    tc_outcome outcome = tc_examine(arena, &pose, rules, TC_FINE_SAMPLES);
     CHECK(outcome.support_free == passes);
     return outcome;
 }

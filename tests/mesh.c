@@ -102,12 +102,12 @@ Test(mesh, resting_agrees_with_the_section) {
                 lowest += v2_dot(v2_sub(ring.at[i], ring.at[base]), up) < 1e-9;
             if (lowest > 2)
                 continue; // not on this edge alone
-            tc_rest rest =
-                tc_piece_rest(&whole, tc_build_along(frame_lift(&motion, up), allowance));
-            bool tips = tc_hanging_tips(arena, &rest).count > 0;
-            CHECK((!rest.too_steep && !tips) == brute_is_base(ring, base, allowance, 1e-9), "%s",
+            tc_pose pose =
+                tc_piece_pose(&whole, tc_build_along(frame_lift(&motion, up), allowance));
+            bool tips = tc_hanging_tips(arena, &pose).count > 0;
+            CHECK((!pose.too_steep && !tips) == brute_is_base(ring, base, allowance, 1e-9), "%s",
                   show_ring(arena, ring));
-            by_tip_alone += tips && !rest.too_steep;
+            by_tip_alone += tips && !pose.too_steep;
         }
         tc_mesh_free(mesh);
     }
@@ -130,8 +130,8 @@ Test(mesh, a_pit_is_no_tip_and_a_spike_is_one) {
     add_box(arena, &soup, (tc_vec3){10, 0, -5}, (tc_vec3){20, 10, 20}, false);
     mesh = mesh_of(soup);
     whole = tc_piece_whole(&mesh->solid);
-    tc_rest rest = tc_piece_rest(&whole, tc_build_along((tc_vec3){0, 0, 1}, TC_HALF_TURN / 4));
-    CHECK(tc_hanging_tips(arena, &rest).count == 1);
+    tc_pose pose = tc_piece_pose(&whole, tc_build_along((tc_vec3){0, 0, 1}, TC_HALF_TURN / 4));
+    CHECK(tc_hanging_tips(arena, &pose).count == 1);
     tc_mesh_free(mesh);
 }
 
@@ -144,8 +144,8 @@ Test(mesh, slack_does_not_add_up) {
     TC_PUSH(arena, ring, (tc_vec2){0, 20});
     tc_mesh *mesh = mesh_of(prism(arena, ring, 100));
     tc_piece whole = tc_piece_whole(&mesh->solid);
-    CHECK(tc_piece_rest(&whole, tc_build_along((tc_vec3){0, 1, 0}, 0)).too_steep);
-    CHECK(!tc_piece_rest(&whole, tc_build_along((tc_vec3){0, 1, 0}, TC_DEGREE)).too_steep);
+    CHECK(tc_piece_pose(&whole, tc_build_along((tc_vec3){0, 1, 0}, 0)).too_steep);
+    CHECK(!tc_piece_pose(&whole, tc_build_along((tc_vec3){0, 1, 0}, TC_DEGREE)).too_steep);
     tc_mesh_free(mesh);
 }
 
@@ -185,9 +185,9 @@ Test(mesh, support_volume_matches_columns_dropped_on_the_section) {
         bool cut = brute_cut(arena, ring, line, 1e-9, halves);
         tc_piece piece = cut ? tc_piece_cut(arena, &mesh->solid, frame_plane(&motion, line))
                              : tc_piece_whole(&mesh->solid);
-        tc_rest rest = tc_piece_rest(&piece, tc_build_along(motion.v, 0.5));
+        tc_pose pose = tc_piece_pose(&piece, tc_build_along(motion.v, 0.5));
         double wanted = 100 * brute_support_area(cut ? halves[0] : ring, 0.5);
-        CHECK_NEAR(tc_support_volume(arena, &rest, 16384), wanted, 0.01 * wanted + 1);
+        CHECK_NEAR(tc_support_volume(arena, &pose, 16384), wanted, 0.01 * wanted + 1);
         tc_mesh_free(mesh);
     }
 }

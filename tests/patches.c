@@ -68,19 +68,19 @@ Test(patches, steep_faces_are_all_found) {
     for (int trial = 0; trial < 30; trial++) {
         double angle = uniform(rng, 0, TC_TURN), highest = -INFINITY, area = 0;
         tc_build build = tc_build_along(view_up(&view, angle), uniform(rng, 0, 1));
-        tc_rest rest = tc_piece_rest(&whole, build);
+        tc_pose pose = tc_piece_pose(&whole, build);
         for (int facet = 0; facet < facet_count(&solid->surface); facet++) {
             const tc_face *face = &solid->faces.at[solid->face_of[facet]];
             double top = facet_extent(&solid->surface, facet, build.up).high;
             if (face_is_steep(face, build, TC_SEARCH_SLACK))
                 highest = fmax(highest, top - v3_dot(view.part.frame.origin, build.up));
-            if (face_is_steep(face, build, 1) && top - rest.levels.low >= solid->hair)
+            if (face_is_steep(face, build, 1) && top - pose.levels.low >= solid->hair)
                 area -=
                     v3_length(facet_area(&solid->surface, facet)) * v3_dot(face->normal, build.up);
         }
         tc_needs needs = tc_needs_at(&view, angle, build.allowance);
         CHECK_NEAR(tc_strait_offsets(needs.strait, angle).low, highest, 1e-9);
-        CHECK_NEAR(rest.steep_area, area, 1e-6);
+        CHECK_NEAR(pose.steep_area, area, 1e-6);
     }
     tc_mesh_free(mesh);
 }

@@ -24,7 +24,7 @@ static bool warns(const char *code) {
 static void check_items(const tc_profile *profile) {
     const tc_placed_option *placed = plan->options.at;
     double total = 0;
-    CHECK(items.count == placed->parts.pieces.count + (placed->pins.sites.count > 0));
+    CHECK(items.count == placed->parts.pieces.count + (placed->pins.list.count > 0));
     for (int i = 0; i < items.count; i++) {
         const tc_surface *surface = &items.at[i].surface;
         const tc_piece_info *info = &placed_item(placed, i)->info;
@@ -44,8 +44,8 @@ static void check_items(const tc_profile *profile) {
             total += volume_of(surface);
         }
     }
-    CHECK(placed->pins.sites.count > 0 ? total < mesh->solid.volume
-                                       : fabs(total / mesh->solid.volume - 1) < 1e-3);
+    CHECK(placed->pins.list.count > 0 ? total < mesh->solid.volume
+                                      : fabs(total / mesh->solid.volume - 1) < 1e-3);
 }
 
 /// Prints a tumbled copy under fdm. forget() ends it.
@@ -194,10 +194,10 @@ static void check_pin(const tc_placed_option *placed, const tc_pin *pin) {
 static const tc_placed_option *print_pinned(tc_points3 soup, double degrees, unsigned kinds,
                                             int pins) {
     const tc_placed_option *placed = print(soup, degrees, kinds, pins);
-    for (int i = 0; i < placed->pins.sites.count; i++)
-        check_pin(placed, &placed->pins.sites.at[i]);
-    CHECK(warns("pins_omitted") == (placed->pins.sites.count < pins));
-    CHECK(placed->pins.sites.count == 0 || !items.at[items.count - 1].needs_support);
+    for (int i = 0; i < placed->pins.list.count; i++)
+        check_pin(placed, &placed->pins.list.at[i]);
+    CHECK(warns("pins_omitted") == (placed->pins.list.count < pins));
+    CHECK(placed->pins.list.count == 0 || !items.at[items.count - 1].needs_support);
     return placed;
 }
 
@@ -205,32 +205,31 @@ Test(piece_meshes, pins_go_where_a_shaft_is_thick_enough) {
     tc_points3 soup =
         turned_shaft(arena, RING({0, 3}, {60, 3}, {60, 8}, {100, 8}, {102, 3}, {150, 3}));
     const tc_placed_option *placed = print_pinned(soup, 45, 0, 3);
-    CHECK(placed->pins.sites.count == 3 && tc_plan_is_support_free(plan));
+    CHECK(placed->pins.list.count == 3 && tc_plan_is_support_free(plan));
     CHECK(strcmp(items.at[2].name, "pins") == 0 && items.at[2].plate == 1);
     CHECK_NEAR(volume_of(&items.at[2].surface), 3 * 3 * 3 * 4, 1e-2);
     CHECK(placed->loose_pins.info.height_mm == 3, "they lie");
     forget();
     placed = print_pinned(soup, 45, 0, 20);
-    CHECK(placed->pins.sites.count > 10 && placed->pins.size.width < 3,
-          "more fit once they shrink");
+    CHECK(placed->pins.list.count > 10 && placed->pins.size.width < 3, "more fit once they shrink");
     forget();
 }
 
 Test(piece_meshes, pins_are_left_out_with_a_warning) {
     tc_points3 thin = turned_shaft(arena, RING({0, 2}, {100, 2})),
                thick = turned_shaft(arena, RING({0, 9}, {100, 9}));
-    CHECK(print_pinned(thin, 45, 0, 2)->pins.sites.count == 0 && items.count == 2);
+    CHECK(print_pinned(thin, 45, 0, 2)->pins.list.count == 0 && items.count == 2);
     forget();
-    CHECK(print_pinned(thick, 0, 1U << TC_COMMON_BASE, 2)->pins.sites.count == 0);
+    CHECK(print_pinned(thick, 0, 1U << TC_COMMON_BASE, 2)->pins.list.count == 0);
     forget();
-    CHECK(print_pinned(thick, 45, 1U << TC_UPRIGHT, 2)->pins.sites.count == 0);
+    CHECK(print_pinned(thick, 45, 1U << TC_UPRIGHT, 2)->pins.list.count == 0);
     forget();
 }
 
 Test(piece_meshes, pins_shrink_to_fit_a_rod_of_8) {
     const tc_placed_option *placed =
         print_pinned(turned_shaft(arena, RING({0, 4}, {100, 4})), 45, 0, 2);
-    CHECK(placed->pins.sites.count == 2 && placed->pins.size.width > 1.5 &&
+    CHECK(placed->pins.list.count == 2 && placed->pins.size.width > 1.5 &&
           placed->pins.size.width < 3);
     forget();
 }
@@ -239,7 +238,7 @@ Test(piece_meshes, a_cut_at_a_shoulder_gets_a_pocket_for_each_way_up) {
     tc_points3 spool =
         turned_shaft(arena, RING({0, 20}, {8, 20}, {8, 8}, {24, 8}, {24, 20}, {32, 20}));
     const tc_placed_option *placed = print_pinned(spool, 45, 0, 2);
-    CHECK(placed->pins.sites.count == 2 && placed->parts.cuts.at->across &&
+    CHECK(placed->pins.list.count == 2 && placed->parts.cuts.at->across &&
           tc_plan_is_support_free(plan));
     check_sides();
     forget();
@@ -249,9 +248,9 @@ Test(piece_meshes, every_joint_of_the_lengths_gets_a_pin) {
     const tc_placed_option *placed =
         print_pinned(turned_shaft(arena, RING({0, 9}, {450, 9})), 45, 0, 6);
     bool joined[4][4] = {0};
-    for (int i = 0; i < placed->pins.sites.count; i++)
-        joined[placed->pins.sites.at[i].pieces[0]][placed->pins.sites.at[i].pieces[1]] = true;
-    CHECK(placed->pins.sites.count == 6 && joined[0][2] && joined[1][2] && joined[1][3] &&
+    for (int i = 0; i < placed->pins.list.count; i++)
+        joined[placed->pins.list.at[i].pieces[0]][placed->pins.list.at[i].pieces[1]] = true;
+    CHECK(placed->pins.list.count == 6 && joined[0][2] && joined[1][2] && joined[1][3] &&
           joined[1][0] && joined[3][2]);
     forget();
 }
@@ -260,7 +259,7 @@ Test(piece_meshes, a_bar_that_is_only_cut_across_is_pinned_end_to_end) {
     const tc_placed_option *placed =
         print_pinned(prism(arena, RING({0, 0}, {20, 0}, {20, 12}, {0, 12}), 700), 45, 0, 4);
     CHECK(placed->kind == TC_WHOLE && placed->parts.pieces.count == 3);
-    CHECK(placed->pins.sites.count == 4 && placed->pins.sites.at->pockets[0].count == 5 &&
+    CHECK(placed->pins.list.count == 4 && placed->pins.list.at->pockets[0].count == 5 &&
           tc_plan_is_support_free(plan));
     forget();
 }
@@ -271,7 +270,7 @@ Test(piece_meshes, pockets_need_no_support_however_the_cut_face_leans) {
         tc_points3 soup = prism(arena, scaled(arena, random_polygon(arena, rng, 9), 7), 120);
         pinned += print_pinned(soup, round % 2 ? 45 : 30,
                                1U << (round % 3 ? TC_GENERAL : TC_COMMON_BASE), 2)
-                      ->pins.sites.count == 2;
+                      ->pins.list.count == 2;
         forget();
     }
     CHECK(pinned >= 8);

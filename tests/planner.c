@@ -187,8 +187,8 @@ Test(planner, support_volumes_match_closed_forms) {
     round = regular_polygon(arena, 200, 10);
     tc_mesh *mesh = mesh_of(tube(arena, round, scaled(arena, round, 0.7), 100));
     tc_piece half = tc_piece_cut(arena, &mesh->solid, (tc_plane){{0, 1, 0}, 0});
-    tc_rest rest = tc_piece_rest(&half, tc_build_along(half.cut.normal, TC_HALF_TURN / 4));
-    CHECK_NEAR(tc_support_volume(arena, &rest, 1024) / (100 * 49 * (0.5 + TC_HALF_TURN / 4)), 1,
+    tc_pose pose = tc_piece_pose(&half, tc_build_along(half.cut.normal, TC_HALF_TURN / 4));
+    CHECK_NEAR(tc_support_volume(arena, &pose, 1024) / (100 * 49 * (0.5 + TC_HALF_TURN / 4)), 1,
                0.02);
     tc_mesh_free(mesh);
 }
@@ -298,10 +298,10 @@ Test(planner, a_coarse_file_does_not_hide_a_step) {
 Test(planner, supports_high_up_are_no_base) {
     tc_mesh *mesh = mesh_of(prism(arena, RING({0, 0}, {4, 10}, {20, 10}, {20, 14}, {-4, 14}), 100));
     tc_piece whole = tc_piece_whole(&mesh->solid);
-    tc_rest rest = tc_piece_rest(&whole, tc_build_along((tc_vec3){0, 1, 0}, TC_HALF_TURN / 4));
+    tc_pose pose = tc_piece_pose(&whole, tc_build_along((tc_vec3){0, 1, 0}, TC_HALF_TURN / 4));
     CHECK(
-        rest.steep_area > 1000 &&
-        tc_estimate(arena, &rest, (tc_rules){TC_HALF_TURN / 4, 0.8, .min_base_width = 1.6}).flaws ==
+        pose.steep_area > 1000 &&
+        tc_estimate(arena, &pose, (tc_rules){TC_HALF_TURN / 4, 0.8, .min_base_width = 1.6}).flaws ==
             TC_NARROW_BASE);
     tc_mesh_free(mesh);
 }

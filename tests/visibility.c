@@ -1,8 +1,8 @@
 // Kernels and visibility, against sight lines that are tried one by one.
 #include "outline/visibility.h"
 #include "base/error.h"
+#include "outline/illumination.h"
 #include "outline/kernel.h"
-#include "outline/light.h"
 #include "support/failing.h"
 #include "support/sight.h"
 #include "support/suite.h"

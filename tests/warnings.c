@@ -82,8 +82,8 @@ static tc_spot trap_in(tc_ring section, tc_vec3 up) {
     tc_mesh *mesh = mesh_of(prism(arena, section, 100));
     tc_view view = view_of(mesh);
     tc_piece whole = tc_piece_whole(&mesh->solid);
-    tc_rest rest = tc_piece_rest(&whole, tc_build_along(up, 45 * TC_DEGREE));
-    tc_spot spot = tc_find_trapped_support(arena, &view, &rest);
+    tc_pose pose = tc_piece_pose(&whole, tc_build_along(up, 45 * TC_DEGREE));
+    tc_spot spot = tc_find_trapped_support(arena, &view, &pose);
     spot.at.y += view.part.frame.origin.y;
     tc_mesh_free(mesh);
     return spot;

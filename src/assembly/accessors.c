@@ -44,9 +44,9 @@ bool tc_plan_piece_needs(const tc_plan *plan, int index, tc_needs_info *needs) {
 
 bool tc_plan_pin(const tc_plan *plan, int index, tc_pin_info *pin) {
     const tc_pins *pins = &plan->options.at->pins;
-    if (!holds(pins->sites.count, index))
+    if (!holds(pins->list.count, index))
         return false;
-    const tc_pin *own = &pins->sites.at[index];
+    const tc_pin *own = &pins->list.at[index];
     const tc_frame *f = &own->frame;
     *pin = (tc_pin_info){{f->origin.x, f->origin.y, f->origin.z},
                          {f->w.x, f->w.y, f->w.z},

@@ -1,7 +1,7 @@
 #include "assembly/parts_list.h"
 
 #include "geometry/hull.h"
-#include "planner/resting.h"
+#include "planner/poses.h"
 
 #include <stdio.h>
 
@@ -55,17 +55,17 @@ static void measure(void *context, int number, const tc_tree *leaf, const tc_pie
             tc_side_of_cut(&l->list, number, cut) != 0 &&
             tc_rests_on(tc_plane_into(&l->list, number, cut), known->up) &&
             fabs(plane_height(l->list.cuts.at[cut].plane, own->bed.origin)) < piece->solid->hair;
-    tc_rest rest = {.piece = piece, .build = tc_build_along(known->up, l->rules.allowance)};
+    tc_pose pose = {.piece = piece, .build = tc_build_along(known->up, l->rules.allowance)};
     bool is_unmeasured = !known->is_measured;
     if (is_unmeasured || (l->with_sketches && (known->relies || !known->support_free))) {
-        rest = tc_piece_rest(piece, rest.build);
+        pose = tc_piece_pose(piece, pose.build);
         tc_outcome outcome =
-            tc_examine(&scratch, &rest, l->rules, is_unmeasured ? TC_FINE_SAMPLES : 0);
+            tc_examine(&scratch, &pose, l->rules, is_unmeasured ? TC_FINE_SAMPLES : 0);
         outcome.flaws |= known->flaws;
         own->outcome = is_unmeasured ? outcome : *known;
     }
     if (l->with_sketches && !tc_exhausted(l->arena))
-        own->sketch = tc_sketch_piece(l->arena, l->view, &rest, &own->bed);
+        own->sketch = tc_sketch_piece(l->arena, l->view, &pose, &own->bed);
     tc_arena_free(&scratch);
 }
 

@@ -38,12 +38,12 @@ static void add_item(const workshop *w, const tc_listed_piece *piece, const tc_s
 static const unsigned char *marks_of(const workshop *w, const tc_piece *piece, tc_vec3 up) {
     tc_arena scratch = tc_scratch(w->arena);
     const tc_solid *solid = piece->solid;
-    tc_rest rest = tc_piece_rest(piece, tc_build_along(up, w->rules.allowance));
-    tc_examine(&scratch, &rest, w->rules, 0);
+    tc_pose pose = tc_piece_pose(piece, tc_build_along(up, w->rules.allowance));
+    tc_examine(&scratch, &pose, w->rules, 0);
     unsigned char *marks = TC_NEW(w->arena, unsigned char, facet_count(&solid->surface));
     for (int id = 0; marks && id < solid->patches.count; id++)
         for (tc_walk walk = walk_patch(piece, &solid->patches.at[id]); walk_on(&walk);)
-            marks[walk.facet] = (unsigned char)tc_mark_of(&rest, &walk);
+            marks[walk.facet] = (unsigned char)tc_mark_of(&pose, &walk);
     tc_arena_free(&scratch);
     return marks;
 }
@@ -68,7 +68,7 @@ tc_plan *tc_plan_prints(tc_arena *arena, const tc_mesh *mesh, const tc_profile *
         return NULL;
     workshop w = {arena, &mesh->solid, tc_rules_of(profile), plan->options.at, items};
     tc_cut_up(arena, &(tc_cutter){add_piece, pockets_of, .context = &w}, w.solid, w.placed->tree);
-    if (w.placed->pins.sites.count > 0) {
+    if (w.placed->pins.list.count > 0) {
         tc_surface loose = tc_weld(arena, tc_loose_pins(arena, &w.placed->pins, profile));
         add_item(&w, &w.placed->loose_pins, &loose, NULL);
     }

@@ -79,7 +79,7 @@ static attempt try_size(tc_arena *arena, const tc_view *view, const tc_parts_lis
     for (int i = 0; i < joints.count && !tc_exhausted(arena); i++)
         a.shares[i].seat =
             tc_prepare_seat(&scratch, view->solid, parts, &joints.at[i], profile, size);
-    tc_pin_list *placed = &result.pins.sites;
+    tc_pin_list *placed = &result.pins.list;
     while (placed->count < wanted && !tc_exhausted(arena) && allot(&a)) {
         for (int i = placed->count + 1; i < wanted; i++)
             allot(&a);
@@ -104,10 +104,10 @@ static attempt best_size(tc_arena *arena, const tc_view *view, const tc_parts_li
             continue;
         attempt next = try_size(arena, view, parts, joints, profile, size, wanted);
         if (s == SHRINKING || next.pinned > best.pinned ||
-            (next.pinned == best.pinned && next.pins.sites.count > best.pins.sites.count))
+            (next.pinned == best.pinned && next.pins.list.count > best.pins.list.count))
             best = next;
         if (best.printable == 0 ||
-            (best.pins.sites.count == wanted && best.pinned == tc_min(wanted, best.printable)))
+            (best.pins.list.count == wanted && best.pinned == tc_min(wanted, best.printable)))
             break;
     }
     return best;
@@ -115,7 +115,7 @@ static attempt best_size(tc_arena *arena, const tc_view *view, const tc_parts_li
 
 tc_points3 tc_pockets_in(tc_arena *arena, const tc_pins *pins, int cut, int side) {
     tc_points3 facets = {0};
-    for (const tc_pin *pin = pins->sites.at; pin < TC_END(pins->sites); pin++) {
+    for (const tc_pin *pin = pins->list.at; pin < TC_END(pins->list); pin++) {
         tc_frame frame = tc_pocket_frame(pin, side);
         if (pin->cut == cut)
             tc_add_pocket(arena, &facets, &pin->pockets[side], &frame);
@@ -137,8 +137,8 @@ static tc_points3 pockets_of(void *context, tc_arena *arena, int cut, int side) 
 static void examine(void *context, int number, const tc_tree *leaf, const tc_piece *piece) {
     const recheck *r = context;
     tc_arena scratch = tc_scratch(r->arena);
-    tc_rest rest = tc_piece_rest(piece, tc_build_along(leaf->outcome.up, r->rules.allowance));
-    r->outcomes[number] = tc_examine(&scratch, &rest, r->rules, TC_FINE_SAMPLES);
+    tc_pose pose = tc_piece_pose(piece, tc_build_along(leaf->outcome.up, r->rules.allowance));
+    r->outcomes[number] = tc_examine(&scratch, &pose, r->rules, TC_FINE_SAMPLES);
     r->outcomes[number].flaws |= leaf->outcome.flaws;
     tc_arena_free(&scratch);
 }
@@ -149,22 +149,22 @@ static void examine(void *context, int number, const tc_tree *leaf, const tc_pie
 static int check_pieces(tc_arena *arena, const tc_view *view, const tc_tree *tree,
                         tc_parts_list *parts, tc_rules rules, tc_pins *pins) {
     recheck r = {arena, pins, rules, TC_NEW(arena, tc_outcome, parts->pieces.count)};
-    int placed = pins->sites.count;
+    int placed = pins->list.count;
     for (int before = -1;
-         pins->sites.count > 0 && pins->sites.count != before && !tc_exhausted(arena);) {
+         pins->list.count > 0 && pins->list.count != before && !tc_exhausted(arena);) {
         tc_cut_up(arena, &(tc_cutter){examine, pockets_of, .context = &r}, view->solid, tree);
-        before = pins->sites.count;
-        pins->sites.count = 0;
+        before = pins->list.count;
+        pins->list.count = 0;
         for (int i = 0; i < before; i++) {
-            const int *ids = pins->sites.at[i].pieces;
+            const int *ids = pins->list.at[i].pieces;
             if (r.outcomes[ids[0]].support_free >= parts->pieces.at[ids[0]].outcome.support_free &&
                 r.outcomes[ids[1]].support_free >= parts->pieces.at[ids[1]].outcome.support_free)
-                pins->sites.at[pins->sites.count++] = pins->sites.at[i];
+                pins->list.at[pins->list.count++] = pins->list.at[i];
         }
     }
-    for (int i = 0; pins->sites.count > 0 && i < parts->pieces.count && !tc_exhausted(arena); i++)
+    for (int i = 0; pins->list.count > 0 && i < parts->pieces.count && !tc_exhausted(arena); i++)
         parts->pieces.at[i].outcome = r.outcomes[i];
-    return placed - pins->sites.count;
+    return placed - pins->list.count;
 }
 
 tc_pins tc_place_pins(tc_arena *arena, const tc_view *view, const tc_tree *tree,
@@ -176,7 +176,7 @@ tc_pins tc_place_pins(tc_arena *arena, const tc_view *view, const tc_tree *tree,
     const tc_profile *profile = rules.printer;
     tc_joints joints = tc_find_joints(arena, view, parts);
     attempt best = best_size(arena, view, parts, joints, profile, wanted);
-    int placed = best.pins.sites.count,
+    int placed = best.pins.list.count,
         spoilt = check_pieces(arena, view, tree, parts, rules, &best.pins);
     if (best.printable < joints.count && best.pinned < wanted)
         tc_warn(arena, warnings, "pins_omitted",
@@ -200,9 +200,9 @@ tc_pins tc_place_pins(tc_arena *arena, const tc_view *view, const tc_tree *tree,
 
 tc_points3 tc_loose_pins(tc_arena *arena, const tc_pins *pins, const tc_profile *profile) {
     double gap = fmax(profile->clearance_mm, 4 * profile->nozzle_mm);
-    int columns = tc_max(4, (int)ceil(sqrt(pins->sites.count)));
+    int columns = tc_max(4, (int)ceil(sqrt(pins->list.count)));
     tc_points3 facets = {0};
-    for (int i = 0; i < pins->sites.count; i++) {
+    for (int i = 0; i < pins->list.count; i++) {
         int row = i / columns;
         tc_add_pin(
             arena, &facets, pins->size,

@@ -6,7 +6,7 @@
 
 typedef struct {
     tc_pin_size size;
-    tc_pin_list sites;
+    tc_pin_list list;
 } tc_pins;
 
 /// Places up to `wanted` pins in the joints of `tree`, which `parts` lists, and checks the pieces

@@ -37,7 +37,7 @@ static tc_listed_piece tray_of(tc_arena *arena, const tc_pins *pins, const tc_pr
 }
 
 static void arrange(tc_arena *arena, tc_placed_option *placed, const tc_profile *profile) {
-    int pieces = placed->parts.pieces.count, count = pieces + (placed->pins.sites.count > 0);
+    int pieces = placed->parts.pieces.count, count = pieces + (placed->pins.list.count > 0);
     tc_load *loads = TC_NEW(arena, tc_load, count);
     if (!loads)
         return;
@@ -70,7 +70,7 @@ tc_placed_option tc_place_plan(tc_arena *arena, const tc_view *view, const tc_tr
     tc_placed_option placed = listed(arena, view, tree, rules, true);
     if (pins > 0 && !tc_exhausted(arena))
         placed.pins = tc_place_pins(arena, view, tree, &placed.parts, rules, pins, warnings);
-    if (placed.pins.sites.count > 0)
+    if (placed.pins.list.count > 0)
         placed.loose_pins = tray_of(arena, &placed.pins, rules.printer);
     arrange(arena, &placed, rules.printer);
     return placed;

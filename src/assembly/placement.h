@@ -29,6 +29,6 @@ bool tc_placed_is_support_free(const tc_placed_option *placed);
 static inline const tc_listed_piece *placed_item(const tc_placed_option *placed, int index) {
     if (index < placed->parts.pieces.count)
         return &placed->parts.pieces.at[index];
-    return index == placed->parts.pieces.count && placed->pins.sites.count > 0 ? &placed->loose_pins
-                                                                               : NULL;
+    return index == placed->parts.pieces.count && placed->pins.list.count > 0 ? &placed->loose_pins
+                                                                              : NULL;
 }

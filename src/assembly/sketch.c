@@ -9,12 +9,12 @@ enum {
     GAP_SAMPLES = 2048
 };
 
-static void add_stains(tc_arena *arena, tc_sketch *sketch, const tc_rest *rest,
+static void add_stains(tc_arena *arena, tc_sketch *sketch, const tc_pose *pose,
                        const tc_overhang *o) {
     tc_arena scratch = tc_scratch(arena);
     tc_mark mark = o->supported ? TC_FACET_SUPPORTED : TC_FACET_SPANNED;
     tc_points2 points = {0};
-    tc_points3 own = o->kind == TC_STEEP ? rest->piece->rim
+    tc_points3 own = o->kind == TC_STEEP ? pose->piece->rim
                                          : (tc_points3){(tc_vec3[]){o->ends[0], o->ends[1]}, 2, 2};
     for (int i = 0; o->patches.count == 0 && i < own.count; i++)
         TC_PUSH(&scratch, points, frame_project(&sketch->frame, own.at[i]));
@@ -25,8 +25,8 @@ static void add_stains(tc_arena *arena, tc_sketch *sketch, const tc_rest *rest,
         }
         if (i == o->patches.count)
             break;
-        const tc_patch *patch = &rest->piece->solid->patches.at[o->patches.at[i]];
-        for (tc_walk walk = walk_patch(rest->piece, patch); walk_on(&walk);)
+        const tc_patch *patch = &pose->piece->solid->patches.at[o->patches.at[i]];
+        for (tc_walk walk = walk_patch(pose->piece, patch); walk_on(&walk);)
             for (int k = 0; k < 3; k++)
                 TC_PUSH(&scratch, points, frame_project(&sketch->frame, walk.triangle.at[k]));
     }
@@ -44,9 +44,9 @@ static tc_rings slice_through(tc_arena *arena, const tc_piece *piece, const tc_f
     return rings;
 }
 
-tc_sketch tc_sketch_piece(tc_arena *arena, const tc_view *view, const tc_rest *rest,
+tc_sketch tc_sketch_piece(tc_arena *arena, const tc_view *view, const tc_pose *pose,
                           const tc_frame *bed) {
-    const tc_piece *piece = rest->piece;
+    const tc_piece *piece = pose->piece;
     tc_vec3 right = view_stands(view, bed->w) ? bed->u : bed->v;
     tc_sketch sketch = {.frame = {bed->origin, right, bed->w, v3_cross(right, bed->w)}};
     if (view_stands(view, bed->w) ||
@@ -56,14 +56,14 @@ tc_sketch tc_sketch_piece(tc_arena *arena, const tc_view *view, const tc_rest *r
         sketch.shadow = tc_piece_shadow(arena, piece, &sketch.frame);
     }
     bool has_support = false;
-    for (const tc_overhang *o = rest->overhangs.at; o < TC_END(rest->overhangs); o++) {
+    for (const tc_overhang *o = pose->overhangs.at; o < TC_END(pose->overhangs); o++) {
         if (o->supported || !leeway_is_none(o->relies))
-            add_stains(arena, &sketch, rest, o);
+            add_stains(arena, &sketch, pose, o);
         has_support |= o->supported;
     }
     if (has_support && !view_stands(view, bed->w))
-        sketch.trapped = tc_find_trapped_support(arena, view, rest);
-    sketch.joins_bodies = has_support && tc_support_joins_bodies(arena, rest, GAP_SAMPLES);
+        sketch.trapped = tc_find_trapped_support(arena, view, pose);
+    sketch.joins_bodies = has_support && tc_support_joins_bodies(arena, pose, GAP_SAMPLES);
     return sketch;
 }
 

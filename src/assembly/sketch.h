@@ -22,8 +22,8 @@ typedef struct {
     bool joins_bodies; ///< whether support stands in a gap between two bodies
 } tc_sketch;
 
-/// `rest` has been examined if it has any overhang. `bed` is the piece's frame on the bed.
-tc_sketch tc_sketch_piece(tc_arena *arena, const tc_view *view, const tc_rest *rest,
+/// `pose` has been examined if it has any overhang. `bed` is the piece's frame on the bed.
+tc_sketch tc_sketch_piece(tc_arena *arena, const tc_view *view, const tc_pose *pose,
                           const tc_frame *bed);
 
 /// The slice of the part through its axis. In `frame`, v is the axis.

@@ -15,7 +15,7 @@ typedef struct {
     tc_arena *arena;
     const tc_solid *solid;
     tc_vec2 up;
-    const tc_rest *rest;
+    const tc_pose *pose;
     const tc_frame *frame;
     double level;
     tc_spot worst;
@@ -23,7 +23,7 @@ typedef struct {
 
 /// A slot has the air on its left.
 static bool needs_support(const probe *p, tc_vec2 from, tc_vec2 to) {
-    return tc_edge_needs_support(p->rest, p->frame, p->level, to, from);
+    return tc_edge_needs_support(p->pose, p->frame, p->level, to, from);
 }
 
 /// Whether the first wall straight above `point` needs support. The last edge is the mouth.
@@ -82,16 +82,16 @@ static void probe_outline(probe *p, tc_ring outline) {
     }
 }
 
-tc_spot tc_find_trapped_support(tc_arena *arena, const tc_view *view, const tc_rest *rest) {
+tc_spot tc_find_trapped_support(tc_arena *arena, const tc_view *view, const tc_pose *pose) {
     tc_arena scratch = tc_scratch(arena);
     const tc_part *part = &view->part;
-    probe p = {&scratch, view->solid, frame_flatten(&part->frame, rest->build.up), rest,
+    probe p = {&scratch, view->solid, frame_flatten(&part->frame, pose->build.up), pose,
                .frame = &part->frame};
-    tc_slicer slicer = tc_slicer_create(&scratch, rest->piece->solid, &part->frame);
+    tc_slicer slicer = tc_slicer_create(&scratch, pose->piece->solid, &part->frame);
     for (int s = 0; s < tc_min(part->sections.count, MOST_SECTIONS) && !tc_exhausted(arena); s++) {
         p.level = part->sections.at[s].level;
         tc_rings rings =
-            tc_slice_piece(&scratch, &slicer, rest->piece, p.level, &(long){SLICE_EFFORT});
+            tc_slice_piece(&scratch, &slicer, pose->piece, p.level, &(long){SLICE_EFFORT});
         for (int r = 0; r < rings.count; r++)
             if (tc_ring_area(rings.at[r]) > 0)
                 probe_outline(&p, rings.at[r]);

@@ -7,4 +7,4 @@
 /// The longest stretch of a slot's wall that carries support, above it or below, and that cannot be
 /// seen from the slot's mouth. A slot is a pocket between a section of the piece and its hull.
 /// The piece lies, and has been examined.
-tc_spot tc_find_trapped_support(tc_arena *arena, const tc_view *view, const tc_rest *rest);
+tc_spot tc_find_trapped_support(tc_arena *arena, const tc_view *view, const tc_pose *pose);

@@ -72,7 +72,8 @@ static void advance(sweep *s, double y) {
         if (picks(s->rule, windings)) {
             left = left ? left : e;
         } else if (left) {
-            strip *last = left->trapezoid ? &s->strips.at[left->trapezoid - 1] : NULL;
+            strip *last =
+                left->trapezoid && s->strips.at ? &s->strips.at[left->trapezoid - 1] : NULL;
             if (last && last->right == e && last->ys.high == s->y) {
                 last->ys.high = y;
             } else {

@@ -51,7 +51,7 @@ static const int *number_shells(tc_arena *arena, tc_solid *solid) {
             numbers[first] = volumes.count;
         }
         shell_of[facet] = numbers[first] - 1;
-        if (!tc_exhausted(arena))
+        if (volumes.at && !tc_exhausted(arena))
             volumes.at[shell_of[facet]] += facet_volume(surface, facet, surface->points.at[first]);
     }
     solid->cavities = 0;

@@ -91,14 +91,14 @@ typedef struct {
     int *point_seen;    ///< one more than the last patch that listed each point
     int *patch_seen;    ///< the same for each neighbour
     moments sums[TC_SLICES];
-} surveyor;
+} describer;
 
-static tc_patch *nth_patch(const surveyor *s, int n) {
+static tc_patch *nth_patch(const describer *s, int n) {
     return &s->solid->patches.at[s->indices[n]];
 }
 
 /// The order of laying out is not that in memory, so a walk asks for what it will soon need.
-static tc_patch *visit_patch(const surveyor *s, int n) {
+static tc_patch *visit_patch(const describer *s, int n) {
     const int AHEAD = 6, LINE = 64;
     if (n + 2 * AHEAD < s->solid->patches.count) {
         for (int offset = 0; offset < (int)sizeof(tc_patch); offset += LINE)
@@ -110,7 +110,7 @@ static tc_patch *visit_patch(const surveyor *s, int n) {
     return nth_patch(s, n);
 }
 
-static void list_points(const surveyor *s) {
+static void list_points(const describer *s) {
     const int *corners = s->solid->surface.corners.at;
     for (int n = 0, listed = 0, owned = 0; n < s->solid->patches.count; n++) {
         tc_patch *patch = visit_patch(s, n);
@@ -129,7 +129,7 @@ static void list_points(const surveyor *s) {
     }
 }
 
-static void list_neighbours(const surveyor *s, int id, tc_ints *neighbours) {
+static void list_neighbours(const describer *s, int id, tc_ints *neighbours) {
     const tc_solid *solid = s->solid;
     tc_patch *patch = &solid->patches.at[id];
     int first = 3 * patch->facets.first, end = 3 * patch->facets.end;
@@ -182,7 +182,7 @@ static void measure(const tc_solid *solid, tc_patch *patch, moments *sums) {
 }
 
 /// Tells the owners of the patch's points how far its normals are from their own.
-static void widen_splays(const surveyor *s, const tc_patch *patch) {
+static void widen_splays(const describer *s, const tc_patch *patch) {
     const tc_face *faces = s->solid->faces.at;
     for (int i = patch->points.first, last = -1; i < patch->points.end; i++) {
         if (s->owner[s->points[i]] == last)
@@ -195,7 +195,7 @@ static void widen_splays(const surveyor *s, const tc_patch *patch) {
 }
 
 /// The box lies flat on the face, and along the line from the first point to the furthest.
-static tc_cuboid enclose(const surveyor *s, const tc_patch *patch) {
+static tc_cuboid enclose(const describer *s, const tc_patch *patch) {
     const tc_vec3 *points = s->solid->surface.points.at;
     const int *first = s->points + patch->points.first, *end = s->points + patch->points.end;
     tc_vec3 grain = {0, 0, 0}, normal = s->solid->faces.at[patch->face].normal;
@@ -213,7 +213,7 @@ static tc_cuboid enclose(const surveyor *s, const tc_patch *patch) {
 }
 
 /// Fills in how well the plane is known of the face whose patches were laid out from number `n` on.
-static void gauge_face(const surveyor *s, int n) {
+static void gauge_face(const describer *s, int n) {
     const tc_solid *solid = s->solid;
     int id = nth_patch(s, n)->face, first = nth_patch(s, n)->points.first;
     while (n + 1 < solid->patches.count && nth_patch(s, n + 1)->face == id)
@@ -293,7 +293,7 @@ static void renumber_around(const tc_layout *l, tc_run facets) {
 
 static void first_round(tc_arena *unused, void *context, int task) {
     (void)unused;
-    surveyor *s = context;
+    describer *s = context;
     if (task == 0) {
         list_points(s);
         return;
@@ -309,7 +309,7 @@ static void first_round(tc_arena *unused, void *context, int task) {
 
 static void second_round(tc_arena *unused, void *context, int task) {
     (void)unused;
-    const surveyor *s = context;
+    const describer *s = context;
     int count = s->solid->patches.count;
     if (task == 0) {
         tc_ints neighbours = {0};
@@ -335,7 +335,7 @@ void tc_adopt_layout(tc_arena *arena, tc_solid *solid, tc_layout *layout) {
     tc_arena *scratch = layout->scratch;
     solid->surface = layout->surface;
     solid->around = layout->around;
-    surveyor s = {arena, solid, layout, .indices = index_patches(arena, solid, layout)};
+    describer s = {arena, solid, layout, .indices = index_patches(arena, solid, layout)};
     solid->patch_points = s.points = TC_NEW(arena, int, solid->surface.corners.count);
     s.owner = TC_NEW(scratch, int, solid->surface.points.count);
     s.point_seen = TC_NEW(scratch, int, solid->surface.points.count);

@@ -5,7 +5,7 @@
 
 #include "geometry/plane.h"
 #include "geometry/sweep.h"
-#include "outline/sleeve/gates.h"
+#include "outline/sleeve/rungs.h"
 
 enum {
     LOCAL_ROUNDS = 40, ///< after these, a clash narrows the whole of its rings' bands
@@ -65,24 +65,24 @@ static draft draft_of(tc_arena *arena, tc_ring ring, double tolerance) {
     return d;
 }
 
-static int corner_of_gate(const draft *d, const tc_gates *gates, int gate) {
-    int count = gates->sleeve.posts.count / 2;
-    return gates->corners[tc_wrap(gate, count)] + tc_laps(gate, count) * d->plain.count;
+static int corner_of_rung(const draft *d, const tc_rungs *rungs, int rung) {
+    int count = rungs->sleeve.posts.count / 2;
+    return rungs->corners[tc_wrap(rung, count)] + tc_laps(rung, count) * d->plain.count;
 }
 
 /// The plain ring itself, unless there is one with fewer corners.
 static tc_ring attempt(draft *d) {
     tc_arena_free(&d->arena);
     tc_arena scratch = tc_scratch(&d->arena);
-    tc_gates gates = tc_gates_along(&scratch, d->plain, d->radii);
+    tc_rungs rungs = tc_rungs_along(&scratch, d->plain, d->radii);
     tc_links links =
-        tc_fewest_links(&scratch, &gates.sleeve, tc_pull_taut(&scratch, &gates.sleeve));
+        tc_fewest_links(&scratch, &rungs.sleeve, tc_pull_taut(&scratch, &rungs.sleeve));
     bool gains = links.count >= 3 && links.count < d->plain.count;
     tc_ring ring = gains ? tc_ring_of_links(&d->arena, links) : d->plain;
     d->sources = TC_NEW(&d->arena, stretch, ring.count);
     for (int i = 0; d->sources && i < ring.count; i++)
-        d->sources[i] = gains ? (stretch){corner_of_gate(d, &gates, tc_laps(links.at[i].first, 2)),
-                                          corner_of_gate(d, &gates, tc_laps(links.at[i].last, 2))}
+        d->sources[i] = gains ? (stretch){corner_of_rung(d, &rungs, tc_laps(links.at[i].first, 2)),
+                                          corner_of_rung(d, &rungs, tc_laps(links.at[i].last, 2))}
                               : (stretch){i, i + 1};
     tc_arena_free(&scratch);
     return ring;

@@ -2,8 +2,8 @@
 // simple polygon" (1987), where the kernel is empty. docs/visibility.md has the star-shaped case.
 #include "outline/visibility.h"
 
+#include "outline/illumination.h"
 #include "outline/kernel.h"
-#include "outline/light.h"
 
 static tc_vec2 along(tc_arrow edge, double share) {
     return share == 1 ? edge.to : v2_mix(edge.from, edge.to, share);

@@ -47,7 +47,7 @@ static tc_reals angles_for(tc_arena *arena, const tc_view *view, int *featured) 
         tc_reals all = {0};
         for (int r = 0; r < rings.count; r++) {
             for (int i = 0; i < rings.at[r].count; i++) {
-                if (v2_length(ring_edge(rings.at[r], i)) < view->girth / 8)
+                if (v2_length(ring_edge(rings.at[r], i)) < view->width / 8)
                     continue;
                 TC_PUSH(arena, by_length,
                         (tc_ranked){-v2_length(ring_edge(rings.at[r], i)), all.count});
@@ -78,7 +78,7 @@ static tc_points2 centres_of(tc_arena *arena, const tc_view *view) {
             bool is_new = ring.count > 0 && (tc_ring_area(ring) < 0) == holes;
             tc_vec2 centre = is_new ? tc_ring_centroid(ring) : (tc_vec2){0, 0};
             for (int i = 0; i < centres.count; i++)
-                is_new &= v2_length(v2_sub(centres.at[i], centre)) > view->girth / 50;
+                is_new &= v2_length(v2_sub(centres.at[i], centre)) > view->width / 50;
             if (is_new && centres.count < MOST_CENTRES - holes * MOST_CENTRES / 2)
                 TC_PUSH(arena, centres, centre);
         }
@@ -117,7 +117,7 @@ static void propose(proposals *p, tc_line cut, double penalty) {
         fmax(outer_jut(p, cut), outer_jut(p, line_reverse(cut))) > leeway)
         return;
     TC_PUSH(p->arena, p->order,
-            (tc_ranked){round(100 * (taller / view->girth + penalty)), p->lines.count});
+            (tc_ranked){round(100 * (taller / view->width + penalty)), p->lines.count});
     TC_PUSH(p->arena, p->lines, cut);
 }
 

@@ -51,7 +51,7 @@ static void search(tc_arena *arena, void *context, int index) {
     tc_piece whole = tc_piece_whole(list->view->solid);
     if (may_search(list->brief, kind))
         list->options[kind] = kind <= TC_WHOLE
-                                  ? tc_best_rest(arena, list->view, &whole,
+                                  ? tc_best_pose(arena, list->view, &whole,
                                                  kind == TC_WHOLE ? TC_ON_WALL : TC_ON_END, rules)
                                   : tc_find_split(arena, list->view, kind, rules);
 }
@@ -97,7 +97,7 @@ static const tc_tree *in_lengths(tc_arena *arena, shortlist *list, tc_kind kind)
 }
 
 static bool will_do(const tc_tree *tree) {
-    return tree_is_good(tree) && tree->fits;
+    return tree && tree->fits && tree_is_good(tree);
 }
 
 /// Makes `tree` the plan, if it will do and its kind is allowed. It is already cut to fit.

@@ -29,17 +29,17 @@ typedef struct {
     tc_obstacles found;
 } inquiry;
 
-static void find_edges(inquiry *q, const tc_rest *rest, int piece) {
+static void find_edges(inquiry *q, const tc_pose *pose, int piece) {
     const tc_frame *frame = &q->view->part.frame;
     const tc_section *section = q->view->part.sections.at;
-    tc_line cut = frame_trace(frame, rest->piece->cut);
-    tc_vec2 up = frame_flatten(frame, rest->build.up);
+    tc_line cut = frame_trace(frame, pose->piece->cut);
+    tc_vec2 up = frame_flatten(frame, pose->build.up);
     for (int r = 0; r < section->rings.count; r++) {
         tc_ring ring = section->rings.at[r];
         for (int i = 0; i < ring.count; i++) {
             tc_vec2 edge = ring_edge(ring, i), ends[2] = {ring.at[i], ring_corner(ring, i + 1)};
-            if ((!rest->piece->is_cut || clip_segment(ends, cut, q->view->solid->tolerance)) &&
-                tc_edge_needs_support(rest, frame, section->level, ends[0], ends[1]))
+            if ((!pose->piece->is_cut || clip_segment(ends, cut, q->view->solid->tolerance)) &&
+                tc_edge_needs_support(pose, frame, section->level, ends[0], ends[1]))
                 TC_PUSH(q->arena, q->diagnosis->edges,
                         (tc_blocking_edge){piece, r, i, ends[0], ends[1],
                                            asin(fmin(1, v2_cross(edge, up) / v2_length(edge)))});
@@ -52,11 +52,11 @@ static void examine_piece(void *context, int number, const tc_tree *leaf, const 
     if (leaf->outcome.support_free)
         return;
     tc_arena scratch = tc_scratch(q->arena);
-    tc_rest rest = tc_piece_rest(piece, tc_build_along(leaf->outcome.up, q->rules.allowance));
-    tc_examine(&scratch, &rest, q->rules, 0);
+    tc_pose pose = tc_piece_pose(piece, tc_build_along(leaf->outcome.up, q->rules.allowance));
+    tc_examine(&scratch, &pose, q->rules, 0);
     if (!view_stands(q->view, leaf->outcome.up))
-        find_edges(q, &rest, number);
-    for (tc_overhang *o = rest.overhangs.at; o < TC_END(rest.overhangs); o++) {
+        find_edges(q, &pose, number);
+    for (tc_overhang *o = pose.overhangs.at; o < TC_END(pose.overhangs); o++) {
         o->patches = (tc_ints){0};
         if (o->supported)
             TC_PUSH(q->arena, q->found, (tc_obstacle){*o, number});
@@ -100,7 +100,7 @@ static double overhang_of_any(tc_arena *arena, scope in, tc_rules rules) {
         if (!(in.kinds & TC_BIT(kind)))
             continue;
         tree = kind > TC_WHOLE ? tc_find_any_split(&scratch, in.view, kind, rules)
-                               : tc_best_rest(&scratch, in.view, &whole,
+                               : tc_best_pose(&scratch, in.view, &whole,
                                               kind == TC_WHOLE ? TC_ON_WALL : TC_ON_END, rules);
         if (tree && kind == TC_UPRIGHT && in.kinds != TC_BIT(TC_UPRIGHT) && !tree->fits)
             tree = NULL;

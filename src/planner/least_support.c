@@ -13,7 +13,7 @@ enum {
     CLOSE_SAMPLES = 1024
 };
 enum {
-    ROUGH_RESTS = 3, ///< of a piece, whose support is estimated: those with the least steep surface
+    ROUGH_POSES = 3, ///< of a piece, whose support is estimated: those with the least steep surface
     ROUGH_SECTORS = 8,
     CLOSE_SECTORS = 72
 };
@@ -37,11 +37,11 @@ static const double NUDGE_SHARE = 0.08, NUDGE_ANGLE = 7.5 * TC_DEGREE;
 /// How closely the ways of resting are looked at.
 typedef struct {
     int sectors; ///< of the circle of directions, in each of which one base is tried
-    int rests;   ///< whose support is estimated
+    int poses;   ///< whose support is estimated
     int samples; ///< for the support volume
 } scrutiny;
 
-static const scrutiny ROUGH = {ROUGH_SECTORS, ROUGH_RESTS, ROUGH_SAMPLES};
+static const scrutiny ROUGH = {ROUGH_SECTORS, ROUGH_POSES, ROUGH_SAMPLES};
 
 typedef struct {
     tc_outcome outcome;
@@ -61,41 +61,41 @@ typedef struct {
     } best[TC_KINDS];
 } cut_search;
 
-/// More than any support can cost. Where every rest is flawed and the support is next to
+/// More than any support can cost. Where every pose is flawed and the support is next to
 /// nothing, the lowest is the steadiest, so its height counts for up to a cubic millimetre.
 static double flaw_cost(const tc_solid *solid, unsigned flaws, double height) {
     return flaws ? pow(solid->size, 3) + height / solid->size : 0;
 }
 
 /// Replaces `best` if resting the piece this way is clearly cheaper.
-static void try_rest(tc_arena *arena, tc_rest rest, tc_rules rules, int samples, scored *best) {
-    const tc_piece *piece = rest.piece;
-    double support = tc_support_volume(arena, &rest, samples);
+static void try_pose(tc_arena *arena, tc_pose pose, tc_rules rules, int samples, scored *best) {
+    const tc_piece *piece = pose.piece;
+    double support = tc_support_volume(arena, &pose, samples);
     if (support >= best->cost)
         return;
-    tc_outcome outcome = tc_estimate(arena, &rest, rules);
+    tc_outcome outcome = tc_estimate(arena, &pose, rules);
     double cost =
         support + outcome.props + TIE_BREAK * piece->volume * outcome.height / piece->solid->size;
     if ((1 + NOISE) * cost + flaw_cost(piece->solid, outcome.flaws, outcome.height) < best->cost)
         *best = (scored){outcome, cost + flaw_cost(piece->solid, outcome.flaws, outcome.height)};
 }
 
-/// The cheapest of the ways `ups` to rest a piece. Steep surface is quick to measure, and a rest
+/// The cheapest of the ways `ups` to rest a piece. Steep surface is quick to measure, and a pose
 /// that has far more of it than others seldom needs less support.
 static scored cheapest(tc_arena *arena, const tc_piece *piece, tc_points3 ups, tc_rules rules,
                        scrutiny looks) {
-    tc_rest *rests = TC_NEW(arena, tc_rest, ups.count);
+    tc_pose *poses = TC_NEW(arena, tc_pose, ups.count);
     tc_ranking order = {0};
-    for (int i = 0; rests && i < ups.count; i++) {
-        rests[i] = tc_piece_rest(piece, tc_build_along(ups.at[i], rules.allowance));
-        double share = rests[i].steep_area / (piece->solid->size * piece->solid->size);
+    for (int i = 0; poses && i < ups.count; i++) {
+        poses[i] = tc_piece_pose(piece, tc_build_along(ups.at[i], rules.allowance));
+        double share = poses[i].steep_area / (piece->solid->size * piece->solid->size);
         TC_PUSH(arena, order, (tc_ranked){round(log(share + 1e-9) / UNEVEN), i});
     }
     tc_rank(order);
     scored best = {.cost = INFINITY};
     for (int i = 0;
-         i < order.count && (i < looks.rests || (best.outcome.flaws && i < 2 * looks.rests)); i++)
-        try_rest(arena, rests[order.at[i].item], rules, looks.samples, &best);
+         i < order.count && (i < looks.poses || (best.outcome.flaws && i < 2 * looks.poses)); i++)
+        try_pose(arena, poses[order.at[i].item], rules, looks.samples, &best);
     return best;
 }
 
@@ -132,15 +132,15 @@ static tc_reals flats_of(tc_arena *arena, tc_ring hull, double anchor, int secto
 static scrutiny close_look(const tc_view *view, tc_care care) {
     int sectors = tc_view_effort(view, SECTORS[care]);
     return care == TC_FOR_A_PLAN ? (scrutiny){sectors, sectors, CLOSE_SAMPLES}
-                                 : (scrutiny){sectors, ROUGH_RESTS, ROUGH_SAMPLES};
+                                 : (scrutiny){sectors, ROUGH_POSES, ROUGH_SAMPLES};
 }
 
-/// The leaf for the rest that the estimates chose.
+/// The leaf for the pose that the estimates chose.
 static const tc_tree *examined(tc_arena *arena, const tc_view *view, const tc_piece *piece,
                                const scored *choice, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
-    tc_rest rest = tc_piece_rest(piece, tc_build_along(choice->outcome.up, rules.allowance));
-    tc_outcome outcome = tc_examine(&scratch, &rest, rules, TC_FINE_SAMPLES);
+    tc_pose pose = tc_piece_pose(piece, tc_build_along(choice->outcome.up, rules.allowance));
+    tc_outcome outcome = tc_examine(&scratch, &pose, rules, TC_FINE_SAMPLES);
     outcome.flaws |= choice->outcome.flaws;
     tc_arena_free(&scratch);
     return tc_leaf(arena, outcome, tc_piece_fits(arena, view, piece, outcome.up, rules.printer));

@@ -5,7 +5,7 @@
 
 #include "geometry/hull.h"
 #include "mesh/cut.h"
-#include "planner/resting.h"
+#include "planner/poses.h"
 
 enum {
     MOST_LENGTHS = 64,
@@ -86,11 +86,11 @@ static const tc_tree *examined(tc_arena *arena, const sawing *s, const tc_piece 
         return NULL;
     tc_arena scratch = tc_scratch(arena);
     const tc_outcome *whole = &s->whole->outcome;
-    tc_rest rest = tc_piece_rest(piece, tc_build_along(whole->up, s->rules.allowance));
+    tc_pose pose = tc_piece_pose(piece, tc_build_along(whole->up, s->rules.allowance));
     tc_outcome outcome;
-    bool is_free = whole->support_free && tc_is_support_free(&scratch, &rest, s->rules, &outcome);
+    bool is_free = whole->support_free && tc_is_support_free(&scratch, &pose, s->rules, &outcome);
     if (!is_free)
-        outcome = tc_estimate(&scratch, &rest, s->rules);
+        outcome = tc_estimate(&scratch, &pose, s->rules);
     if (!tc_check_cut(&scratch, piece, s->rules, &outcome.flaws))
         outcome.flaws |= TC_LOOSE;
     tc_arena_free(&scratch);
@@ -104,13 +104,13 @@ static const tc_tree *examined(tc_arena *arena, const sawing *s, const tc_piece 
 /// Joint `index` of `count` - 1 would divide the piece evenly, but for half of the stagger.
 static double wanted_joint(const sawing *s, int index, int count) {
     double even = range_width(s->extent) / count;
-    double stagger = fmin(fmax(STAGGER_WIDTHS * s->view->girth, STAGGER_MM), even / 3);
+    double stagger = fmin(fmax(STAGGER_WIDTHS * s->view->width, STAGGER_MM), even / 3);
     bool interleaves = s->avoided.count > 0 && s->avoided.count != count - 1;
     return s->extent.low + (index + 1) * even + (interleaves ? 0 : s->shift * stagger / 2);
 }
 
 static bool is_staggered(const sawing *s, double joint, int count) {
-    double least = fmin(s->view->girth, range_width(s->extent) / count / 8);
+    double least = fmin(s->view->width, range_width(s->extent) / count / 8);
     for (int i = 0; s->shift != 0 && i < s->avoided.count; i++)
         if (fabs(joint - s->avoided.at[i]) < least)
             return false;

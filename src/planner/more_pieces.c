@@ -110,7 +110,7 @@ static void add_first_cut(divider *d, task *t, tc_plane cut) {
     for (int side = 0; sides && side < 2; side++)
         sides[side] =
             (task){t->view, pieces[side].cut, pieces[side].volume,
-                   tc_best_rest(d->arena, t->view, &pieces[side], d->division.ways, next_search(d)),
+                   tc_best_pose(d->arena, t->view, &pieces[side], d->division.ways, next_search(d)),
                    .too_few = 1};
     if (sides)
         TC_PUSH(d->arena, t->cuts, (first_cut){cut, {&sides[0], &sides[1]}});
@@ -180,7 +180,7 @@ static const tc_tree *in_many(divider *d, task *t, int pieces) {
     if (!t->listed)
         list_first_cuts(d, t);
     tc_ranking order = rank_cuts(d, t);
-    for (int i = 0; i < order.count; i++) {
+    for (int i = 0; i < order.count && t->cuts.at; i++) {
         const first_cut *c = &t->cuts.at[order.at[i].item];
         int first = c->sides[1]->volume < c->sides[0]->volume;
         task *a = c->sides[first], *b = c->sides[!first];

@@ -55,9 +55,9 @@ static double cost_of(const tc_view *view, const double heights[2], const candid
     double angle = c->split.angle;
     double cost = fmax(heights[0], heights[1]) + LOWER_PIECE * fmin(heights[0], heights[1]);
     cost += OFF_MIDDLE * (c->band_width - c->room) - WIDE_BAND * c->band_width;
-    cost += tc_view_is_square(view, angle) ? 0 : ASKEW_TO_PART * view->girth;
+    cost += tc_view_is_square(view, angle) ? 0 : ASKEW_TO_PART * view->width;
     return cost +
-           (fabs(remainder(angle, TC_QUARTER_TURN)) < 1e-4 ? 0 : ASKEW_TO_FILE * view->girth);
+           (fabs(remainder(angle, TC_QUARTER_TURN)) < 1e-4 ? 0 : ASKEW_TO_FILE * view->width);
 }
 
 /// A search that is only for advice looks less hard.
@@ -72,16 +72,16 @@ static bool is_over(const search *s) {
 /// The cheapest tests come first, because most candidates fail them.
 static const tc_tree *check(tc_arena *arena, const search *s, tc_plane cut, const tc_vec3 ups[2]) {
     tc_piece pieces[2];
-    tc_rest rests[2];
+    tc_pose poses[2];
     const tc_tree *leaves[2];
     for (int side = 0; side < 2; side++) {
         pieces[side] = tc_piece_cut(arena, s->view->solid, side ? plane_reverse(cut) : cut);
-        rests[side] = tc_piece_rest(&pieces[side], tc_build_along(ups[side], s->rules.allowance));
-        if (rests[side].too_steep)
+        poses[side] = tc_piece_pose(&pieces[side], tc_build_along(ups[side], s->rules.allowance));
+        if (poses[side].too_steep)
             return NULL;
     }
     for (int side = 0; side < 2; side++) {
-        leaves[side] = tc_try_rest(arena, s->view, &rests[side], s->rules);
+        leaves[side] = tc_try_pose(arena, s->view, &poses[side], s->rules);
         if (!leaves[side] || !tc_is_sound(arena, &pieces[side], s->rules))
             return NULL;
     }

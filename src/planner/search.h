@@ -3,7 +3,7 @@
 // Each returns a tree in `arena`, or NULL. A `kind` of cut is TC_COMMON_BASE or TC_GENERAL.
 #pragma once
 
-#include "planner/resting.h"
+#include "planner/poses.h"
 
 /// A lengthwise cut whose pieces need no bridge, bore or ledge, with low pieces and room beside it.
 const tc_tree *tc_find_split(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules);

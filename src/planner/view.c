@@ -32,7 +32,7 @@ tc_view tc_view_along(tc_arena *arena, tc_arena *keep, const tc_solid *solid, tc
     tc_piece whole = tc_piece_whole(solid);
     view.silhouette =
         tc_view_outline(arena, &view, tc_piece_shadow(arena, &whole, &view.part.frame));
-    view.girth = tc_narrowest_box(arena, view.silhouette).width;
+    view.width = tc_narrowest_box(arena, view.silhouette).width;
     find_walls(arena, &view);
     return view;
 }

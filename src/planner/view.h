@@ -15,7 +15,7 @@ typedef struct {
     const tc_solid *solid;
     tc_part part;
     tc_ring silhouette;     ///< the convex hull of the solid's projection, simplified
-    double girth;           ///< its least width
+    double width;           ///< its least width
     TC_LIST(tc_wall) walls; ///< largest first
     int main_walls; ///< how many of them are so large that a person would square a cut to them
     int threads;    ///< on which a search in it may run; 0 for one on each processor

@@ -2,7 +2,7 @@
 
 #include "geometry/calipers.h"
 #include "mesh/cut.h"
-#include "planner/resting.h"
+#include "planner/poses.h"
 
 /// Cuts across the length of the footprint, or else along it.
 static const tc_tree *halved(tc_arena *arena, const tc_view *view, tc_rules rules, int most);
@@ -12,7 +12,7 @@ static const tc_tree *standing(tc_arena *arena, const tc_view *view, tc_plane cu
     tc_arena scratch = tc_scratch(arena);
     tc_piece piece = tc_piece_cut(&scratch, view->solid, cut);
     const tc_tree *tree = tc_is_sound(&scratch, &piece, rules)
-                              ? tc_best_rest(arena, view, &piece, TC_ON_END, rules)
+                              ? tc_best_pose(arena, view, &piece, TC_ON_END, rules)
                               : NULL;
     if (tree && !tree->fits) {
         tc_solid solid =

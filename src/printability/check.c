@@ -18,13 +18,13 @@ static const double LEAST_BASE_LAYERS = 16;
 static const double ROUND_ENDS = 1 - TC_HALF_TURN / 4;
 
 /// Real parts have bases that are flat to within a layer but not to within a hair.
-static bool has_wide_first_layer(tc_arena *arena, const tc_rest *rest, tc_rules rules) {
+static bool has_wide_first_layer(tc_arena *arena, const tc_pose *pose, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
-    const tc_solid *solid = rest->piece->solid;
+    const tc_solid *solid = pose->piece->solid;
     tc_frame bed = tc_frame_around(
-        plane_foot((tc_plane){rest->build.up, rest->levels.low}, solid->centroid), rest->build.up);
+        plane_foot((tc_plane){pose->build.up, pose->levels.low}, solid->centroid), pose->build.up);
     tc_slicer slicer = tc_slicer_create(&scratch, solid, &bed);
-    tc_rings layer = tc_slice_piece(&scratch, &slicer, rest->piece, tc_layer_level(solid, rules, 0),
+    tc_rings layer = tc_slice_piece(&scratch, &slicer, pose->piece, tc_layer_level(solid, rules, 0),
                                     &(long){SLICE_EFFORT});
     tc_points2 corners = {0};
     for (const tc_ring *ring = layer.at; ring < TC_END(layer); ring++)
@@ -41,39 +41,39 @@ static bool has_wide_first_layer(tc_arena *arena, const tc_rest *rest, tc_rules 
 /// nothing.
 static const double LEAST_LAYERS = 4;
 
-static tc_rules rules_for(const tc_rest *rest, tc_rules rules) {
-    return range_width(rest->levels) < LEAST_LAYERS * rules.layer_height ? tc_strictly(rules)
+static tc_rules rules_for(const tc_pose *pose, tc_rules rules) {
+    return range_width(pose->levels) < LEAST_LAYERS * rules.layer_height ? tc_strictly(rules)
                                                                          : rules;
 }
 
 /// The least base is a strip of the least width that is as long as the piece's own, with round
 /// ends.
-static bool stands(tc_arena *arena, const tc_rest *rest, tc_rules rules, bool on_supports) {
-    const tc_solid *solid = rest->piece->solid;
+static bool stands(tc_arena *arena, const tc_pose *pose, tc_rules rules, bool on_supports) {
+    const tc_solid *solid = pose->piece->solid;
     double width = fmax(rules.min_base_width - 2 * solid->tolerance, solid->hair);
-    double footing = rest->contact_area + (on_supports ? rest->steep_area : 0);
+    double footing = pose->contact_area + (on_supports ? pose->steep_area : 0);
     if (footing > 4 * solid->hair * solid->hair &&
         (footing >= width * solid->size ||
-         footing >= width * (fmax(width, tc_contact_length(arena, rest)) - ROUND_ENDS * width)))
+         footing >= width * (fmax(width, tc_contact_length(arena, pose)) - ROUND_ENDS * width)))
         return true;
-    return !on_supports && rest->steep_at_bed && !leeway_is_none(rules.leeway) &&
-           has_wide_first_layer(arena, rest, rules);
+    return !on_supports && pose->steep_at_bed && !leeway_is_none(rules.leeway) &&
+           has_wide_first_layer(arena, pose, rules);
 }
 
-static tc_outcome outcome_of(const tc_rest *rest) {
-    return (tc_outcome){.up = rest->build.up,
-                        .height = range_width(rest->levels),
-                        .volume = rest->piece->volume,
-                        .steep_area = rest->steep_area,
-                        .contact_area = rest->contact_area,
-                        .overhang = fmin(asin(rest->gentle_sine), rest->build.allowance)};
+static tc_outcome outcome_of(const tc_pose *pose) {
+    return (tc_outcome){.up = pose->build.up,
+                        .height = range_width(pose->levels),
+                        .volume = pose->piece->volume,
+                        .steep_area = pose->steep_area,
+                        .contact_area = pose->contact_area,
+                        .overhang = fmin(asin(pose->gentle_sine), pose->build.allowance)};
 }
 
 /// With no bridge, bore or ledge, only a keel can print, and only one that is too short or too low
 /// for the layers to show. Any other is not worth slicing.
-static bool may_all_be_harmless(const tc_rest *rest, tc_rules rules) {
-    double slope = TC_MITRE * tan(rules.allowance), first = rest->levels.low + rules.layer_height;
-    for (const tc_overhang *o = rest->overhangs.at; o < TC_END(rest->overhangs); o++)
+static bool may_all_be_harmless(const tc_pose *pose, tc_rules rules) {
+    double slope = TC_MITRE * tan(rules.allowance), first = pose->levels.low + rules.layer_height;
+    for (const tc_overhang *o = pose->overhangs.at; o < TC_END(pose->overhangs); o++)
         if (!overhang_may_be_harmless(o) ||
             (o->levels.high > first &&
              overhang_length(o) > slope * (range_width(o->levels) + 2 * rules.layer_height)))
@@ -81,15 +81,15 @@ static bool may_all_be_harmless(const tc_rest *rest, tc_rules rules) {
     return true;
 }
 
-bool tc_is_support_free(tc_arena *arena, const tc_rest *rest, tc_rules rules, tc_outcome *outcome) {
-    rules = rules_for(rest, rules);
+bool tc_is_support_free(tc_arena *arena, const tc_pose *pose, tc_rules rules, tc_outcome *outcome) {
+    rules = rules_for(pose, rules);
     bool strict = leeway_is_none(rules.leeway);
-    if ((strict && rest->too_steep) || !stands(arena, rest, rules, false))
+    if ((strict && pose->too_steep) || !stands(arena, pose, rules, false))
         return false;
     tc_arena scratch = tc_scratch(arena);
-    tc_rest own = *rest;
+    tc_pose own = *pose;
     tc_find_overhangs(&scratch, &own);
-    *outcome = outcome_of(rest);
+    *outcome = outcome_of(pose);
     outcome->support_free = own.overhangs.count == 0 ||
                             ((!strict || (!rules.hasty && may_all_be_harmless(&own, rules))) &&
                              tc_layers_hold(&scratch, &own, rules, &outcome->relies));
@@ -99,25 +99,25 @@ bool tc_is_support_free(tc_arena *arena, const tc_rest *rest, tc_rules rules, tc
 }
 
 /// Support for a keel or a tip is a wall, or a post, of about the least wall's thickness.
-static double props_for(const tc_rest *rest, tc_rules rules, const tc_overhang *o) {
+static double props_for(const tc_pose *pose, tc_rules rules, const tc_overhang *o) {
     double wall = fmax(rules.min_wall, 4 * rules.layer_height);
     return o->kind == TC_STEEP
                ? 0
-               : (overhang_length(o) + wall) * wall * (range_middle(o->levels) - rest->levels.low);
+               : (overhang_length(o) + wall) * wall * (range_middle(o->levels) - pose->levels.low);
 }
 
-static unsigned base_flaws(tc_arena *arena, const tc_rest *rest, tc_rules rules) {
-    return stands(arena, rest, rules, rest->steep_at_bed) ? 0 : TC_NARROW_BASE;
+static unsigned base_flaws(tc_arena *arena, const tc_pose *pose, tc_rules rules) {
+    return stands(arena, pose, rules, pose->steep_at_bed) ? 0 : TC_NARROW_BASE;
 }
 
-tc_outcome tc_estimate(tc_arena *arena, const tc_rest *rest, tc_rules rules) {
+tc_outcome tc_estimate(tc_arena *arena, const tc_pose *pose, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
-    tc_outcome outcome = outcome_of(rest);
-    outcome.flaws = base_flaws(&scratch, rest, rules);
+    tc_outcome outcome = outcome_of(pose);
+    outcome.flaws = base_flaws(&scratch, pose, rules);
     tc_overhangs keels = {0};
-    tc_find_keels(&scratch, rest, &keels);
+    tc_find_keels(&scratch, pose, &keels);
     for (const tc_overhang *o = keels.at; o < TC_END(keels); o++)
-        outcome.props += props_for(rest, rules, o);
+        outcome.props += props_for(pose, rules, o);
     tc_arena_free(&scratch);
     return outcome;
 }
@@ -129,22 +129,22 @@ static bool outweighs(const tc_overhang *a, const tc_overhang *b) {
 
 // What is too steep beside too narrow a base needs support even if it is carried, because the
 // supports are what the piece stands on.
-tc_outcome tc_examine(tc_arena *arena, tc_rest *rest, tc_rules rules, int samples) {
-    const tc_solid *solid = rest->piece->solid;
-    tc_outcome outcome = outcome_of(rest);
-    rules = rules_for(rest, rules);
-    bool topples = !stands(arena, rest, rules, false);
-    outcome.flaws = topples ? base_flaws(arena, rest, rules) : 0;
-    tc_find_overhangs(arena, rest);
-    if (rest->overhangs.count > 0)
-        tc_judge_layers(arena, rest, rules);
-    for (tc_overhang *o = rest->overhangs.at; o < TC_END(rest->overhangs); o++) {
-        o->supported |= topples && o->levels.low < rest->levels.low + solid->hair;
+tc_outcome tc_examine(tc_arena *arena, tc_pose *pose, tc_rules rules, int samples) {
+    const tc_solid *solid = pose->piece->solid;
+    tc_outcome outcome = outcome_of(pose);
+    rules = rules_for(pose, rules);
+    bool topples = !stands(arena, pose, rules, false);
+    outcome.flaws = topples ? base_flaws(arena, pose, rules) : 0;
+    tc_find_overhangs(arena, pose);
+    if (pose->overhangs.count > 0)
+        tc_judge_layers(arena, pose, rules);
+    for (tc_overhang *o = pose->overhangs.at; o < TC_END(pose->overhangs); o++) {
+        o->supported |= topples && o->levels.low < pose->levels.low + solid->hair;
         if (o->kind == TC_STEEP && o->patches.count == 0)
-            rest->cut_is_steep = o->supported;
+            pose->cut_is_steep = o->supported;
         if (o->supported && outweighs(o, &outcome.worst))
             outcome.worst = *o;
-        outcome.props += o->supported ? props_for(rest, rules, o) : 0;
+        outcome.props += o->supported ? props_for(pose, rules, o) : 0;
         if (o->supported)
             outcome.overhang = fmax(outcome.overhang, asin(o->sine));
         else
@@ -154,23 +154,23 @@ tc_outcome tc_examine(tc_arena *arena, tc_rest *rest, tc_rules rules, int sample
     outcome.relies = !leeway_is_none(outcome.leeway);
     outcome.is_measured = true;
     outcome.support_free = !topples && !outcome.worst.supported && !tc_exhausted(arena) &&
-                           !(leeway_is_none(rules.leeway) && rest->too_steep);
+                           !(leeway_is_none(rules.leeway) && pose->too_steep);
     if (outcome.worst.supported && samples > 0)
-        outcome.support = tc_support_volume(arena, rest, samples);
+        outcome.support = tc_support_volume(arena, pose, samples);
     return outcome;
 }
 
-tc_mark tc_mark_of(const tc_rest *rest, const tc_walk *walk) {
-    const tc_solid *solid = rest->piece->solid;
-    int label = rest->overhang_of ? rest->overhang_of[solid->patch_of[walk->facet]] : 0;
-    if (label && !rest->overhangs.at[label - 1].supported)
-        return leeway_is_none(rest->overhangs.at[label - 1].relies) ? TC_FACET_PLAIN
+tc_mark tc_mark_of(const tc_pose *pose, const tc_walk *walk) {
+    const tc_solid *solid = pose->piece->solid;
+    int label = pose->overhang_of ? pose->overhang_of[solid->patch_of[walk->facet]] : 0;
+    if (label && !pose->overhangs.at[label - 1].supported)
+        return leeway_is_none(pose->overhangs.at[label - 1].relies) ? TC_FACET_PLAIN
                                                                     : TC_FACET_SPANNED;
-    if (label && tc_needs_support(rest, walk))
+    if (label && tc_needs_support(pose, walk))
         return TC_FACET_SUPPORTED;
-    for (int i = rest->overhangs.count - 1; i >= tc_max(0, rest->overhangs.count - MOST_MARKED);
+    for (int i = pose->overhangs.count - 1; i >= tc_max(0, pose->overhangs.count - MOST_MARKED);
          i--) {
-        const tc_overhang *o = &rest->overhangs.at[i];
+        const tc_overhang *o = &pose->overhangs.at[i];
         if (o->kind == TC_STEEP)
             break;
         int near = 0;

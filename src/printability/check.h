@@ -20,13 +20,13 @@ typedef struct {
     tc_vec3 up;
     double height, volume, support;
     double props; ///< roughly what the keels and tips need, which `support` leaves out
-    double contact_area, steep_area; ///< see tc_rest
+    double contact_area, steep_area; ///< see tc_pose
     double overhang;                 ///< the largest lean outside its bridges, bores and ledges
     bool support_free;
     unsigned flaws;
     bool relies; ///< whether it has a bridge, a bore or a ledge
-    bool
-        is_measured; ///< whether the rest of this is filled in, and `support` and `props` are final
+    /// Whether what follows is filled in, and `support` and `props` are final.
+    bool is_measured;
     tc_leeway leeway;  ///< the largest of each
     tc_overhang worst; ///< the largest overhang that needs support, without its patches
 } tc_outcome;
@@ -37,14 +37,14 @@ static inline double outcome_burden(const tc_outcome *outcome) {
 }
 
 /// Whether a resting piece is support-free, and if so its outcome. It stops at the first fault.
-bool tc_is_support_free(tc_arena *arena, const tc_rest *rest, tc_rules rules, tc_outcome *outcome);
+bool tc_is_support_free(tc_arena *arena, const tc_pose *pose, tc_rules rules, tc_outcome *outcome);
 
-/// All that can be said of a resting piece. `rest` gains its overhangs, in `arena`, each with its
+/// All that can be said of a resting piece. `pose` gains its overhangs, in `arena`, each with its
 /// verdict. The support is estimated from `samples` columns, or left out if that is 0.
-tc_outcome tc_examine(tc_arena *arena, tc_rest *rest, tc_rules rules, int samples);
+tc_outcome tc_examine(tc_arena *arena, tc_pose *pose, tc_rules rules, int samples);
 
 /// What the slopes alone say, for ranking pieces that need support. It is never support-free.
-tc_outcome tc_estimate(tc_arena *arena, const tc_rest *rest, tc_rules rules);
+tc_outcome tc_estimate(tc_arena *arena, const tc_pose *pose, tc_rules rules);
 
 /// Whether a cut piece is one body for each of the part's. Adds to `flaws` if it is thin.
 bool tc_check_cut(tc_arena *arena, const tc_piece *piece, tc_rules rules, unsigned *flaws);
@@ -57,4 +57,4 @@ typedef enum {
 } tc_mark;
 
 /// The mark of the triangle that a walk over an examined piece is at.
-tc_mark tc_mark_of(const tc_rest *rest, const tc_walk *walk);
+tc_mark tc_mark_of(const tc_pose *pose, const tc_walk *walk);

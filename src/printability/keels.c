@@ -11,7 +11,7 @@ typedef struct {
 
 typedef struct {
     tc_arena *arena;
-    const tc_rest *rest;
+    const tc_pose *pose;
     TC_LIST(stretch) stretches;
 } finder;
 
@@ -36,11 +36,11 @@ static bool outruns_mitre(const tc_face *a, const tc_face *b, tc_build build) {
 /// The side from `from` to `to` belongs to a facet of the face `own`, and `other` lies across it.
 static void consider(finder *f, const tc_face *own, const tc_face *other, double pair, tc_vec3 from,
                      tc_vec3 to) {
-    const tc_rest *rest = f->rest;
-    double top = fmax(v3_dot(from, rest->build.up), v3_dot(to, rest->build.up));
-    if (top >= rest->levels.low + rest->piece->solid->hair &&
+    const tc_pose *pose = f->pose;
+    double top = fmax(v3_dot(from, pose->build.up), v3_dot(to, pose->build.up));
+    if (top >= pose->levels.low + pose->piece->solid->hair &&
         v3_dot(v3_sub(to, from), v3_cross(own->normal, other->normal)) > 0 &&
-        outruns_mitre(own, other, rest->build))
+        outruns_mitre(own, other, pose->build))
         TC_PUSH(f->arena, f->stretches, (stretch){pair, {from, to}});
 }
 
@@ -51,9 +51,9 @@ static bool finds_keel(const tc_solid *solid, int own, int other, tc_vec3 up) {
 
 /// The cut face counts as the one after the last.
 static void walk_sides(finder *f, const tc_patch *patch, const tc_face *cut) {
-    const tc_piece *piece = f->rest->piece;
+    const tc_piece *piece = f->pose->piece;
     const tc_solid *solid = piece->solid;
-    bool faces_down = v3_dot(patch_face(solid, patch)->normal, f->rest->build.up) < 0;
+    bool faces_down = v3_dot(patch_face(solid, patch)->normal, f->pose->build.up) < 0;
     for (int facet = patch->facets.first; facet < patch->facets.end; facet++) {
         tc_shard shard;
         tc_clip_facet(piece, facet, &shard);
@@ -62,7 +62,7 @@ static void walk_sides(finder *f, const tc_patch *patch, const tc_face *cut) {
             bool on_rim = shard_is_on_cut(piece, &shard, k) && shard_is_on_cut(piece, &shard, next);
             int other =
                 on_rim ? solid->faces.count : solid->face_of[solid->around[shard.sides[k]] / 3];
-            if (on_rim || (faces_down && finds_keel(solid, patch->face, other, f->rest->build.up)))
+            if (on_rim || (faces_down && finds_keel(solid, patch->face, other, f->pose->build.up)))
                 consider(f, patch_face(solid, patch), on_rim ? cut : &solid->faces.at[other],
                          patch->face * (solid->faces.count + 1.0) + other, shard.at[k],
                          shard.at[next]);
@@ -70,17 +70,17 @@ static void walk_sides(finder *f, const tc_patch *patch, const tc_face *cut) {
     }
 }
 
-static bool may_border_keel(const tc_rest *rest, const tc_patch *patch, const tc_face *cut) {
-    const tc_solid *solid = rest->piece->solid;
+static bool may_border_keel(const tc_pose *pose, const tc_patch *patch, const tc_face *cut) {
+    const tc_solid *solid = pose->piece->solid;
     const tc_face *face = patch_face(solid, patch);
     for (int i = patch->neighbours.first;
-         i < patch->neighbours.end && v3_dot(face->normal, rest->build.up) < 0; i++) {
+         i < patch->neighbours.end && v3_dot(face->normal, pose->build.up) < 0; i++) {
         int other = solid->patches.at[solid->patch_neighbours[i]].face;
-        if (finds_keel(solid, patch->face, other, rest->build.up) &&
-            outruns_mitre(face, &solid->faces.at[other], rest->build))
+        if (finds_keel(solid, patch->face, other, pose->build.up) &&
+            outruns_mitre(face, &solid->faces.at[other], pose->build))
             return true;
     }
-    return !piece_has_all(rest->piece, patch) && outruns_mitre(face, cut, rest->build);
+    return !piece_has_all(pose->piece, patch) && outruns_mitre(face, cut, pose->build);
 }
 
 /// Stretches between the same two faces are in one line.
@@ -95,20 +95,20 @@ static void extend(tc_overhang *keel, const stretch *s, tc_vec3 up) {
     }
 }
 
-void tc_find_keels(tc_arena *arena, const tc_rest *rest, tc_overhangs *found) {
+void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found) {
     tc_arena scratch = tc_scratch(arena);
-    const tc_solid *solid = rest->piece->solid;
-    finder f = {.arena = &scratch, .rest = rest};
-    tc_face cut = piece_cut_face(rest->piece);
+    const tc_solid *solid = pose->piece->solid;
+    finder f = {.arena = &scratch, .pose = pose};
+    tc_face cut = piece_cut_face(pose->piece);
     bool rim_hangs =
-        tc_extent3(rest->piece->rim, rest->build.up).high >= rest->levels.low + solid->hair;
+        tc_extent3(pose->piece->rim, pose->build.up).high >= pose->levels.low + solid->hair;
     for (const tc_bundle *b = solid->bundles.at;
-         rest->build.allowance > 0 && b < TC_END(solid->bundles); b++)
-        if ((rim_hangs || bundle_sines(b, rest->build.up).high > 0) &&
-            piece_may_reach(rest->piece, &b->box))
+         pose->build.allowance > 0 && b < TC_END(solid->bundles); b++)
+        if ((rim_hangs || bundle_sines(b, pose->build.up).high > 0) &&
+            piece_may_reach(pose->piece, &b->box))
             for (int id = b->patches.first; id < b->patches.end; id++)
-                if (piece_share(rest->piece, &solid->patches.at[id]) &&
-                    may_border_keel(rest, &solid->patches.at[id], &cut))
+                if (piece_share(pose->piece, &solid->patches.at[id]) &&
+                    may_border_keel(pose, &solid->patches.at[id], &cut))
                     walk_sides(&f, &solid->patches.at[id], &cut);
     tc_ranking by_pair = {0};
     for (int i = 0; i < f.stretches.count; i++)
@@ -121,7 +121,7 @@ void tc_find_keels(tc_arena *arena, const tc_rest *rest, tc_overhangs *found) {
                     (tc_overhang){TC_KEEL, TC_NOTHING, .ends = {s->ends[0], s->ends[1]},
                                   .supported = true});
         if (!tc_exhausted(arena))
-            extend(&found->at[found->count - 1], s, rest->build.up);
+            extend(&found->at[found->count - 1], s, pose->build.up);
     }
     tc_arena_free(&scratch);
 }

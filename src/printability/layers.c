@@ -46,8 +46,8 @@ typedef struct {
 } layer;
 
 typedef struct {
-    const tc_rest *rest;
-    tc_overhangs verdicts; ///< the rest's own overhangs, or none if the first fault is the end
+    const tc_pose *pose;
+    tc_overhangs verdicts; ///< the pose's own overhangs, or none if the first fault is the end
     tc_rules rules;
     double arch; ///< by which a flank may jut
     double hair, tolerance;
@@ -76,7 +76,7 @@ static tc_rings combined(stack *s, tc_arena *arena, tc_rings a, tc_rings b, tc_o
 
 static tc_rings slice_at(stack *s, tc_arena *arena, double level) {
     s->effort -= LAYER_EFFORT;
-    return tc_slice_piece(arena, &s->slicer, s->rest->piece, level, &s->effort);
+    return tc_slice_piece(arena, &s->slicer, s->pose->piece, level, &s->effort);
 }
 
 /// What `rings` have within `margin` of the box round `island`, give or take slivers at that
@@ -287,7 +287,7 @@ static void lay(stack *s, layer *below, layer *now) {
         tc_overlay_islands(arena, outline, tc_dilate(arena, now->carried, s->hair / 2, TC_MITRE),
                            TC_IN_FIRST_ONLY, s->tolerance, &s->effort);
     if (islands.count > 0 && s->verdicts.count > 0)
-        l.probes = tc_probe_overhangs(arena, s->rest, &s->bed, s->active,
+        l.probes = tc_probe_overhangs(arena, s->pose, &s->bed, s->active,
                                       (tc_range){below->level, now->level});
     for (flank *f = below->flanks.at; f < TC_END(below->flanks); f++) {
         f->open = f->rings;
@@ -308,11 +308,11 @@ static void lay(stack *s, layer *below, layer *now) {
 }
 
 static double level_of(const stack *s, double number) {
-    return tc_layer_level(s->rest->piece->solid, s->rules, number);
+    return tc_layer_level(s->pose->piece->solid, s->rules, number);
 }
 
 static tc_range levels_of(const stack *s, int overhang) {
-    return range_shift(s->rest->overhangs.at[overhang].levels, -s->rest->levels.low);
+    return range_shift(s->pose->overhangs.at[overhang].levels, -s->pose->levels.low);
 }
 
 /// Updates the overhangs that lie between two levels, and returns whether any is in doubt. A keel
@@ -373,22 +373,22 @@ static double climb(stack *s, tc_arena *arena, double number) {
     return number + 1;
 }
 
-static stack run(tc_arena *arena, const tc_rest *rest, tc_overhangs verdicts, tc_rules rules) {
+static stack run(tc_arena *arena, const tc_pose *pose, tc_overhangs verdicts, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
-    const tc_solid *solid = rest->piece->solid;
-    tc_vec3 up = rest->build.up;
-    stack s = {rest,
+    const tc_solid *solid = pose->piece->solid;
+    tc_vec3 up = pose->build.up;
+    stack s = {pose,
                verdicts,
                rules,
                TC_ARCH * rules.leeway.bore,
                solid->hair,
                solid->tolerance / 2,
-               tc_frame_around(plane_foot((tc_plane){up, rest->levels.low}, solid->centroid), up),
+               tc_frame_around(plane_foot((tc_plane){up, pose->levels.low}, solid->centroid), up),
                .scale = 1L + facet_count(&solid->surface) / FACETS_FOR_EFFORT};
     s.effort = s.scale * (verdicts.count > 0 ? EFFORT_TO_MEASURE : EFFORT_TO_PROVE);
     long allowed = s.effort;
     s.slicer = tc_slicer_create(&scratch, solid, &s.bed);
-    for (int i = 0; i < rest->overhangs.count; i++)
+    for (int i = 0; i < pose->overhangs.count; i++)
         TC_PUSH(&scratch, s.by_level, (tc_ranked){levels_of(&s, i).low, i});
     tc_rank(s.by_level);
     double number = 1;
@@ -408,19 +408,19 @@ static stack run(tc_arena *arena, const tc_rest *rest, tc_overhangs verdicts, tc
     return s;
 }
 
-bool tc_layers_hold(tc_arena *arena, const tc_rest *rest, tc_rules rules, bool *relies) {
-    stack done = run(arena, rest, (tc_overhangs){0}, rules);
+bool tc_layers_hold(tc_arena *arena, const tc_pose *pose, tc_rules rules, bool *relies) {
+    stack done = run(arena, pose, (tc_overhangs){0}, rules);
     *relies = done.relies;
     return !done.failed;
 }
 
 // A bore's flanks begin as ledges and end in a short bridge, which are not worth naming too.
-void tc_judge_layers(tc_arena *arena, tc_rest *rest, tc_rules rules) {
-    for (tc_overhang *o = rest->overhangs.at; o < TC_END(rest->overhangs); o++)
+void tc_judge_layers(tc_arena *arena, tc_pose *pose, tc_rules rules) {
+    for (tc_overhang *o = pose->overhangs.at; o < TC_END(pose->overhangs); o++)
         o->supported = !overhang_may_be_harmless(o) && leeway_is_none(rules.leeway);
-    run(arena, rest, rest->overhangs, rules);
+    run(arena, pose, pose->overhangs, rules);
     double step = rules.layer_height * tan(rules.allowance);
-    for (tc_overhang *o = rest->overhangs.at; o < TC_END(rest->overhangs); o++) {
+    for (tc_overhang *o = pose->overhangs.at; o < TC_END(pose->overhangs); o++) {
         bool only_closes = o->relies.bridge <= 2 * (TC_ARCH * o->relies.bore + 2 * step);
         if (o->supported)
             o->relies = (tc_leeway){0};

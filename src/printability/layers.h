@@ -9,10 +9,10 @@ static inline double tc_layer_level(const tc_solid *solid, tc_rules rules, doubl
     return (number + 0.5) * rules.layer_height + fmin(2 * solid->tolerance, rules.layer_height / 8);
 }
 
-/// Whether every overhang of `rest` is carried. It stops at the first fault. `relies` becomes
+/// Whether every overhang of `pose` is carried. It stops at the first fault. `relies` becomes
 /// whether anything is a bridge, a bore or a ledge.
-bool tc_layers_hold(tc_arena *arena, const tc_rest *rest, tc_rules rules, bool *relies);
+bool tc_layers_hold(tc_arena *arena, const tc_pose *pose, tc_rules rules, bool *relies);
 
 /// Settles for each overhang whether it is `supported`, and if not, what it `relies` on. Above a
 /// fault it goes on as if that had its support.
-void tc_judge_layers(tc_arena *arena, tc_rest *rest, tc_rules rules);
+void tc_judge_layers(tc_arena *arena, tc_pose *pose, tc_rules rules);

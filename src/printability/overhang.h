@@ -74,10 +74,10 @@ typedef struct {
     bool too_steep;         ///< whether any face is, or those within their slack add up to a ledge
     tc_overhangs overhangs; ///< once they have been looked for
     const int *overhang_of; ///< each patch, counted from 1; NULL until then
-} tc_rest;
+} tc_pose;
 
 /// Judges the slope of every facet of `piece`, which is borrowed.
-tc_rest tc_piece_rest(const tc_piece *piece, tc_build build);
+tc_pose tc_piece_pose(const tc_piece *piece, tc_build build);
 
 /// How far the sines of the leans of a patch's facets can be from that of its face. On a flat face
 /// any difference is noise.
@@ -97,14 +97,14 @@ typedef enum {
 
 /// Which of the facets that the piece has of a patch need support. All that are too steep do, until
 /// the layers have shown that their overhang is carried.
-tc_need tc_patch_need(const tc_rest *rest, const tc_patch *patch);
+tc_need tc_patch_need(const tc_pose *pose, const tc_patch *patch);
 
 /// Whether the triangle that a walk is at needs support.
-bool tc_needs_support(const tc_rest *rest, const tc_walk *walk);
+bool tc_needs_support(const tc_pose *pose, const tc_walk *walk);
 
 /// The length of the narrowest rectangle round all that touches the bed. An area divided by this is
 /// the width of the strip that it amounts to.
-double tc_contact_length(tc_arena *arena, const tc_rest *rest);
+double tc_contact_length(tc_arena *arena, const tc_pose *pose);
 
 typedef struct {
     tc_vec3 point;
@@ -117,22 +117,22 @@ typedef TC_LIST(tc_tip) tc_tips;
 tc_tips tc_downward_tips(tc_arena *arena, const tc_piece *piece, tc_vec3 up, double floor);
 
 /// The points of the piece that would start in mid-air.
-tc_tips tc_hanging_tips(tc_arena *arena, const tc_rest *rest);
+tc_tips tc_hanging_tips(tc_arena *arena, const tc_pose *pose);
 
 /// Adds the keels of a piece to `found`, each as far as it runs between the same two faces.
-void tc_find_keels(tc_arena *arena, const tc_rest *rest, tc_overhangs *found);
+void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found);
 
 /// Fills in `overhangs` and `overhang_of`. Each overhang starts as needing support.
-void tc_find_overhangs(tc_arena *arena, tc_rest *rest);
+void tc_find_overhangs(tc_arena *arena, tc_pose *pose);
 
 /// Whether the edge from `from` to `to` of the section at `level` of `frame`, with the material on
 /// its left, needs support.
-bool tc_edge_needs_support(const tc_rest *rest, const tc_frame *frame, double level, tc_vec2 from,
+bool tc_edge_needs_support(const tc_pose *pose, const tc_frame *frame, double level, tc_vec2 from,
                            tc_vec2 to);
 
 /// The volume of the columns from surface that needs support down to the bed or the piece. It is
 /// exact where all of them reach the bed, and otherwise estimated from `samples` columns.
-double tc_support_volume(tc_arena *arena, const tc_rest *rest, int samples);
+double tc_support_volume(tc_arena *arena, const tc_pose *pose, int samples);
 
 /// Whether some of those columns stand on another body than the one that they hold up.
-bool tc_support_joins_bodies(tc_arena *arena, const tc_rest *rest, int samples);
+bool tc_support_joins_bodies(tc_arena *arena, const tc_pose *pose, int samples);

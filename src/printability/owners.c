@@ -34,28 +34,28 @@ static void probe_polygon(prober *p, const tc_vec3 *corners, int count) {
     }
 }
 
-static void probe_surface(prober *p, const tc_rest *rest, tc_ints patches) {
-    const tc_solid *solid = rest->piece->solid;
-    tc_range levels = range_shift(p->slab, rest->levels.low);
+static void probe_surface(prober *p, const tc_pose *pose, tc_ints patches) {
+    const tc_solid *solid = pose->piece->solid;
+    tc_range levels = range_shift(p->slab, pose->levels.low);
     for (int i = 0; i < patches.count; i++) {
         const tc_patch *patch = &solid->patches.at[patches.at[i]];
         if (ranges_overlap(cuboid_extent(&patch->box, p->bed->w), levels))
-            for (tc_walk walk = walk_patch(rest->piece, patch); walk_on(&walk);)
+            for (tc_walk walk = walk_patch(pose->piece, patch); walk_on(&walk);)
                 probe_polygon(p, walk.triangle.at, 3);
     }
 }
 
-tc_probes tc_probe_overhangs(tc_arena *arena, const tc_rest *rest, const tc_frame *bed, tc_ints ids,
+tc_probes tc_probe_overhangs(tc_arena *arena, const tc_pose *pose, const tc_frame *bed, tc_ints ids,
                              tc_range slab) {
     prober p = {arena, bed, .slab = {slab.low - range_width(slab) / 2, slab.high}};
     for (int i = 0; i < ids.count; i++) {
-        const tc_overhang *o = &rest->overhangs.at[p.overhang = ids.at[i]];
+        const tc_overhang *o = &pose->overhangs.at[p.overhang = ids.at[i]];
         int first = p.probes.count;
-        tc_points3 rim = rest->piece->rim;
+        tc_points3 rim = pose->piece->rim;
         if (o->kind != TC_STEEP)
             probe_polygon(&p, o->ends, 2);
         else if (o->patches.count > 0)
-            probe_surface(&p, rest, o->patches);
+            probe_surface(&p, pose, o->patches);
         else
             for (int k = 0; k < rim.count; k++)
                 probe_polygon(&p, (tc_vec3[]){rim.at[k], rim.at[(k + 1) % rim.count]}, 2);

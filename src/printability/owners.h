@@ -12,7 +12,7 @@ typedef struct {
 typedef TC_LIST(tc_probe) tc_probes;
 
 /// A sample of what the overhangs `ids` have between two levels above `bed`.
-tc_probes tc_probe_overhangs(tc_arena *arena, const tc_rest *rest, const tc_frame *bed, tc_ints ids,
+tc_probes tc_probe_overhangs(tc_arena *arena, const tc_pose *pose, const tc_frame *bed, tc_ints ids,
                              tc_range slab);
 
 /// The overhangs that have a probe within `reach` of `island`.

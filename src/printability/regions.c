@@ -2,17 +2,17 @@
 #include "printability/overhang.h"
 
 /// The steep surface of one patch, as an overhang without a list of patches.
-static tc_overhang steep_part_of(const tc_rest *rest, const tc_patch *patch) {
-    const tc_solid *solid = rest->piece->solid;
+static tc_overhang steep_part_of(const tc_pose *pose, const tc_patch *patch) {
+    const tc_solid *solid = pose->piece->solid;
     tc_overhang part = {TC_STEEP, TC_NOTHING, .supported = true,
-                        .sine = fmin(1, -v3_dot(patch_face(solid, patch)->normal, rest->build.up))};
-    tc_need need = tc_patch_need(rest, patch);
+                        .sine = fmin(1, -v3_dot(patch_face(solid, patch)->normal, pose->build.up))};
+    tc_need need = tc_patch_need(pose, patch);
     double largest = -1;
-    for (tc_walk walk = walk_patch(rest->piece, patch); need != TC_NO_FACET && walk_on(&walk);) {
-        if (need == TC_SOME_FACETS && !tc_needs_support(rest, &walk))
+    for (tc_walk walk = walk_patch(pose->piece, patch); need != TC_NO_FACET && walk_on(&walk);) {
+        if (need == TC_SOME_FACETS && !tc_needs_support(pose, &walk))
             continue;
         double area = v3_length(triangle_area(walk.triangle));
-        part.levels = range_join(part.levels, triangle_extent(walk.triangle, rest->build.up));
+        part.levels = range_join(part.levels, triangle_extent(walk.triangle, pose->build.up));
         part.area += area;
         if (area > largest) {
             largest = area;
@@ -23,10 +23,10 @@ static tc_overhang steep_part_of(const tc_rest *rest, const tc_patch *patch) {
 }
 
 /// Grows a region from the patch `seed`. `labels` is -1 for a patch that is known not to be steep.
-static void flood(tc_arena *arena, const tc_rest *rest, int seed, int *labels,
+static void flood(tc_arena *arena, const tc_pose *pose, int seed, int *labels,
                   tc_overhangs *found) {
-    const tc_solid *solid = rest->piece->solid;
-    tc_overhang region = steep_part_of(rest, &solid->patches.at[seed]);
+    const tc_solid *solid = pose->piece->solid;
+    tc_overhang region = steep_part_of(pose, &solid->patches.at[seed]);
     labels[seed] = range_is_empty(region.levels) ? -1 : found->count + 1;
     if (labels[seed] < 0)
         return;
@@ -38,7 +38,7 @@ static void flood(tc_arena *arena, const tc_rest *rest, int seed, int *labels,
             int id = solid->patch_neighbours[k];
             if (labels[id])
                 continue;
-            tc_overhang part = steep_part_of(rest, &solid->patches.at[id]);
+            tc_overhang part = steep_part_of(pose, &solid->patches.at[id]);
             labels[id] = range_is_empty(part.levels) ? -1 : labels[seed];
             if (labels[id] < 0)
                 continue;
@@ -55,15 +55,15 @@ static void flood(tc_arena *arena, const tc_rest *rest, int seed, int *labels,
     TC_PUSH(arena, *found, region);
 }
 
-static const int *find_steep_regions(tc_arena *arena, const tc_rest *rest, tc_overhangs *found) {
-    const tc_solid *solid = rest->piece->solid;
+static const int *find_steep_regions(tc_arena *arena, const tc_pose *pose, tc_overhangs *found) {
+    const tc_solid *solid = pose->piece->solid;
     int *labels = TC_NEW(arena, int, solid->patches.count);
     for (const tc_bundle *b = solid->bundles.at; labels && b < TC_END(solid->bundles); b++)
-        if (bundle_sines(b, rest->build.up).high > rest->build.sine &&
-            piece_may_reach(rest->piece, &b->box))
+        if (bundle_sines(b, pose->build.up).high > pose->build.sine &&
+            piece_may_reach(pose->piece, &b->box))
             for (int id = b->patches.first; id < b->patches.end; id++)
                 if (!labels[id])
-                    flood(arena, rest, id, labels, found);
+                    flood(arena, pose, id, labels, found);
     for (int id = 0; labels && id < solid->patches.count; id++)
         labels[id] = tc_max(labels[id], 0);
     return tc_exhausted(arena) ? NULL : labels;
@@ -71,11 +71,11 @@ static const int *find_steep_regions(tc_arena *arena, const tc_rest *rest, tc_ov
 
 /// Whether a tip is only the lowest point of steep surface, or lies on a keel, which is then
 /// adrift.
-static bool is_part_of_another(const tc_rest *rest, const int *labels, tc_overhangs others,
+static bool is_part_of_another(const tc_pose *pose, const int *labels, tc_overhangs others,
                                const tc_tip *tip) {
-    const tc_solid *solid = rest->piece->solid;
+    const tc_solid *solid = pose->piece->solid;
     const tc_patch *patch = &solid->patches.at[solid->patch_of[tip->facet]];
-    double level = v3_dot(tip->point, rest->build.up);
+    double level = v3_dot(tip->point, pose->build.up);
     for (int i = patch->neighbours.first; labels && i <= patch->neighbours.end; i++) {
         int label = labels[i < patch->neighbours.end ? solid->patch_neighbours[i]
                                                      : solid->patch_of[tip->facet]];
@@ -92,24 +92,24 @@ static bool is_part_of_another(const tc_rest *rest, const int *labels, tc_overha
     return false;
 }
 
-void tc_find_overhangs(tc_arena *arena, tc_rest *rest) {
-    const tc_piece *piece = rest->piece;
+void tc_find_overhangs(tc_arena *arena, tc_pose *pose) {
+    const tc_piece *piece = pose->piece;
     tc_overhangs found = {0};
-    const int *labels = rest->too_steep ? find_steep_regions(arena, rest, &found) : NULL;
-    if (rest->cut_is_steep && piece->rim.count > 0)
+    const int *labels = pose->too_steep ? find_steep_regions(arena, pose, &found) : NULL;
+    if (pose->cut_is_steep && piece->rim.count > 0)
         TC_PUSH(arena, found,
-                (tc_overhang){TC_STEEP, tc_extent3(piece->rim, rest->build.up),
+                (tc_overhang){TC_STEEP, tc_extent3(piece->rim, pose->build.up),
                               .ends = {piece->rim.at[0], piece->rim.at[0]}, .area = piece->cut_area,
-                              .sine = fmin(1, v3_dot(piece->cut.normal, rest->build.up)),
+                              .sine = fmin(1, v3_dot(piece->cut.normal, pose->build.up)),
                               .supported = true});
-    tc_find_keels(arena, rest, &found);
-    tc_tips tips = tc_hanging_tips(arena, rest);
+    tc_find_keels(arena, pose, &found);
+    tc_tips tips = tc_hanging_tips(arena, pose);
     int others = found.count;
     for (const tc_tip *tip = tips.at; tip < TC_END(tips) && !tc_exhausted(arena); tip++)
-        if (!is_part_of_another(rest, labels, (tc_overhangs){found.at, others, others}, tip))
+        if (!is_part_of_another(pose, labels, (tc_overhangs){found.at, others, others}, tip))
             TC_PUSH(arena, found,
-                    (tc_overhang){TC_TIP, range_around(v3_dot(tip->point, rest->build.up), 0),
+                    (tc_overhang){TC_TIP, range_around(v3_dot(tip->point, pose->build.up), 0),
                                   .ends = {tip->point, tip->point}, .supported = true});
-    rest->overhangs = found;
-    rest->overhang_of = labels;
+    pose->overhangs = found;
+    pose->overhang_of = labels;
 }

@@ -142,7 +142,7 @@ typedef struct {
 } shade;
 
 typedef struct {
-    const tc_rest *rest;
+    const tc_pose *pose;
     const tc_solid *solid;
     tc_frame bed;
     bool joins_bodies; ///< whether a column has landed on another shell than its own
@@ -150,20 +150,20 @@ typedef struct {
 
 /// A patch is flat within the tolerance, so the mean height of its columns is that of its centre.
 static shade shade_of(const shading *s, const tc_patch *patch) {
-    const tc_measure *share = piece_share(s->rest->piece, patch);
+    const tc_measure *share = piece_share(s->pose->piece, patch);
     tc_vec3 centre = v3_add(solid_anchor(s->solid), measure_centre(share));
     double area = -v3_dot(share->vector, s->bed.w);
     return (shade){area * v3_dot(v3_sub(centre, s->bed.origin), s->bed.w), fmax(0, area),
-                   cuboid_extent(&patch->box, s->bed.w).high - s->rest->levels.low};
+                   cuboid_extent(&patch->box, s->bed.w).high - s->pose->levels.low};
 }
 
 static shade steep_shade_of(const shading *s, const tc_patch *patch) {
-    tc_need need = tc_patch_need(s->rest, patch);
+    tc_need need = tc_patch_need(s->pose, patch);
     shade sum = {0};
     if (need != TC_SOME_FACETS)
         return need == TC_EVERY_FACET ? shade_of(s, patch) : sum;
-    for (tc_walk walk = walk_patch(s->rest->piece, patch); walk_on(&walk);) {
-        if (tc_needs_support(s->rest, &walk)) {
+    for (tc_walk walk = walk_patch(s->pose->piece, patch); walk_on(&walk);) {
+        if (tc_needs_support(s->pose, &walk)) {
             tc_triangle t = on_bed(&s->bed, walk.triangle);
             sum.volume -= volume_under(t);
             sum.area += fabs(plan_area(t));
@@ -180,8 +180,8 @@ static tc_ints find_floors(tc_arena *arena, const shading *s, double top) {
         const tc_patch *patch = &s->solid->patches.at[id];
         const tc_face *face = patch_face(s->solid, patch);
         double rise = v3_dot(face->normal, s->bed.w);
-        if (piece_share(s->rest->piece, patch) && (rise > TC_SUPPORT_SLACK || rise > face->slack) &&
-            cuboid_extent(&patch->box, s->bed.w).low - s->rest->levels.low <=
+        if (piece_share(s->pose->piece, patch) && (rise > TC_SUPPORT_SLACK || rise > face->slack) &&
+            cuboid_extent(&patch->box, s->bed.w).low - s->pose->levels.low <=
                 top + s->solid->tolerance)
             TC_PUSH(arena, floors, id);
     }
@@ -226,10 +226,10 @@ static column_list drop_columns(tc_arena *arena, const shading *s, const double 
             due = after;
             continue;
         }
-        bool every = tc_patch_need(s->rest, patch) == TC_EVERY_FACET;
-        for (tc_walk walk = walk_patch(s->rest->piece, patch);
+        bool every = tc_patch_need(s->pose, patch) == TC_EVERY_FACET;
+        for (tc_walk walk = walk_patch(s->pose->piece, patch);
              columns.count + 1 <= after && walk_on(&walk);) {
-            if (!every && !tc_needs_support(s->rest, &walk))
+            if (!every && !tc_needs_support(s->pose, &walk))
                 continue;
             due += fabs(v3_dot(triangle_area(walk.triangle), s->bed.w)) / pitch;
             while (columns.count + 1 <= due && columns.count + 1 <= after && !tc_exhausted(arena))
@@ -250,7 +250,7 @@ static double open_share(tc_arena *arena, shading *s, tc_ints floors, column_lis
         const tc_patch *patch = &s->solid->patches.at[floors.at[i]];
         if (!may_meet_columns(&g, &s->bed, &patch->box))
             continue;
-        for (tc_walk walk = walk_patch(s->rest->piece, patch); walk_on(&walk);) {
+        for (tc_walk walk = walk_patch(s->pose->piece, patch); walk_on(&walk);) {
             tc_triangle t = on_bed(&s->bed, walk.triangle);
             if (plan_area(t) > 0)
                 raise_floors(&g, t, patch_face(s->solid, patch)->shell, s->solid->tolerance);
@@ -268,28 +268,28 @@ static double open_share(tc_arena *arena, shading *s, tc_ints floors, column_lis
 /// Nothing of a piece lies under a cut that faces down. The columns under all of a closed surface
 /// add up to its volume, so those under the cut are what the open surface has in excess.
 static double volume_under_cut(const shading *s) {
-    double volume = -s->rest->piece->volume;
+    double volume = -s->pose->piece->volume;
     for (int id = 0; id < s->solid->patches.count; id++)
-        if (piece_share(s->rest->piece, &s->solid->patches.at[id]))
+        if (piece_share(s->pose->piece, &s->solid->patches.at[id]))
             volume -= shade_of(s, &s->solid->patches.at[id]).volume;
     return volume;
 }
 
-static double measure(tc_arena *arena, const tc_rest *rest, int samples, bool *joins_bodies) {
-    if (!rest->too_steep)
+static double measure(tc_arena *arena, const tc_pose *pose, int samples, bool *joins_bodies) {
+    if (!pose->too_steep)
         return 0;
     tc_arena scratch = tc_scratch(arena);
-    const tc_solid *solid = rest->piece->solid;
-    tc_vec3 up = rest->build.up;
-    shading s = {rest, solid,
-                 tc_frame_around(v3_step(v3_reject(solid->centroid, up), up, rest->levels.low), up),
+    const tc_solid *solid = pose->piece->solid;
+    tc_vec3 up = pose->build.up;
+    shading s = {pose, solid,
+                 tc_frame_around(v3_step(v3_reject(solid->centroid, up), up, pose->levels.low), up),
                  false};
     double *areas = TC_NEW(&scratch, double, solid->patches.count);
     shade all = {0};
     for (int b = 0; areas && b < solid->bundles.count; b++) {
         const tc_bundle *bundle = &solid->bundles.at[b];
-        if (bundle_sines(bundle, up).high <= rest->build.sine ||
-            !piece_may_reach(rest->piece, &bundle->box))
+        if (bundle_sines(bundle, up).high <= pose->build.sine ||
+            !piece_may_reach(pose->piece, &bundle->box))
             continue;
         for (int id = bundle->patches.first; id < bundle->patches.end; id++) {
             shade one = steep_shade_of(&s, &solid->patches.at[id]);
@@ -306,16 +306,16 @@ static double measure(tc_arena *arena, const tc_rest *rest, int samples, bool *j
     }
     tc_arena_free(&scratch);
     *joins_bodies = s.joins_bodies;
-    return fmax(0, all.volume + (rest->cut_is_steep ? volume_under_cut(&s) : 0));
+    return fmax(0, all.volume + (pose->cut_is_steep ? volume_under_cut(&s) : 0));
 }
 
-double tc_support_volume(tc_arena *arena, const tc_rest *rest, int samples) {
-    return measure(arena, rest, samples, &(bool){false});
+double tc_support_volume(tc_arena *arena, const tc_pose *pose, int samples) {
+    return measure(arena, pose, samples, &(bool){false});
 }
 
-bool tc_support_joins_bodies(tc_arena *arena, const tc_rest *rest, int samples) {
+bool tc_support_joins_bodies(tc_arena *arena, const tc_pose *pose, int samples) {
     bool joins = false;
-    if (rest->piece->solid->bodies > 1)
-        measure(arena, rest, samples, &joins);
+    if (pose->piece->solid->bodies > 1)
+        measure(arena, pose, samples, &joins);
     return joins;
 }

@@ -41,7 +41,8 @@ static double breadth(tc_ring hull, double angle) {
     return range_width(tc_hull_extent(hull, v2_along(angle)));
 }
 
-static double girth_of(tc_ring hull) {
+/// The width and the depth of the box round a hull, added up. Nothing in it is further apart.
+static double box_sides(tc_ring hull) {
     return breadth(hull, 0) + breadth(hull, TC_QUARTER_TURN);
 }
 
@@ -78,7 +79,7 @@ static bed bed_for(tc_arena *arena, const tc_profile *profile, const tc_load *lo
     b.head = tc_hull(arena, b.head);
     double ample = 0, gap = 2 * profile->brim_mm + profile->clearance_mm + 1;
     for (int i = 0; i < count; i++)
-        ample += girth_of(loads[i].footprint) + gap + (b.head.count > 0 ? girth_of(b.head) : 0);
+        ample += box_sides(loads[i].footprint) + gap + (b.head.count > 0 ? box_sides(b.head) : 0);
     b.outline = outline_of(arena, profile, ample);
     return b;
 }
@@ -104,7 +105,7 @@ static tc_ring room_for(tc_arena *arena, const bed *b, tc_ring footprint, double
     if (tc_exhausted(arena) || excess(b, footprint, turn) > 0)
         return (tc_ring){0};
     tc_vec2 start = v2_sub(rotated(b->outline.at[0], -turn), footprint.at[0]);
-    double reach = girth_of(b->outline) + 1;
+    double reach = box_sides(b->outline) + 1;
     tc_ring room = rectangle(arena, range_around(start.x, reach), range_around(start.y, reach));
     for (int i = 0; i < b->outline.count && room.count > 0; i++) {
         double angle = v2_angle(ring_edge(b->outline, i));
@@ -122,7 +123,7 @@ static int first_turn(tc_arena *arena, const bed *b, const tc_load *load) {
         return -1;
     // A breadth changes by at most the diameter for each radian, so a large excess rules out the
     // turns that follow.
-    double step = fmax(girth_of(load->footprint), girth_of(b->outline)) * TC_TURN / FINE_TURNS;
+    double step = fmax(box_sides(load->footprint), box_sides(b->outline)) * TC_TURN / FINE_TURNS;
     for (int n = 0; n < b->turns; n++) {
         double over = excess(b, load->footprint, nth_turn(n));
         if (over > 0) {

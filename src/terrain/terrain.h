@@ -44,8 +44,10 @@ tc_reals tc_terrain_bases(tc_arena *arena, tc_terrain_problem problem);
 tc_splits tc_common_base_splits(tc_arena *arena, tc_terrain_problem problem);
 
 /// Splits in which a piece rests on an edge of the polygon. The boundary is divided into about
-/// `stretches` stretches, and each pair of them that has a split yields one, so one is found if any
-/// exists. O(n^2 log n), and O(n) where the bases rule a split out.
+/// `stretches` stretches, and each pair of them that has a split yields one. So one is found if any
+/// exists, with one exception: among edges shorter than 64 necks, a pair of stretches is given up
+/// after 16 lines that pinch a piece. A caller that checks only some of the splits, or only some
+/// lines of their bands, may miss more. O(n^2 log n), and O(n) where the bases rule a split out.
 tc_splits tc_general_splits(tc_arena *arena, tc_terrain_problem problem, int stretches);
 
 /// The band `offsets`, or the one line through its middle if it is closed or nearly so.

@@ -146,8 +146,8 @@ static void add_pins(tc_json *json, cJSON *object, const tc_placed_option *place
     add_number(json, object, "length_mm", 2 * size.depth, json->length_places);
     add_whereabouts(json, object, &placed->loose_pins, true);
     cJSON *sites = add_array(json, object, "sites");
-    for (int i = 0; i < placed->pins.sites.count; i++) {
-        const tc_pin *pin = &placed->pins.sites.at[i];
+    for (int i = 0; i < placed->pins.list.count; i++) {
+        const tc_pin *pin = &placed->pins.list.at[i];
         cJSON *site = add_object(json, sites, NULL);
         tc_json_add(json, site, "point",
                     tc_json_vec3(json, pin->frame.origin, json->length_places));
@@ -184,7 +184,7 @@ static void add_option(tc_json *json, cJSON *object, const tc_plan *plan,
         add_whereabouts(json, item, piece, with_files);
     }
     add_gluing(json, add_array(json, object, "gluing"), &placed->parts);
-    if (placed->pins.sites.count > 0)
+    if (placed->pins.list.count > 0)
         add_pins(json, add_object(json, object, "pins"), placed);
 }
 

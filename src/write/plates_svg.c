@@ -36,8 +36,8 @@ static void draw_item(const pen *p, int index) {
     tc_ring outline = tc_load_outline(p->text->arena, &item->load);
     bool loose = item == &p->placed->loose_pins;
     draw_ring(p, loose ? "pins" : (char[]){(char)('A' + item->letter), 0}, outline);
-    for (int i = 0; i < p->placed->pins.sites.count; i++) {
-        const tc_pin *pin = &p->placed->pins.sites.at[i];
+    for (int i = 0; i < p->placed->pins.list.count; i++) {
+        const tc_pin *pin = &p->placed->pins.list.at[i];
         tc_vec3 placed = tc_on_bed(&item->info, pin->frame.origin);
         tc_vec2 at = on_page(p, (tc_vec2){placed.x, placed.y});
         if (pin->pieces[0] == index || pin->pieces[1] == index)

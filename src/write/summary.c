@@ -93,9 +93,9 @@ char *tc_plan_summary(const tc_plan *plan, tc_error *error) {
     }
     if (any_stands && parts->cuts.count > 0)
         tc_print(&text, "  The layers of a standing piece run across the axis.\n");
-    if (placed->pins.sites.count > 0)
-        tc_print(&text, "  %d loose pin%s, %g mm wide and %g mm long\n", placed->pins.sites.count,
-                 tc_plural(placed->pins.sites.count), placed->pins.size.width,
+    if (placed->pins.list.count > 0)
+        tc_print(&text, "  %d loose pin%s, %g mm wide and %g mm long\n", placed->pins.list.count,
+                 tc_plural(placed->pins.list.count), placed->pins.size.width,
                  2 * placed->pins.size.depth);
     if (plan->diagnosis.message)
         tc_print(&text, "  %s\n", plan->diagnosis.message);

@@ -77,16 +77,16 @@ static tc_vec2 unit(tc_vec2 a) {
     return length > 0 ? v2_scale(a, 1 / length) : a;
 }
 
-/// From station `s` to the centroid of what is in view, going one `way`. The strides grow, so that
-/// a fine ring takes few.
-static tc_vec2 lean(tc_stations all, int s, int way, double view) {
+/// From station `s` to the centroid of what is within the horizon, going one `way`. The strides
+/// grow, so that a fine ring takes few.
+static tc_vec2 lean(tc_stations all, int s, int way, double horizon) {
     tc_vec2 origin = all.at[s].at, last = {0, 0};
     wire seen = {0};
     int reached = s;
-    for (int step = 1; step <= all.count / 2 && view > 0; step += 1 + step / 4) {
+    for (int step = 1; step <= all.count / 2 && horizon > 0; step += 1 + step / 4) {
         tc_vec2 next = v2_sub(all.at[tc_wrap(s + way * step, all.count)].at, origin);
-        if (square_of(next) > view * view) {
-            double share = (view - v2_length(last)) / (v2_length(next) - v2_length(last));
+        if (square_of(next) > horizon * horizon) {
+            double share = (horizon - v2_length(last)) / (v2_length(next) - v2_length(last));
             seen = straight_wire(last, v2_mix(last, next, share));
             break;
         }
@@ -98,6 +98,6 @@ static tc_vec2 lean(tc_stations all, int s, int way, double view) {
                            : unit(v2_sub(all.at[tc_wrap(s + way, all.count)].at, origin));
 }
 
-tc_vec2 tc_course_at(tc_stations all, int s, double view) {
-    return unit(v2_sub(lean(all, s, 1, view), lean(all, s, -1, view)));
+tc_vec2 tc_course_at(tc_stations all, int s, double horizon) {
+    return unit(v2_sub(lean(all, s, 1, horizon), lean(all, s, -1, horizon)));
 }

@@ -1,4 +1,4 @@
-// The points of a ring at which gates may stand, and the ring's course as seen from each.
+// The points of a ring at which rungs may stand, and the ring's course as seen from each.
 #pragma once
 
 #include "geometry/ring.h"
@@ -21,5 +21,6 @@ typedef struct {
 tc_stations tc_stations_of(tc_arena *arena, tc_ring ring, const double *radii);
 
 /// The unit vector from the centroid of the ring behind station `s` to that of the ring ahead, each
-/// as far as it stays within `view`. With a view of 0, it halves the turn at the station. O(log n).
-tc_vec2 tc_course_at(tc_stations all, int s, double view);
+/// as far as it stays within `horizon`. With a horizon of 0, it halves the turn at the station.
+/// O(log n).
+tc_vec2 tc_course_at(tc_stations all, int s, double horizon);

@@ -90,16 +90,16 @@ static double measure_corners(tc_border_edge *edges, int count, double turned,
     return turned;
 }
 
-/// Adds the strands of the next notch. None strays from its chord by as much as `girth`.
+/// Adds the strands of the next notch. None strays from its chord by as much as `most_stray`.
 static void cut_strands(tc_arena *arena, tc_border *border, int first, int end, int before,
-                        double girth) {
+                        double most_stray) {
     const tc_border_edge *edges = border->edges;
     for (int start = first, i; start < end; start = i, before = i - 1) {
         double length = edges[start].length, turn = 0;
         for (i = start + 1; i < tc_min(end, start + STRAND_EDGES); i++) {
             length += edges[i].length;
             turn += 4 * fabs(edges[i].bulge);
-            if (turn > STRAND_TURN || length * turn > 4 * girth)
+            if (turn > STRAND_TURN || length * turn > 4 * most_stray)
                 break;
         }
         TC_PUSH(arena, border->strands, (tc_strand){start, i, before, border->notches.count});
@@ -114,18 +114,19 @@ static void close_notch(tc_arena *arena, tc_border *border, int before, bool on_
 }
 
 static void cut_notches(tc_arena *arena, tc_border *border, tc_rings rings, tc_stretches stretches,
-                        double girth) {
+                        double most_stray) {
     int first = 0, count = stretches.count;
     for (int k = 0; k < count; k++) {
         tc_stretch stretch = stretches.at[k];
         int before = tc_wrap(k - 1, count);
-        cut_strands(arena, border, stretch.first, stretch.end, stretches.at[before].end - 1, girth);
+        cut_strands(arena, border, stretch.first, stretch.end, stretches.at[before].end - 1,
+                    most_stray);
         close_notch(arena, border, before != k ? before : -1, stretch.on_hull);
         first = stretch.end + 1;
     }
     for (int r = count > 0; r < rings.count; r++) {
         int end = first + rings.at[r].count;
-        cut_strands(arena, border, first, end, end - 1, girth);
+        cut_strands(arena, border, first, end, end - 1, most_stray);
         first = end + 1;
     }
     close_notch(arena, border, -1, false);

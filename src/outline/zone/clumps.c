@@ -25,7 +25,7 @@ static tc_clump clump_of_strand(const tc_border *border, int index) {
     }
     return (tc_clump){.box = box,
                       .corners = {first->from, first->from, end->from, end->from},
-                      .girth = sqrt(square),
+                      .most_stray = sqrt(square),
                       .turned = {first->turned, end[-1].turned},
                       .strand = index};
 }
@@ -72,7 +72,7 @@ static void merge(tc_clump *whole, const tc_clump *a, const tc_clump *b) {
         points[4 + k] = b->corners[k];
     }
     whole->box = bounds_join(a->box, b->box);
-    whole->girth = greater(a->girth, b->girth) + enclose(points, whole->corners);
+    whole->most_stray = greater(a->most_stray, b->most_stray) + enclose(points, whole->corners);
     whole->turned = range_cover(range_cover(a->turned, b->turned.low), b->turned.high);
     whole->second = (int)(b - whole);
 }

@@ -3,12 +3,12 @@
 
 #include "outline/zone/border.h"
 
-/// Some strands that lie together. Their edges are within `girth` of the hull of four of their
+/// Some strands that lie together. Their edges are within `most_stray` of the hull of four of their
 /// corners. Unlike a box, that is tight for a smooth curve, and for a comb at any slant.
 typedef struct {
     tc_bounds box;
     tc_vec2 corners[4];
-    double girth;
+    double most_stray;
     tc_range turned; ///< of all its edges
     int second;      ///< how many clumps further on its second half is; the first half is next
     int strand;      ///< the only one, if `second` is 0

@@ -15,7 +15,7 @@ static void set_reach(tc_probe *probe) {
     tc_bounds box = bounds_cover(bounds_cover(TC_NO_BOUNDS, probe->ends[0]), probe->ends[1]);
     probe->box = (tc_bounds){{box.x.low - tool->core.x.high, box.x.high - tool->core.x.low},
                              {box.y.low - tool->core.y.high, box.y.high - tool->core.y.low}};
-    probe->range = tool->radius + probe->girth + margin(tool);
+    probe->range = tool->radius + probe->most_stray + margin(tool);
     probe->reaches[0] = reach_along(tool, probe->normals[0], 1);
     probe->reaches[1] = reach_along(tool, v2_scale(probe->normals[0], -1), 1);
 }
@@ -36,7 +36,7 @@ tc_probe tc_probe_part(const tc_trace *trace, tc_range part, const tc_tool *tool
     if (trace->kind == TC_TRACE_EDGE) // a corner's trace loses most to the corner's neighbours
         probe.middle = v2_sub(v2_mix(probe.ends[0], probe.ends[1], 0.5), tool->centre);
     if (trace->kind == TC_TRACE_ARC) // a bound on the sagitta that is tight for a short arc
-        probe.girth = tool->radius * lesser(1, range_width(part) * range_width(part) / 2);
+        probe.most_stray = tool->radius * lesser(1, range_width(part) * range_width(part) / 2);
     set_reach(&probe);
     return probe;
 }
@@ -62,7 +62,7 @@ tc_probe tc_probe_all(tc_traces traces, const tc_tool *tool) {
         .tool = tool,
         .ends = {stepped(start, along, spread.x.low), stepped(start, along, spread.x.high)},
         .normals = {turned_right(along), turned_right(along)},
-        .girth = range_width(spread.y) / 2 + 2 * tool->radius * bulge * bulge,
+        .most_stray = range_width(spread.y) / 2 + 2 * tool->radius * bulge * bulge,
         .turned = {trace_turned(first).low, last->out->turned}};
     set_reach(&probe);
     return probe;
@@ -114,16 +114,16 @@ static inline bool lies_beyond(const tc_probe *probe, const tc_clump *clump, tc_
     const tc_tool *tool = probe->tool;
     double least = lesser(v2_dot(probe->ends[0], way), v2_dot(probe->ends[1], way));
     if (!is_arc(probe))
-        least -= probe->girth * length;
+        least -= probe->most_stray * length;
     else if (faces_arc(probe, v2_scale(way, -1)))
         least = v2_dot(probe->trace->out->from, way) - tool->radius * length;
-    return least > clump_reach(clump, way) + reach + (clump->girth + margin(tool)) * length;
+    return least > clump_reach(clump, way) + reach + (clump->most_stray + margin(tool)) * length;
 }
 
 /// An arc cannot be hidden by what is behind its centre as seen from both its ends.
 static bool is_behind_arc(const tc_probe *probe, const tc_clump *clump) {
     tc_vec2 centre = probe->trace->out->from;
-    double room = clump->girth + margin(probe->tool);
+    double room = clump->most_stray + margin(probe->tool);
     return clump_reach(clump, probe->normals[0]) + room < v2_dot(centre, probe->normals[0]) &&
            clump_reach(clump, probe->normals[1]) + room < v2_dot(centre, probe->normals[1]) &&
            v2_dot(probe->normals[0], probe->normals[1]) > -0.99;
@@ -133,7 +133,7 @@ static bool is_behind_arc(const tc_probe *probe, const tc_clump *clump) {
 /// earlier ones. No margin can tell that, so this test is exact.
 static bool is_behind_face(const tc_probe *probe, const tc_clump *clump) {
     const tc_trace *face = probe->trace;
-    if (!face || face->kind != TC_TRACE_FACE || clump->girth > 0)
+    if (!face || face->kind != TC_TRACE_FACE || clump->most_stray > 0)
         return false;
     tc_vec2 foot = face->out->from, head = ring_corner(probe->tool->corners, face->contact + 1);
     for (int k = 0; k < 4; k++) {

@@ -8,10 +8,10 @@
 typedef struct {
     const tc_tool *tool;
     const tc_trace *trace; ///< NULL for several
-    tc_vec2 ends[2];       ///< all is within `girth` of the segment between these
+    tc_vec2 ends[2];       ///< all is within `most_stray` of the segment between these
     tc_vec2 normals[2];    ///< of a single trace, at its ends
     tc_vec2 middle;        ///< the edges that are nearest to this are likely to hide most
-    double girth;
+    double most_stray;
     double reaches[2]; ///< of the tool, along the first normal and against it
     tc_range turned;   ///< of the edges that draw it
     tc_bounds box;     ///< an edge that hides any of it is within `range` of this

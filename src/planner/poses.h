@@ -12,7 +12,7 @@ enum {
 };
 
 enum {
-    TC_MOST_SLICED = 12 ///< of the rests of one piece that have too-steep surface
+    TC_MOST_SLICED = 12 ///< of the poses of one piece that have too-steep surface
 };
 
 /// Whether a search has spent so much on slicing that it should try nothing more.
@@ -20,14 +20,14 @@ bool tc_has_sliced_enough(const tc_view *view, tc_rules rules);
 
 /// The best support-free leaf for a piece of the view's solid, or NULL. A stubby piece would rather
 /// stand, and any other would rather lie.
-const tc_tree *tc_best_rest(tc_arena *arena, const tc_view *view, const tc_piece *piece,
+const tc_tree *tc_best_pose(tc_arena *arena, const tc_view *view, const tc_piece *piece,
                             unsigned ways, tc_rules rules);
 
 /// The leaf for a resting piece, if it is support-free.
-const tc_tree *tc_try_rest(tc_arena *arena, const tc_view *view, const tc_rest *rest,
+const tc_tree *tc_try_pose(tc_arena *arena, const tc_view *view, const tc_pose *pose,
                            tc_rules rules);
 
-/// The cut with tc_best_rest() on both sides, or NULL if it leaves a piece that is flawed or has
+/// The cut with tc_best_pose() on both sides, or NULL if it leaves a piece that is flawed or has
 /// none.
 const tc_tree *tc_try_cut(tc_arena *arena, const tc_view *view, tc_plane cut, unsigned ways,
                           tc_rules rules);

@@ -2,7 +2,7 @@
 // that narrow it form a convex chain on either side, an hourglass, and its two extreme lines cross
 // from one chain to the other. Each triangle is entered once, and splits the beam at its far
 // corner. Every line runs through two given points, so every decision is exact.
-#include "outline/light.h"
+#include "outline/illumination.h"
 
 #include <float.h>
 

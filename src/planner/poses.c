@@ -1,4 +1,4 @@
-#include "planner/resting.h"
+#include "planner/poses.h"
 
 #include "geometry/calipers.h"
 #include "geometry/hull.h"
@@ -13,7 +13,7 @@ enum {
 /// number.
 static const tc_effort WALLS = {2e6, 8, 128};
 
-/// Among rests that are otherwise alike, a later one must be better by this share.
+/// Among poses that are otherwise alike, a later one must be better by this share.
 static const double CLEARLY = 0.01;
 
 /// The effort of slicing that a search may spend, and what each facet adds to that.
@@ -71,13 +71,13 @@ bool tc_is_stubby(tc_arena *arena, const tc_view *view, const tc_piece *piece,
            profile->stubby_ratio * width + view->solid->hair;
 }
 
-const tc_tree *tc_try_rest(tc_arena *arena, const tc_view *view, const tc_rest *rest,
+const tc_tree *tc_try_pose(tc_arena *arena, const tc_view *view, const tc_pose *pose,
                            tc_rules rules) {
     tc_outcome outcome;
-    if (!tc_is_support_free(arena, rest, rules, &outcome))
+    if (!tc_is_support_free(arena, pose, rules, &outcome))
         return NULL;
     return tc_leaf(arena, outcome,
-                   tc_piece_fits(arena, view, rest->piece, rest->build.up, rules.printer));
+                   tc_piece_fits(arena, view, pose->piece, pose->build.up, rules.printer));
 }
 
 /// The largest walls that the silhouette rests on, the bases that the sections are terrains on, and
@@ -99,9 +99,9 @@ static tc_reals base_angles(tc_arena *arena, const tc_view *view, const tc_piece
     for (int i = 0; i < silhouette.count; i++) {
         tc_vec2 flat = ring_edge(silhouette, i);
         bool is_new = LONG_FLATS * v2_length(flat) > perimeter;
-        for (int k = 0; is_new && k < angles.count; k++)
-            is_new = fabs(remainder(v2_angle(flat) - angles.at[k], TC_TURN)) * v2_length(flat) >
-                     solid->hair;
+        for (const double *known = angles.at; is_new && known < TC_END(angles); known++)
+            is_new =
+                fabs(remainder(v2_angle(flat) - *known, TC_TURN)) * v2_length(flat) > solid->hair;
         if (is_new)
             TC_PUSH(arena, angles, v2_angle(flat));
     }
@@ -134,37 +134,37 @@ static tc_points3 ups_for(tc_arena *arena, const tc_view *view, const tc_piece *
     return ups;
 }
 
-/// Standing, the larger end is the better base. Lying, the lower rest is better. What has to be
+/// Standing, the larger end is the better base. Lying, the lower pose is better. What has to be
 /// bridged counts against both.
-static double cost_of(const tc_view *view, const tc_rest *rest) {
-    double base = view_stands(view, rest->build.up) ? 1 / fmax(rest->contact_area, 1e-300)
-                                                    : range_width(rest->levels);
-    return base * (1 + rest->steep_area / fmax(rest->contact_area, 1e-300));
+static double cost_of(const tc_view *view, const tc_pose *pose) {
+    double base = view_stands(view, pose->build.up) ? 1 / fmax(pose->contact_area, 1e-300)
+                                                    : range_width(pose->levels);
+    return base * (1 + pose->steep_area / fmax(pose->contact_area, 1e-300));
 }
 
-/// The slopes of every rest are known before any is sliced, so the likeliest are tried first, and
+/// The slopes of every pose are known before any is sliced, so the likeliest are tried first, and
 /// most that could not win are not tried at all.
 static const tc_tree *best_of(tc_arena *arena, const tc_view *view, const tc_piece *piece,
                               unsigned ways, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
     tc_points3 ups = ways ? ups_for(&scratch, view, piece, ways, rules.allowance) : (tc_points3){0};
-    tc_rest *rests = TC_NEW(&scratch, tc_rest, ups.count);
+    tc_pose *poses = TC_NEW(&scratch, tc_pose, ups.count);
     tc_ranking order = {0};
-    for (int i = 0; rests && i < ups.count; i++) {
-        rests[i] = tc_piece_rest(piece, tc_build_along(ups.at[i], rules.allowance));
-        double cost = round(log(cost_of(view, &rests[i])) / CLEARLY);
+    for (int i = 0; poses && i < ups.count; i++) {
+        poses[i] = tc_piece_pose(piece, tc_build_along(ups.at[i], rules.allowance));
+        double cost = round(log(cost_of(view, &poses[i])) / CLEARLY);
         TC_PUSH(&scratch, order, (tc_ranked){isfinite(cost) ? cost : 0, i});
     }
     tc_rank(order);
     const tc_tree *best = NULL;
     for (int pass = 0, failures = 0; pass < 2; pass++) {
         for (int i = 0; i < order.count && failures < TC_MOST_SLICED; i++) {
-            const tc_rest *rest = &rests[order.at[i].item];
-            if (rest->too_steep != pass ||
+            const tc_pose *pose = &poses[order.at[i].item];
+            if (pose->too_steep != pass ||
                 (pass == 1 &&
                  ((best && best->fits) || (failures > 0 && tc_has_sliced_enough(view, rules)))))
                 continue;
-            const tc_tree *leaf = tc_try_rest(arena, view, rest, rules);
+            const tc_tree *leaf = tc_try_pose(arena, view, pose, rules);
             best = tc_tree_compare(leaf, best) < 0 ? leaf : best;
             failures += pass == 1;
         }
@@ -173,7 +173,7 @@ static const tc_tree *best_of(tc_arena *arena, const tc_view *view, const tc_pie
     return best;
 }
 
-const tc_tree *tc_best_rest(tc_arena *arena, const tc_view *view, const tc_piece *piece,
+const tc_tree *tc_best_pose(tc_arena *arena, const tc_view *view, const tc_piece *piece,
                             unsigned ways, tc_rules rules) {
     unsigned standing = ways & TC_ON_END, lying = ways - standing;
     long spent = 0;
@@ -203,7 +203,7 @@ const tc_tree *tc_try_cut(tc_arena *arena, const tc_view *view, tc_plane cut, un
         passes = tc_piece_holds_together(&scratch, &pieces[side]);
     }
     for (int side = 0; passes && side < 2; side++)
-        passes = (leaves[side] = tc_best_rest(arena, view, &pieces[side], ways, rules)) != NULL;
+        passes = (leaves[side] = tc_best_pose(arena, view, &pieces[side], ways, rules)) != NULL;
     for (int side = 0; passes && side < 2; side++)
         passes = tc_is_sound(&scratch, &pieces[side], rules);
     tc_arena_free(&scratch);
