@@ -1,13 +1,11 @@
 #include "planner/choice.h"
 
-#include "base/parallel.h"
-#include "planner/lengths.h"
 #include "planner/more_pieces.h"
 #include "planner/search.h"
 #include "planner/widths.h"
 
-/// A cut must save support of at least this share of the part's own volume, and a cubic millimetre.
-static const double LEAST_SAVING = 0.01, LEAST_SAVING_MM3 = 1;
+/// A cut must save support of at least this share of the part's own volume.
+static const double LEAST_SAVING = 0.01;
 
 /// A less likely axis must save this share of the support, and a general cut this share of what a
 /// common base needs.
@@ -17,83 +15,12 @@ static const double AXIS_MARGIN = 0.2, GENERAL_MARGIN = 0.05;
 /// when they would only be advice.
 static const double DIVISION_EFFORT = 1e6, ADVICE_EFFORT = 6e3;
 
-/// The options of one view, as far as they have been looked for.
-typedef struct {
-    const tc_brief *brief;
-    const tc_view *view;
-    const tc_tree *options[TC_KINDS], *in_lengths[TC_KINDS];
-    unsigned searched, earnest, sawn; ///< the kinds for which each of these has been done
-    tc_care care;                     ///< with which the least support is being looked for
-    bool eased;                       ///< whether that has been done for the cut kinds
-} shortlist;
-
-static bool allows(const tc_brief *brief, tc_kind kind) {
-    return (brief->kinds & TC_BIT(kind)) != 0;
-}
-
 static bool may_stand(const tc_brief *brief) {
-    return allows(brief, TC_UPRIGHT) || brief->profile->allow_upright;
+    return brief_allows(brief, TC_UPRIGHT) || brief->profile->allow_upright;
 }
 
 static bool may_cut_across(const tc_brief *brief) {
     return brief->profile->allow_across && brief->profile->max_pieces > 1;
-}
-
-static bool may_search(const tc_brief *brief, tc_kind kind) {
-    return allows(brief, kind) && (kind <= TC_WHOLE || brief->profile->max_pieces > 1);
-}
-
-/// Finds the best support-free option of a kind. A cut one has no bridges, bores or ledges.
-static void search(tc_arena *arena, void *context, int index) {
-    shortlist *list = context;
-    tc_kind kind = (tc_kind)(TC_GENERAL - index); // the longest search first
-    tc_rules rules = list->brief->rules;
-    tc_piece whole = tc_piece_whole(list->view->solid);
-    if (may_search(list->brief, kind))
-        list->options[kind] = kind <= TC_WHOLE
-                                  ? tc_best_pose(arena, list->view, &whole,
-                                                 kind == TC_WHOLE ? TC_ON_WALL : TC_ON_END, rules)
-                                  : tc_find_split(arena, list->view, kind, rules);
-}
-
-/// Runs `count` tasks side by side, each of which may fill in one of the options.
-static void run_on_kinds(tc_arena *arena, shortlist *list, tc_task *task, int count) {
-    const shortlist before = *list;
-    tc_arenas arenas = tc_run_tasks(arena, task, list, count, list->view->threads);
-    for (int kind = 0; kind < TC_KINDS; kind++)
-        if (list->options[kind] != before.options[kind])
-            list->options[kind] = tc_tree_copy(arena, list->options[kind]);
-    tc_arenas_free(arenas);
-}
-
-/// With `in_earnest`, a cut is made as gentle as it can be, and if there is none, one that relies
-/// on bridges, bores or ledges is looked for. An alternative is not worth that.
-static const tc_tree *support_free(tc_arena *arena, shortlist *list, tc_kind kind,
-                                   bool in_earnest) {
-    if (!(list->searched & TC_BIT(kind)))
-        search(arena, list, (int)(TC_GENERAL - kind));
-    list->searched |= TC_BIT(kind);
-    const tc_tree *known = list->options[kind];
-    tc_rules rules = list->brief->rules;
-    if (in_earnest && kind > TC_WHOLE && !(list->earnest & TC_BIT(kind)) &&
-        may_search(list->brief, kind))
-        list->options[kind] = known ? tc_gentlest_split(arena, list->view, known, rules)
-                                    : tc_find_bridged_split(arena, list->view, kind, rules);
-    list->earnest |= in_earnest ? TC_BIT(kind) : 0;
-    return tree_is_good(list->options[kind]) ? list->options[kind] : NULL;
-}
-
-static const tc_tree *cut_to_fit(tc_arena *arena, const shortlist *list, const tc_tree *tree) {
-    const tc_brief *brief = list->brief;
-    return tc_cut_to_lengths(arena, list->view, tree, brief->rules, brief->profile->allow_across);
-}
-
-static const tc_tree *in_lengths(tc_arena *arena, shortlist *list, tc_kind kind) {
-    if (!(list->sawn & TC_BIT(kind)) && list->options[kind]) {
-        list->in_lengths[kind] = cut_to_fit(arena, list, list->options[kind]);
-        list->sawn |= TC_BIT(kind);
-    }
-    return list->in_lengths[kind];
 }
 
 static bool will_do(const tc_tree *tree) {
@@ -101,8 +28,8 @@ static bool will_do(const tc_tree *tree) {
 }
 
 /// Makes `tree` the plan, if it will do and its kind is allowed. It is already cut to fit.
-static bool settle(shortlist *list, const tc_tree *tree, tc_choice *choice) {
-    if (!will_do(tree) || !allows(list->brief, tc_tree_kind(list->view, tree)))
+static bool settle(tc_shortlist *list, const tc_tree *tree, tc_choice *choice) {
+    if (!will_do(tree) || !brief_allows(list->brief, tc_tree_kind(list->view, tree)))
         return false;
     *choice = (tc_choice){list->view, .chosen = tc_tree_kind(list->view, tree)};
     choice->options[choice->chosen] = tree;
@@ -111,22 +38,24 @@ static bool settle(shortlist *list, const tc_tree *tree, tc_choice *choice) {
 
 /// Whole, common base and general: each in every view before the next, and all that fit as they are
 /// before any that must be cut to fit.
-static bool choose_lying(tc_arena *arena, shortlist *lists, int count, tc_choice *choice) {
+static bool choose_lying(tc_arena *arena, tc_shortlist *lists, int count, tc_choice *choice) {
     for (int sawing = 0; sawing < 2; sawing++)
         for (tc_kind kind = TC_WHOLE; kind <= TC_GENERAL; kind++)
-            for (shortlist *list = lists; list < lists + count; list++)
-                if (support_free(arena, list, kind, true) &&
-                    settle(list, sawing ? in_lengths(arena, list, kind) : list->options[kind],
+            for (tc_shortlist *list = lists; list < lists + count; list++)
+                if (tc_support_free_option(arena, list, kind, true) &&
+                    settle(list,
+                           sawing ? tc_option_in_lengths(arena, list, kind) : list->options[kind],
                            choice))
                     return true;
     return false;
 }
 
 // A slender part is not made stubby by seeing it from the side, so only the likeliest view counts.
-static bool choose_stubby(tc_arena *arena, shortlist *list, tc_choice *choice) {
+static bool choose_stubby(tc_arena *arena, tc_shortlist *list, tc_choice *choice) {
     const tc_brief *brief = list->brief;
     tc_piece whole = tc_piece_whole(list->view->solid);
-    if (!allows(brief, TC_UPRIGHT) || !tc_is_stubby(arena, list->view, &whole, brief->profile))
+    if (!brief_allows(brief, TC_UPRIGHT) ||
+        !tc_is_stubby(arena, list->view, &whole, brief->profile))
         return false;
     return settle(list, list->options[TC_UPRIGHT], choice) ||
            (may_cut_across(brief) &&
@@ -135,46 +64,48 @@ static bool choose_stubby(tc_arena *arena, shortlist *list, tc_choice *choice) {
 
 static unsigned ways_for(const tc_brief *brief) {
     return (brief->kinds & TC_LYING ? TC_ON_CUT | TC_ON_WALL : 0U) |
-           (may_stand(brief) && (allows(brief, TC_UPRIGHT) || allows(brief, TC_GENERAL)) ? TC_ON_END
-                                                                                         : 0U);
+           (may_stand(brief) && (brief_allows(brief, TC_UPRIGHT) || brief_allows(brief, TC_GENERAL))
+                ? TC_ON_END
+                : 0U);
 }
 
 /// At a shoulder or into standing lengths, whichever takes fewer pieces.
-static bool choose_across(tc_arena *arena, shortlist *list, tc_choice *choice) {
+static bool choose_across(tc_arena *arena, tc_shortlist *list, tc_choice *choice) {
     const tc_brief *brief = list->brief;
-    const tc_tree *lengths =
-        support_free(arena, list, TC_UPRIGHT, true) ? in_lengths(arena, list, TC_UPRIGHT) : NULL;
+    const tc_tree *lengths = tc_support_free_option(arena, list, TC_UPRIGHT, true)
+                                 ? tc_option_in_lengths(arena, list, TC_UPRIGHT)
+                                 : NULL;
     const tc_tree *shoulder = NULL;
     if (may_cut_across(brief) && !(will_do(lengths) && lengths->pieces == 2))
-        shoulder = cut_to_fit(arena, list,
-                              tc_find_cut_across(arena, list->view, ways_for(brief), brief->rules));
+        shoulder = tc_cut_to_fit(
+            arena, list, tc_find_cut_across(arena, list->view, ways_for(brief), brief->rules));
     bool shoulder_first = tc_tree_compare(shoulder, lengths) < 0;
     return (shoulder_first && settle(list, shoulder, choice)) || settle(list, lengths, choice) ||
            settle(list, shoulder, choice);
 }
 
-static const tc_tree *more_pieces(tc_arena *arena, const shortlist *list, int most, double effort,
-                                  tc_rules rules) {
+static const tc_tree *more_pieces(tc_arena *arena, const tc_shortlist *list, int most,
+                                  double effort, tc_rules rules) {
     const tc_brief *brief = list->brief;
-    tc_division division = {tc_min(most, TC_MOST_PIECES), allows(brief, TC_GENERAL),
+    tc_division division = {tc_min(most, TC_MOST_PIECES), brief_allows(brief, TC_GENERAL),
                             brief->profile->allow_across, ways_for(brief), effort};
     return tc_find_more_pieces(arena, list->view, division, rules);
 }
 
 /// A short, wide part that stands but for the bed's size would have to be sliced like bread to lie.
 /// It is divided standing instead, if that takes fewer pieces than the plan so far.
-static bool choose_widths(tc_arena *arena, shortlist *list, tc_choice *choice) {
+static bool choose_widths(tc_arena *arena, tc_shortlist *list, tc_choice *choice) {
     const tc_brief *brief = list->brief;
     const tc_tree *upright = list->options[TC_UPRIGHT], *plan = choice->options[choice->chosen];
     if (!tree_is_good(upright) || upright->fits || (plan && plan->pieces <= 2) ||
-        !may_search(brief, TC_GENERAL))
+        !brief_may_search(brief, TC_GENERAL))
         return plan;
     const tc_tree *tree = tc_cut_to_width(arena, list->view, brief->rules);
     return (tree && (!plan || tree->pieces < plan->pieces) && settle(list, tree, choice)) || plan;
 }
 
 /// Every step that ends in a support-free plan that fits.
-static bool choose_support_free(tc_arena *arena, const tc_brief *brief, shortlist *lists,
+static bool choose_support_free(tc_arena *arena, const tc_brief *brief, tc_shortlist *lists,
                                 tc_choice *choice) {
     int likely = brief->likely_views;
     if (!choose_stubby(arena, lists, choice))
@@ -182,10 +113,10 @@ static bool choose_support_free(tc_arena *arena, const tc_brief *brief, shortlis
     if (choose_widths(arena, lists, choice))
         return true;
     tc_report_progress(arena, brief->options, 0.4);
-    for (shortlist *list = lists; list < lists + likely; list++)
-        if (settle(list, support_free(arena, list, TC_UPRIGHT, true), choice))
+    for (tc_shortlist *list = lists; list < lists + likely; list++)
+        if (settle(list, tc_support_free_option(arena, list, TC_UPRIGHT, true), choice))
             return true;
-    for (shortlist *list = lists; list < lists + likely; list++)
+    for (tc_shortlist *list = lists; list < lists + likely; list++)
         if (choose_across(arena, list, choice))
             return true;
     if (choose_lying(arena, lists + likely, brief->views.count - likely, choice))
@@ -193,41 +124,7 @@ static bool choose_support_free(tc_arena *arena, const tc_brief *brief, shortlis
     tc_report_progress(arena, brief->options, 0.5);
     const tc_tree *tree =
         more_pieces(arena, lists, (int)brief->profile->max_pieces, DIVISION_EFFORT, brief->rules);
-    return settle(lists, cut_to_fit(arena, lists, tree), choice);
-}
-
-/// Whether no cut could improve on `tree`.
-static bool is_negligible(const tc_tree *tree) {
-    return tree && !tree->outcome.flaws && outcome_burden(&tree->outcome) < LEAST_SAVING_MM3;
-}
-
-static void ease_uncut(tc_arena *arena, void *context, int index) {
-    shortlist *list = context;
-    if (!list->options[index] && may_search(list->brief, (tc_kind)index))
-        list->options[index] = tc_least_support_uncut(arena, list->view, (tc_kind)index,
-                                                      list->brief->rules, list->care);
-}
-
-/// Finds the best option, with support or without, of each uncut kind, and of the cut ones if
-/// asked.
-static void complete(tc_arena *arena, shortlist *list, bool with_cuts, tc_care care) {
-    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
-        support_free(arena, list, kind, false);
-    list->care = care;
-    run_on_kinds(arena, list, ease_uncut, TC_WHOLE + 1);
-    const tc_tree *found[TC_KINDS] = {list->options[TC_UPRIGHT], list->options[TC_WHOLE]};
-    bool searched = false;
-    for (tc_kind kind = TC_COMMON_BASE; with_cuts && kind <= TC_GENERAL && !list->eased; kind++) {
-        if (list->options[kind] || !may_search(list->brief, kind) ||
-            is_negligible(found[TC_WHOLE]) ||
-            (is_negligible(found[TC_UPRIGHT]) && found[TC_UPRIGHT]->fits && care == TC_FOR_A_PLAN))
-            continue;
-        if (!searched)
-            tc_least_support_cuts(arena, list->view, list->brief->rules, care, found);
-        searched = true;
-        list->options[kind] = found[kind];
-    }
-    list->eased |= with_cuts;
+    return settle(lists, tc_cut_to_fit(arena, lists, tree), choice);
 }
 
 /// Whether `challenger` is flawless where `holder` is not, or else needs under `share` of its
@@ -247,7 +144,7 @@ static bool beats(const tc_tree *challenger, const tc_tree *holder, double share
 }
 
 /// The option with the least support, where a cut has to earn its glue joint.
-static const tc_tree *least_support(tc_arena *arena, const shortlist *list, bool upright_too) {
+static const tc_tree *least_support(tc_arena *arena, const tc_shortlist *list, bool upright_too) {
     const tc_brief *brief = list->brief;
     const tc_tree *const *options = list->options;
     const tc_tree *upright = options[TC_UPRIGHT], *uncut = options[TC_WHOLE],
@@ -258,30 +155,30 @@ static const tc_tree *least_support(tc_arena *arena, const shortlist *list, bool
     // A rod that is too thin to lie has even less to stand on.
     if (upright_too && (!uncut || !upright->outcome.flaws) && beats(upright, uncut, 1, 0))
         uncut = upright;
-    if (upright_too && may_cut_across(brief) && !is_negligible(uncut)) {
+    if (upright_too && may_cut_across(brief) && !tree_needs_next_to_nothing(uncut)) {
         const tc_tree *across = tc_least_support_across(arena, list->view, brief->rules);
         cut = beats(across, cut, 1, 0) ? across : cut;
     }
-    double saving = fmax(LEAST_SAVING * list->view->solid->volume, LEAST_SAVING_MM3);
+    double saving = fmax(LEAST_SAVING * list->view->solid->volume, TC_NEGLIGIBLE_SUPPORT);
     return beats(cut, uncut, 1 - brief->profile->min_saving_fraction, saving) ? cut : uncut;
 }
 
 /// What is support-free but too large comes before anything that needs support. A view that is a
 /// last resort counts only then.
-static void choose_least_support(tc_arena *arena, const tc_brief *brief, shortlist *lists,
+static void choose_least_support(tc_arena *arena, const tc_brief *brief, tc_shortlist *lists,
                                  tc_choice *choice) {
     const tc_tree *best = NULL;
-    shortlist *home = NULL;
-    for (shortlist *list = lists; list < lists + brief->views.count && !tree_is_good(best);
+    tc_shortlist *home = NULL;
+    for (tc_shortlist *list = lists; list < lists + brief->views.count && !tree_is_good(best);
          list++) {
         bool likely = list < lists + brief->likely_views;
         tc_piece whole = tc_piece_whole(list->view->solid);
         const tc_tree *here = NULL;
         bool stubby = list == lists && tc_is_stubby(arena, list->view, &whole, brief->profile);
         for (tc_kind kind = stubby ? TC_UPRIGHT : TC_WHOLE; !here && kind <= TC_GENERAL; kind++)
-            here = support_free(arena, list, kind, true);
+            here = tc_support_free_option(arena, list, kind, true);
         if (!here && likely) {
-            complete(arena, list, true, TC_FOR_A_PLAN);
+            tc_complete_shortlist(arena, list, true, TC_FOR_A_PLAN);
             here = least_support(arena, list, true);
         }
         if (beats(here, best, 1 - AXIS_MARGIN, 0)) {
@@ -293,20 +190,20 @@ static void choose_least_support(tc_arena *arena, const tc_brief *brief, shortli
         return;
     *choice = (tc_choice){home->view, .chosen = tc_tree_kind(home->view, best),
                           .blocked = tree_is_good(best) ? NULL : best};
-    choice->options[choice->chosen] = cut_to_fit(arena, home, best);
+    choice->options[choice->chosen] = tc_cut_to_fit(arena, home, best);
     const tc_tree *more =
         choice->blocked && brief->profile->max_pieces == 2
             ? more_pieces(arena, home, 4, ADVICE_EFFORT, tc_strictly(brief->rules))
             : NULL;
     choice->pieces_to_be_free =
-        more && allows(brief, tc_tree_kind(home->view, more)) ? more->pieces : 0;
+        more && brief_allows(brief, tc_tree_kind(home->view, more)) ? more->pieces : 0;
 }
 
 /// Where a part stands or is cut across only because nothing lies support-free, the best lying
 /// option is explained.
-static void add_alternatives(tc_arena *arena, shortlist *list, bool lying_failed,
+static void add_alternatives(tc_arena *arena, tc_shortlist *list, bool lying_failed,
                              tc_choice *choice) {
-    complete(arena, list, lying_failed, TC_FOR_AN_ALTERNATIVE);
+    tc_complete_shortlist(arena, list, lying_failed, TC_FOR_AN_ALTERNATIVE);
     const tc_tree *lying =
         lying_failed && !choice->blocked ? least_support(arena, list, false) : NULL;
     if (lying && !tree_is_good(lying) && tc_tree_kind(list->view, lying) != choice->chosen)
@@ -315,19 +212,18 @@ static void add_alternatives(tc_arena *arena, shortlist *list, bool lying_failed
         const tc_tree *option = list->options[kind];
         if (kind != choice->chosen && option &&
             (!option->outcome.flaws || option == choice->blocked))
-            choice->options[kind] = in_lengths(arena, list, kind);
+            choice->options[kind] = tc_option_in_lengths(arena, list, kind);
     }
 }
 
 void tc_choose(tc_arena *arena, const tc_brief *brief, tc_choice *choice) {
     *choice = (tc_choice){0};
-    shortlist *lists = TC_NEW(arena, shortlist, brief->views.count);
+    tc_shortlist *lists = TC_NEW(arena, tc_shortlist, brief->views.count);
     if (!lists || tc_exhausted(arena))
         return;
     for (int i = 0; i < brief->views.count; i++)
-        lists[i] = (shortlist){brief, .view = &brief->views.at[i]};
-    run_on_kinds(arena, lists, search, TC_KINDS); // each is needed, as the plan or an alternative
-    lists->searched = ~0U;
+        lists[i] = (tc_shortlist){brief, .view = &brief->views.at[i]};
+    tc_search_every_kind(arena, lists);
     tc_report_progress(arena, brief->options, 0.3);
     if (!tc_exhausted(arena) && !choose_support_free(arena, brief, lists, choice) &&
         !tc_exhausted(arena))
@@ -335,7 +231,7 @@ void tc_choose(tc_arena *arena, const tc_brief *brief, tc_choice *choice) {
     tc_report_progress(arena, brief->options, 0.6);
     if (!choice->view || tc_exhausted(arena))
         return;
-    shortlist *home = &lists[choice->view - brief->views.at];
+    tc_shortlist *home = &lists[choice->view - brief->views.at];
     bool lying_failed = home->earnest & TC_BIT(TC_GENERAL);
     for (tc_kind kind = TC_WHOLE; kind <= TC_GENERAL; kind++)
         lying_failed &= !tree_is_good(home->options[kind]);

@@ -1,19 +1,7 @@
 // The order of preference: which option becomes the plan. docs/plans.md lists its steps.
 #pragma once
 
-#include "base/options.h"
-#include "planner/tree.h"
-
-typedef TC_LIST(tc_view) tc_views;
-
-typedef struct {
-    tc_views views;   ///< likeliest first
-    int likely_views; ///< any after these is a last resort
-    const tc_profile *profile;
-    tc_rules rules;
-    unsigned kinds; ///< to choose among
-    const tc_options *options;
-} tc_brief;
+#include "planner/shortlist.h"
 
 typedef struct {
     const tc_view *view; ///< NULL if there is no option at all

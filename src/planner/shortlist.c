@@ -1,0 +1,88 @@
+#include "planner/shortlist.h"
+
+#include "base/parallel.h"
+#include "planner/lengths.h"
+
+/// Finds the best support-free option of a kind. A cut one has no bridges, bores or ledges.
+static void search(tc_arena *arena, void *context, int index) {
+    tc_shortlist *list = context;
+    tc_kind kind = (tc_kind)(TC_GENERAL - index); // the longest search first
+    tc_rules rules = list->brief->rules;
+    tc_piece whole = tc_piece_whole(list->view->solid);
+    if (brief_may_search(list->brief, kind))
+        list->options[kind] = kind <= TC_WHOLE
+                                  ? tc_best_pose(arena, list->view, &whole,
+                                                 kind == TC_WHOLE ? TC_ON_WALL : TC_ON_END, rules)
+                                  : tc_find_split(arena, list->view, kind, rules);
+}
+
+/// Runs `count` tasks side by side, each of which may fill in one of the options.
+static void run_on_kinds(tc_arena *arena, tc_shortlist *list, tc_task *task, int count) {
+    const tc_shortlist before = *list;
+    tc_arenas arenas = tc_run_tasks(arena, task, list, count, list->view->threads);
+    for (int kind = 0; kind < TC_KINDS; kind++)
+        if (list->options[kind] != before.options[kind])
+            list->options[kind] = tc_tree_copy(arena, list->options[kind]);
+    tc_arenas_free(arenas);
+}
+
+void tc_search_every_kind(tc_arena *arena, tc_shortlist *list) {
+    run_on_kinds(arena, list, search, TC_KINDS);
+    list->searched = ~0U;
+}
+
+const tc_tree *tc_support_free_option(tc_arena *arena, tc_shortlist *list, tc_kind kind,
+                                      bool in_earnest) {
+    if (!(list->searched & TC_BIT(kind)))
+        search(arena, list, (int)(TC_GENERAL - kind));
+    list->searched |= TC_BIT(kind);
+    const tc_tree *known = list->options[kind];
+    tc_rules rules = list->brief->rules;
+    if (in_earnest && kind > TC_WHOLE && !(list->earnest & TC_BIT(kind)) &&
+        brief_may_search(list->brief, kind))
+        list->options[kind] = known ? tc_gentlest_split(arena, list->view, known, rules)
+                                    : tc_find_bridged_split(arena, list->view, kind, rules);
+    list->earnest |= in_earnest ? TC_BIT(kind) : 0;
+    return tree_is_good(list->options[kind]) ? list->options[kind] : NULL;
+}
+
+const tc_tree *tc_cut_to_fit(tc_arena *arena, const tc_shortlist *list, const tc_tree *tree) {
+    const tc_brief *brief = list->brief;
+    return tc_cut_to_lengths(arena, list->view, tree, brief->rules, brief->profile->allow_across);
+}
+
+const tc_tree *tc_option_in_lengths(tc_arena *arena, tc_shortlist *list, tc_kind kind) {
+    if (!(list->sawn & TC_BIT(kind)) && list->options[kind]) {
+        list->in_lengths[kind] = tc_cut_to_fit(arena, list, list->options[kind]);
+        list->sawn |= TC_BIT(kind);
+    }
+    return list->in_lengths[kind];
+}
+
+static void ease_uncut(tc_arena *arena, void *context, int index) {
+    tc_shortlist *list = context;
+    if (!list->options[index] && brief_may_search(list->brief, (tc_kind)index))
+        list->options[index] = tc_least_support_uncut(arena, list->view, (tc_kind)index,
+                                                      list->brief->rules, list->care);
+}
+
+void tc_complete_shortlist(tc_arena *arena, tc_shortlist *list, bool with_cuts, tc_care care) {
+    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
+        tc_support_free_option(arena, list, kind, false);
+    list->care = care;
+    run_on_kinds(arena, list, ease_uncut, TC_WHOLE + 1);
+    const tc_tree *found[TC_KINDS] = {list->options[TC_UPRIGHT], list->options[TC_WHOLE]};
+    bool searched = false;
+    for (tc_kind kind = TC_COMMON_BASE; with_cuts && kind <= TC_GENERAL && !list->eased; kind++) {
+        if (list->options[kind] || !brief_may_search(list->brief, kind) ||
+            tree_needs_next_to_nothing(found[TC_WHOLE]) ||
+            (tree_needs_next_to_nothing(found[TC_UPRIGHT]) && found[TC_UPRIGHT]->fits &&
+             care == TC_FOR_A_PLAN))
+            continue;
+        if (!searched)
+            tc_least_support_cuts(arena, list->view, list->brief->rules, care, found);
+        searched = true;
+        list->options[kind] = found[kind];
+    }
+    list->eased |= with_cuts;
+}
