@@ -1,5 +1,6 @@
 // The problem is that of B. Dasgupta and C. E. Veni Madhavan, "An approximate algorithm for the
-// minimal vertex nested polygon problem" (1989). docs/nesting.md says how the method differs.
+// minimal vertex nested polygon problem" (1989). docs/internals/nesting.md says how the method
+// differs.
 #include "outline/nesting.h"
 
 #include "geometry/plane.h"

@@ -1,5 +1,6 @@
 // The visible edges follow Shin and Woo, "An optimal algorithm for finding all visible edges in a
-// simple polygon" (1987), where the kernel is empty. docs/visibility.md has the star-shaped case.
+// simple polygon" (1987), where the kernel is empty. docs/internals/visibility.md has the
+// star-shaped case.
 #include "outline/visibility.h"
 
 #include "outline/illumination.h"

@@ -4,8 +4,8 @@
 // Algorithms 37 (2000). R. Mehera and R. K. Pal, "A cost-optimal algorithm for guard zone problem".
 //
 // Each edge and convex corner draws its trace, each trace is trimmed on its own against the edges
-// of its notch, and the remains are joined. docs/offsets.md gives the bounds and the numerical
-// policy.
+// of its notch, and the remains are joined. docs/internals/offsets.md gives the bounds and the
+// numerical policy.
 #pragma once
 
 #include "outline/contour.h"
