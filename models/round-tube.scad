@@ -1,4 +1,4 @@
-// A round tube. No lengthwise cut makes it support-free.
+// A round tube. No single lengthwise cut makes it support-free.
 include <common.scad>
 
 linear_extrude(120) difference() {

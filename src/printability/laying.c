@@ -1,0 +1,254 @@
+#include "printability/laying.h"
+
+#include "printability/bridges.h"
+#include "printability/owners.h"
+
+/// No bore passes that is this many times as wide as the profile's, wherever its crown lies. With
+/// 8 mm and layers of 0.2 mm, the rule alone would pass one of 14.5 mm at best.
+static const double MOST_LUCK = 1.7;
+
+/// One layer while it is laid on another.
+typedef struct {
+    tc_stack *stack;
+    tc_layer *below, *now;
+    double step;
+    tc_probes probes;
+    tc_rings gained; ///< by bridges and supports
+} laying;
+
+static tc_rings combined(tc_stack *s, tc_arena *arena, tc_rings a, tc_rings b,
+                         tc_overlay_rule rule) {
+    return tc_rings_of(arena, tc_overlay_islands(arena, a, b, rule, s->tolerance, &s->effort));
+}
+
+static tc_rings slice_at(tc_stack *s, tc_arena *arena, double level) {
+    s->effort -= TC_LAYER_EFFORT;
+    return tc_slice_piece(arena, &s->slicer, s->pose->piece, level, &s->effort);
+}
+
+tc_rings tc_whole_layer(tc_stack *s, tc_arena *arena, double level) {
+    return combined(s, arena, slice_at(s, arena, level), (tc_rings){0}, TC_IN_EITHER);
+}
+
+/// What `rings` have within `margin` of the box round `island`, give or take slivers at that
+/// margin.
+static tc_rings near_to(tc_arena *arena, tc_rings rings, tc_rings island, double margin) {
+    for (int k = 0; k < 4; k++) {
+        double angle = k * TC_QUARTER_TURN;
+        rings = tc_rings_clip(
+            arena, rings,
+            (tc_line){angle, tc_rings_extent(island, v2_left_of(angle)).low - margin});
+    }
+    return rings;
+}
+
+/// Whether two regions come within `margin` of each other. If they do, a corner usually shows it.
+static bool meet(tc_stack *s, tc_arena *arena, tc_rings a, tc_rings b, double margin) {
+    for (int k = 0; k < 2; k++) {
+        tc_range own = tc_rings_extent(a, (tc_vec2){k, 1 - k});
+        if (!ranges_overlap((tc_range){own.low - margin, own.high + margin},
+                            tc_rings_extent(b, (tc_vec2){k, 1 - k})))
+            return false;
+    }
+    for (int i = 0; a.count > 0 && i < tc_min(a.at->count, 4); i++)
+        if (tc_rings_distance(b, a.at->at[i * a.at->count / tc_min(a.at->count, 4)]) <= margin)
+            return true;
+    return combined(s, arena, tc_dilate(arena, a, margin, 1), b, TC_IN_BOTH).count > 0;
+}
+
+void tc_record_fault(tc_stack *s, tc_ints owners) {
+    s->failed = true;
+    if (s->verdicts.count > 0 && s->effort > s->effort_after_fault)
+        s->effort = s->effort_after_fault;
+    for (int i = 0; s->verdicts.count > 0 && i < tc_max(1, owners.count); i++)
+        s->verdicts
+            .at[owners.count > 0 ? owners.at[i] : s->by_level.at[tc_max(0, s->begun - 1)].item]
+            .supported = true;
+}
+
+/// The least that any of `owners` is known to rely on.
+static tc_leeway least_reliance(const tc_stack *s, tc_ints owners) {
+    tc_leeway least = s->rules.leeway;
+    for (int i = 0; i < owners.count; i++) {
+        tc_leeway own = s->verdicts.at[owners.at[i]].relies;
+        least = (tc_leeway){0, fmin(least.bore, own.bore), fmin(least.ledge, own.ledge)};
+    }
+    return least;
+}
+
+static void rely(tc_stack *s, tc_ints owners, tc_leeway on) {
+    s->relies = !leeway_is_none(s->rules.leeway);
+    for (int i = 0; i < owners.count; i++)
+        s->verdicts.at[owners.at[i]].relies = leeway_join(s->verdicts.at[owners.at[i]].relies, on);
+}
+
+static void gain(laying *l, tc_rings rings) {
+    tc_rings grown = tc_dilate(&l->now->arena, rings, 1.5 * l->stack->hair, TC_MITRE);
+    for (int r = 0; r < grown.count; r++)
+        TC_PUSH(&l->now->arena, l->gained, grown.at[r]);
+}
+
+/// An island, with the flanks below that it may close.
+typedef struct {
+    tc_gap gap;
+    tc_ints owners, flanks;
+    bool is_ledge;
+} overhanging;
+
+/// How far from a flank its bridge may be, now that the carried material has advanced over it.
+static double reach_of(const laying *l, const tc_flank *f) {
+    const tc_stack *s = l->stack;
+    return (l->now->level - f->level) * tan(s->rules.allowance) + s->rules.leeway.ledge +
+           2 * s->hair;
+}
+
+/// A bridge is given as the gap in the layer below, which is a step wider at each end than its
+/// strands. The strands that close a bore need only be as short as the bore's own.
+static bool try_bridge(laying *l, const overhanging *o) {
+    tc_stack *s = l->stack;
+    tc_leeway leeway = s->rules.leeway;
+    double own = o->flanks.count > 0 ? 2 * TC_ARCH * leeway.bore : 0;
+    tc_bridge bridge = tc_bridge_gap(&o->gap, fmax(leeway.bridge - 2 * l->step, own), leeway.ledge);
+    if (bridge.strands.count == 0)
+        return false;
+    gain(l, bridge.strands);
+    rely(s, o->owners,
+         (tc_leeway){.bridge = fmin(bridge.length + 2 * (l->step + s->hair), leeway.bridge)});
+    for (int i = 0; i < o->flanks.count; i++) {
+        tc_flank *f = &l->below->flanks.at[o->flanks.at[i]];
+        tc_arena *arena = &l->now->arena;
+        f->open =
+            combined(s, arena, f->open, tc_dilate(arena, bridge.strands, reach_of(l, f), TC_MITRE),
+                     TC_IN_FIRST_ONLY);
+    }
+    return true;
+}
+
+/// Carries a flank on to this layer, whose arena outlives that of the one below.
+static void keep_open(laying *l, tc_rings rings, double level, tc_ints owners) {
+    tc_arena *arena = &l->now->arena;
+    tc_flank kept = {tc_rings_turned(arena, rings, (tc_vec2){1, 0}), level, .owners = {0}};
+    for (int i = 0; i < owners.count; i++)
+        TC_PUSH(arena, kept.owners, owners.at[i]);
+    TC_PUSH(arena, l->now->flanks, kept);
+}
+
+/// Measures how far an island juts, unless its owners are known to jut as far already.
+static tc_leeway jut_of(const tc_stack *s, const overhanging *o) {
+    tc_leeway known = least_reliance(s, o->owners), most = s->rules.leeway;
+    if (o->owners.count == 0)
+        return (tc_leeway){0};
+    if (!o->is_ledge && s->arch > most.ledge)
+        return (tc_leeway){.bore = tc_gap_jut(&o->gap, (tc_range){TC_ARCH * known.bore, s->arch}) /
+                                   TC_ARCH};
+    return (tc_leeway){.ledge = known.bore > 0
+                                    ? most.ledge
+                                    : tc_gap_jut(&o->gap, (tc_range){known.ledge, most.ledge})};
+}
+
+/// Takes an island that is no bridge for a ledge or a flank. Returns false if it can be neither.
+static bool let_jut(laying *l, const overhanging *o) {
+    tc_stack *s = l->stack;
+    double ledge = s->rules.leeway.ledge;
+    if (l->now->is_trial) {
+        if (o->flanks.count > 0 && !o->is_ledge && !tc_gap_is_within(&o->gap, MOST_LUCK * s->arch))
+            return false;
+    } else if (!o->is_ledge) {
+        if (s->arch <= ledge || !tc_gap_is_within(&o->gap, s->arch))
+            return false;
+        tc_ints owners = o->owners.count > 0 || o->flanks.count == 0
+                             ? o->owners
+                             : l->below->flanks.at[o->flanks.at[0]].owners;
+        keep_open(l, tc_gap_beyond(&o->gap, ledge), l->now->level, owners);
+    }
+    rely(s, o->owners, jut_of(s, o));
+    return true;
+}
+
+static overhanging describe(laying *l, tc_rings island) {
+    tc_stack *s = l->stack;
+    tc_arena *arena = &l->now->arena;
+    tc_leeway leeway = s->rules.leeway;
+    double margin = MOST_LUCK * fmax(leeway.ledge, s->arch) + 8 * s->hair;
+    overhanging o = {.gap = {arena, island, near_to(arena, l->now->carried, island, margin),
+                             s->hair, s->tolerance, &s->effort},
+                     .owners = tc_owners_of(arena, l->probes, island, l->step + s->hair)};
+    for (int i = 0; i < l->below->flanks.count; i++) {
+        tc_flank *f = &l->below->flanks.at[i];
+        if (meet(s, arena, f->rings, island, reach_of(l, f))) {
+            TC_PUSH(arena, o.flanks, i);
+            f->continued = true;
+        }
+    }
+    return o;
+}
+
+static bool has_support(const tc_stack *s, tc_ints owners) {
+    for (int i = 0; i < owners.count; i++)
+        if (s->verdicts.at[owners.at[i]].supported)
+            return true;
+    return false;
+}
+
+static void support(laying *l, const overhanging *o) {
+    tc_record_fault(l->stack, o->owners);
+    gain(l, o->gap.island);
+    for (int i = 0; i < o->flanks.count; i++) {
+        tc_flank *before = &l->below->flanks.at[o->flanks.at[i]];
+        before->open = (tc_rings){0};
+        tc_record_fault(l->stack, before->owners);
+    }
+}
+
+/// An island that starts in mid-air is no ledge, however near the carried material is.
+static void judge_islands(laying *l, tc_islands islands) {
+    tc_stack *s = l->stack;
+    tc_arena *arena = &l->now->arena;
+    for (int i = 0; i < islands.count && !stack_is_over(s); i++) {
+        overhanging o = describe(l, islands.at[i]);
+        if (l->now->is_trial && o.flanks.count == 0 &&
+            (s->verdicts.count == 0 || has_support(s, o.owners)))
+            continue;
+        if (has_support(s, o.owners) || !meet(s, arena, o.gap.island, o.gap.carried, 2 * s->hair)) {
+            if (!l->now->is_trial)
+                support(l, &o);
+            continue;
+        }
+        o.is_ledge = tc_gap_is_within(&o.gap, s->rules.leeway.ledge);
+        bool bridged = (!o.is_ledge || o.flanks.count > 0) && try_bridge(l, &o);
+        if (!bridged && !let_jut(l, &o))
+            support(l, &o);
+        l->now->lags = true;
+    }
+}
+
+void tc_lay(tc_stack *s, tc_layer *below, tc_layer *now) {
+    tc_arena *arena = &now->arena;
+    laying l = {s, below, now, .step = (now->level - below->level) * tan(s->rules.allowance)};
+    tc_rings outline = slice_at(s, arena, now->level);
+    now->carried =
+        combined(s, arena, outline, tc_dilate(arena, below->carried, l.step, TC_MITRE), TC_IN_BOTH);
+    tc_islands islands =
+        tc_overlay_islands(arena, outline, tc_dilate(arena, now->carried, s->hair / 2, TC_MITRE),
+                           TC_IN_FIRST_ONLY, s->tolerance, &s->effort);
+    if (islands.count > 0 && s->verdicts.count > 0)
+        l.probes = tc_probe_overhangs(arena, s->pose, &s->bed, s->active,
+                                      (tc_range){below->level, now->level});
+    for (tc_flank *f = below->flanks.at; f < TC_END(below->flanks); f++) {
+        f->open = f->rings;
+        f->continued = false;
+    }
+    judge_islands(&l, islands);
+    for (const tc_flank *f = below->flanks.at; f < TC_END(below->flanks) && !now->is_trial; f++) {
+        if (f->open.count > 0 && f->continued &&
+            now->level + s->rules.layer_height - f->level <= 2 * s->arch)
+            keep_open(&l, f->open, f->level, f->owners);
+        else if (f->open.count > 0)
+            tc_record_fault(s, f->owners);
+    }
+    now->lags |= now->flanks.count > 0;
+    if (l.gained.count > 0 && !now->is_trial)
+        now->carried =
+            combined(s, arena, outline, combined(s, arena, now->carried, l.gained, TC_IN_EITHER),
+                     TC_IN_BOTH);
+}
