@@ -161,7 +161,7 @@ Test(tree, the_papers_splits_decide_for_a_prism_with_one_outline) {
     tc_profile *profile = tc_profile_load("exact", NULL);
     for (int general = 0; general < 2; general++) {
         tc_mesh *mesh = mesh_of(prism(arena, outlines[general], 100));
-        tc_view view = tc_view_along(arena, arena, &mesh->solid, (tc_vec3){0, 0, 1});
+        tc_view view = tc_view_along(arena, arena, &mesh->solid, (tc_vec3){0, 0, 1}, &(tc_crew){0});
         tc_kind kind = general ? TC_GENERAL : TC_COMMON_BASE;
         CHECK(tc_find_split(arena, &view, kind, tc_rules_of(profile)));
         view.part.sections.at->is_copy = true; // which keeps it from the paper's algorithms

@@ -26,12 +26,29 @@ static bool needs_side(const tc_parts_list *parts) {
     return false;
 }
 
-static void add_alternatives(tc_plan *plan, const tc_brief *brief, const tc_choice *choice) {
-    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
-        if (kind != choice->chosen && choice->options[kind])
-            TC_PUSH(&plan->arena, plan->options,
-                    tc_place_alternative(&plan->arena, choice->view, choice->options[kind],
-                                         brief->rules));
+typedef struct {
+    tc_plan *plan;
+    const tc_brief *brief;
+    const tc_choice *choice;
+    const tc_tree *trees[TC_KINDS]; ///< of the plan's options
+} record;
+
+/// Task 0 is the diagnosis, and each of the others places an option.
+static void fill_in(tc_arena *arena, void *context, int task) {
+    const record *r = context;
+    const tc_view *view = r->choice->view;
+    tc_plan *plan = r->plan;
+    if (task == 0)
+        plan->diagnosis = tc_diagnose(arena, r->brief, r->choice);
+    else if (task == 1)
+        plan->options.at[0] = tc_place_plan(arena, view, r->trees[0], r->brief->rules,
+                                            r->brief->options->pins, &plan->inspection.warnings);
+    else
+        plan->options.at[task - 1] =
+            tc_place_alternative(arena, view, r->trees[task - 1], r->brief->rules);
+}
+
+static void show_alternatives(tc_plan *plan) {
     plan->alternatives = TC_NEW(&plan->arena, tc_plan, plan->options.count);
     for (int i = 1; plan->alternatives && i < plan->options.count; i++) {
         tc_plan *other = &plan->alternatives[i - 1];
@@ -42,25 +59,25 @@ static void add_alternatives(tc_plan *plan, const tc_brief *brief, const tc_choi
     }
 }
 
-static void record_choice(tc_arena *scratch, tc_plan *plan, const tc_brief *brief,
-                          const tc_choice *choice) {
+static void record_choice(tc_plan *plan, const tc_brief *brief, const tc_choice *choice) {
     const tc_view *view = choice->view;
     tc_arena *arena = &plan->arena;
     plan->inspection.part = view->part;
-    tc_placed_option placed =
-        tc_place_plan(arena, view, choice->options[choice->chosen], brief->rules,
-                      brief->options->pins, &plan->inspection.warnings);
-    TC_PUSH(arena, plan->options, placed);
-    tc_report_progress(scratch, brief->options, 0.7);
+    record r = {plan, brief, choice, {choice->options[choice->chosen]}};
+    plan->options.at = TC_NEW(arena, tc_placed_option, TC_KINDS);
+    plan->options.count = 1;
+    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
+        if (kind != choice->chosen && choice->options[kind])
+            r.trees[plan->options.count++] = choice->options[kind];
+    tc_run_tasks(arena, fill_in, &r, 1 + plan->options.count, view->crew);
+    tc_report_progress(arena, brief->options, 0.9);
     if (tc_exhausted(arena))
         return;
-    if (needs_side(&placed.parts))
+    if (needs_side(&plan->options.at->parts))
         plan->side = tc_sketch_side(arena, view, &plan->side_frame);
-    add_alternatives(plan, brief, choice);
-    tc_report_progress(scratch, brief->options, 0.8);
+    show_alternatives(plan);
     tc_warn_of_axes(arena, &plan->inspection,
                     tc_max(brief->likely_views, (int)(view - brief->views.at) + 1));
-    plan->diagnosis = tc_diagnose(arena, brief, choice);
     if (!tc_exhausted(arena))
         tc_add_warnings(plan, view);
 }
@@ -87,11 +104,10 @@ static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
     tc_axes axes;
     if (!tc_list_axes(scratch, &mesh->solid, options->axis, &axes, error))
         return false;
-    for (int i = 0; i < axes.directions.count; i++) {
-        tc_view view = tc_view_along(scratch, &plan->arena, &mesh->solid, axes.directions.at[i]);
-        view.threads = options->threads;
-        TC_PUSH(scratch, brief.views, view);
-    }
+    tc_crew crew = {.size = options->threads};
+    for (int i = 0; i < axes.directions.count; i++)
+        TC_PUSH(scratch, brief.views,
+                tc_view_along(scratch, &plan->arena, &mesh->solid, axes.directions.at[i], &crew));
     brief.likely_views = axes.likely;
     tc_report_progress(scratch, options, 0.1);
     tc_choice choice;
@@ -101,7 +117,7 @@ static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
                        profile->max_pieces > 1
                            ? "no lengthwise cut was found that leaves two sound pieces"
                            : "the kinds asked for take two pieces, but max_pieces is 1");
-    record_choice(scratch, plan, &brief, &choice);
+    record_choice(plan, &brief, &choice);
     tc_report_progress(scratch, options, 1);
     return true;
 }

@@ -9,10 +9,9 @@
 #include <string.h>
 #include <sys/mman.h>
 
-// Each allocation is a block of its own, so that the sanitizers see its bounds.
 struct tc_block {
     struct tc_block *next;
-    void *items;   ///< in `room`, or in the mapping
+    void *items;   ///< in `room`, or in the mapping; NULL if small allocations share the room
     void *mapping; ///< of a large block
     size_t mapped;
     max_align_t room[];
@@ -23,11 +22,14 @@ struct tc_block {
 #endif
 
 enum {
+    SMALL = 4 << 10,
+    MOST_SHARED = 32 << 10,
     HUGE_PAGE = 2 << 20,
+// Under the sanitizer, each allocation is a plain block of its own, so that it sees the bounds.
 #if defined __SANITIZE_ADDRESS__ || __has_feature(address_sanitizer)
-    MAPS = false
+    PLAIN = true
 #else
-    MAPS = true
+    PLAIN = false
 #endif
 };
 
@@ -64,7 +66,7 @@ static bool map_items(struct tc_block *block, size_t size) {
 }
 
 static struct tc_block *create_block(size_t size) {
-    bool large = MAPS && size >= HUGE_PAGE / 2;
+    bool large = !PLAIN && size >= HUGE_PAGE / 2;
     struct tc_block *block = calloc(1, sizeof *block + (large ? 0 : size));
     if (!block)
         return NULL;
@@ -87,29 +89,68 @@ void tc_arena_free(tc_arena *arena) {
         arena->blocks = block->next;
         free_block(block);
     }
+    arena->spare_size = arena->shared_size = 0;
 }
 
-void *tc_allocate(tc_arena *arena, size_t count, size_t size) {
-    bool possible = !tc_exhausted(arena) && count <= SIZE_MAX / 2 / size;
-    struct tc_block *block = possible ? create_block(count * size) : NULL;
+void tc_arena_adopt(tc_arena *arena, tc_arena *other) {
+    struct tc_block **end = &other->blocks;
+    while (*end)
+        end = &(*end)->next;
+    *end = arena->blocks;
+    arena->blocks = other->blocks;
+    other->blocks = NULL;
+    tc_arena_free(other);
+    if (tc_exhausted(other))
+        tc_exhaust(arena);
+}
+
+static bool add_block(tc_arena *arena, struct tc_block *block) {
     if (!block) {
-        root_of(arena)->exhausted = true;
-        return NULL;
+        tc_exhaust(arena);
+        return false;
     }
     block->next = arena->blocks;
     arena->blocks = block;
-    return block->items;
+    return true;
+}
+
+/// Each shared block is twice as large as the last, up to a bound.
+static void *allocate_small(tc_arena *arena, size_t size) {
+    size_t rounded = (size / _Alignof(max_align_t) + 1) * _Alignof(max_align_t);
+    if (rounded > arena->spare_size) {
+        size_t room = arena->shared_size > 0 ? 2 * arena->shared_size : SMALL;
+        room = room < MOST_SHARED ? room : MOST_SHARED;
+        struct tc_block *block = malloc(sizeof *block + room);
+        if (block)
+            *block = (struct tc_block){0};
+        if (!add_block(arena, block))
+            return NULL;
+        arena->spare = (char *)block->room;
+        arena->spare_size = arena->shared_size = room;
+    }
+    arena->spare += rounded;
+    arena->spare_size -= rounded;
+    return memset(arena->spare - rounded, 0, size);
+}
+
+void *tc_allocate(tc_arena *arena, size_t count, size_t size) {
+    size_t total = 0;
+    bool possible = !tc_exhausted(arena) && !__builtin_mul_overflow(count, size, &total) &&
+                    total <= SIZE_MAX / 2;
+    if (possible && !PLAIN && total < SMALL)
+        return allocate_small(arena, total);
+    return add_block(arena, possible ? create_block(total) : NULL) ? arena->blocks->items : NULL;
 }
 
 void tc_release(tc_arena *arena, void *items) {
-    if (!items)
-        return;
-    struct tc_block **link = &arena->blocks;
-    while ((*link)->items != items)
-        link = &(*link)->next;
-    struct tc_block *block = *link;
-    *link = block->next;
-    free_block(block);
+    for (struct tc_block **link = &arena->blocks; items && *link; link = &(*link)->next) {
+        struct tc_block *block = *link;
+        if (block->items == items) {
+            *link = block->next;
+            free_block(block);
+            return;
+        }
+    }
 }
 
 void *tc_move(tc_arena *arena, void *items, int count, int capacity, size_t size) {

@@ -11,6 +11,8 @@
 /// Starts as `{0}`, and must not move while a scratch arena made from it lives.
 typedef struct tc_arena {
     struct tc_block *blocks;
+    char *spare; ///< what small allocations have left of their latest block
+    size_t spare_size, shared_size;
     struct tc_arena *root; ///< where failure is recorded; NULL in the root itself
     bool exhausted;
     bool cancelled; ///< whether it was exhausted on purpose
@@ -24,6 +26,9 @@ tc_arena tc_scratch(tc_arena *parent);
 
 /// Frees all that was allocated in `arena`, which may then be used again.
 void tc_arena_free(tc_arena *arena);
+
+/// Hands all that `other` holds over to `arena`, with its failure if it had one.
+void tc_arena_adopt(tc_arena *arena, tc_arena *other);
 
 static inline bool tc_exhausted(const tc_arena *arena) {
     return arena->root ? arena->root->exhausted : arena->exhausted;
@@ -41,7 +46,7 @@ void *tc_allocate(tc_arena *arena, size_t count, size_t size);
 /// A larger copy of the full array `items`, or `items` itself if none could be made.
 void *tc_grow(tc_arena *arena, void *items, int count, int *capacity, size_t size);
 
-/// Frees one allocation of `arena`, or nothing if `items` is NULL. It is found from the latest on.
+/// Frees one allocation of `arena`, unless it is small or NULL. It is found from the latest on.
 void tc_release(tc_arena *arena, void *items);
 
 /// Moves `count` items to an array with room for `capacity`, and releases theirs. Returns NULL once

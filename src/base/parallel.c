@@ -3,61 +3,98 @@
 #include "base/order.h"
 
 #include <pthread.h>
-#include <stdatomic.h>
 #include <unistd.h>
+
+typedef struct worker worker;
 
 typedef struct {
     tc_task *task;
+    tc_taker *take; ///< or NULL
     void *context;
     int count;
-    atomic_int next;
+    tc_crew *crew;
+    pthread_mutex_t lock; ///< for all that follows, and for `take`
+    worker *team;
+    int size, started;
+    int next, taken;
+    bool *done; ///< of each task
+    bool over;
 } queue;
 
-/// Each worker's arena is a root, because an arena records failure in its root without a lock.
-typedef struct {
+struct worker {
     queue *tasks;
-    tc_arena *arena;
+    tc_arena arena; ///< a root, because an arena records failure in its root without a lock
     pthread_t thread;
-} worker;
+};
 
-static void *work(void *argument) {
-    const worker *self = argument;
-    queue *tasks = self->tasks;
-    for (int i = tasks->next++; i < tasks->count && !tc_exhausted(self->arena); i = tasks->next++)
-        tasks->task(self->arena, tasks->context, i);
+static void *help(void *argument);
+
+static void hire(queue *q) {
+    for (; q->started < tc_min(q->size, 1 + q->count - q->next); q->started++) {
+        worker *next = &q->team[q->started];
+        next->tasks = q;
+        if (++q->crew->helpers >= q->crew->size ||
+            pthread_create(&next->thread, NULL, help, next) != 0) {
+            q->crew->helpers--;
+            return;
+        }
+    }
+}
+
+static void work(queue *q, tc_arena *arena) {
+    pthread_mutex_lock(&q->lock);
+    while (q->next < q->count && !q->over) {
+        int index = q->next++;
+        hire(q);
+        pthread_mutex_unlock(&q->lock);
+        q->task(arena, q->context, index);
+        pthread_mutex_lock(&q->lock);
+        q->done[index] = true;
+        q->over |= tc_exhausted(arena);
+        while (q->take && !q->over && q->taken < q->count && q->done[q->taken])
+            q->over = !q->take(q->context, q->taken++);
+    }
+    pthread_mutex_unlock(&q->lock);
+}
+
+static void *help(void *argument) {
+    worker *self = argument;
+    work(self->tasks, &self->arena);
+    self->tasks->crew->helpers--;
     return NULL;
 }
 
-static int team_size(int count, int threads) {
-    if (threads <= 0 && count > 1)
-        threads = (int)sysconf(_SC_NPROCESSORS_ONLN);
-    return tc_max(1, tc_min(threads, count));
+// Nobody is hired once the caller has run out of tasks. While it waits, its thread is spare.
+void tc_run_ahead(tc_arena *arena, tc_task *task, tc_taker *take, void *context, int count,
+                  tc_crew *crew) {
+    // Only the first use of a crew can find no size, and then it has no helpers yet.
+    if (crew->size <= 0 && count > 1)
+        crew->size = tc_max(1, (int)sysconf(_SC_NPROCESSORS_ONLN));
+    tc_arena scratch = tc_scratch(arena);
+    int size = tc_max(1, tc_min(crew->size, count));
+    queue q = {task,
+               take,
+               context,
+               count,
+               crew,
+               PTHREAD_MUTEX_INITIALIZER,
+               TC_NEW(&scratch, worker, size),
+               size,
+               .started = 1,
+               .done = TC_NEW(&scratch, bool, count)};
+    if (q.team && q.done)
+        work(&q, &q.team->arena);
+    for (int i = 1; i < q.started; i++) {
+        crew->helpers--;
+        pthread_join(q.team[i].thread, NULL);
+        crew->helpers++;
+    }
+    for (int i = 0; q.team && i < q.started; i++)
+        tc_arena_adopt(arena, &q.team[i].arena);
+    pthread_mutex_destroy(&q.lock);
+    tc_arena_free(&scratch);
 }
 
-tc_arenas tc_run_tasks(tc_arena *arena, tc_task *task, void *context, int count, int threads) {
-    int size = team_size(count, threads);
-    tc_arenas arenas = {TC_NEW(arena, tc_arena, size), size, size};
-    worker *team = TC_NEW(arena, worker, size);
-    if (!arenas.at || !team)
-        return (tc_arenas){0};
-
-    queue tasks = {.task = task, .context = context, .count = count};
-    for (int i = 0; i < size; i++)
-        team[i] = (worker){.tasks = &tasks, .arena = &arenas.at[i]};
-    int started = 1;
-    while (started < size && pthread_create(&team[started].thread, NULL, work, &team[started]) == 0)
-        started++;
-    work(&team[0]);
-    for (int i = 1; i < started; i++)
-        pthread_join(team[i].thread, NULL);
-
-    for (int i = 0; i < started; i++)
-        if (tc_exhausted(&arenas.at[i]))
-            tc_exhaust(arena);
-    return arenas;
-}
-
-void tc_arenas_free(tc_arenas arenas) {
-    for (int i = 0; i < arenas.count; i++)
-        tc_arena_free(&arenas.at[i]);
+void tc_run_tasks(tc_arena *arena, tc_task *task, void *context, int count, tc_crew *crew) {
+    tc_run_ahead(arena, task, NULL, context, count, crew);
 }

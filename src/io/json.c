@@ -8,7 +8,7 @@ cJSON *tc_json_add(tc_json *json, cJSON *parent, const char *key, cJSON *item) {
     if (key ? cJSON_AddItemToObjectCS(parent, key, item) : cJSON_AddItemToArray(parent, item))
         return item;
     cJSON_Delete(item);
-    json->arena->exhausted = true;
+    tc_exhaust(json->arena);
     return NULL;
 }
 

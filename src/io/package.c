@@ -1,7 +1,5 @@
 #include "io/package.h"
 
-#include "base/parallel.h"
-
 #include <limits.h>
 #include <stdlib.h>
 
@@ -42,7 +40,7 @@ static bool list_members(tc_package *p) {
 
 bool tc_package_open(tc_arena *arena, tc_bytes bytes, tc_package *package, tc_error *error) {
     *package = (tc_package){arena, error, .allowance = FREE_BYTES + MOST_EXPANSION * bytes.count,
-                            .threads = 1};
+                            .crew.size = 1};
     if (!tc_find_libraries(&package->call, error))
         return false;
     zip_error_t cause = {0};
@@ -230,7 +228,7 @@ static void feed(parsing *x, tc_arena *scratch) {
         x->chunk = x->next;
         x->spare = x->chunk.at == buffers ? buffers + x->room : buffers;
         goes_on = x->chunk.count == x->room;
-        tc_arenas_free(tc_run_tasks(scratch, take_turn, x, goes_on ? 2 : 1, x->package->threads));
+        tc_run_tasks(scratch, take_turn, x, goes_on ? 2 : 1, &x->package->crew);
     }
 }
 

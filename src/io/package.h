@@ -1,6 +1,7 @@
 // Reads the members of a zip archive in memory, whole or as XML.
 #pragma once
 
+#include "base/parallel.h"
 #include "io/libraries.h"
 #include "io/words.h"
 
@@ -17,7 +18,7 @@ typedef struct {
     zip_t *archive;
     TC_LIST(tc_member) members; ///< by name, whatever its case
     size_t allowance;           ///< the bytes that may still be unpacked
-    int threads;                ///< that parsing may use, as for tc_run_tasks(). It starts as 1.
+    tc_crew crew;               ///< that parsing may use. It starts as one thread.
 } tc_package;
 
 static inline bool is_zip(tc_bytes head) {

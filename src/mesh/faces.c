@@ -1,6 +1,5 @@
 // Grows flat faces from the largest facets. Every corner is measured against the plane of the whole
 // face so far, so a finely divided curve does not pass for flat.
-#include "base/parallel.h"
 #include "mesh/locality.h"
 #include "mesh/patches.h"
 
@@ -37,10 +36,9 @@ static void classify_slice(tc_arena *unused, void *context, int slice) {
 
 /// The facets from the largest to the least, roughly. Within a class of like areas they keep their
 /// order, so that noise does not decide it.
-static const int *seeds_by_area(tc_arena *arena, const tc_surface *surface, int threads) {
+static const int *seeds_by_area(tc_arena *arena, const tc_surface *surface, tc_crew *crew) {
     int count = facet_count(surface), *classes = TC_NEW(arena, int, count), highest = 0;
-    tc_arenas_free(
-        tc_run_tasks(arena, classify_slice, &(classifier){surface, classes}, TC_SLICES, threads));
+    tc_run_tasks(arena, classify_slice, &(classifier){surface, classes}, TC_SLICES, crew);
     if (tc_exhausted(arena))
         return NULL;
     for (int facet = 0; facet < count; facet++)
@@ -107,7 +105,7 @@ static tc_faces grow_faces(tc_arena *arena, const tc_solid *solid, const int *sh
     tc_arena scratch = tc_scratch(arena);
     int count = facet_count(&solid->surface);
     grower g = {solid, face_of, TC_NEW(&scratch, int, count)};
-    const int *seeds = seeds_by_area(&scratch, &solid->surface, layout->threads);
+    const int *seeds = seeds_by_area(&scratch, &solid->surface, &layout->crew);
     tc_faces found = {0};
     tc_ranking by_area = {0};
     for (int i = 0; i < count && !tc_exhausted(arena); i++) {

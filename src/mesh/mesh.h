@@ -18,5 +18,5 @@ struct tc_mesh {
     tc_warnings warnings;
     tc_error defect; ///< why it is no solid; TC_OK if it is one
     tc_solid solid;
-    int threads; ///< that making the solid may use, as for tc_run_tasks()
+    int threads; ///< that making the solid may use; 0 for one on each processor
 };

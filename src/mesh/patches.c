@@ -1,6 +1,5 @@
 #include "mesh/patches.h"
 
-#include "base/parallel.h"
 #include "mesh/bundles.h"
 
 #include <float.h>
@@ -21,7 +20,7 @@ tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *s
         .facets = TC_NEW(scratch, int, facets),
         .facet_places = TC_NEW(scratch, int, facets),
         .point_places = TC_NEW(scratch, int, points),
-        .threads = facets < WORTH_A_THREAD ? 1 : threads};
+        .crew.size = facets < WORTH_A_THREAD ? 1 : threads};
 }
 
 /// Copies the facets from `first` to `end`. Points are numbered as the facets come to them.
@@ -340,8 +339,8 @@ void tc_adopt_layout(tc_arena *arena, tc_solid *solid, tc_layout *layout) {
     s.owner = TC_NEW(scratch, int, solid->surface.points.count);
     s.point_seen = TC_NEW(scratch, int, solid->surface.points.count);
     s.patch_seen = TC_NEW(scratch, int, solid->patches.count);
-    tc_arenas_free(tc_run_tasks(scratch, first_round, &s, 1 + TC_SLICES, layout->threads));
-    tc_arenas_free(tc_run_tasks(scratch, second_round, &s, 1 + TC_SLICES, layout->threads));
+    tc_run_tasks(scratch, first_round, &s, 1 + TC_SLICES, &layout->crew);
+    tc_run_tasks(scratch, second_round, &s, 1 + TC_SLICES, &layout->crew);
     if (tc_exhausted(arena))
         return;
     centre_moments(solid, s.sums);

@@ -2,6 +2,7 @@
 // near on the surface is near in memory.
 #pragma once
 
+#include "base/parallel.h"
 #include "mesh/solid.h"
 
 /// The facets that have been laid out so far, in their new order.
@@ -15,7 +16,7 @@ typedef struct {
     int *point_places; ///< the same for the points
     tc_ints starts;    ///< of the patches
     tc_ints seeds;     ///< of patches to come
-    int threads;
+    tc_crew crew;
 } tc_layout;
 
 enum {

@@ -98,5 +98,5 @@ tc_range tc_patch_extent(const tc_solid *solid, const tc_patch *patch, tc_vec3 d
 
 /// Fills in `faces` and `face_of`, and then divides the solid into patches. `shell_of` gives each
 /// facet's shell, or is NULL if there is one. O(n), and a sort of the faces. The result is
-/// the same for any number of `threads`, which are as for tc_run_tasks().
+/// the same for any number of `threads`, of which 0 means one for each processor.
 void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of, int threads);

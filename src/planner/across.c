@@ -68,23 +68,33 @@ static bool has_sliver(const tc_tree *tree, const tc_profile *profile) {
            profile->min_piece_fraction * tree->outcome.volume;
 }
 
-// Among equals, a cut that leaves no sliver is better, and then the largest bases.
+typedef struct {
+    const tc_profile *profile;
+    const tc_tree *best;
+    int passes;
+} standings;
+
+/// Among equals, a cut that leaves no sliver is better, and then the largest bases.
+static bool take_cut(void *context, const tc_tree *tree) {
+    standings *s = context;
+    int order = tc_tree_compare(tree, s->best);
+    bool tied = order == 0 && tree && s->best;
+    if (tied)
+        order = has_sliver(tree, s->profile) - has_sliver(s->best, s->profile);
+    if (order < 0 ||
+        (tied && order == 0 && tree->outcome.contact_area > 1.01 * s->best->outcome.contact_area))
+        s->best = tree;
+    s->passes += tree && tree->fits;
+    return s->passes < PASSES_WANTED;
+}
+
 const tc_tree *tc_find_cut_across(tc_arena *arena, const tc_view *view, unsigned ways,
                                   tc_rules rules) {
     tc_reals levels = tc_shoulders(arena, view, rules.allowance);
-    const tc_tree *best = NULL;
-    long spent = 0;
-    rules.spent = rules.spent ? rules.spent : &spent;
-    for (int i = 0, passes = 0;
-         i < levels.count && passes < PASSES_WANTED && !tc_has_sliced_enough(view, rules); i++) {
-        const tc_tree *tree = tc_try_cut(arena, view, view_across(view, levels.at[i]), ways, rules);
-        int order = tc_tree_compare(tree, best);
-        if (order == 0 && tree && best)
-            order = has_sliver(tree, rules.printer) - has_sliver(best, rules.printer);
-        if (order < 0 || (order == 0 && tree && best &&
-                          tree->outcome.contact_area > 1.01 * best->outcome.contact_area))
-            best = tree;
-        passes += tree && tree->fits;
-    }
-    return best;
+    tc_planes cuts = {0};
+    for (int i = 0; i < levels.count; i++)
+        TC_PUSH(arena, cuts, view_across(view, levels.at[i]));
+    standings s = {.profile = rules.printer};
+    tc_try_cuts(arena, view, cuts, ways, rules, take_cut, &s);
+    return s.best;
 }

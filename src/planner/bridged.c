@@ -35,6 +35,8 @@ typedef struct {
     tc_rules rules;
     line_list lines;
     tc_ranking order;
+    const tc_tree *best;
+    int tried;
 } proposals;
 
 /// A cross hole shows in a section as two long edges, along which it is best cut or printed.
@@ -156,6 +158,15 @@ static bool is_precarious(const tc_view *view, const tc_tree *tree, tc_rules rul
     return false;
 }
 
+static bool take_cut(void *context, const tc_tree *tree) {
+    proposals *p = context;
+    if (tree && tc_tree_kind(p->view, tree) == p->kind && tc_tree_compare(tree, p->best) < 0 &&
+        (p->kind == TC_COMMON_BASE || !is_precarious(p->view, tree, p->rules)))
+        p->best = tree;
+    p->tried++;
+    return !p->best || (!p->best->fits && p->tried <= TC_MOST_SLICED);
+}
+
 const tc_tree *tc_find_bridged_split(tc_arena *arena, const tc_view *view, tc_kind kind,
                                      tc_rules rules) {
     if (leeway_is_none(rules.leeway))
@@ -168,21 +179,14 @@ const tc_tree *tc_find_bridged_split(tc_arena *arena, const tc_view *view, tc_ki
     for (int i = 0; i < angles.count && !tc_exhausted(arena); i++)
         propose_at(&p, angles.at[i], centres, i < featured ? 0 : 0.15);
     tc_rank(p.order);
-    const tc_tree *best = NULL;
+    tc_planes cuts = {0};
+    for (int i = 0;
+         i < tc_min(p.order.count, tc_view_effort(view, CHECKS[kind])) && !tc_exhausted(arena); i++)
+        TC_PUSH(&scratch, cuts, frame_plane(&view->part.frame, p.lines.at[p.order.at[i].item]));
     long spent = kind == TC_COMMON_BASE ? -COMMON_BASE_CREDIT : 0;
     rules.spent = rules.spent ? rules.spent : &spent;
     unsigned ways = kind == TC_COMMON_BASE ? TC_ON_CUT : TC_ON_CUT | TC_ON_WALL;
-    for (int i = 0;
-         i < tc_min(p.order.count, tc_view_effort(view, CHECKS[kind])) && !tc_exhausted(arena);
-         i++) {
-        tc_plane cut = frame_plane(&view->part.frame, p.lines.at[p.order.at[i].item]);
-        const tc_tree *tree = tc_try_cut(arena, view, cut, ways, rules);
-        if (tree && tc_tree_kind(view, tree) == kind && tc_tree_compare(tree, best) < 0 &&
-            (kind == TC_COMMON_BASE || !is_precarious(view, tree, rules)))
-            best = tree;
-        if ((best && (best->fits || i >= TC_MOST_SLICED)) || tc_has_sliced_enough(view, rules))
-            break;
-    }
+    tc_try_cuts(arena, view, cuts, ways, rules, take_cut, &p);
     tc_arena_free(&scratch);
-    return best;
+    return p.best;
 }

@@ -1,6 +1,5 @@
 #include "planner/choice.h"
 
-#include "planner/more_pieces.h"
 #include "planner/search.h"
 #include "planner/widths.h"
 
@@ -11,13 +10,8 @@ static const double LEAST_SAVING = 0.01;
 /// common base needs.
 static const double AXIS_MARGIN = 0.2, GENERAL_MARGIN = 0.05;
 
-/// The facets that may be searched for each number of pieces: when more pieces are allowed, and
-/// when they would only be advice.
-static const double DIVISION_EFFORT = 1e6, ADVICE_EFFORT = 6e3;
-
-static bool may_stand(const tc_brief *brief) {
-    return brief_allows(brief, TC_UPRIGHT) || brief->profile->allow_upright;
-}
+/// The facets that may be searched for each number of pieces above two.
+static const double DIVISION_EFFORT = 1e6;
 
 static bool may_cut_across(const tc_brief *brief) {
     return brief->profile->allow_across && brief->profile->max_pieces > 1;
@@ -62,13 +56,6 @@ static bool choose_stubby(tc_arena *arena, tc_shortlist *list, tc_choice *choice
             settle(list, tc_find_cut_across(arena, list->view, TC_ON_END, brief->rules), choice));
 }
 
-static unsigned ways_for(const tc_brief *brief) {
-    return (brief->kinds & TC_LYING ? TC_ON_CUT | TC_ON_WALL : 0U) |
-           (may_stand(brief) && (brief_allows(brief, TC_UPRIGHT) || brief_allows(brief, TC_GENERAL))
-                ? TC_ON_END
-                : 0U);
-}
-
 /// At a shoulder or into standing lengths, whichever takes fewer pieces.
 static bool choose_across(tc_arena *arena, tc_shortlist *list, tc_choice *choice) {
     const tc_brief *brief = list->brief;
@@ -78,18 +65,10 @@ static bool choose_across(tc_arena *arena, tc_shortlist *list, tc_choice *choice
     const tc_tree *shoulder = NULL;
     if (may_cut_across(brief) && !(will_do(lengths) && lengths->pieces == 2))
         shoulder = tc_cut_to_fit(
-            arena, list, tc_find_cut_across(arena, list->view, ways_for(brief), brief->rules));
+            arena, list, tc_find_cut_across(arena, list->view, brief_ways(brief), brief->rules));
     bool shoulder_first = tc_tree_compare(shoulder, lengths) < 0;
     return (shoulder_first && settle(list, shoulder, choice)) || settle(list, lengths, choice) ||
            settle(list, shoulder, choice);
-}
-
-static const tc_tree *more_pieces(tc_arena *arena, const tc_shortlist *list, int most,
-                                  double effort, tc_rules rules) {
-    const tc_brief *brief = list->brief;
-    tc_division division = {tc_min(most, TC_MOST_PIECES), brief_allows(brief, TC_GENERAL),
-                            brief->profile->allow_across, ways_for(brief), effort};
-    return tc_find_more_pieces(arena, list->view, division, rules);
 }
 
 /// A short, wide part that stands but for the bed's size would have to be sliced like bread to lie.
@@ -122,8 +101,9 @@ static bool choose_support_free(tc_arena *arena, const tc_brief *brief, tc_short
     if (choose_lying(arena, lists + likely, brief->views.count - likely, choice))
         return true;
     tc_report_progress(arena, brief->options, 0.5);
-    const tc_tree *tree =
-        more_pieces(arena, lists, (int)brief->profile->max_pieces, DIVISION_EFFORT, brief->rules);
+    const tc_tree *tree = tc_find_more_pieces(
+        arena, lists->view, brief_division(brief, (int)brief->profile->max_pieces, DIVISION_EFFORT),
+        brief->rules);
     return settle(lists, tc_cut_to_fit(arena, lists, tree), choice);
 }
 
@@ -163,40 +143,43 @@ static const tc_tree *least_support(tc_arena *arena, const tc_shortlist *list, b
     return beats(cut, uncut, 1 - brief->profile->min_saving_fraction, saving) ? cut : uncut;
 }
 
+/// The first support-free option of a view, though it is too large for the printer.
+static const tc_tree *too_large(tc_arena *arena, tc_shortlist *list, bool may_be_stubby) {
+    tc_piece whole = tc_piece_whole(list->view->solid);
+    bool stubby = may_be_stubby && tc_is_stubby(arena, list->view, &whole, list->brief->profile);
+    const tc_tree *tree = NULL;
+    for (tc_kind kind = stubby ? TC_UPRIGHT : TC_WHOLE; !tree && kind <= TC_GENERAL; kind++)
+        tree = tc_support_free_option(arena, list, kind, true);
+    return tree;
+}
+
+static void ease(tc_arena *arena, void *lists, int index) {
+    tc_shortlist *list = (tc_shortlist *)lists + index;
+    tc_complete_shortlist(arena, list, true, TC_FOR_A_PLAN);
+    list->least = least_support(arena, list, true);
+}
+
 /// What is support-free but too large comes before anything that needs support. A view that is a
 /// last resort counts only then.
 static void choose_least_support(tc_arena *arena, const tc_brief *brief, tc_shortlist *lists,
                                  tc_choice *choice) {
     const tc_tree *best = NULL;
-    tc_shortlist *home = NULL;
-    for (tc_shortlist *list = lists; list < lists + brief->views.count && !tree_is_good(best);
-         list++) {
-        bool likely = list < lists + brief->likely_views;
-        tc_piece whole = tc_piece_whole(list->view->solid);
-        const tc_tree *here = NULL;
-        bool stubby = list == lists && tc_is_stubby(arena, list->view, &whole, brief->profile);
-        for (tc_kind kind = stubby ? TC_UPRIGHT : TC_WHOLE; !here && kind <= TC_GENERAL; kind++)
-            here = tc_support_free_option(arena, list, kind, true);
-        if (!here && likely) {
-            tc_complete_shortlist(arena, list, true, TC_FOR_A_PLAN);
-            here = least_support(arena, list, true);
-        }
-        if (beats(here, best, 1 - AXIS_MARGIN, 0)) {
-            best = here;
+    tc_shortlist *home = lists;
+    while (home < lists + brief->views.count && !(best = too_large(arena, home, home == lists)))
+        home++;
+    int eased = best ? 0 : brief->likely_views;
+    tc_run_tasks(arena, ease, lists, eased, lists->view->crew);
+    for (tc_shortlist *list = lists; list < lists + eased && !tree_is_good(best); list++) {
+        if (beats(list->least, best, 1 - AXIS_MARGIN, 0)) {
+            best = list->least;
             home = list;
         }
     }
-    if (!home || !best)
+    if (!best)
         return;
     *choice = (tc_choice){home->view, .chosen = tc_tree_kind(home->view, best),
                           .blocked = tree_is_good(best) ? NULL : best};
     choice->options[choice->chosen] = tc_cut_to_fit(arena, home, best);
-    const tc_tree *more =
-        choice->blocked && brief->profile->max_pieces == 2
-            ? more_pieces(arena, home, 4, ADVICE_EFFORT, tc_strictly(brief->rules))
-            : NULL;
-    choice->pieces_to_be_free =
-        more && brief_allows(brief, tc_tree_kind(home->view, more)) ? more->pieces : 0;
 }
 
 /// Where a part stands or is cut across only because nothing lies support-free, the best lying

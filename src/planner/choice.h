@@ -11,7 +11,6 @@ typedef struct {
     /// The option to explain, when nothing lies support-free, before it is cut to lengths. It has
     /// the least support among those that were wanted.
     const tc_tree *blocked;
-    int pieces_to_be_free; ///< if the plan needs support and a few more pieces would not; else 0
 } tc_choice;
 
 void tc_choose(tc_arena *arena, const tc_brief *brief, tc_choice *choice);

@@ -1,12 +1,13 @@
 #include "planner/diagnosis.h"
 
-#include "base/parallel.h"
-#include "planner/search.h"
-
 enum {
     MOST_OBSTACLES = 64,
-    STEPS_PER_DEGREE = 10
+    STEPS_PER_DEGREE = 10,
+    MOST_ADVISED = 4 ///< pieces
 };
+
+/// The facets that may be searched for each number of pieces that would only be advice.
+static const double ADVICE_EFFORT = 6e3;
 
 /// Cuts the segment down to its part on the left of `line`, and returns whether any is left.
 static bool clip_segment(tc_vec2 ends[2], tc_line line, double tolerance) {
@@ -148,16 +149,40 @@ static unsigned limits_to_blame(tc_arena *arena, scope in) {
     return TC_THIN_WALL | TC_NARROW_BASE;
 }
 
-/// The two questions are independent, so they are asked side by side.
+/// The value of `max_pieces` that gives a support-free plan, if that is cheap to learn; else 0.
+static int pieces_to_be_free(tc_arena *arena, const tc_brief *brief, const tc_choice *choice) {
+    if (choice->options[choice->chosen]->outcome.support_free || brief->profile->max_pieces != 2)
+        return 0;
+    const tc_tree *more =
+        tc_find_more_pieces(arena, choice->view, brief_division(brief, MOST_ADVISED, ADVICE_EFFORT),
+                            tc_strictly(brief->rules));
+    bool will_do = more && more->fits && brief_allows(brief, tc_tree_kind(choice->view, more));
+    return will_do ? tc_max(3, more->pieces) : 0;
+}
+
+/// The questions are independent, so they are asked side by side, the slowest first.
+enum {
+    MORE_PIECES,
+    LEAST_OVERHANG,
+    OBSTACLES,
+    LIMITS,
+    QUESTIONS
+};
+
 typedef struct {
     scope in;
+    const tc_choice *choice;
     tc_diagnosis *diagnosis;
 } advice;
 
-static void advise(tc_arena *arena, void *context, int index) {
+static void answer(tc_arena *arena, void *context, int question) {
     const advice *a = context;
-    if (index == 0)
+    if (question == MORE_PIECES)
+        a->diagnosis->pieces_to_be_free = pieces_to_be_free(arena, a->in.brief, a->choice);
+    else if (question == LEAST_OVERHANG)
         a->diagnosis->least_overhang_deg = least_overhang(arena, a->in);
+    else if (question == OBSTACLES)
+        find_obstacles(arena, a->in.brief, a->choice, a->diagnosis);
     else
         a->diagnosis->limits = limits_to_blame(arena, a->in);
 }
@@ -211,12 +236,10 @@ static const char *explain(tc_arena *arena, const tc_brief *brief, const tc_choi
 tc_diagnosis tc_diagnose(tc_arena *arena, const tc_brief *brief, const tc_choice *choice) {
     if (!choice->blocked)
         return (tc_diagnosis){0};
-    tc_diagnosis diagnosis = {.kind = tc_tree_kind(choice->view, choice->blocked),
-                              .pieces_to_be_free = choice->pieces_to_be_free};
+    tc_diagnosis diagnosis = {.kind = tc_tree_kind(choice->view, choice->blocked)};
     unsigned kinds = diagnosis.kind != choice->chosen ? brief->kinds & TC_LYING : brief->kinds;
-    find_obstacles(arena, brief, choice, &diagnosis);
-    tc_arenas_free(tc_run_tasks(arena, advise, &(advice){{brief, choice->view, kinds}, &diagnosis},
-                                2, choice->view->threads));
+    tc_run_tasks(arena, answer, &(advice){{brief, choice->view, kinds}, choice, &diagnosis},
+                 QUESTIONS, choice->view->crew);
     if (!tc_exhausted(arena))
         diagnosis.message = explain(arena, brief, choice, &diagnosis);
     return diagnosis;

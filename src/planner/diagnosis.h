@@ -30,7 +30,7 @@ typedef struct {
     int obstacle_count;        ///< including those left out of a long list
     double least_overhang_deg; ///< that has a support-free option, or NaN if none has
     unsigned limits;           ///< the flaws that alone rule out a support-free option, if any do
-    int pieces_to_be_free;     ///< see tc_choice
+    int pieces_to_be_free; ///< if the plan needs support and a few more pieces would not; else 0
 } tc_diagnosis;
 
 tc_diagnosis tc_diagnose(tc_arena *arena, const tc_brief *brief, const tc_choice *choice);

@@ -3,7 +3,6 @@
 // A piece may lie on its cut, on its back, or on an edge of its convex hull. Cuts are sampled, and
 // the best of each kind is then nudged while that helps. Last, the pieces of the general cut try
 // more bases.
-#include "base/parallel.h"
 #include "geometry/hull.h"
 #include "planner/bands.h"
 #include "planner/search.h"
@@ -146,17 +145,28 @@ static const tc_tree *examined(tc_arena *arena, const tc_view *view, const tc_pi
     return tc_leaf(arena, outcome, tc_piece_fits(arena, view, piece, outcome.up, rules.printer));
 }
 
+typedef struct {
+    const tc_view *view;
+    tc_plane cut;
+    const scored *sides;
+    tc_rules rules;
+    const tc_tree *leaves[2];
+} halves;
+
+static void examine_side(tc_arena *arena, void *context, int side) {
+    halves *h = context;
+    tc_arena scratch = tc_scratch(arena);
+    tc_piece piece = tc_piece_cut(&scratch, h->view->solid, side ? plane_reverse(h->cut) : h->cut);
+    if (!tc_exhausted(arena))
+        h->leaves[side] = examined(arena, h->view, &piece, &h->sides[side], h->rules);
+    tc_arena_free(&scratch);
+}
+
 static const tc_tree *examined_cut(tc_arena *arena, const tc_view *view, tc_plane cut,
                                    const scored sides[2], tc_rules rules) {
-    const tc_tree *leaves[2];
-    for (int side = 0; side < 2; side++) {
-        tc_arena scratch = tc_scratch(arena);
-        tc_piece piece = tc_piece_cut(&scratch, view->solid, side ? plane_reverse(cut) : cut);
-        leaves[side] =
-            tc_exhausted(arena) ? NULL : examined(arena, view, &piece, &sides[side], rules);
-        tc_arena_free(&scratch);
-    }
-    return tc_fork(arena, view, cut, leaves[0], leaves[1], false);
+    halves h = {view, cut, sides, .rules = rules};
+    tc_run_tasks(arena, examine_side, &h, 2, view->crew);
+    return tc_fork(arena, view, cut, h.leaves[0], h.leaves[1], false);
 }
 
 const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind kind,
@@ -285,7 +295,7 @@ static void try_cuts(cut_search *s, const tc_line *cuts, int count) {
     round_of_trials r = {.search = s};
     for (int i = 0; i < count; i++)
         TC_PUSH(&scratch, r.trials, (trial){.cut = cuts[i]});
-    tc_arenas_free(tc_run_tasks(&scratch, run_trial, &r, r.trials.count, s->view->threads));
+    tc_run_tasks(&scratch, run_trial, &r, r.trials.count, s->view->crew);
     for (int i = 0; i < r.trials.count && !tc_exhausted(s->arena); i++)
         keep_best(s, &r.trials.at[i]);
     tc_arena_free(&scratch);

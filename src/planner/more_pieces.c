@@ -59,7 +59,8 @@ static bool open_view(divider *d, task *t) {
     tc_arena_free(&scratch);
     tc_view *view = t->solid.volume > 0 ? TC_NEW(d->arena, tc_view, 1) : NULL;
     if (view)
-        *view = tc_view_along(d->arena, d->arena, &t->solid, t->parent->part.frame.w);
+        *view =
+            tc_view_along(d->arena, d->arena, &t->solid, t->parent->part.frame.w, t->parent->crew);
     t->view = tc_exhausted(d->arena) ? NULL : view;
     return t->view;
 }

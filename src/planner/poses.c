@@ -19,7 +19,7 @@ static const double CLEARLY = 0.01;
 /// The effort of slicing that a search may spend, and what each facet adds to that.
 static const long SLICING = 6000000, SLICING_A_FACET = 200;
 
-bool tc_has_sliced_enough(const tc_view *view, tc_rules rules) {
+static bool has_sliced_enough(const tc_view *view, tc_rules rules) {
     return rules.spent &&
            *rules.spent > SLICING + SLICING_A_FACET * facet_count(&view->solid->surface);
 }
@@ -162,7 +162,7 @@ static const tc_tree *best_of(tc_arena *arena, const tc_view *view, const tc_pie
             const tc_pose *pose = &poses[order.at[i].item];
             if (pose->too_steep != pass ||
                 (pass == 1 &&
-                 ((best && best->fits) || (failures > 0 && tc_has_sliced_enough(view, rules)))))
+                 ((best && best->fits) || (failures > 0 && has_sliced_enough(view, rules)))))
                 continue;
             const tc_tree *leaf = tc_try_pose(arena, view, pose, rules);
             best = tc_tree_compare(leaf, best) < 0 ? leaf : best;
@@ -192,8 +192,8 @@ bool tc_is_sound(tc_arena *arena, const tc_piece *piece, tc_rules rules) {
 }
 
 // Most cuts fail, and holding together is the cheapest thing to fail at.
-const tc_tree *tc_try_cut(tc_arena *arena, const tc_view *view, tc_plane cut, unsigned ways,
-                          tc_rules rules) {
+static const tc_tree *try_cut(tc_arena *arena, const tc_view *view, tc_plane cut, unsigned ways,
+                              tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
     tc_piece pieces[2];
     const tc_tree *leaves[2] = {NULL, NULL};
@@ -208,4 +208,44 @@ const tc_tree *tc_try_cut(tc_arena *arena, const tc_view *view, tc_plane cut, un
         passes = tc_is_sound(&scratch, &pieces[side], rules);
     tc_arena_free(&scratch);
     return passes ? tc_fork(arena, view, cut, leaves[0], leaves[1], false) : NULL;
+}
+
+typedef struct {
+    const tc_tree *tree;
+    long spent; ///< with what had been spent before any cut was tried
+} attempt;
+
+typedef struct {
+    const tc_view *view;
+    tc_planes cuts;
+    unsigned ways;
+    tc_rules rules;
+    tc_cut_taker *take;
+    void *context;
+    attempt *attempts;
+    long spent_before;
+} series;
+
+static void attempt_cut(tc_arena *arena, void *context, int index) {
+    const series *s = context;
+    attempt *a = &s->attempts[index];
+    tc_rules rules = s->rules;
+    a->spent = s->spent_before;
+    rules.spent = &a->spent;
+    a->tree = try_cut(arena, s->view, s->cuts.at[index], s->ways, rules);
+}
+
+static bool take_attempt(void *context, int index) {
+    const series *s = context;
+    *s->rules.spent += s->attempts[index].spent - s->spent_before;
+    return s->take(s->context, s->attempts[index].tree) && !has_sliced_enough(s->view, s->rules);
+}
+
+void tc_try_cuts(tc_arena *arena, const tc_view *view, tc_planes cuts, unsigned ways,
+                 tc_rules rules, tc_cut_taker *take, void *context) {
+    long spent = 0;
+    rules.spent = rules.spent ? rules.spent : &spent;
+    series s = {view,        cuts, ways, rules, take, context, TC_NEW(arena, attempt, cuts.count),
+                *rules.spent};
+    tc_run_ahead(arena, attempt_cut, take_attempt, &s, cuts.count, view->crew);
 }

@@ -15,9 +15,6 @@ enum {
     TC_MOST_SLICED = 12 ///< of the poses of one piece that have too-steep surface
 };
 
-/// Whether a search has spent so much on slicing that it should try nothing more.
-bool tc_has_sliced_enough(const tc_view *view, tc_rules rules);
-
 /// The best support-free leaf for a piece of the view's solid, or NULL. A stubby piece would rather
 /// stand, and any other would rather lie.
 const tc_tree *tc_best_pose(tc_arena *arena, const tc_view *view, const tc_piece *piece,
@@ -27,10 +24,15 @@ const tc_tree *tc_best_pose(tc_arena *arena, const tc_view *view, const tc_piece
 const tc_tree *tc_try_pose(tc_arena *arena, const tc_view *view, const tc_pose *pose,
                            tc_rules rules);
 
-/// The cut with tc_best_pose() on both sides, or NULL if it leaves a piece that is flawed or has
-/// none.
-const tc_tree *tc_try_cut(tc_arena *arena, const tc_view *view, tc_plane cut, unsigned ways,
-                          tc_rules rules);
+typedef TC_LIST(tc_plane) tc_planes;
+
+/// Gets a cut with tc_best_pose() on both sides, or NULL if it leaves a piece that is flawed or has
+/// none. Returns whether the next is wanted.
+typedef bool tc_cut_taker(void *context, const tc_tree *tree);
+
+/// Hands the cuts to `take` in order, until it wants no more or the search has sliced enough.
+void tc_try_cuts(tc_arena *arena, const tc_view *view, tc_planes cuts, unsigned ways,
+                 tc_rules rules, tc_cut_taker *take, void *context);
 
 /// Whether a cut piece holds together and is nowhere thin.
 bool tc_is_sound(tc_arena *arena, const tc_piece *piece, tc_rules rules);

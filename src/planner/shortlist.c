@@ -1,6 +1,5 @@
 #include "planner/shortlist.h"
 
-#include "base/parallel.h"
 #include "planner/lengths.h"
 
 /// Finds the best support-free option of a kind. A cut one has no bridges, bores or ledges.
@@ -9,32 +8,25 @@ static void search(tc_arena *arena, void *context, int index) {
     tc_kind kind = (tc_kind)(TC_GENERAL - index); // the longest search first
     tc_rules rules = list->brief->rules;
     tc_piece whole = tc_piece_whole(list->view->solid);
-    if (brief_may_search(list->brief, kind))
+    if (!(list->searched & TC_BIT(kind)) && brief_may_search(list->brief, kind))
         list->options[kind] = kind <= TC_WHOLE
                                   ? tc_best_pose(arena, list->view, &whole,
                                                  kind == TC_WHOLE ? TC_ON_WALL : TC_ON_END, rules)
                                   : tc_find_split(arena, list->view, kind, rules);
 }
 
-/// Runs `count` tasks side by side, each of which may fill in one of the options.
-static void run_on_kinds(tc_arena *arena, tc_shortlist *list, tc_task *task, int count) {
-    const tc_shortlist before = *list;
-    tc_arenas arenas = tc_run_tasks(arena, task, list, count, list->view->threads);
-    for (int kind = 0; kind < TC_KINDS; kind++)
-        if (list->options[kind] != before.options[kind])
-            list->options[kind] = tc_tree_copy(arena, list->options[kind]);
-    tc_arenas_free(arenas);
-}
-
 void tc_search_every_kind(tc_arena *arena, tc_shortlist *list) {
-    run_on_kinds(arena, list, search, TC_KINDS);
+    if (list->searched != ~0U)
+        tc_run_tasks(arena, search, list, TC_KINDS, list->view->crew);
     list->searched = ~0U;
 }
 
+// A view in which one kind of cut is looked for will nearly always need the other too.
 const tc_tree *tc_support_free_option(tc_arena *arena, tc_shortlist *list, tc_kind kind,
                                       bool in_earnest) {
-    if (!(list->searched & TC_BIT(kind)))
-        search(arena, list, (int)(TC_GENERAL - kind));
+    if (kind > TC_WHOLE)
+        tc_search_every_kind(arena, list);
+    search(arena, list, (int)(TC_GENERAL - kind));
     list->searched |= TC_BIT(kind);
     const tc_tree *known = list->options[kind];
     tc_rules rules = list->brief->rules;
@@ -67,10 +59,9 @@ static void ease_uncut(tc_arena *arena, void *context, int index) {
 }
 
 void tc_complete_shortlist(tc_arena *arena, tc_shortlist *list, bool with_cuts, tc_care care) {
-    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
-        tc_support_free_option(arena, list, kind, false);
+    tc_search_every_kind(arena, list);
     list->care = care;
-    run_on_kinds(arena, list, ease_uncut, TC_WHOLE + 1);
+    tc_run_tasks(arena, ease_uncut, list, TC_WHOLE + 1, list->view->crew);
     const tc_tree *found[TC_KINDS] = {list->options[TC_UPRIGHT], list->options[TC_WHOLE]};
     bool searched = false;
     for (tc_kind kind = TC_COMMON_BASE; with_cuts && kind <= TC_GENERAL && !list->eased; kind++) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/options.h"
+#include "planner/more_pieces.h"
 #include "planner/search.h"
 
 /// Less support than this, in cubic millimetres, is not worth a cut.
@@ -27,6 +28,18 @@ static inline bool brief_may_search(const tc_brief *brief, tc_kind kind) {
     return brief_allows(brief, kind) && (kind <= TC_WHOLE || brief->profile->max_pieces > 1);
 }
 
+/// The ways in which the pieces of a cut across, or of several cuts, may rest.
+static inline unsigned brief_ways(const tc_brief *brief) {
+    bool may_stand = brief_allows(brief, TC_UPRIGHT) ||
+                     (brief->profile->allow_upright && brief_allows(brief, TC_GENERAL));
+    return (brief->kinds & TC_LYING ? TC_ON_CUT | TC_ON_WALL : 0U) | (may_stand ? TC_ON_END : 0U);
+}
+
+static inline tc_division brief_division(const tc_brief *brief, int most_pieces, double effort) {
+    return (tc_division){tc_min(most_pieces, TC_MOST_PIECES), brief_allows(brief, TC_GENERAL),
+                         brief->profile->allow_across, brief_ways(brief), effort};
+}
+
 /// Whether no cut could improve on `tree`.
 static inline bool tree_needs_next_to_nothing(const tc_tree *tree) {
     return tree && !tree->outcome.flaws && outcome_burden(&tree->outcome) < TC_NEGLIGIBLE_SUPPORT;
@@ -37,12 +50,13 @@ typedef struct {
     const tc_brief *brief;
     const tc_view *view;
     const tc_tree *options[TC_KINDS], *in_lengths[TC_KINDS];
+    const tc_tree *least; ///< the option with the least support, once that has been chosen
     unsigned searched, earnest, sawn; ///< the kinds for which each of these has been done
     tc_care care;                     ///< with which the least support is being looked for
     bool eased;                       ///< whether that has been done for the cut kinds
 } tc_shortlist;
 
-/// Starts a shortlist that will need every kind, with the searches side by side.
+/// Runs the searches for a support-free option of each kind side by side, unless they have run.
 void tc_search_every_kind(tc_arena *arena, tc_shortlist *list);
 
 /// The support-free, flawless option of a kind, or NULL. With `in_earnest`, a cut is made as gentle

@@ -2,6 +2,7 @@
 // left normals of the angles at which bases run.
 #pragma once
 
+#include "base/parallel.h"
 #include "mesh/section.h"
 #include "terrain/terrain.h"
 
@@ -18,11 +19,12 @@ typedef struct {
     double width;           ///< its least width
     TC_LIST(tc_wall) walls; ///< largest first
     int main_walls; ///< how many of them are so large that a person would square a cut to them
-    int threads;    ///< on which a search in it may run; 0 for one on each processor
+    tc_crew *crew;  ///< on which a search in it may run
 } tc_view;
 
 /// The sections go into `keep`, and all else into `arena`.
-tc_view tc_view_along(tc_arena *arena, tc_arena *keep, const tc_solid *solid, tc_vec3 axis);
+tc_view tc_view_along(tc_arena *arena, tc_arena *keep, const tc_solid *solid, tc_vec3 axis,
+                      tc_crew *crew);
 
 static inline tc_vec3 view_up(const tc_view *view, double base_angle) {
     return frame_lift(&view->part.frame, v2_left_of(base_angle));

@@ -17,9 +17,9 @@ static const tc_tree *standing(tc_arena *arena, const tc_view *view, tc_plane cu
     if (tree && !tree->fits) {
         tc_solid solid =
             most > 1 ? tc_close_piece(&scratch, &piece, (tc_points3){0}) : (tc_solid){0};
-        tc_view own = solid.volume > 0
-                          ? tc_view_along(&scratch, &scratch, &solid, view->part.frame.w)
-                          : (tc_view){0};
+        tc_view own = solid.volume > 0 ? tc_view_along(&scratch, &scratch, &solid,
+                                                       view->part.frame.w, view->crew)
+                                       : (tc_view){0};
         tree = own.solid && !tc_exhausted(arena) ? halved(arena, &own, rules, most) : NULL;
     }
     tc_arena_free(&scratch);

@@ -31,11 +31,11 @@ bool tc_read_stretches(const tc_stream *stream, int count, tc_stretch_reader *re
     tc_arena scratch = tc_scratch(intake->reading->scratch);
     int desks = tc_min(DESKS, count);
     wave w = {stream, reader, .desks = TC_NEW(&scratch, tc_desk, desks)};
+    tc_crew crew = {.size = intake->reading->options->threads};
     bool taken = w.desks != NULL;
     for (sum->is_read = true; taken && sum->is_read && w.first < count; w.first += desks) {
         int size = tc_min(desks, count - w.first);
-        tc_arenas_free(
-            tc_run_tasks(&scratch, read_in_wave, &w, size, intake->reading->options->threads));
+        tc_run_tasks(&scratch, read_in_wave, &w, size, &crew);
         for (tc_desk *desk = w.desks; taken && sum->is_read && desk < w.desks + size; desk++) {
             if (tc_exhausted(&desk->arena))
                 tc_exhaust(&scratch);

@@ -230,7 +230,8 @@ static char *finish(tc_json *json, cJSON *root, const tc_inspection *inspection,
     }
     char *printed = cJSON_Print(root);
     cJSON_Delete(root);
-    json->arena->exhausted |= !printed;
+    if (!printed)
+        tc_exhaust(json->arena);
     tc_text text = {.arena = json->arena};
     tc_print(&text, "%s\n", printed ? printed : "");
     cJSON_free(printed);

@@ -94,12 +94,11 @@ static tc_contours sweep_tool(tc_arena *arena, setting s, const tc_tool *tool, t
     j.forest = tc_forest_of(&geometry, &j.border);
     int tasks = (j.border.strands.count + STRANDS_IN_TASK - 1) / STRANDS_IN_TASK;
     j.sketches = (tc_sketches){TC_NEW(&scratch, tc_sketch, tasks), tasks, tasks};
-    tc_arenas drawn = tc_run_tasks(&scratch, trim_task, &j, tasks, threads);
+    tc_run_tasks(&scratch, trim_task, &j, tasks, &(tc_crew){.size = threads});
     tc_arena_free(&geometry);
     tc_contours contours = {0};
     if (!tc_exhausted(arena))
         contours = tc_join_strokes(arena, j.sketches, j.nib, v2_add(s.origin, tool_origin));
-    tc_arenas_free(drawn);
     tc_arena_free(&scratch);
     return contours;
 }

@@ -202,7 +202,7 @@ bool tc_read_3mf(tc_stream *stream, tc_intake *intake) {
     tc_bytes bytes;
     bool read = tc_stream_whole(&scratch, stream, TC_MOST_BYTES, &bytes, r->error) &&
                 tc_package_open(&scratch, bytes, &package, r->error);
-    package.threads = r->options->threads;
+    package.crew.size = r->options->threads;
     read = read && tc_read_model(&model) && tc_read_roles(&model);
     tc_package_close(&package);
     if (read) {

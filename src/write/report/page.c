@@ -57,7 +57,8 @@ static void embed(tc_text *page, cJSON *item) {
     tc_arena own = {0};
     tc_text line = {.arena = &own};
     tc_print_json_line(&line, item);
-    page->arena->exhausted |= own.exhausted;
+    if (tc_exhausted(&own))
+        tc_exhaust(page->arena);
     tc_embed_json(page, line.chars ? line.chars : "");
     tc_arena_free(&own);
 }

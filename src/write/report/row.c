@@ -113,7 +113,8 @@ bool tc_read_row(tc_arena *arena, const cJSON *result, tc_row *row, tc_error *er
 void tc_print_json_line(tc_text *text, cJSON *root) {
     char *printed = cJSON_PrintUnformatted(root);
     cJSON_Delete(root);
-    text->arena->exhausted |= !printed;
+    if (!printed)
+        tc_exhaust(text->arena);
     tc_print(text, "%s\n", printed ? printed : "");
     cJSON_free(printed);
 }
