@@ -139,9 +139,12 @@ static tc_ints keep_strays(tc_arena *arena, tc_ring ring, int start, double tole
 /// The corner furthest from `from`. It cannot lie inside a straight run.
 static int furthest_corner(tc_ring ring, tc_vec2 from) {
     int furthest = 0;
-    for (int i = 1; i < ring.count; i++)
-        if (v2_length(v2_sub(ring.at[i], from)) > v2_length(v2_sub(ring.at[furthest], from)))
-            furthest = i;
+    double most = 0;
+    for (int i = 0; i < ring.count; i++) {
+        tc_vec2 arm = v2_sub(ring.at[i], from);
+        furthest = v2_dot(arm, arm) > most ? i : furthest;
+        most = v2_dot(arm, arm) > most ? v2_dot(arm, arm) : most;
+    }
     return furthest;
 }
 

@@ -5,7 +5,6 @@
 // would need nothing, and flush with its walls. The outline alone rules out most of them, and the
 // layers decide on the rest.
 #include "geometry/hull.h"
-#include "geometry/spans.h"
 #include "planner/bands.h"
 #include "planner/search.h"
 
@@ -88,21 +87,6 @@ static tc_points2 centres_of(tc_arena *arena, const tc_view *view) {
     return centres;
 }
 
-/// How far the silhouette on the left of `cut` juts beyond what the slopes could carry from there.
-/// No bridge or bore helps with that.
-static double outer_jut(const proposals *p, tc_line cut) {
-    tc_ring hull = p->view->silhouette;
-    tc_spans chord = tc_spans_of(p->arena, (tc_rings){&hull, 1, 1}, cut);
-    double most = chord.count > 0 ? 0 : INFINITY;
-    for (int end = 0; end < 2 && chord.count > 0; end++) {
-        tc_vec2 outwards = v2_sub(v2_scale(v2_along(cut.angle), end ? 1 : -1),
-                                  v2_scale(v2_left_of(cut.angle), tan(p->rules.allowance)));
-        tc_vec2 foot = line_point(cut, end ? chord.at->high : chord.at->low);
-        most = fmax(most, tc_hull_extent_beside(hull, cut, outwards).high - v2_dot(foot, outwards));
-    }
-    return most;
-}
-
 /// `penalty` is in the silhouette's least widths, and is added to the height of the taller piece.
 static void propose(proposals *p, tc_line cut, double penalty) {
     const tc_view *view = p->view;
@@ -114,10 +98,9 @@ static void propose(proposals *p, tc_line cut, double penalty) {
         if (p->lines.at[i].angle == cut.angle &&
             fabs(p->lines.at[i].offset - cut.offset) < 2 * view->solid->hair)
             return;
-    double leeway = p->rules.leeway.ledge + 2 * p->rules.layer_height * tan(p->rules.allowance);
-    if (p->kind == TC_COMMON_BASE &&
-        fmax(outer_jut(p, cut), outer_jut(p, line_reverse(cut))) > leeway)
-        return;
+    for (int side = 0; side < 2 && p->kind == TC_COMMON_BASE; side++)
+        if (tc_outline_juts(p->arena, view->silhouette, cut_for(cut, side), p->rules))
+            return;
     TC_PUSH(p->arena, p->order,
             (tc_ranked){round(100 * (taller / view->width + penalty)), p->lines.count});
     TC_PUSH(p->arena, p->lines, cut);

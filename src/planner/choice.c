@@ -136,7 +136,7 @@ static const tc_tree *least_support(tc_arena *arena, const tc_shortlist *list, b
     if (upright_too && (!uncut || !upright->outcome.flaws) && beats(upright, uncut, 1, 0))
         uncut = upright;
     if (upright_too && may_cut_across(brief) && !tree_needs_next_to_nothing(uncut)) {
-        const tc_tree *across = tc_least_support_across(arena, list->view, brief->rules);
+        const tc_tree *across = tc_least_support_across(arena, list->view, brief->rules, list->care);
         cut = beats(across, cut, 1, 0) ? across : cut;
     }
     double saving = fmax(LEAST_SAVING * list->view->solid->volume, TC_NEGLIGIBLE_SUPPORT);
@@ -153,10 +153,30 @@ static const tc_tree *too_large(tc_arena *arena, tc_shortlist *list, bool may_be
     return tree;
 }
 
-static void ease(tc_arena *arena, void *lists, int index) {
-    tc_shortlist *list = (tc_shortlist *)lists + index;
-    tc_complete_shortlist(arena, list, true, TC_FOR_A_PLAN);
-    list->least = least_support(arena, list, true);
+/// The option with the least support that a quick look at a view finds.
+typedef struct {
+    tc_shortlist list;
+    const tc_tree *least;
+} glance;
+
+static void take_glance(tc_arena *arena, void *glances, int index) {
+    glance *g = (glance *)glances + index;
+    tc_complete_shortlist(arena, &g->list, true, TC_FOR_A_VIEW);
+    g->least = least_support(arena, &g->list, true);
+}
+
+/// Of the likely views, the one that is worth a close look.
+static tc_shortlist *most_promising(tc_arena *arena, const tc_brief *brief, tc_shortlist *lists) {
+    int count = brief->likely_views, best = 0;
+    glance *glances = count > 1 ? TC_NEW(arena, glance, count) : NULL;
+    if (!glances)
+        return lists;
+    for (int i = 0; i < count; i++)
+        glances[i].list = lists[i];
+    tc_run_tasks(arena, take_glance, glances, count, lists->view->crew);
+    for (int i = 1; i < count && !tree_is_good(glances[best].least); i++)
+        best = beats(glances[i].least, glances[best].least, 1 - AXIS_MARGIN, 0) ? i : best;
+    return &lists[best];
 }
 
 /// What is support-free but too large comes before anything that needs support. A view that is a
@@ -167,13 +187,10 @@ static void choose_least_support(tc_arena *arena, const tc_brief *brief, tc_shor
     tc_shortlist *home = lists;
     while (home < lists + brief->views.count && !(best = too_large(arena, home, home == lists)))
         home++;
-    int eased = best ? 0 : brief->likely_views;
-    tc_run_tasks(arena, ease, lists, eased, lists->view->crew);
-    for (tc_shortlist *list = lists; list < lists + eased && !tree_is_good(best); list++) {
-        if (beats(list->least, best, 1 - AXIS_MARGIN, 0)) {
-            best = list->least;
-            home = list;
-        }
+    if (!best) {
+        home = most_promising(arena, brief, lists);
+        tc_complete_shortlist(arena, home, true, TC_FOR_A_PLAN);
+        best = least_support(arena, home, true);
     }
     if (!best)
         return;

@@ -1,5 +1,7 @@
 #include "planner/diagnosis.h"
 
+#include "planner/lengths.h"
+
 enum {
     MOST_OBSTACLES = 64,
     STEPS_PER_DEGREE = 10,
@@ -100,7 +102,7 @@ static double overhang_of_any(tc_arena *arena, scope in, tc_rules rules) {
     for (tc_kind kind = TC_UPRIGHT; kind <= last && !tree && !tc_exhausted(arena); kind++) {
         if (!(in.kinds & TC_BIT(kind)))
             continue;
-        tree = kind > TC_WHOLE ? tc_find_any_split(&scratch, in.view, kind, rules)
+        tree = kind > TC_WHOLE ? tc_find_split(&scratch, in.view, kind, rules)
                                : tc_best_pose(&scratch, in.view, &whole,
                                               kind == TC_WHOLE ? TC_ON_WALL : TC_ON_END, rules);
         if (tree && kind == TC_UPRIGHT && in.kinds != TC_BIT(TC_UPRIGHT) && !tree->fits)
@@ -153,10 +155,14 @@ static unsigned limits_to_blame(tc_arena *arena, scope in) {
 static int pieces_to_be_free(tc_arena *arena, const tc_brief *brief, const tc_choice *choice) {
     if (choice->options[choice->chosen]->outcome.support_free || brief->profile->max_pieces != 2)
         return 0;
-    const tc_tree *more =
-        tc_find_more_pieces(arena, choice->view, brief_division(brief, MOST_ADVISED, ADVICE_EFFORT),
-                            tc_strictly(brief->rules));
-    bool will_do = more && more->fits && brief_allows(brief, tc_tree_kind(choice->view, more));
+    tc_rules rules = tc_strictly(brief->rules);
+    rules.hasty = true;
+    const tc_tree *more = tc_find_more_pieces(
+        arena, choice->view, brief_division(brief, MOST_ADVISED, ADVICE_EFFORT), rules);
+    const tc_tree *fitted =
+        tc_cut_to_lengths(arena, choice->view, more, rules, brief->profile->allow_across);
+    bool will_do = tree_is_good(fitted) && fitted->fits &&
+                   brief_allows(brief, tc_tree_kind(choice->view, fitted));
     return will_do ? tc_max(3, more->pieces) : 0;
 }
 

@@ -17,10 +17,10 @@ enum {
     CLOSE_SECTORS = 72
 };
 
-/// By tc_care.
-static const tc_effort SECTORS[] = {{3e5, ROUGH_SECTORS, CLOSE_SECTORS},
-                                    {0, ROUGH_SECTORS, ROUGH_SECTORS}},
-                       CUTS[] = {{3e5, 4, 96}, {8e3, 2, 8}}, NUDGES[] = {{2e4, 0, 4}, {0, 0, 0}};
+static const tc_effort SECTORS = {3e5, ROUGH_SECTORS, CLOSE_SECTORS}, NUDGES = {2e4, 0, 4};
+static const tc_effort CUTS[] = {[TC_FOR_A_PLAN] = {3e5, 4, 96},
+                                 [TC_FOR_A_VIEW] = {5e4, 4, 12},
+                                 [TC_FOR_AN_ALTERNATIVE] = {8e3, 2, 8}};
 
 /// Between equal volumes of support, the lower piece wins. This share of its volume is the most
 /// that its height can weigh.
@@ -129,9 +129,8 @@ static tc_reals flats_of(tc_arena *arena, tc_ring hull, double anchor, int secto
 }
 
 static scrutiny close_look(const tc_view *view, tc_care care) {
-    int sectors = tc_view_effort(view, SECTORS[care]);
-    return care == TC_FOR_A_PLAN ? (scrutiny){sectors, sectors, CLOSE_SAMPLES}
-                                 : (scrutiny){sectors, ROUGH_POSES, ROUGH_SAMPLES};
+    int sectors = tc_view_effort(view, SECTORS);
+    return care == TC_FOR_A_PLAN ? (scrutiny){sectors, sectors, CLOSE_SAMPLES} : ROUGH;
 }
 
 /// The leaf for the pose that the estimates chose.
@@ -173,7 +172,7 @@ const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_k
                                       tc_rules rules, tc_care care) {
     tc_arena scratch = tc_scratch(arena);
     tc_piece whole = tc_piece_whole(view->solid);
-    rules.hasty = care == TC_FOR_AN_ALTERNATIVE;
+    rules.hasty = care != TC_FOR_A_PLAN;
     scrutiny looks = close_look(view, care);
     tc_reals flats = flats_of(&scratch, view->silhouette,
                               view->walls.count > 0 ? view->walls.at[0].angle : 0, looks.sectors);
@@ -192,7 +191,8 @@ static bool find_flaws(tc_arena *arena, const tc_piece *piece, tc_rules rules, u
     return tc_check_cut(arena, piece, rules, flaws);
 }
 
-const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_rules rules) {
+const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_rules rules, tc_care care) {
+    rules.hasty = care != TC_FOR_A_PLAN;
     tc_reals levels = tc_shoulders(arena, view, rules.allowance);
     scored best[2] = {{.cost = INFINITY}, {.cost = INFINITY}};
     tc_plane chosen = {0};
@@ -218,72 +218,97 @@ const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_
     return isfinite(best[0].cost) ? examined_cut(arena, view, chosen, best, rules) : NULL;
 }
 
-/// Scores the piece on the left of `cut`, resting on the cut and then on the best of its other
-/// sides.
-static void score_piece(tc_arena *arena, const cut_search *s, tc_line cut, const tc_piece *piece,
-                        unsigned flaws, scored ways[2]) {
+/// The ways for a piece to rest other than on its lengthwise `cut`.
+static tc_points3 other_ups(tc_arena *arena, const cut_search *s, tc_line cut,
+                            const tc_piece *piece) {
     const tc_view *view = s->view;
     tc_ring outline =
         tc_view_outline(arena, view, tc_piece_shadow(arena, piece, &view->part.frame));
     tc_reals bases = flats_of(arena, outline, cut.angle + TC_HALF_TURN, s->looks.sectors);
-    tc_points3 ups = both_ways(arena, piece->cut.normal);
+    tc_points3 ups = {0};
+    TC_PUSH(arena, ups, v3_scale(piece->cut.normal, -1));
     for (int i = 0; i < bases.count; i++)
         if (!tc_rests_on(piece->cut, view_up(view, bases.at[i])) &&
             !tc_rests_on(plane_reverse(piece->cut), view_up(view, bases.at[i])))
             TC_PUSH(arena, ups, view_up(view, bases.at[i]));
-    for (int way = 0; way < 2 && !tc_exhausted(arena); way++) {
-        tc_points3 own = {ups.at + way, .count = way == 0 ? 1 : ups.count - 1};
-        ways[way] = cheapest(arena, piece, own, s->rules, s->looks);
-        ways[way].outcome.flaws |= flaws;
-        ways[way].cost += flaw_cost(view->solid, flaws, 0);
-    }
+    return ups;
 }
 
 typedef struct {
     tc_line cut;
     bool holds;
-    scored sides[2][2]; ///< by side, and then as score_piece() gives them
+    double unevenness;  ///< the difference in volume, as a share of the whole
+    scored sides[2][2]; ///< by side: resting on the cut, and on the best of its other bases
 } trial;
+
+/// Pairing number 0 is the common base, and 1 to 3 are general. A side that has yet to be scored
+/// costs nothing.
+static double pairing_cost(const cut_search *s, const trial *t, int pairing) {
+    return (t->sides[0][pairing / 2].cost + t->sides[1][pairing % 2].cost) *
+           (1 + UNEVEN * t->unevenness + (tc_view_is_square(s->view, t->cut.angle) ? 0 : ASKEW));
+}
+
+static tc_kind kind_of(int pairing) {
+    return pairing == 0 ? TC_COMMON_BASE : TC_GENERAL;
+}
+
+/// Whether a side that rests in a given way might yet be part of a better cut than the best.
+static bool may_improve(const cut_search *s, const trial *t, int side, int way) {
+    for (int other = 0; other < 2; other++) {
+        int pairing = side == 0 ? 2 * way + other : 2 * other + way;
+        if (pairing_cost(s, t, pairing) < (1 - NOISE) * s->best[kind_of(pairing)].cost)
+            return true;
+    }
+    return false;
+}
 
 typedef struct {
     const cut_search *search;
     TC_LIST(trial) trials;
 } round_of_trials;
 
-static void run_trial(tc_arena *arena, void *context, int index) {
-    const round_of_trials *r = context;
-    const cut_search *s = r->search;
-    trial *t = &r->trials.at[index];
-    tc_arena scratch = tc_scratch(arena);
+/// Nothing is scored that could not be part of a better cut.
+static bool score_trial(tc_arena *arena, const cut_search *s, trial *t) {
     tc_piece pieces[2];
     unsigned flaws[2];
-    t->holds = true;
-    for (int side = 0; t->holds && side < 2; side++) {
-        pieces[side] = tc_piece_cut(&scratch, s->view->solid,
+    for (int side = 0; side < 2; side++) {
+        pieces[side] = tc_piece_cut(arena, s->view->solid,
                                     frame_plane(&s->view->part.frame, cut_for(t->cut, side)));
-        t->holds = find_flaws(&scratch, &pieces[side], s->rules, &flaws[side]) &&
-                   (s->must_cut || !flaws[side]);
+        if (!find_flaws(arena, &pieces[side], s->rules, &flaws[side]) ||
+            (flaws[side] && !s->must_cut))
+            return false;
     }
-    double bound = fmax(s->best[TC_COMMON_BASE].cost, s->best[TC_GENERAL].cost);
-    for (int side = 0; t->holds && side < 2; side++) {
-        score_piece(&scratch, s, cut_for(t->cut, side), &pieces[side], flaws[side], t->sides[side]);
-        t->holds =
-            fmin(t->sides[side][0].cost, t->sides[side][1].cost) < bound && !tc_exhausted(arena);
+    t->unevenness = fabs(pieces[0].volume - pieces[1].volume) / s->view->solid->volume;
+    for (int k = 0; k < 4; k++) {
+        int side = k % 2, way = k / 2;
+        scored own = {.cost = INFINITY};
+        if (may_improve(s, t, side, way))
+            own = cheapest(arena, &pieces[side],
+                           way == 0 ? (tc_points3){&pieces[side].cut.normal, 1, 1}
+                                    : other_ups(arena, s, cut_for(t->cut, side), &pieces[side]),
+                           s->rules, s->looks);
+        own.outcome.flaws |= flaws[side];
+        own.cost += flaw_cost(s->view->solid, flaws[side], 0);
+        t->sides[side][way] = own;
     }
+    return true;
+}
+
+static void run_trial(tc_arena *arena, void *context, int index) {
+    const round_of_trials *r = context;
+    tc_arena scratch = tc_scratch(arena);
+    r->trials.at[index].holds = score_trial(&scratch, r->search, &r->trials.at[index]);
     tc_arena_free(&scratch);
 }
 
 static void keep_best(cut_search *s, const trial *t) {
-    for (int ways = 0; t->holds && ways < 4; ways++) {
-        tc_kind kind = ways == 0 ? TC_COMMON_BASE : TC_GENERAL;
-        scored a = t->sides[0][ways / 2], b = t->sides[1][ways % 2];
-        double unevenness = fabs(a.outcome.volume - b.outcome.volume) / s->view->solid->volume;
-        double cost = (a.cost + b.cost) * (1 + UNEVEN * unevenness +
-                                           (tc_view_is_square(s->view, t->cut.angle) ? 0 : ASKEW));
+    for (int pairing = 0; t->holds && pairing < 4; pairing++) {
+        tc_kind kind = kind_of(pairing);
+        double cost = pairing_cost(s, t, pairing);
         if (cost < (1 - NOISE) * s->best[kind].cost) {
             s->best[kind].cut = t->cut;
-            s->best[kind].sides[0] = a;
-            s->best[kind].sides[1] = b;
+            s->best[kind].sides[0] = t->sides[0][pairing / 2];
+            s->best[kind].sides[1] = t->sides[1][pairing % 2];
             s->best[kind].cost = cost;
         }
     }
@@ -365,7 +390,7 @@ static void nudge(cut_search *s, tc_kind kind, int rounds) {
 
 void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules, tc_care care,
                            const tc_tree *options[TC_KINDS]) {
-    rules.hasty = care == TC_FOR_AN_ALTERNATIVE;
+    rules.hasty = care != TC_FOR_A_PLAN;
     cut_search s = {arena,
                     view,
                     rules,
@@ -373,8 +398,8 @@ void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
                     .must_cut = !options[TC_UPRIGHT] && !options[TC_WHOLE],
                     .best = {[TC_COMMON_BASE].cost = INFINITY, [TC_GENERAL].cost = INFINITY}};
     sample_cuts(&s, tc_view_effort(view, CUTS[care]));
-    for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
-        nudge(&s, kind, tc_view_effort(view, NUDGES[care]));
+    for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL && care == TC_FOR_A_PLAN; kind++)
+        nudge(&s, kind, tc_view_effort(view, NUDGES));
     s.looks = close_look(view, care);
     if (isfinite(s.best[TC_GENERAL].cost) && care == TC_FOR_A_PLAN) {
         s.best[TC_GENERAL].cost = INFINITY;

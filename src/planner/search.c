@@ -12,7 +12,8 @@ enum {
     BANDS_AT_ONCE = 16,
     MAIN_STRETCHES = 48, ///< how finely the general splits of the first section are sampled
     MINOR_STRETCHES = 6,
-    HINTS = 4, ///< the best angles of each section, which the mesh is asked about too
+    MOST_SECTIONS = 6, ///< whose splits are tried; a search for advice tries a third of them
+    HINTS = 4,         ///< the best angles of each section, which the mesh is asked about too
 };
 
 static const tc_effort CHECKS = {2e5, 12, 1000}, CHECKS_FOR_ADVICE = {3e4, 12, 200},
@@ -204,11 +205,13 @@ static tc_reals likely_angles(tc_arena *arena, const search *s) {
 static bool try_sections(tc_arena *arena, search *s, tc_reals *angles) {
     const tc_view *view = s->view;
     bool common = s->kind == TC_COMMON_BASE, any = false;
+    int sections = s->any_will_do ? MOST_SECTIONS / 3 : MOST_SECTIONS;
     int checks = tc_max(2, checks_for(s) / view->part.sections.count);
     tc_terrain_problem problem;
-    for (int i = 0; i < view->part.sections.count && !is_over(s); i++) {
+    for (int i = 0; i < view->part.sections.count && sections > 0 && !is_over(s); i++) {
         if (!tc_view_problem(view, i, s->rules.allowance, &problem))
             continue;
+        sections--;
         tc_arena scratch = tc_scratch(arena);
         tc_splits splits = common ? tc_common_base_splits(&scratch, problem)
                                   : tc_general_splits(&scratch, problem,
@@ -245,12 +248,8 @@ static const tc_tree *run(tc_arena *arena, search s) {
 }
 
 const tc_tree *tc_find_split(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules) {
-    return run(arena, (search){.view = view, .kind = kind, .rules = rules});
-}
-
-const tc_tree *tc_find_any_split(tc_arena *arena, const tc_view *view, tc_kind kind,
-                                 tc_rules rules) {
-    return run(arena, (search){.view = view, .kind = kind, .rules = rules, .any_will_do = true});
+    return run(arena,
+               (search){.view = view, .kind = kind, .rules = rules, .any_will_do = rules.hasty});
 }
 
 // No allowance at all is the likeliest answer, and one degree less than the best so far the next.

@@ -6,11 +6,8 @@
 #include "planner/poses.h"
 
 /// A lengthwise cut whose pieces need no bridge, bore or ledge, with low pieces and room beside it.
+/// Under hasty rules, the first will do.
 const tc_tree *tc_find_split(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules);
-
-/// The same, but it stops at the first.
-const tc_tree *tc_find_any_split(tc_arena *arena, const tc_view *view, tc_kind kind,
-                                 tc_rules rules);
 
 /// Improves on a result of tc_find_split(): the cut of its kind that needs the least allowance, in
 /// whole degrees.
@@ -28,9 +25,10 @@ tc_reals tc_shoulders(tc_arena *arena, const tc_view *view, double allowance);
 const tc_tree *tc_find_cut_across(tc_arena *arena, const tc_view *view, unsigned ways,
                                   tc_rules rules);
 
-/// How long to look for the least support. An option that will not be the plan gets a quick look.
+/// How long to look for the least support, from the longest down.
 typedef enum {
     TC_FOR_A_PLAN,
+    TC_FOR_A_VIEW, ///< to choose the one in which the plan is looked for
     TC_FOR_AN_ALTERNATIVE
 } tc_care;
 
@@ -44,4 +42,4 @@ void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
                            const tc_tree *options[TC_KINDS]);
 
 /// The same for a cut across that leaves two standing pieces.
-const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_rules rules);
+const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_rules rules, tc_care care);

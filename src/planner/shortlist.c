@@ -68,7 +68,7 @@ void tc_complete_shortlist(tc_arena *arena, tc_shortlist *list, bool with_cuts, 
         if (list->options[kind] || !brief_may_search(list->brief, kind) ||
             tree_needs_next_to_nothing(found[TC_WHOLE]) ||
             (tree_needs_next_to_nothing(found[TC_UPRIGHT]) && found[TC_UPRIGHT]->fits &&
-             care == TC_FOR_A_PLAN))
+             care != TC_FOR_AN_ALTERNATIVE))
             continue;
         if (!searched)
             tc_least_support_cuts(arena, list->view, list->brief->rules, care, found);

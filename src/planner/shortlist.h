@@ -50,7 +50,6 @@ typedef struct {
     const tc_brief *brief;
     const tc_view *view;
     const tc_tree *options[TC_KINDS], *in_lengths[TC_KINDS];
-    const tc_tree *least; ///< the option with the least support, once that has been chosen
     unsigned searched, earnest, sawn; ///< the kinds for which each of these has been done
     tc_care care;                     ///< with which the least support is being looked for
     bool eased;                       ///< whether that has been done for the cut kinds

@@ -45,13 +45,19 @@ bool tc_gap_is_within(const tc_gap *gap, double reach) {
     return tc_gap_beyond(gap, reach).count == 0;
 }
 
+// Most islands jut furthest at a corner, so that is the first guess.
 double tc_gap_jut(const tc_gap *gap, tc_range bounds) {
-    if (bounds.low > 0 && tc_gap_is_within(gap, bounds.low))
+    double seen = 0;
+    tc_points2 witnesses = witnesses_of(gap->arena, gap->island);
+    for (int i = 0; i < witnesses.count; i++)
+        seen = fmax(seen, tc_rings_distance(gap->carried, witnesses.at[i]) - gap->hair);
+    if (bounds.low > 0 && seen <= bounds.low && tc_gap_beyond(gap, bounds.low).count == 0)
         return bounds.low;
-    int fails = (int)(bounds.low / JUT_STEP), holds = (int)ceil(bounds.high / JUT_STEP);
-    while (holds - fails > 1) {
-        int middle = (fails + holds) / 2;
-        *(tc_gap_is_within(gap, middle * JUT_STEP - gap->hair / 2) ? &holds : &fails) = middle;
+    int fails = (int)(fmax(bounds.low, seen) / JUT_STEP), holds = (int)ceil(bounds.high / JUT_STEP);
+    for (int stride = 1; holds - fails > 1; stride *= 2) {
+        int middle = tc_min(fails + stride, (fails + holds) / 2);
+        bool within = tc_gap_beyond(gap, middle * JUT_STEP - gap->hair / 2).count == 0;
+        *(within ? &holds : &fails) = middle;
     }
     return fmin(holds * JUT_STEP, bounds.high);
 }
