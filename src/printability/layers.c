@@ -17,6 +17,10 @@ enum {
     FACETS_FOR_EFFORT = 100000
 };
 
+enum {
+    MOST_LEAPS = 2
+};
+
 static double level_of(const tc_stack *s, double number) {
     return tc_layer_level(s->pose->piece->solid, s->rules, number);
 }
@@ -83,6 +87,35 @@ static double climb(tc_stack *s, tc_arena *arena, double number) {
     return number + 1;
 }
 
+/// Lays the layer above an overhang straight on the one below it, where it juts furthest. What
+/// fails with all the steps between taken at once, and with bridges as much longer, has no hope.
+static void leap(tc_stack *s, tc_arena *arena, tc_range levels) {
+    tc_layer below = {tc_scratch(arena), .level = fmax(levels.low - s->hair, level_of(s, 0))},
+             above = {tc_scratch(arena), .level = levels.high + s->hair};
+    tc_stack lenient = *s;
+    lenient.rules.leeway.bridge += 2 * (above.level - below.level) * tan(s->rules.allowance);
+    if (above.level > below.level) {
+        below.carried = tc_whole_layer(&lenient, &below.arena, below.level);
+        tc_lay(&lenient, &below, &above);
+    }
+    s->slicer = lenient.slicer;
+    s->effort = lenient.effort;
+    s->failed = lenient.failed;
+    tc_arena_free(&below.arena);
+    tc_arena_free(&above.arena);
+}
+
+/// Most pieces that are asked fail, and mostly at one of their largest overhangs.
+static void leap_largest(tc_stack *s, tc_arena *arena) {
+    tc_ranking by_area = {0};
+    for (int i = 0; i < s->pose->overhangs.count; i++)
+        if (s->pose->overhangs.at[i].kind == TC_STEEP)
+            TC_PUSH(arena, by_area, (tc_ranked){-s->pose->overhangs.at[i].area, i});
+    tc_rank(by_area);
+    for (int i = 0; i < tc_min(by_area.count, MOST_LEAPS) && !stack_is_over(s); i++)
+        leap(s, arena, levels_of(s, by_area.at[i].item));
+}
+
 static tc_stack run(tc_arena *arena, const tc_pose *pose, tc_overhangs verdicts, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
     const tc_solid *solid = pose->piece->solid;
@@ -103,6 +136,8 @@ static tc_stack run(tc_arena *arena, const tc_pose *pose, tc_overhangs verdicts,
     for (int i = 0; i < pose->overhangs.count; i++)
         TC_PUSH(&scratch, s.by_level, (tc_ranked){levels_of(&s, i).low, i});
     tc_rank(s.by_level);
+    if (verdicts.count == 0)
+        leap_largest(&s, &scratch);
     double number = 1;
     while (s.begun < s.by_level.count && !stack_is_over(&s) && !tc_exhausted(arena)) {
         double first = ceil((s.by_level.at[s.begun].key - level_of(&s, 0)) / rules.layer_height);
