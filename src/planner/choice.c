@@ -136,7 +136,8 @@ static const tc_tree *least_support(tc_arena *arena, const tc_shortlist *list, b
     if (upright_too && (!uncut || !upright->outcome.flaws) && beats(upright, uncut, 1, 0))
         uncut = upright;
     if (upright_too && may_cut_across(brief) && !tree_needs_next_to_nothing(uncut)) {
-        const tc_tree *across = tc_least_support_across(arena, list->view, brief->rules, list->care);
+        const tc_tree *across =
+            tc_least_support_across(arena, list->view, brief->rules, list->care);
         cut = beats(across, cut, 1, 0) ? across : cut;
     }
     double saving = fmax(LEAST_SAVING * list->view->solid->volume, TC_NEGLIGIBLE_SUPPORT);
@@ -174,7 +175,7 @@ static tc_shortlist *most_promising(tc_arena *arena, const tc_brief *brief, tc_s
     for (int i = 0; i < count; i++)
         glances[i].list = lists[i];
     tc_run_tasks(arena, take_glance, glances, count, lists->view->crew);
-    for (int i = 1; i < count && !tree_is_good(glances[best].least); i++)
+    for (int i = 1; i < count; i++)
         best = beats(glances[i].least, glances[best].least, 1 - AXIS_MARGIN, 0) ? i : best;
     return &lists[best];
 }

@@ -73,6 +73,7 @@ static void try_pose(tc_arena *arena, tc_pose pose, tc_rules rules, int samples,
     if (support >= best->cost)
         return;
     tc_outcome outcome = tc_estimate(arena, &pose, rules);
+    outcome.support = support;
     double cost =
         support + outcome.props + TIE_BREAK * piece->volume * outcome.height / piece->solid->size;
     if ((1 + NOISE) * cost + flaw_cost(piece->solid, outcome.flaws, outcome.height) < best->cost)
@@ -133,14 +134,18 @@ static scrutiny close_look(const tc_view *view, tc_care care) {
     return care == TC_FOR_A_PLAN ? (scrutiny){sectors, sectors, CLOSE_SAMPLES} : ROUGH;
 }
 
-/// The leaf for the pose that the estimates chose.
+/// The leaf for the pose that the estimates chose. They are enough to choose a view.
 static const tc_tree *examined(tc_arena *arena, const tc_view *view, const tc_piece *piece,
-                               const scored *choice, tc_rules rules) {
-    tc_arena scratch = tc_scratch(arena);
-    tc_pose pose = tc_piece_pose(piece, tc_build_along(choice->outcome.up, rules.allowance));
-    tc_outcome outcome = tc_examine(&scratch, &pose, rules, TC_FINE_SAMPLES);
-    outcome.flaws |= choice->outcome.flaws;
-    tc_arena_free(&scratch);
+                               const scored *choice, tc_rules rules, tc_care care) {
+    tc_outcome outcome = choice->outcome;
+    if (care != TC_FOR_A_VIEW) {
+        tc_arena scratch = tc_scratch(arena);
+        tc_pose pose = tc_piece_pose(piece, tc_build_along(outcome.up, rules.allowance));
+        rules.hasty = care == TC_FOR_AN_ALTERNATIVE;
+        outcome = tc_examine(&scratch, &pose, rules, TC_FINE_SAMPLES);
+        outcome.flaws |= choice->outcome.flaws;
+        tc_arena_free(&scratch);
+    }
     return tc_leaf(arena, outcome, tc_piece_fits(arena, view, piece, outcome.up, rules.printer));
 }
 
@@ -149,6 +154,7 @@ typedef struct {
     tc_plane cut;
     const scored *sides;
     tc_rules rules;
+    tc_care care;
     const tc_tree *leaves[2];
 } halves;
 
@@ -157,13 +163,13 @@ static void examine_side(tc_arena *arena, void *context, int side) {
     tc_arena scratch = tc_scratch(arena);
     tc_piece piece = tc_piece_cut(&scratch, h->view->solid, side ? plane_reverse(h->cut) : h->cut);
     if (!tc_exhausted(arena))
-        h->leaves[side] = examined(arena, h->view, &piece, &h->sides[side], h->rules);
+        h->leaves[side] = examined(arena, h->view, &piece, &h->sides[side], h->rules, h->care);
     tc_arena_free(&scratch);
 }
 
 static const tc_tree *examined_cut(tc_arena *arena, const tc_view *view, tc_plane cut,
-                                   const scored sides[2], tc_rules rules) {
-    halves h = {view, cut, sides, .rules = rules};
+                                   const scored sides[2], tc_rules rules, tc_care care) {
+    halves h = {view, cut, sides, rules, .care = care};
     tc_run_tasks(arena, examine_side, &h, 2, view->crew);
     return tc_fork(arena, view, cut, h.leaves[0], h.leaves[1], false);
 }
@@ -172,7 +178,6 @@ const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_k
                                       tc_rules rules, tc_care care) {
     tc_arena scratch = tc_scratch(arena);
     tc_piece whole = tc_piece_whole(view->solid);
-    rules.hasty = care != TC_FOR_A_PLAN;
     scrutiny looks = close_look(view, care);
     tc_reals flats = flats_of(&scratch, view->silhouette,
                               view->walls.count > 0 ? view->walls.at[0].angle : 0, looks.sectors);
@@ -181,7 +186,7 @@ const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_k
         TC_PUSH(&scratch, ups, view_up(view, flats.at[i]));
     scored best = cheapest(&scratch, &whole, ups, rules, looks);
     tc_arena_free(&scratch);
-    return isfinite(best.cost) ? examined(arena, view, &whole, &best, rules) : NULL;
+    return isfinite(best.cost) ? examined(arena, view, &whole, &best, rules, care) : NULL;
 }
 
 /// Whether a cut piece holds together, and if so its flaws.
@@ -191,8 +196,8 @@ static bool find_flaws(tc_arena *arena, const tc_piece *piece, tc_rules rules, u
     return tc_check_cut(arena, piece, rules, flaws);
 }
 
-const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_rules rules, tc_care care) {
-    rules.hasty = care != TC_FOR_A_PLAN;
+const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_rules rules,
+                                       tc_care care) {
     tc_reals levels = tc_shoulders(arena, view, rules.allowance);
     scored best[2] = {{.cost = INFINITY}, {.cost = INFINITY}};
     tc_plane chosen = {0};
@@ -215,7 +220,7 @@ const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_
         }
         tc_arena_free(&scratch);
     }
-    return isfinite(best[0].cost) ? examined_cut(arena, view, chosen, best, rules) : NULL;
+    return isfinite(best[0].cost) ? examined_cut(arena, view, chosen, best, rules, care) : NULL;
 }
 
 /// The ways for a piece to rest other than on its lengthwise `cut`.
@@ -390,7 +395,6 @@ static void nudge(cut_search *s, tc_kind kind, int rounds) {
 
 void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules, tc_care care,
                            const tc_tree *options[TC_KINDS]) {
-    rules.hasty = care != TC_FOR_A_PLAN;
     cut_search s = {arena,
                     view,
                     rules,
@@ -409,5 +413,5 @@ void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
         if (isfinite(s.best[kind].cost))
             options[kind] =
                 examined_cut(arena, view, frame_plane(&view->part.frame, s.best[kind].cut),
-                             s.best[kind].sides, rules);
+                             s.best[kind].sides, rules, care);
 }

@@ -25,6 +25,10 @@ static double level_of(const tc_stack *s, double number) {
     return tc_layer_level(s->pose->piece->solid, s->rules, number);
 }
 
+static double first_layer_from(const tc_stack *s, double level) {
+    return ceil((level - level_of(s, 0)) / s->rules.layer_height);
+}
+
 static tc_range levels_of(const tc_stack *s, int overhang) {
     return range_shift(s->pose->overhangs.at[overhang].levels, -s->pose->levels.low);
 }
@@ -90,8 +94,9 @@ static double climb(tc_stack *s, tc_arena *arena, double number) {
 /// Lays the layer above an overhang straight on the one below it, where it juts furthest. What
 /// fails with all the steps between taken at once, and with bridges as much longer, has no hope.
 static void leap(tc_stack *s, tc_arena *arena, tc_range levels) {
-    tc_layer below = {tc_scratch(arena), .level = fmax(levels.low - s->hair, level_of(s, 0))},
-             above = {tc_scratch(arena), .level = levels.high + s->hair};
+    tc_layer below = {tc_scratch(arena),
+                      .level = level_of(s, fmax(0, first_layer_from(s, levels.low) - 1))},
+             above = {tc_scratch(arena), .level = level_of(s, first_layer_from(s, levels.high))};
     tc_stack lenient = *s;
     lenient.rules.leeway.bridge += 2 * (above.level - below.level) * tan(s->rules.allowance);
     if (above.level > below.level) {
@@ -140,8 +145,8 @@ static tc_stack run(tc_arena *arena, const tc_pose *pose, tc_overhangs verdicts,
         leap_largest(&s, &scratch);
     double number = 1;
     while (s.begun < s.by_level.count && !stack_is_over(&s) && !tc_exhausted(arena)) {
-        double first = ceil((s.by_level.at[s.begun].key - level_of(&s, 0)) / rules.layer_height);
-        number = climb(&s, &scratch, fmax(number, first));
+        number =
+            climb(&s, &scratch, fmax(number, first_layer_from(&s, s.by_level.at[s.begun].key)));
         s.effort -= TC_LAYER_EFFORT;
     }
     for (int i = 0; s.effort < 0 && i < verdicts.count; i++)
