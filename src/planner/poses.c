@@ -223,21 +223,26 @@ bool tc_is_sound(tc_arena *arena, const tc_piece *piece, tc_rules rules) {
     return tc_check_cut(arena, piece, rules, &flaws) && !flaws;
 }
 
-// Most cuts fail, and holding together is the cheapest thing to fail at.
+static double steep_area_on_cut(const tc_piece *piece, tc_rules rules) {
+    return tc_piece_pose(piece, tc_build_along(piece->cut.normal, rules.allowance)).steep_area;
+}
+
+/// Most cuts fail. Holding together is the cheapest thing to fail at, and then the side that
+/// overhangs more is the likelier to.
 static const tc_tree *try_cut(tc_arena *arena, const tc_view *view, tc_plane cut, unsigned ways,
                               tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
     tc_piece pieces[2];
     const tc_tree *leaves[2] = {NULL, NULL};
     bool passes = true;
-    for (int side = 0; passes && side < 2; side++) {
-        pieces[side] = tc_piece_cut(&scratch, view->solid, side ? plane_reverse(cut) : cut);
-        passes = tc_piece_holds_together(&scratch, &pieces[side]);
+    for (int k = 0; passes && k < 2; k++) {
+        pieces[k] = tc_piece_cut(&scratch, view->solid, k ? plane_reverse(cut) : cut);
+        passes = tc_piece_holds_together(&scratch, &pieces[k]);
     }
-    for (int side = 0; passes && side < 2; side++)
+    int side = passes && steep_area_on_cut(&pieces[1], rules) > steep_area_on_cut(&pieces[0], rules);
+    for (int k = 0; passes && k < 2; k++, side = !side)
         passes = (leaves[side] = tc_best_pose(arena, view, &pieces[side], ways, rules)) != NULL;
-    for (int side = 0; passes && side < 2; side++)
-        passes = tc_is_sound(&scratch, &pieces[side], rules);
+    passes = passes && tc_is_sound(&scratch, &pieces[0], rules) && tc_is_sound(&scratch, &pieces[1], rules);
     tc_arena_free(&scratch);
     return passes ? tc_fork(arena, view, cut, leaves[0], leaves[1], false) : NULL;
 }
