@@ -87,6 +87,13 @@ static tc_points2 centres_of(tc_arena *arena, const tc_view *view) {
     return centres;
 }
 
+/// Whether two cuts stay within a few hairs of each other across the part.
+static bool are_alike(tc_line a, tc_line b, const tc_view *view) {
+    double near = 2 * view->solid->hair;
+    return fabs(a.offset - b.offset) < near &&
+           fabs(tc_unwrap(a.angle, b.angle) - b.angle) * view->width < near;
+}
+
 /// `penalty` is in the silhouette's least widths, and is added to the height of the taller piece.
 static void propose(proposals *p, tc_line cut, double penalty) {
     const tc_view *view = p->view;
@@ -95,8 +102,8 @@ static void propose(proposals *p, tc_line cut, double penalty) {
     if (!(taller < range_width(span) - fmax(p->rules.min_wall, view->solid->hair)))
         return;
     for (int i = 0; i < p->lines.count; i++)
-        if (p->lines.at[i].angle == cut.angle &&
-            fabs(p->lines.at[i].offset - cut.offset) < 2 * view->solid->hair)
+        if (are_alike(p->lines.at[i], cut, view) ||
+            are_alike(p->lines.at[i], line_reverse(cut), view))
             return;
     for (int side = 0; side < 2 && p->kind == TC_COMMON_BASE; side++)
         if (tc_outline_juts(p->arena, view->silhouette, cut_for(cut, side), p->rules))
