@@ -68,6 +68,13 @@ void *tc_move(tc_arena *arena, void *items, int count, int capacity, size_t size
 /// Just past the last item of a list. C does not let even 0 be added to the NULL of an empty one.
 #define TC_END(list) ((list).at ? (list).at + (list).count : NULL)
 
+/// Gives an empty list room for `room` items, where that is known to spare it growing.
+#define TC_RESERVE(arena, list, room)                                                              \
+    do {                                                                                           \
+        (list).at = tc_allocate(arena, (size_t)(room), sizeof *(list).at);                         \
+        (list).capacity = (list).at ? (room) : 0;                                                  \
+    } while (0)
+
 /// Appends a value to a list, unless the arena is exhausted.
 #define TC_PUSH(arena, list, ...)                                                                  \
     do {                                                                                           \

@@ -53,6 +53,7 @@ tc_rings tc_dilate(tc_arena *arena, tc_rings region, double distance, double mit
         for (int i = ring->count - 1; i >= 0 && in.length == 0; i--)
             in = heading_of(ring_edge(*ring, i));
         tc_ring grown = {0};
+        TC_RESERVE(arena, grown, 2 * ring->count);
         for (int i = 0; i < ring->count; i++) {
             heading out = heading_of(ring_edge(*ring, i));
             if (out.length > 0) {

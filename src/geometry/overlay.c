@@ -47,8 +47,10 @@ static tc_vec2 on_grid(tc_vec2 point) {
 
 static void add_edges(sweep *s, tc_rings rings, int region) {
     for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++) {
+        tc_vec2 b = ring->count > 0 ? on_grid(ring->at[0]) : (tc_vec2){0, 0};
         for (int i = 0; i < ring->count; i++) {
-            tc_vec2 a = on_grid(ring->at[i]), b = on_grid(ring_corner(*ring, i + 1));
+            tc_vec2 a = b;
+            b = on_grid(ring->at[i + 1 < ring->count ? i + 1 : 0]);
             if (a.y != b.y)
                 TC_PUSH(s->arena, s->edges,
                         (edge){a.y < b.y ? a : b, a.y < b.y ? b : a, (b.x - a.x) / (b.y - a.y),
@@ -57,19 +59,19 @@ static void add_edges(sweep *s, tc_rings rings, int region) {
     }
 }
 
-static bool picks(tc_overlay_rule rule, const int windings[2]) {
-    bool first = windings[0] > 0, second = windings[1] > 0;
-    return rule == TC_IN_EITHER ? first || second : first && second == (rule == TC_IN_BOTH);
+static bool picks(tc_overlay_rule rule, bool first, bool second) {
+    return rule == TC_IN_EITHER ? first | second : first & (second == (rule == TC_IN_BOTH));
 }
 
 /// Moves the line up to `y`. No edges cross on the way.
 static void advance(sweep *s, double y) {
-    int windings[2] = {0, 0};
+    int first = 0, second = 0;
     edge *left = NULL;
-    for (int i = 0; i < s->count && y > s->y; i++) {
+    for (int i = 0, count = y > s->y ? s->count : 0; i < count; i++) {
         edge *e = s->line[i];
-        windings[e->region] += e->winding;
-        if (picks(s->rule, windings)) {
+        first += e->region == 0 ? e->winding : 0;
+        second += e->region == 1 ? e->winding : 0;
+        if (picks(s->rule, first > 0, second > 0)) {
             left = left ? left : e;
         } else if (left) {
             strip *last =
@@ -104,12 +106,18 @@ static int first_crossing(const sweep *s, double stop, double *y) {
     return first;
 }
 
-/// Each swap puts one pair in the order that it has at `stop`, so this ends.
-static void sweep_to(sweep *s, double stop) {
-    for (int i = 0; i < s->count; i++)
+/// Each swap puts one pair in the order that it has at `stop`, so this ends. Returns where the next
+/// of the remaining edges ends.
+static double sweep_to(sweep *s, double stop) {
+    bool crossed = false;
+    double last = -INFINITY;
+    for (int i = 0; i < s->count; i++) {
         s->line[i]->x = x_at(s->line[i], stop);
+        crossed |= s->line[i]->x < last;
+        last = s->line[i]->x;
+    }
     double y = stop;
-    for (int i; s->effort >= 0 && (i = first_crossing(s, stop, &y)) >= 0;) {
+    for (int i; crossed && s->effort >= 0 && (i = first_crossing(s, stop, &y)) >= 0;) {
         advance(s, y);
         edge *held = s->line[i];
         s->line[i] = s->line[i + 1];
@@ -117,10 +125,15 @@ static void sweep_to(sweep *s, double stop) {
     }
     advance(s, stop);
     int kept = 0;
-    for (int i = 0; i < s->count; i++)
-        if (s->line[i]->high.y > stop)
-            s->line[kept++] = s->line[i];
+    double next = INFINITY;
+    for (int i = 0; i < s->count; i++) {
+        double end = s->line[i]->high.y;
+        s->line[kept] = s->line[i];
+        kept += end > stop;
+        next = end > stop && end < next ? end : next;
+    }
     s->count = kept;
+    return next;
 }
 
 static void enter(sweep *s, edge *e) {
@@ -137,6 +150,8 @@ tc_trapezoids tc_overlay(tc_arena *arena, tc_rings first, tc_rings second, tc_ov
                          long *effort) {
     tc_arena scratch = tc_scratch(arena);
     sweep s = {.arena = &scratch, .rule = rule, .y = -INFINITY, .effort = *effort};
+    TC_RESERVE(&scratch, s.edges, tc_rings_corners(first) + tc_rings_corners(second));
+    TC_RESERVE(&scratch, s.strips, s.edges.capacity);
     add_edges(&s, first, 0);
     add_edges(&s, second, 1);
     s.effort -= EDGE_EFFORT * s.edges.count;
@@ -146,15 +161,18 @@ tc_trapezoids tc_overlay(tc_arena *arena, tc_rings first, tc_rings second, tc_ov
     for (int i = 0; i < starts.count; i++)
         starts.at[i] = (tc_ranked){s.edges.at[i].low.y, i};
     tc_rank(starts);
+    double end = INFINITY;
     for (int next = 0; (next < starts.count || s.count > 0) && s.effort >= 0;) {
-        double stop = next < starts.count ? starts.at[next].key : INFINITY;
-        for (int i = 0; i < s.count; i++)
-            stop = s.line[i]->high.y < stop ? s.line[i]->high.y : stop;
-        sweep_to(&s, stop);
-        for (; next < starts.count && starts.at[next].key == stop; next++)
-            enter(&s, &s.edges.at[starts.at[next].item]);
+        double stop = next < starts.count && starts.at[next].key < end ? starts.at[next].key : end;
+        end = sweep_to(&s, stop);
+        for (; next < starts.count && starts.at[next].key == stop; next++) {
+            edge *e = &s.edges.at[starts.at[next].item];
+            enter(&s, e);
+            end = e->high.y < end ? e->high.y : end;
+        }
     }
     tc_trapezoids found = {0};
+    TC_RESERVE(arena, found, s.strips.count);
     for (const strip *t = s.strips.at; t < TC_END(s.strips); t++)
         TC_PUSH(arena, found,
                 (tc_trapezoid){t->ys,

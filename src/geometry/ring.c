@@ -66,6 +66,13 @@ tc_rings tc_rings_turned(tc_arena *arena, tc_rings rings, tc_vec2 turn) {
     return copies;
 }
 
+int tc_rings_corners(tc_rings rings) {
+    int count = 0;
+    for (int r = 0; r < rings.count; r++)
+        count += rings.at[r].count;
+    return count;
+}
+
 double tc_rings_area(tc_rings rings) {
     double area = 0;
     for (int r = 0; r < rings.count; r++)
@@ -121,6 +128,8 @@ static int furthest_stray(tc_ring ring, int first, int last, double tolerance) {
 /// are kept beforehand, which spares the method its quadratic case on jagged rings.
 static tc_ints keep_strays(tc_arena *arena, tc_ring ring, int start, double tolerance) {
     tc_ints kept = {0}, ahead = {0};
+    TC_RESERVE(arena, kept, ring.count + 1);
+    TC_RESERVE(arena, ahead, ring.count + 1);
     TC_PUSH(arena, kept, start);
     for (int i = start + ring.count; i > start; i--)
         if (i == start + ring.count || furthest_stray(ring, i - 1, i + 1, 2 * tolerance) == i)
@@ -157,6 +166,7 @@ tc_ring tc_ring_simplify(tc_arena *arena, tc_ring ring, double tolerance) {
 
     // On a run parallel to the segment, every corner strays equally, and the one chosen may lie in
     // its middle. So each is asked once more whether its neighbours can do without it.
+    TC_RESERVE(arena, simple, kept.count);
     for (int k = 0, previous = 0; k + 1 < kept.count; k++) {
         if (k > 0 && furthest_stray(ring, previous, kept.at[k + 1], tolerance) == previous)
             continue;

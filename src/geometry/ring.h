@@ -40,6 +40,8 @@ tc_rings tc_rings_turned(tc_arena *arena, tc_rings rings, tc_vec2 turn);
 /// Of the outlines, less the holes.
 double tc_rings_area(tc_rings rings);
 
+int tc_rings_corners(tc_rings rings);
+
 /// The range of `point . direction` over all the rings.
 tc_range tc_rings_extent(tc_rings rings, tc_vec2 direction);
 

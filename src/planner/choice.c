@@ -13,10 +13,6 @@ static const double AXIS_MARGIN = 0.2, GENERAL_MARGIN = 0.05;
 /// The facets that may be searched for each number of pieces above two.
 static const double DIVISION_EFFORT = 1e6;
 
-static bool may_cut_across(const tc_brief *brief) {
-    return brief->profile->allow_across && brief->profile->max_pieces > 1;
-}
-
 static bool will_do(const tc_tree *tree) {
     return tree && tree->fits && tree_is_good(tree);
 }
@@ -52,7 +48,7 @@ static bool choose_stubby(tc_arena *arena, tc_shortlist *list, tc_choice *choice
         !tc_is_stubby(arena, list->view, &whole, brief->profile))
         return false;
     return settle(list, list->options[TC_UPRIGHT], choice) ||
-           (may_cut_across(brief) &&
+           (brief_may_cut_across(brief) &&
             settle(list, tc_find_cut_across(arena, list->view, TC_ON_END, brief->rules), choice));
 }
 
@@ -63,7 +59,7 @@ static bool choose_across(tc_arena *arena, tc_shortlist *list, tc_choice *choice
                                  ? tc_option_in_lengths(arena, list, TC_UPRIGHT)
                                  : NULL;
     const tc_tree *shoulder = NULL;
-    if (may_cut_across(brief) && !(will_do(lengths) && lengths->pieces == 2))
+    if (brief_may_cut_across(brief) && !(will_do(lengths) && lengths->pieces == 2))
         shoulder = tc_cut_to_fit(
             arena, list, tc_find_cut_across(arena, list->view, brief_ways(brief), brief->rules));
     bool shoulder_first = tc_tree_compare(shoulder, lengths) < 0;
@@ -124,7 +120,7 @@ static bool beats(const tc_tree *challenger, const tc_tree *holder, double share
 }
 
 /// The option with the least support, where a cut has to earn its glue joint.
-static const tc_tree *least_support(tc_arena *arena, const tc_shortlist *list, bool upright_too) {
+static const tc_tree *least_support(const tc_shortlist *list, bool upright_too) {
     const tc_brief *brief = list->brief;
     const tc_tree *const *options = list->options;
     const tc_tree *upright = options[TC_UPRIGHT], *uncut = options[TC_WHOLE],
@@ -135,11 +131,8 @@ static const tc_tree *least_support(tc_arena *arena, const tc_shortlist *list, b
     // A rod that is too thin to lie has even less to stand on.
     if (upright_too && (!uncut || !upright->outcome.flaws) && beats(upright, uncut, 1, 0))
         uncut = upright;
-    if (upright_too && may_cut_across(brief) && !tree_needs_next_to_nothing(uncut)) {
-        const tc_tree *across =
-            tc_least_support_across(arena, list->view, brief->rules, list->care);
-        cut = beats(across, cut, 1, 0) ? across : cut;
-    }
+    if (upright_too && beats(list->across, cut, 1, 0))
+        cut = list->across;
     double saving = fmax(LEAST_SAVING * list->view->solid->volume, TC_NEGLIGIBLE_SUPPORT);
     return beats(cut, uncut, 1 - brief->profile->min_saving_fraction, saving) ? cut : uncut;
 }
@@ -163,7 +156,7 @@ typedef struct {
 static void take_glance(tc_arena *arena, void *glances, int index) {
     glance *g = (glance *)glances + index;
     tc_complete_shortlist(arena, &g->list, true, TC_FOR_A_VIEW);
-    g->least = least_support(arena, &g->list, true);
+    g->least = least_support(&g->list, true);
 }
 
 /// Of the likely views, the one that is worth a close look.
@@ -191,7 +184,7 @@ static void choose_least_support(tc_arena *arena, const tc_brief *brief, tc_shor
     if (!best) {
         home = most_promising(arena, brief, lists);
         tc_complete_shortlist(arena, home, true, TC_FOR_A_PLAN);
-        best = least_support(arena, home, true);
+        best = least_support(home, true);
     }
     if (!best)
         return;
@@ -205,8 +198,7 @@ static void choose_least_support(tc_arena *arena, const tc_brief *brief, tc_shor
 static void add_alternatives(tc_arena *arena, tc_shortlist *list, bool lying_failed,
                              tc_choice *choice) {
     tc_complete_shortlist(arena, list, lying_failed, TC_FOR_AN_ALTERNATIVE);
-    const tc_tree *lying =
-        lying_failed && !choice->blocked ? least_support(arena, list, false) : NULL;
+    const tc_tree *lying = lying_failed && !choice->blocked ? least_support(list, false) : NULL;
     if (lying && !tree_is_good(lying) && tc_tree_kind(list->view, lying) != choice->chosen)
         choice->blocked = lying;
     for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++) {

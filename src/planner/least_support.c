@@ -149,29 +149,37 @@ static const tc_tree *examined(tc_arena *arena, const tc_view *view, const tc_pi
     return tc_leaf(arena, outcome, tc_piece_fits(arena, view, piece, outcome.up, rules.printer));
 }
 
+/// A cut that the estimates chose, and its tree once that has been examined.
 typedef struct {
-    const tc_view *view;
     tc_plane cut;
     const scored *sides;
+    const tc_tree **tree;
+    const tc_tree *leaves[2];
+} finalist;
+
+typedef struct {
+    const tc_view *view;
     tc_rules rules;
     tc_care care;
-    const tc_tree *leaves[2];
-} halves;
+    finalist cuts[2];
+    int count;
+} final_round;
 
-static void examine_side(tc_arena *arena, void *context, int side) {
-    halves *h = context;
+static void examine_side(tc_arena *arena, void *context, int index) {
+    final_round *r = context;
+    finalist *f = &r->cuts[index / 2];
+    int side = index % 2;
     tc_arena scratch = tc_scratch(arena);
-    tc_piece piece = tc_piece_cut(&scratch, h->view->solid, side ? plane_reverse(h->cut) : h->cut);
+    tc_piece piece = tc_piece_cut(&scratch, r->view->solid, side ? plane_reverse(f->cut) : f->cut);
     if (!tc_exhausted(arena))
-        h->leaves[side] = examined(arena, h->view, &piece, &h->sides[side], h->rules, h->care);
+        f->leaves[side] = examined(arena, r->view, &piece, &f->sides[side], r->rules, r->care);
     tc_arena_free(&scratch);
 }
 
-static const tc_tree *examined_cut(tc_arena *arena, const tc_view *view, tc_plane cut,
-                                   const scored sides[2], tc_rules rules, tc_care care) {
-    halves h = {view, cut, sides, rules, .care = care};
-    tc_run_tasks(arena, examine_side, &h, 2, view->crew);
-    return tc_fork(arena, view, cut, h.leaves[0], h.leaves[1], false);
+static void examine_cuts(tc_arena *arena, final_round *r) {
+    tc_run_tasks(arena, examine_side, r, 2 * r->count, r->view->crew);
+    for (const finalist *f = r->cuts; f < r->cuts + r->count; f++)
+        *f->tree = tc_fork(arena, r->view, f->cut, f->leaves[0], f->leaves[1], false);
 }
 
 const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind kind,
@@ -220,7 +228,12 @@ const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_
         }
         tc_arena_free(&scratch);
     }
-    return isfinite(best[0].cost) ? examined_cut(arena, view, chosen, best, rules, care) : NULL;
+    const tc_tree *tree = NULL;
+    examine_cuts(
+        arena,
+        &(final_round){
+            view, rules, care, {{chosen, best, .tree = &tree}}, isfinite(best[0].cost) ? 1 : 0});
+    return tree;
 }
 
 /// The ways for a piece to rest other than on its lengthwise `cut`.
@@ -409,9 +422,10 @@ void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
         s.best[TC_GENERAL].cost = INFINITY;
         try_cuts(&s, &s.best[TC_GENERAL].cut, 1);
     }
+    final_round last = {view, rules, .care = care};
     for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
         if (isfinite(s.best[kind].cost))
-            options[kind] =
-                examined_cut(arena, view, frame_plane(&view->part.frame, s.best[kind].cut),
-                             s.best[kind].sides, rules, care);
+            last.cuts[last.count++] = (finalist){frame_plane(&view->part.frame, s.best[kind].cut),
+                                                 s.best[kind].sides, .tree = &options[kind]};
+    examine_cuts(arena, &last);
 }

@@ -51,29 +51,48 @@ const tc_tree *tc_option_in_lengths(tc_arena *arena, tc_shortlist *list, tc_kind
     return list->in_lengths[kind];
 }
 
+static bool lacks(const tc_shortlist *list, tc_kind kind) {
+    return !list->options[kind] && brief_may_search(list->brief, kind);
+}
+
 static void ease_uncut(tc_arena *arena, void *context, int index) {
     tc_shortlist *list = context;
-    if (!list->options[index] && brief_may_search(list->brief, (tc_kind)index))
+    if (lacks(list, (tc_kind)index))
         list->options[index] = tc_least_support_uncut(arena, list->view, (tc_kind)index,
                                                       list->brief->rules, list->care);
+}
+
+static bool needs_next_to_nothing(const tc_tree *tree) {
+    return tree && !tree->outcome.flaws && outcome_burden(&tree->outcome) < TC_NEGLIGIBLE_SUPPORT;
+}
+
+/// Whether an uncut option is so good that no cut need be looked for.
+static bool is_good_uncut(const tc_shortlist *list) {
+    const tc_tree *upright = list->options[TC_UPRIGHT];
+    return needs_next_to_nothing(list->options[TC_WHOLE]) ||
+           (needs_next_to_nothing(upright) && upright->fits && list->care != TC_FOR_AN_ALTERNATIVE);
+}
+
+static void ease_cuts(tc_arena *arena, void *context, int across) {
+    tc_shortlist *list = context;
+    const tc_brief *brief = list->brief;
+    const tc_tree *found[TC_KINDS] = {list->options[TC_UPRIGHT], list->options[TC_WHOLE]};
+    if (across) {
+        list->across = tc_least_support_across(arena, list->view, brief->rules, list->care);
+    } else if (lacks(list, TC_COMMON_BASE) || lacks(list, TC_GENERAL)) {
+        tc_least_support_cuts(arena, list->view, brief->rules, list->care, found);
+        for (tc_kind kind = TC_COMMON_BASE; kind <= TC_GENERAL; kind++)
+            list->options[kind] = lacks(list, kind) ? found[kind] : list->options[kind];
+    }
 }
 
 void tc_complete_shortlist(tc_arena *arena, tc_shortlist *list, bool with_cuts, tc_care care) {
     tc_search_every_kind(arena, list);
     list->care = care;
     tc_run_tasks(arena, ease_uncut, list, TC_WHOLE + 1, list->view->crew);
-    const tc_tree *found[TC_KINDS] = {list->options[TC_UPRIGHT], list->options[TC_WHOLE]};
-    bool searched = false;
-    for (tc_kind kind = TC_COMMON_BASE; with_cuts && kind <= TC_GENERAL && !list->eased; kind++) {
-        if (list->options[kind] || !brief_may_search(list->brief, kind) ||
-            tree_needs_next_to_nothing(found[TC_WHOLE]) ||
-            (tree_needs_next_to_nothing(found[TC_UPRIGHT]) && found[TC_UPRIGHT]->fits &&
-             care != TC_FOR_AN_ALTERNATIVE))
-            continue;
-        if (!searched)
-            tc_least_support_cuts(arena, list->view, list->brief->rules, care, found);
-        searched = true;
-        list->options[kind] = found[kind];
-    }
+    bool across_too = care != TC_FOR_AN_ALTERNATIVE && list->options[TC_UPRIGHT] &&
+                      brief_may_cut_across(list->brief);
+    if (with_cuts && !list->eased && !is_good_uncut(list))
+        tc_run_tasks(arena, ease_cuts, list, 1 + across_too, list->view->crew);
     list->eased |= with_cuts;
 }

@@ -28,6 +28,10 @@ static inline bool brief_may_search(const tc_brief *brief, tc_kind kind) {
     return brief_allows(brief, kind) && (kind <= TC_WHOLE || brief->profile->max_pieces > 1);
 }
 
+static inline bool brief_may_cut_across(const tc_brief *brief) {
+    return brief->profile->allow_across && brief->profile->max_pieces > 1;
+}
+
 /// The ways in which the pieces of a cut across, or of several cuts, may rest.
 static inline unsigned brief_ways(const tc_brief *brief) {
     bool may_stand = brief_allows(brief, TC_UPRIGHT) ||
@@ -40,16 +44,12 @@ static inline tc_division brief_division(const tc_brief *brief, int most_pieces,
                          brief->profile->allow_across, brief_ways(brief), effort};
 }
 
-/// Whether no cut could improve on `tree`.
-static inline bool tree_needs_next_to_nothing(const tc_tree *tree) {
-    return tree && !tree->outcome.flaws && outcome_burden(&tree->outcome) < TC_NEGLIGIBLE_SUPPORT;
-}
-
 /// Starts with its brief and its view.
 typedef struct {
     const tc_brief *brief;
     const tc_view *view;
     const tc_tree *options[TC_KINDS], *in_lengths[TC_KINDS];
+    const tc_tree *across; ///< the cut into two standing pieces with the least support, or NULL
     unsigned searched, earnest, sawn; ///< the kinds for which each of these has been done
     tc_care care;                     ///< with which the least support is being looked for
     bool eased;                       ///< whether that has been done for the cut kinds

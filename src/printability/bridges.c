@@ -26,9 +26,7 @@ tc_rings tc_gap_beyond(const tc_gap *gap, double reach) {
 
 /// Corners spread over all of `rings`.
 static tc_points2 witnesses_of(tc_arena *arena, tc_rings rings) {
-    int count = 0;
-    for (int r = 0; r < rings.count; r++)
-        count += rings.at[r].count;
+    int count = tc_rings_corners(rings);
     tc_points2 picked = {0};
     for (int r = 0, seen = 0; r < rings.count; r++)
         for (int i = 0; i < rings.at[r].count; i++, seen++)

@@ -33,12 +33,11 @@ tc_rings tc_whole_layer(tc_stack *s, tc_arena *arena, double level) {
 /// What `rings` have within `margin` of the box round `island`, give or take slivers at that
 /// margin.
 static tc_rings near_to(tc_arena *arena, tc_rings rings, tc_rings island, double margin) {
-    for (int k = 0; k < 4; k++) {
-        double angle = k * TC_QUARTER_TURN;
-        rings = tc_rings_clip(
-            arena, rings,
-            (tc_line){angle, tc_rings_extent(island, v2_left_of(angle)).low - margin});
-    }
+    tc_range xs = tc_rings_extent(island, (tc_vec2){1, 0}),
+             ys = tc_rings_extent(island, (tc_vec2){0, 1});
+    const double lows[4] = {ys.low, -xs.high, -ys.high, xs.low};
+    for (int k = 0; k < 4; k++)
+        rings = tc_rings_clip(arena, rings, (tc_line){k * TC_QUARTER_TURN, lows[k] - margin});
     return rings;
 }
 
