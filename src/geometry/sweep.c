@@ -14,9 +14,7 @@ typedef struct {
 } drawing;
 
 static drawing draw(tc_arena *arena, tc_rings rings) {
-    int count = 0;
-    for (int r = 0; r < rings.count; r++)
-        count += rings.at[r].count;
+    int count = tc_rings_corners(rings);
     drawing d = {.points = {.at = TC_NEW(arena, tc_vec2, count)},
                  .edges = {.at = TC_NEW(arena, tc_edge, count)},
                  .ring_of = TC_NEW(arena, int, count),

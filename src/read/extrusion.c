@@ -30,9 +30,7 @@ static bool add_prism(tc_intake *intake, tc_rings rings, tc_ints cap, tc_vec3 *c
 bool tc_extrude(const tc_shape *shape, tc_intake *intake) {
     tc_reading *r = intake->reading;
     tc_rings rings = shape->polygons.rings;
-    int count = 0;
-    for (int i = 0; i < rings.count; i++)
-        count += rings.at[i].count;
+    int count = tc_rings_corners(rings);
     if (count == 0)
         return tc_fail(r->error, TC_ERROR_FORMAT, "the section is empty");
     if (count > MOST_CORNERS)

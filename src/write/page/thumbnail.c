@@ -103,9 +103,7 @@ static void step_to(canvas *c, const char *command, tc_vec2 point) {
 }
 
 static void draw_rings(canvas *c, tc_rings rings) {
-    int total = 0, drawn = 0;
-    for (int r = 0; r < rings.count; r++)
-        total += rings.at[r].count;
+    int total = tc_rings_corners(rings), drawn = 0;
     tc_print(&c->text, "\"section\":\"");
     c->pen = (tc_vec2){0, 0};
     for (int r = 0; r < rings.count; r++) {
