@@ -239,10 +239,12 @@ static const tc_tree *try_cut(tc_arena *arena, const tc_view *view, tc_plane cut
         pieces[k] = tc_piece_cut(&scratch, view->solid, k ? plane_reverse(cut) : cut);
         passes = tc_piece_holds_together(&scratch, &pieces[k]);
     }
-    int side = passes && steep_area_on_cut(&pieces[1], rules) > steep_area_on_cut(&pieces[0], rules);
+    int side =
+        passes && steep_area_on_cut(&pieces[1], rules) > steep_area_on_cut(&pieces[0], rules);
     for (int k = 0; passes && k < 2; k++, side = !side)
         passes = (leaves[side] = tc_best_pose(arena, view, &pieces[side], ways, rules)) != NULL;
-    passes = passes && tc_is_sound(&scratch, &pieces[0], rules) && tc_is_sound(&scratch, &pieces[1], rules);
+    passes = passes && tc_is_sound(&scratch, &pieces[0], rules) &&
+             tc_is_sound(&scratch, &pieces[1], rules);
     tc_arena_free(&scratch);
     return passes ? tc_fork(arena, view, cut, leaves[0], leaves[1], false) : NULL;
 }

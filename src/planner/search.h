@@ -42,4 +42,5 @@ void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules,
                            const tc_tree *options[TC_KINDS]);
 
 /// The same for a cut across that leaves two standing pieces.
-const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_rules rules, tc_care care);
+const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_rules rules,
+                                       tc_care care);
