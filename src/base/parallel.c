@@ -14,6 +14,7 @@ typedef struct {
     int count;
     tc_crew *crew;
     pthread_mutex_t lock; ///< for all that follows, and for `take`
+    pthread_cond_t room;  ///< for another task to run ahead
     worker *team;
     int size, started;
     int next, taken;
@@ -44,6 +45,10 @@ static void hire(queue *q) {
 static void work(queue *q, tc_arena *arena) {
     pthread_mutex_lock(&q->lock);
     while (q->next < q->count && !q->over) {
+        if (q->take && q->next == q->taken + TC_MOST_AHEAD) {
+            pthread_cond_wait(&q->room, &q->lock);
+            continue;
+        }
         int index = q->next++;
         hire(q);
         pthread_mutex_unlock(&q->lock);
@@ -53,6 +58,7 @@ static void work(queue *q, tc_arena *arena) {
         q->over |= tc_exhausted(arena);
         while (q->take && !q->over && q->taken < q->count && q->done[q->taken])
             q->over = !q->take(q->context, q->taken++);
+        pthread_cond_broadcast(&q->room);
     }
     pthread_mutex_unlock(&q->lock);
 }
@@ -78,6 +84,7 @@ void tc_run_ahead(tc_arena *arena, tc_task *task, tc_taker *take, void *context,
                count,
                crew,
                PTHREAD_MUTEX_INITIALIZER,
+               PTHREAD_COND_INITIALIZER,
                TC_NEW(&scratch, worker, size),
                size,
                .started = 1,
@@ -91,6 +98,7 @@ void tc_run_ahead(tc_arena *arena, tc_task *task, tc_taker *take, void *context,
     }
     for (int i = 0; q.team && i < q.started; i++)
         tc_arena_adopt(arena, &q.team[i].arena);
+    pthread_cond_destroy(&q.room);
     pthread_mutex_destroy(&q.lock);
     tc_arena_free(&scratch);
 }

@@ -20,6 +20,10 @@ typedef void tc_task(tc_arena *arena, void *context, int index);
 /// others do its share. If a task runs out of memory, some may be left undone.
 void tc_run_tasks(tc_arena *arena, tc_task *task, void *context, int count, tc_crew *crew);
 
+enum {
+    TC_MOST_AHEAD = 8 ///< tasks of tc_run_ahead() that have started and are not yet taken
+};
+
 /// Takes the result of task `index`, and returns whether the next is wanted.
 typedef bool tc_taker(void *context, int index);
 

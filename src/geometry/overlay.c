@@ -63,6 +63,17 @@ static bool picks(tc_overlay_rule rule, bool first, bool second) {
     return rule == TC_IN_EITHER ? first | second : first & (second == (rule == TC_IN_BOTH));
 }
 
+/// Picks what is between two edges as far up as `y`, in the strip that it had so far if it can.
+static void add_strip(sweep *s, edge *left, const edge *right, double y) {
+    int last = left->trapezoid - 1;
+    if (last >= 0 && s->strips.at[last].right == right && s->strips.at[last].ys.high == s->y) {
+        s->strips.at[last].ys.high = y;
+        return;
+    }
+    TC_PUSH(s->arena, s->strips, (strip){{s->y, y}, left, right});
+    left->trapezoid = s->strips.count;
+}
+
 /// Moves the line up to `y`. No edges cross on the way.
 static void advance(sweep *s, double y) {
     int first = 0, second = 0;
@@ -74,14 +85,7 @@ static void advance(sweep *s, double y) {
         if (picks(s->rule, first > 0, second > 0)) {
             left = left ? left : e;
         } else if (left) {
-            strip *last =
-                left->trapezoid && s->strips.at ? &s->strips.at[left->trapezoid - 1] : NULL;
-            if (last && last->right == e && last->ys.high == s->y) {
-                last->ys.high = y;
-            } else {
-                TC_PUSH(s->arena, s->strips, (strip){{s->y, y}, left, e});
-                left->trapezoid = s->strips.count;
-            }
+            add_strip(s, left, e, y);
             left = NULL;
         }
     }
@@ -151,7 +155,6 @@ tc_trapezoids tc_overlay(tc_arena *arena, tc_rings first, tc_rings second, tc_ov
     tc_arena scratch = tc_scratch(arena);
     sweep s = {.arena = &scratch, .rule = rule, .y = -INFINITY, .effort = *effort};
     TC_RESERVE(&scratch, s.edges, tc_rings_corners(first) + tc_rings_corners(second));
-    TC_RESERVE(&scratch, s.strips, s.edges.capacity);
     add_edges(&s, first, 0);
     add_edges(&s, second, 1);
     s.effort -= EDGE_EFFORT * s.edges.count;

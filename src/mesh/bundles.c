@@ -54,6 +54,7 @@ static void measure_normals(const tc_solid *solid, tc_bundle *bundle) {
     for (const tc_patch *patch = first; patch < end; patch++) {
         double apart = v3_length(v3_sub(patch_face(solid, patch)->normal, bundle->normal));
         bundle->bend = fmax(bundle->bend, apart + patch->bend);
+        bundle->slack = fmax(bundle->slack, patch_face(solid, patch)->slack);
         bundle->splay = fmax(bundle->splay, apart + patch->splay);
     }
 }

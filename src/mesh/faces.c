@@ -8,41 +8,38 @@
 
 enum {
     CLASS_BITS = 3, ///< of a squared area's mantissa, which makes a class about 4 % wide
-    CLASSES = 64 << CLASS_BITS
+    CLASSES = 64 << CLASS_BITS,
+    ROUND = 1 << 15 ///< facets that are grown before they are laid out, unless their face has more
 };
 
 typedef struct {
     const tc_solid *solid;
-    int *face_of; ///< each facet, counted from 1
-    int *members; ///< of the face that is growing
+    const int *shell_of; ///< each facet, or NULL
+    const int *seeds;    ///< the facets, in the order in which they may start a face
+    int *face_of;        ///< each facet, counted from 1
+    int *members;        ///< of one face after another
+    int seeds_used, members_found;
+    tc_faces faces;
+    tc_layout *layout;
+    int laid_out, to_lay_out; ///< where the members of the last round's faces start and end
 } grower;
 
-typedef struct {
-    const tc_surface *surface;
-    int *classes;
-} classifier;
-
-static void classify_slice(tc_arena *unused, void *context, int slice) {
-    (void)unused;
-    const classifier *c = context;
-    for (tc_run run = slice_of(facet_count(c->surface), slice); run.first < run.end; run.first++) {
-        tc_vec3 area = facet_area(c->surface, run.first);
-        double square = v3_dot(area, area);
-        uint64_t bits;
-        memcpy(&bits, &square, sizeof bits);
-        c->classes[run.first] = (int)(bits >> (52 - CLASS_BITS));
-    }
+static int class_of(const tc_surface *surface, int facet) {
+    tc_vec3 area = facet_area(surface, facet);
+    double square = v3_dot(area, area);
+    uint64_t bits;
+    memcpy(&bits, &square, sizeof bits);
+    return (int)(bits >> (52 - CLASS_BITS));
 }
 
 /// The facets from the largest to the least, roughly. Within a class of like areas they keep their
 /// order, so that noise does not decide it.
-static const int *seeds_by_area(tc_arena *arena, const tc_surface *surface, tc_crew *crew) {
+static const int *seeds_by_area(tc_arena *arena, const tc_surface *surface) {
     int count = facet_count(surface), *classes = TC_NEW(arena, int, count), highest = 0;
-    tc_run_tasks(arena, classify_slice, &(classifier){surface, classes}, TC_SLICES, crew);
-    if (tc_exhausted(arena))
+    if (!classes)
         return NULL;
     for (int facet = 0; facet < count; facet++)
-        highest = tc_max(highest, classes[facet]);
+        highest = tc_max(highest, classes[facet] = class_of(surface, facet));
     for (int facet = 0; facet < count; facet++)
         classes[facet] = tc_min(highest - classes[facet], CLASSES - 1);
     return tc_group(arena, classes, count, CLASSES).items;
@@ -69,14 +66,14 @@ static bool faces_away(const tc_measure *face, tc_triangle t, double tolerance) 
                                           v3_length(v3_sub(t.at[2], t.at[0])));
 }
 
-static tc_face grow_face(const grower *g, int seed, int label) {
+static tc_face grow_face(grower *g, int seed) {
     const tc_solid *solid = g->solid;
     tc_triangle first = facet_triangle(&solid->surface, seed);
     tc_vec3 origin = triangle_centre(first);
     tc_measure face = triangle_measure(triangle_from(first, origin));
-    int count = 0;
+    int count = g->members_found, label = g->faces.count + 1;
     g->face_of[g->members[count++] = seed] = label;
-    for (int i = 0; i < count; i++) {
+    for (int i = g->members_found; i < count; i++) {
         int facet = g->members[i];
         fetch_around(&solid->around[3 * facet]);
         fetch_around(&g->face_of[facet]);
@@ -94,49 +91,70 @@ static tc_face grow_face(const grower *g, int seed, int label) {
             }
         }
     }
-    return (tc_face){.normal = v3_unit(face.vector),
+    g->members_found = count;
+    return (tc_face){.shell = g->shell_of ? g->shell_of[seed] : 0,
+                     .normal = v3_unit(face.vector),
                      .centre = v3_add(origin, measure_centre(&face)),
                      .area = v3_length(face.vector)};
 }
 
-/// Labels each facet with its face in `face_of`, and lays the faces out.
-static tc_faces grow_faces(tc_arena *arena, const tc_solid *solid, const int *shell_of,
-                           int *face_of, tc_layout *layout) {
-    tc_arena scratch = tc_scratch(arena);
-    int count = facet_count(&solid->surface);
-    grower g = {solid, face_of, TC_NEW(&scratch, int, count)};
-    const int *seeds = seeds_by_area(&scratch, &solid->surface, &layout->crew);
-    tc_faces found = {0};
-    tc_ranking by_area = {0};
-    for (int i = 0; i < count && !tc_exhausted(arena); i++) {
-        if (face_of[seeds[i]])
-            continue;
-        tc_face face = grow_face(&g, seeds[i], found.count + 1);
-        tc_lay_out_face(layout, seeds[i]);
-        face.shell = shell_of ? shell_of[seeds[i]] : 0;
-        TC_PUSH(&scratch, by_area, (tc_ranked){-face.area, found.count});
-        TC_PUSH(&scratch, found, face);
+/// Task 0 grows some more faces, while task 1 lays out those of the round before.
+static void take_turn(tc_arena *arena, void *context, int task) {
+    grower *g = context;
+    if (task == 0) {
+        int end = tc_min(g->members_found + ROUND, facet_count(&g->solid->surface));
+        while (g->members_found < end && !tc_exhausted(arena)) {
+            int seed = g->seeds[g->seeds_used++];
+            if (g->face_of[seed])
+                continue;
+            tc_face face = grow_face(g, seed);
+            TC_PUSH(arena, g->faces, face);
+        }
+        return;
     }
-    tc_rank(by_area);
+    for (int first = g->laid_out, end = first; first < g->to_lay_out; first = end) {
+        while (end < g->to_lay_out && g->face_of[g->members[end]] == g->face_of[g->members[first]])
+            end++;
+        tc_lay_out_face(g->layout, g->members + first, end - first);
+    }
+}
 
-    int *place = TC_NEW(&scratch, int, found.count);
-    tc_faces sorted = {.at = TC_NEW(arena, tc_face, found.count)};
-    for (; sorted.count < found.count && !tc_exhausted(arena); sorted.count++) {
+/// Puts the largest faces first, and renumbers them in `face_of`.
+static tc_faces sorted_faces(tc_arena *arena, tc_arena *scratch, const grower *g) {
+    tc_ranking by_area = {0};
+    TC_RESERVE(scratch, by_area, g->faces.count);
+    for (int i = 0; i < g->faces.count; i++)
+        TC_PUSH(scratch, by_area, (tc_ranked){-g->faces.at[i].area, i});
+    tc_rank(by_area);
+    int *place = TC_NEW(scratch, int, by_area.count);
+    tc_faces sorted = {.at = TC_NEW(arena, tc_face, by_area.count)};
+    for (; sorted.count < by_area.count && !tc_exhausted(arena); sorted.count++) {
         place[by_area.at[sorted.count].item] = sorted.count;
-        sorted.at[sorted.count] = found.at[by_area.at[sorted.count].item];
+        sorted.at[sorted.count] = g->faces.at[by_area.at[sorted.count].item];
     }
-    for (int facet = 0; sorted.at && facet < count; facet++)
-        face_of[facet] = place[face_of[facet] - 1];
-    tc_arena_free(&scratch);
+    for (int facet = 0; sorted.at && facet < g->members_found; facet++)
+        g->face_of[facet] = place[g->face_of[facet] - 1];
     return sorted;
 }
 
 void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of, int threads) {
-    tc_arena scratch = tc_scratch(arena);
-    int *face_of = TC_NEW(&scratch, int, facet_count(&solid->surface));
-    solid->face_of = face_of;
+    tc_arena scratch = tc_scratch(arena), growth = tc_scratch(arena);
+    int count = facet_count(&solid->surface);
     tc_layout layout = tc_layout_create(arena, &scratch, solid, threads);
-    solid->faces = grow_faces(arena, solid, shell_of, face_of, &layout);
+    grower g = {solid,
+                shell_of,
+                seeds_by_area(&growth, &solid->surface),
+                TC_NEW(&scratch, int, count),
+                TC_NEW(&growth, int, count),
+                .layout = &layout};
+    while (g.laid_out < count && !tc_exhausted(arena)) {
+        tc_run_tasks(&growth, take_turn, &g, 2, &layout.crew);
+        g.laid_out = g.to_lay_out;
+        g.to_lay_out = g.members_found;
+    }
+    solid->faces = sorted_faces(arena, &growth, &g);
+    solid->face_of = g.face_of;
+    tc_arena_free(&growth);
     tc_adopt_layout(arena, solid, &layout);
     tc_arena_free(&scratch);
 }

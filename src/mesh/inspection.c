@@ -46,7 +46,7 @@ bool tc_inspect(tc_arena *arena, const tc_mesh *mesh, const double axis[3],
         return true;
     }
     tc_axes axes;
-    if (!tc_list_axes(arena, &mesh->solid, axis, &axes, error))
+    if (!tc_list_axes(arena, &mesh->solid, axis, &axes, error) || !axes.directions.at)
         return false;
     inspection->part = tc_part_along(arena, &mesh->solid, axes.directions.at[0]);
     tc_warn_of_axes(arena, inspection, axes.likely);

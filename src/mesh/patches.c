@@ -4,11 +4,7 @@
 
 #include <float.h>
 
-/// A query looks at every patch and into those along a curve, which balances at about the root.
-static int patch_size(const tc_solid *solid) {
-    return tc_max(8, (int)sqrt(facet_count(&solid->surface)) / 8);
-}
-
+// A query looks at every patch and into those along a curve, which balances at about the root.
 tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *solid, int threads) {
     const int WORTH_A_THREAD = 20000; // facets
     int facets = facet_count(&solid->surface), points = solid->surface.points.count;
@@ -20,6 +16,7 @@ tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *s
         .facets = TC_NEW(scratch, int, facets),
         .facet_places = TC_NEW(scratch, int, facets),
         .point_places = TC_NEW(scratch, int, points),
+        .patch_size = tc_max(8, (int)sqrt(facets) / 8),
         .crew.size = facets < WORTH_A_THREAD ? 1 : threads};
 }
 
@@ -43,18 +40,18 @@ static void copy_facets(tc_layout *l, int first, int end) {
 }
 
 /// Spreads from `seed` over its face. The facets at which it stops are the seeds of later patches.
-static void spread_patch(tc_layout *l, int seed, int size) {
-    const int *around = l->solid->around, *face_of = l->solid->face_of;
-    int first = facet_count(&l->surface), end = first, face = face_of[seed];
+static void spread_patch(tc_layout *l, int seed) {
+    const int *around = l->solid->around;
+    int first = facet_count(&l->surface), end = first;
     TC_PUSH(l->scratch, l->starts, first);
     l->facets[end++] = seed;
     l->facet_places[seed] = end;
     for (int i = first; i < end; i++) {
         for (int k = 0, facet = l->facets[i]; k < 3; k++) {
             int neighbour = around[3 * facet + k] / 3;
-            if (l->facet_places[neighbour] || face_of[neighbour] != face)
+            if (l->facet_places[neighbour] >= 0)
                 continue;
-            if (end - first < size) {
+            if (end - first < l->patch_size) {
                 l->facets[end++] = neighbour;
                 l->facet_places[neighbour] = end;
             } else {
@@ -65,13 +62,14 @@ static void spread_patch(tc_layout *l, int seed, int size) {
     copy_facets(l, first, end);
 }
 
-void tc_lay_out_face(tc_layout *layout, int seed) {
-    int size = patch_size(layout->solid);
+void tc_lay_out_face(tc_layout *layout, const int *facets, int count) {
+    for (int i = 0; i < count; i++)
+        layout->facet_places[facets[i]] = -1;
     layout->seeds.count = 0;
-    TC_PUSH(layout->scratch, layout->seeds, seed);
+    TC_PUSH(layout->scratch, layout->seeds, facets[0]);
     for (int i = 0; i < layout->seeds.count && !tc_exhausted(layout->scratch); i++)
-        if (!layout->facet_places[layout->seeds.at[i]])
-            spread_patch(layout, layout->seeds.at[i], size);
+        if (layout->facet_places[layout->seeds.at[i]] < 0)
+            spread_patch(layout, layout->seeds.at[i]);
 }
 
 /// About the anchor.

@@ -12,10 +12,12 @@ typedef struct {
     tc_surface surface;
     int *around;       ///< in the old numbers
     int *facets;       ///< the old number of each
-    int *facet_places; ///< the new number of each old facet, counted from 1
+    int *facet_places; ///< the new number of each old facet, counted from 1; -1 while its face is
+                       ///< laid out
     int *point_places; ///< the same for the points
     tc_ints starts;    ///< of the patches
     tc_ints seeds;     ///< of patches to come
+    int patch_size;    ///< the most facets
     tc_crew crew;
 } tc_layout;
 
@@ -34,9 +36,9 @@ static inline tc_run slice_of(int count, int slice) {
 /// What the solid is to keep goes into `arena`.
 tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *solid, int threads);
 
-/// Lays out the facets that hang together with `seed` and have the same `face_of`. It is quickest
-/// just after they were visited.
-void tc_lay_out_face(tc_layout *layout, int seed);
+/// Lays out the facets of one face, starting from the first. It is quickest soon after they were
+/// visited.
+void tc_lay_out_face(tc_layout *layout, const int *facets, int count);
 
 /// Gives the solid its new `surface`, `around` and `face_of`, its patches, its volume, its centroid
 /// and its spread. Gives each face its `slack` and `curved`. All of it has been laid out. O(n).

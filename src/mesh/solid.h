@@ -45,6 +45,7 @@ typedef struct {
     tc_vec3 normal;
     double bend;  ///< the most that the normal of one of its faces or facets differs from that
     double splay; ///< the same for all facets at the points that its patches own
+    double slack; ///< the most that one of its faces has
     tc_measure measure;
     tc_run patches;
 } tc_bundle;

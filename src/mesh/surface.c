@@ -1,14 +1,8 @@
 #include "mesh/surface.h"
 
-/// A side, among those with the same lesser end.
-typedef struct {
-    int side, greater;
-} spoke;
-
 /// The sides in order of their lesser ends. `ends[p]` becomes where those of point p end.
-static spoke *sort_spokes(tc_arena *arena, const tc_surface *surface, int *ends) {
-    int count = surface->corners.count;
-    spoke *spokes = TC_NEW(arena, spoke, count);
+static int *sort_spokes(tc_arena *arena, const tc_surface *surface, int *ends) {
+    int count = surface->corners.count, *spokes = TC_NEW(arena, int, count);
     if (!spokes)
         return NULL;
     const int *corners = surface->corners.at;
@@ -17,12 +11,9 @@ static spoke *sort_spokes(tc_arena *arena, const tc_surface *surface, int *ends)
             ends[tc_min(corners[first + k], corners[first + (k + 1) % 3]) + 1]++;
     for (int point = 0; point < surface->points.count; point++)
         ends[point + 1] += ends[point];
-    for (int first = 0; first < count; first += 3) {
-        for (int k = 0; k < 3; k++) {
-            int tail = corners[first + k], head = corners[first + (k + 1) % 3];
-            spokes[ends[tc_min(tail, head)]++] = (spoke){first + k, tc_max(tail, head)};
-        }
-    }
+    for (int first = 0; first < count; first += 3)
+        for (int k = 0; k < 3; k++)
+            spokes[ends[tc_min(corners[first + k], corners[first + (k + 1) % 3])]++] = first + k;
     return spokes;
 }
 
@@ -32,12 +23,13 @@ int *tc_link_sides(tc_arena *arena, const tc_surface *surface) {
     tc_arena scratch = tc_scratch(arena);
     int points = surface->points.count, *around = TC_NEW(arena, int, surface->corners.count);
     int *ends = TC_NEW(&scratch, int, points + 1), *first = TC_NEW(&scratch, int, points);
-    const spoke *spokes = sort_spokes(&scratch, surface, ends);
+    const int *spokes = sort_spokes(&scratch, surface, ends);
     for (int point = 0, k = 0; spokes && point < points; point++) {
         for (int start = k, end = ends[point]; k < end; k++) {
-            int side = spokes[k].side, *known = &first[spokes[k].greater]; // counted from 1
-            *known = *known > start ? *known : k + 1;
-            int leader = spokes[*known - 1].side;
+            int side = spokes[k],
+                greater = tc_max(side_tail(surface, side), side_head(surface, side));
+            first[greater] = first[greater] > start ? first[greater] : k + 1; // counted from 1
+            int leader = spokes[first[greater] - 1];
             around[side] = around[leader];
             around[leader] = side;
         }

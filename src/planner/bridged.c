@@ -5,6 +5,7 @@
 // would need nothing, and flush with its walls. The outline alone rules out most of them, and the
 // layers decide on the rest.
 #include "geometry/hull.h"
+#include "geometry/spans.h"
 #include "planner/bands.h"
 #include "planner/search.h"
 
@@ -87,6 +88,22 @@ static tc_points2 centres_of(tc_arena *arena, const tc_view *view) {
     return centres;
 }
 
+/// Whether the part of `hull` on the left of `bed` juts beyond what slopes and a ledge could carry
+/// from there. No bridge or bore helps with that.
+static bool outline_juts(tc_arena *arena, tc_ring hull, tc_line bed, tc_rules rules) {
+    double slope = tan(rules.allowance),
+           leeway = rules.leeway.ledge + 2 * rules.layer_height * slope;
+    tc_spans chord = tc_spans_of(arena, (tc_rings){&hull, 1, 1}, bed);
+    for (int end = 0; end < 2 && chord.count > 0; end++) {
+        tc_vec2 outwards = v2_sub(v2_scale(v2_along(bed.angle), end ? 1 : -1),
+                                  v2_scale(v2_left_of(bed.angle), slope));
+        tc_vec2 foot = line_point(bed, end ? chord.at->high : chord.at->low);
+        if (tc_hull_extent_beside(hull, bed, outwards).high - v2_dot(foot, outwards) > leeway)
+            return true;
+    }
+    return false;
+}
+
 /// Whether two cuts stay within a few hairs of each other across the part.
 static bool are_alike(tc_line a, tc_line b, const tc_view *view) {
     double near = 2 * view->solid->hair;
@@ -106,7 +123,7 @@ static void propose(proposals *p, tc_line cut, double penalty) {
             are_alike(p->lines.at[i], line_reverse(cut), view))
             return;
     for (int side = 0; side < 2 && p->kind == TC_COMMON_BASE; side++)
-        if (tc_outline_juts(p->arena, view->silhouette, cut_for(cut, side), p->rules))
+        if (outline_juts(p->arena, view->silhouette, cut_for(cut, side), p->rules))
             return;
     TC_PUSH(p->arena, p->order,
             (tc_ranked){round(100 * (taller / view->width + penalty)), p->lines.count});

@@ -2,8 +2,6 @@
 
 #include "geometry/calipers.h"
 #include "geometry/hull.h"
-#include "geometry/spans.h"
-#include "printability/layers.h"
 #include "terrain/terrain.h"
 
 enum {
@@ -85,8 +83,9 @@ const tc_tree *tc_try_pose(tc_arena *arena, const tc_view *view, const tc_pose *
 /// The largest walls that the silhouette rests on, the bases that the sections are terrains on, and
 /// the silhouette's long flats, which may be no true walls.
 static tc_reals base_angles(tc_arena *arena, const tc_view *view, const tc_piece *piece,
-                            tc_ring silhouette, double allowance) {
+                            double allowance) {
     const tc_solid *solid = view->solid;
+    tc_ring silhouette = silhouette_of(arena, view, piece);
     tc_reals angles = {0};
     for (int i = 0, most = tc_view_effort(view, WALLS);
          i < view->walls.count && angles.count < most && silhouette.count > 0; i++) {
@@ -111,14 +110,14 @@ static tc_reals base_angles(tc_arena *arena, const tc_view *view, const tc_piece
         tc_reals bases = tc_view_problem(view, i, allowance, &problem)
                              ? tc_terrain_bases(arena, problem)
                              : (tc_reals){0};
-        for (int k = 0; k < tc_min(bases.count, MOST_TERRAIN_BASES); k++)
+        for (int k = 0; k < bases.count && k < MOST_TERRAIN_BASES; k++)
             tc_add_angle(arena, &angles, bases.at[k], TC_TURN);
     }
     return angles;
 }
 
 static tc_points3 ups_for(tc_arena *arena, const tc_view *view, const tc_piece *piece,
-                          tc_ring silhouette, unsigned ways, double allowance) {
+                          unsigned ways, double allowance) {
     tc_points3 ups = {0};
     bool lengthwise = piece->is_cut && !view_stands(view, piece->cut.normal);
     if (ways & TC_ON_END) {
@@ -128,7 +127,7 @@ static tc_points3 ups_for(tc_arena *arena, const tc_view *view, const tc_piece *
     if ((ways & TC_ON_CUT) && lengthwise)
         TC_PUSH(arena, ups, piece->cut.normal);
     tc_reals angles =
-        ways & TC_ON_WALL ? base_angles(arena, view, piece, silhouette, allowance) : (tc_reals){0};
+        ways & TC_ON_WALL ? base_angles(arena, view, piece, allowance) : (tc_reals){0};
     for (int i = 0; i < angles.count; i++)
         if (!lengthwise || !tc_rests_on(piece->cut, view_up(view, angles.at[i])))
             TC_PUSH(arena, ups, view_up(view, angles.at[i]));
@@ -143,36 +142,12 @@ static double cost_of(const tc_view *view, const tc_pose *pose) {
     return base * (1 + pose->steep_area / fmax(pose->contact_area, 1e-300));
 }
 
-bool tc_outline_juts(tc_arena *arena, tc_ring hull, tc_line bed, tc_rules rules) {
-    double slope = tan(rules.allowance),
-           leeway = rules.leeway.ledge + 2 * rules.layer_height * slope;
-    tc_spans chord = tc_spans_of(arena, (tc_rings){&hull, 1, 1}, bed);
-    for (int end = 0; end < 2 && chord.count > 0; end++) {
-        tc_vec2 outwards = v2_sub(v2_scale(v2_along(bed.angle), end ? 1 : -1),
-                                  v2_scale(v2_left_of(bed.angle), slope));
-        tc_vec2 foot = line_point(bed, end ? chord.at->high : chord.at->low);
-        if (tc_hull_extent_beside(hull, bed, outwards).high - v2_dot(foot, outwards) > leeway)
-            return true;
-    }
-    return false;
-}
-
-/// The same for a resting piece, as `outline` shows it in `frame`.
-static bool pose_juts(tc_arena *arena, const tc_pose *pose, const tc_frame *frame, tc_ring outline,
-                      tc_rules rules) {
-    tc_plane first = {pose->build.up,
-                      pose->levels.low + tc_layer_level(pose->piece->solid, rules, 0)};
-    return tc_outline_juts(arena, outline, frame_trace(frame, first), rules);
-}
-
 /// The slopes of every pose are known before any is sliced, so the likeliest are tried first, and
 /// most that could not win are not tried at all.
 static const tc_tree *best_of(tc_arena *arena, const tc_view *view, const tc_piece *piece,
                               unsigned ways, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
-    tc_frame frame = view->part.frame;
-    tc_ring outline = ways & TC_ON_WALL ? silhouette_of(&scratch, view, piece) : (tc_ring){0};
-    tc_points3 ups = ups_for(&scratch, view, piece, outline, ways, rules.allowance);
+    tc_points3 ups = ups_for(&scratch, view, piece, ways, rules.allowance);
     tc_pose *poses = TC_NEW(&scratch, tc_pose, ups.count);
     tc_ranking order = {0};
     for (int i = 0; poses && i < ups.count; i++) {
@@ -189,14 +164,7 @@ static const tc_tree *best_of(tc_arena *arena, const tc_view *view, const tc_pie
                 (pass == 1 &&
                  ((best && best->fits) || (failures > 0 && has_sliced_enough(view, rules)))))
                 continue;
-            if (pass == 1 && ways == TC_ON_END && outline.count == 0 &&
-                !leeway_is_none(rules.leeway)) {
-                frame = (tc_frame){frame.origin, frame.v, frame.w, frame.u};
-                outline = tc_piece_shadow(&scratch, piece, &frame);
-            }
-            const tc_tree *leaf = pass == 1 && pose_juts(&scratch, pose, &frame, outline, rules)
-                                      ? NULL
-                                      : tc_try_pose(arena, view, pose, rules);
+            const tc_tree *leaf = tc_try_pose(arena, view, pose, rules);
             best = tc_tree_compare(leaf, best) < 0 ? leaf : best;
             failures += pass == 1;
         }

@@ -15,10 +15,6 @@ enum {
     TC_MOST_SLICED = 12 ///< of the poses of one piece that have too-steep surface
 };
 
-/// Whether the part of `hull` on the left of `bed` juts beyond what slopes and a ledge could carry
-/// from there. No bridge or bore helps with that, so such a pose is not worth slicing.
-bool tc_outline_juts(tc_arena *arena, tc_ring hull, tc_line bed, tc_rules rules);
-
 /// The best support-free leaf for a piece of the view's solid, or NULL. A stubby piece would rather
 /// stand, and any other would rather lie.
 const tc_tree *tc_best_pose(tc_arena *arena, const tc_view *view, const tc_piece *piece,

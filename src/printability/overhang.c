@@ -135,14 +135,30 @@ static double add_patch(tc_pose *pose, const tc_patch *patch, const tc_measure *
     return range_is_empty(off_bed) ? 0 : add_lean(pose, face, area, off_bed.low);
 }
 
+/// Takes in a bundle at once, if it is off the bed and has no lean that is news. Returns whether it
+/// did.
+static bool add_bundle(tc_pose *pose, const tc_bundle *bundle) {
+    const tc_piece *piece = pose->piece;
+    tc_vec3 up = pose->build.up;
+    tc_range sines = bundle_sines(bundle, up);
+    if (is_on_bed(pose, cuboid_extent(&bundle->box, up).low))
+        return false;
+    if (sines.high <= fmin(pose->gentle_sine, pose->build.sine))
+        return true;
+    bool is_steep = pose->too_steep && sines.low > pose->build.sine + bundle->slack &&
+                    fmin(sines.high, 1) <= pose->overhang_sine &&
+                    (!piece->is_cut || cuboid_extent(&bundle->box, piece->cut.normal).low >
+                                           piece->cut.offset + piece->solid->tolerance);
+    pose->steep_area -= is_steep ? v3_dot(bundle->measure.vector, up) : 0;
+    return is_steep;
+}
+
 tc_pose tc_piece_pose(const tc_piece *piece, tc_build build) {
     const tc_solid *solid = piece->solid;
     tc_pose pose = {.piece = piece, .build = build, .levels = tc_piece_extent(piece, build.up)};
     double ledge = piece->is_cut ? add_cut(&pose) : 0;
     for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++) {
-        if (!piece_may_reach(piece, &b->box) ||
-            (bundle_sines(b, build.up).high <= 0 &&
-             !is_on_bed(&pose, cuboid_extent(&b->box, build.up).low)))
+        if (!piece_may_reach(piece, &b->box) || add_bundle(&pose, b))
             continue;
         for (int id = b->patches.first; id < b->patches.end; id++) {
             const tc_measure *share = piece_share(piece, &solid->patches.at[id]);

@@ -1,23 +1,22 @@
-// Reads an STL in waves of stretches, which threads share.
+// Reads an STL in stretches. While one is welded, spare threads read the next.
 #include "base/parallel.h"
 #include "read/stl.h"
-
-enum {
-    DESKS = 4 ///< more threads would only wait for the welder
-};
 
 typedef struct {
     const tc_stream *stream;
     tc_stretch_reader *reader;
+    tc_intake *intake;
+    tc_stretch *sum;
     tc_desk *desks;
-    int first;
-} wave;
+    bool taken; ///< whether the intake has refused nothing
+} relay;
 
-static void read_in_wave(tc_arena *unused, void *context, int index) {
+static void read_stretch(tc_arena *unused, void *context, int index) {
     (void)unused;
-    const wave *w = context;
-    w->desks[index].stretch = (tc_stretch){0};
-    w->reader(&w->desks[index], w->stream, w->first + index);
+    const relay *r = context;
+    tc_desk *desk = &r->desks[index % TC_MOST_AHEAD];
+    desk->stretch = (tc_stretch){0};
+    r->reader(desk, r->stream, index);
 }
 
 bool tc_clear_desk(tc_desk *desk, tc_intake *intake) {
@@ -26,30 +25,28 @@ bool tc_clear_desk(tc_desk *desk, tc_intake *intake) {
     return taken;
 }
 
+static bool take_stretch(void *context, int index) {
+    relay *r = context;
+    tc_desk *desk = &r->desks[index % TC_MOST_AHEAD];
+    r->sum->is_read = desk->stretch.is_read;
+    if (!desk->stretch.is_read)
+        return false;
+    r->sum->end = desk->stretch.end;
+    r->sum->lines += desk->stretch.lines;
+    tc_join_precision(&r->sum->precision, desk->stretch.precision);
+    return r->taken = tc_clear_desk(desk, r->intake);
+}
+
 bool tc_read_stretches(const tc_stream *stream, int count, tc_stretch_reader *reader,
                        tc_intake *intake, tc_stretch *sum) {
     tc_arena scratch = tc_scratch(intake->reading->scratch);
-    int desks = tc_min(DESKS, count);
-    wave w = {stream, reader, .desks = TC_NEW(&scratch, tc_desk, desks)};
-    tc_crew crew = {.size = intake->reading->options->threads};
-    bool taken = w.desks != NULL;
-    for (sum->is_read = true; taken && sum->is_read && w.first < count; w.first += desks) {
-        int size = tc_min(desks, count - w.first);
-        tc_run_tasks(&scratch, read_in_wave, &w, size, &crew);
-        for (tc_desk *desk = w.desks; taken && sum->is_read && desk < w.desks + size; desk++) {
-            if (tc_exhausted(&desk->arena))
-                tc_exhaust(&scratch);
-            sum->is_read = desk->stretch.is_read;
-            taken = !tc_exhausted(&scratch) && (!sum->is_read || tc_clear_desk(desk, intake));
-            if (sum->is_read) {
-                sum->end = desk->stretch.end;
-                sum->lines += desk->stretch.lines;
-                tc_join_precision(&sum->precision, desk->stretch.precision);
-            }
-        }
-    }
-    for (int i = 0; w.desks && i < desks; i++)
-        tc_arena_free(&w.desks[i].arena);
+    int desks = tc_min(TC_MOST_AHEAD, count);
+    relay r = {stream, reader, intake, sum, TC_NEW(&scratch, tc_desk, desks), true};
+    sum->is_read = true;
+    tc_run_ahead(&scratch, read_stretch, take_stretch, &r, count,
+                 &(tc_crew){.size = intake->reading->options->threads});
+    for (int i = 0; r.desks && i < desks; i++)
+        tc_arena_adopt(&scratch, &r.desks[i].arena);
     tc_arena_free(&scratch);
-    return taken;
+    return r.taken && !tc_exhausted(&scratch);
 }
