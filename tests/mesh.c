@@ -6,7 +6,9 @@
 SUITE(mesh);
 
 static tc_part part_of(const tc_mesh *mesh) {
-    return tc_part_along(arena, &mesh->solid, tc_find_axes(arena, &mesh->solid).directions.at[0]);
+    tc_crew crew = {0};
+    return tc_part_along(arena, &mesh->solid,
+                         tc_find_axes(arena, &mesh->solid, &crew).directions.at[0], &crew);
 }
 
 Test(mesh, a_prism_is_recognised_in_any_pose_and_proportion) {

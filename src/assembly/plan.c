@@ -101,10 +101,10 @@ static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
         return tc_fail(error, mesh->defect.status, "%s", mesh->defect.message);
 
     plan->inspection = tc_begin_inspection(&plan->arena, mesh);
-    tc_axes axes;
-    if (!tc_list_axes(scratch, &mesh->solid, options->axis, &axes, error))
-        return false;
     tc_crew crew = {.size = options->threads};
+    tc_axes axes;
+    if (!tc_list_axes(scratch, &mesh->solid, options->axis, &crew, &axes, error))
+        return false;
     for (int i = 0; i < axes.directions.count; i++)
         TC_PUSH(scratch, brief.views,
                 tc_view_along(scratch, &plan->arena, &mesh->solid, axes.directions.at[i], &crew));

@@ -21,8 +21,7 @@ bool tc_is_wall(const tc_solid *solid, int face, tc_vec3 axis) {
             tilt * range_width(tc_face_extent(solid, face, axis)) <= 2 * solid->tolerance);
 }
 
-bool tc_is_prism(const tc_solid *solid, tc_vec3 axis) {
-    tc_range ends = tc_solid_extent(solid, axis);
+bool tc_is_prism(const tc_solid *solid, tc_vec3 axis, tc_range ends) {
     for (int face = 0; face < solid->faces.count; face++) {
         if (tc_is_wall(solid, face, axis))
             continue;
@@ -38,7 +37,8 @@ static bool is_along(const tc_face *face, tc_vec3 axis, double within) {
 }
 
 static bool is_across(const tc_face *face, tc_vec3 axis, double within) {
-    return v3_length(v3_cross(face->normal, axis)) <= within;
+    tc_vec3 tilt = v3_cross(face->normal, axis);
+    return v3_dot(tilt, tilt) <= within * within;
 }
 
 /// The least-squares axis of the faces that are nearly along `axis` or across it.
@@ -80,25 +80,27 @@ static tc_vec3 pointing_forward(tc_vec3 axis) {
     return largest < 0 ? v3_scale(axis, -1) : axis;
 }
 
-static void propose(tc_arena *arena, const tc_solid *solid, tc_points3 *axes, tc_vec3 guess) {
-    if (v3_length(guess) < 1e-3)
-        return;
-    tc_vec3 axis = pointing_forward(refine(solid, v3_unit(guess)));
-    for (int i = 0; i < axes->count; i++)
-        if (v3_length(v3_cross(axes->at[i], axis)) < 0.1 * TC_DEGREE)
-            return;
-    TC_PUSH(arena, *axes, axis);
+static bool is_new(tc_points3 axes, tc_vec3 axis, double within) {
+    for (int i = 0; i < axes.count; i++)
+        if (v3_length(v3_cross(axes.at[i], axis)) < within)
+            return false;
+    return true;
+}
+
+static void propose(tc_arena *arena, tc_points3 *guesses, tc_vec3 guess) {
+    if (v3_length(guess) >= 1e-3 && is_new(*guesses, v3_unit(guess), 0.01 * TC_DEGREE))
+        TC_PUSH(arena, *guesses, v3_unit(guess));
 }
 
 /// The normals of the largest faces, the lines where their planes meet, and the principal axes of
 /// the surface's normals and of its area.
-static tc_points3 candidate_axes(tc_arena *arena, const tc_solid *solid) {
-    tc_points3 axes = {0};
+static tc_points3 guess_axes(tc_arena *arena, const tc_solid *solid) {
+    tc_points3 guesses = {0};
     const tc_face *faces = solid->faces.at;
     for (int i = 0; i < tc_min(TELLING_FACES, solid->faces.count); i++) {
-        propose(arena, solid, &axes, faces[i].normal);
+        propose(arena, &guesses, faces[i].normal);
         for (int j = 0; j < tc_min(i, 2); j++)
-            propose(arena, solid, &axes, v3_cross(faces[i].normal, faces[j].normal));
+            propose(arena, &guesses, v3_cross(faces[i].normal, faces[j].normal));
     }
     tc_symmetric spreads[2] = {[1] = solid->spread};
     for (int i = 0; i < solid->faces.count; i++)
@@ -107,9 +109,9 @@ static tc_points3 candidate_axes(tc_arena *arena, const tc_solid *solid) {
         tc_vec3 vectors[3];
         tc_eigenvectors(spreads[which], vectors);
         for (int k = 0; k < 3; k++)
-            propose(arena, solid, &axes, vectors[k]);
+            propose(arena, &guesses, vectors[k]);
     }
-    return axes;
+    return guesses;
 }
 
 /// How much of the surface neither extruding nor turning about `axis` explains. It is the root of
@@ -129,34 +131,52 @@ static double misfit_of(const tc_solid *solid, tc_vec3 axis) {
     return sqrt(fmax(0, 1 - explained / total));
 }
 
-static double length_along(const tc_solid *solid, tc_vec3 axis) {
-    return range_width(tc_solid_extent(solid, axis));
+typedef struct {
+    const tc_solid *solid;
+    tc_vec3 axis;
+    double length, misfit;
+    bool is_prism;
+} candidate;
+
+static void assess(tc_arena *unused, void *candidates, int index) {
+    (void)unused;
+    candidate *c = (candidate *)candidates + index;
+    c->axis = pointing_forward(refine(c->solid, c->axis));
+    tc_range ends = tc_solid_extent(c->solid, c->axis);
+    c->length = range_width(ends);
+    c->is_prism = tc_is_prism(c->solid, c->axis, ends);
+    c->misfit = c->is_prism ? 0 : misfit_of(c->solid, c->axis);
 }
 
-tc_axes tc_find_axes(tc_arena *arena, const tc_solid *solid) {
-    tc_points3 candidates = candidate_axes(arena, solid);
+tc_axes tc_find_axes(tc_arena *arena, const tc_solid *solid, tc_crew *crew) {
+    tc_points3 guesses = guess_axes(arena, solid), distinct = {0};
+    TC_LIST(candidate) all = {0};
+    for (int i = 0; i < guesses.count; i++)
+        TC_PUSH(arena, all, (candidate){solid, .axis = guesses.at[i]});
+    tc_run_tasks(arena, assess, all.at, all.count, crew);
     double longest = 0;
-    for (int i = 0; i < candidates.count; i++)
-        longest = fmax(longest, length_along(solid, candidates.at[i]));
+    for (int i = 0; i < all.count; i++)
+        longest = fmax(longest, all.at[i].length);
 
     tc_ranking prisms = {0}, others = {0};
-    for (int i = 0; i < candidates.count; i++) {
-        double length = length_along(solid, candidates.at[i]) / longest;
-        if (tc_is_prism(solid, candidates.at[i]))
-            TC_PUSH(arena, prisms, (tc_ranked){-length, i});
-        else
-            TC_PUSH(arena, others, (tc_ranked){misfit_of(solid, candidates.at[i]) - length / 3, i});
+    for (int i = 0; i < all.count; i++) {
+        const candidate *c = &all.at[i];
+        if (!is_new(distinct, c->axis, 0.1 * TC_DEGREE))
+            continue;
+        TC_PUSH(arena, distinct, c->axis);
+        tc_ranking *own = c->is_prism ? &prisms : &others;
+        TC_PUSH(arena, *own, (tc_ranked){c->misfit - c->length / longest / 3, i});
     }
     tc_ranking best = prisms.count > 0 ? prisms : others;
     tc_rank(best);
     tc_axes axes = {0};
     bool has_long_one = false;
     for (int i = 0; i < (prisms.count > 0 ? 1 : best.count); i++) {
-        tc_vec3 axis = candidates.at[best.at[i].item];
+        const candidate *c = &all.at[best.at[i].item];
         bool likely = i < MOST_AXES && best.at[i].key < best.at[0].key + CLOSE_CALL;
-        bool is_long = length_along(solid, axis) >= LONG_SHARE * longest;
+        bool is_long = c->length >= LONG_SHARE * longest;
         if (likely || (is_long && !has_long_one))
-            TC_PUSH(arena, axes.directions, axis);
+            TC_PUSH(arena, axes.directions, c->axis);
         axes.likely += likely;
         has_long_one |= is_long;
     }

@@ -1,11 +1,11 @@
 #include "mesh/inspection.h"
 
-bool tc_list_axes(tc_arena *arena, const tc_solid *solid, const double axis[3], tc_axes *axes,
-                  tc_error *error) {
+bool tc_list_axes(tc_arena *arena, const tc_solid *solid, const double axis[3], tc_crew *crew,
+                  tc_axes *axes, tc_error *error) {
     tc_vec3 given = {axis[0], axis[1], axis[2]};
     *axes = (tc_axes){.likely = 1};
     if (given.x == 0 && given.y == 0 && given.z == 0)
-        *axes = tc_find_axes(arena, solid);
+        *axes = tc_find_axes(arena, solid, crew);
     else if (isnormal(v3_dot(given, given)))
         TC_PUSH(arena, axes->directions, tc_sharpen_axis(solid, given));
     else
@@ -45,10 +45,11 @@ bool tc_inspect(tc_arena *arena, const tc_mesh *mesh, const double axis[3],
                 mesh->defect.message);
         return true;
     }
+    tc_crew crew = {.size = mesh->threads};
     tc_axes axes;
-    if (!tc_list_axes(arena, &mesh->solid, axis, &axes, error) || !axes.directions.at)
+    if (!tc_list_axes(arena, &mesh->solid, axis, &crew, &axes, error) || !axes.directions.at)
         return false;
-    inspection->part = tc_part_along(arena, &mesh->solid, axes.directions.at[0]);
+    inspection->part = tc_part_along(arena, &mesh->solid, axes.directions.at[0], &crew);
     tc_warn_of_axes(arena, inspection, axes.likely);
     return !tc_exhausted(arena);
 }

@@ -16,8 +16,8 @@ typedef struct {
 } tc_inspection;
 
 /// The axes to try: `axis`, unless that is all zeros.
-bool tc_list_axes(tc_arena *arena, const tc_solid *solid, const double axis[3], tc_axes *axes,
-                  tc_error *error);
+bool tc_list_axes(tc_arena *arena, const tc_solid *solid, const double axis[3], tc_crew *crew,
+                  tc_axes *axes, tc_error *error);
 
 /// All but the `part`.
 tc_inspection tc_begin_inspection(tc_arena *arena, const tc_mesh *mesh);

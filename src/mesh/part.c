@@ -5,6 +5,7 @@
 
 enum {
     MOST_SLABS = 32,
+    SHARES = 2, ///< of the slices, for threads to take; each needs memory for every facet
     PROBES = 17,
     REMEMBERED_LEVELS = 4093
 };
@@ -110,31 +111,47 @@ static slab_list choose_slabs(tc_arena *arena, const tc_slicer *slicer) {
     return chosen;
 }
 
-static void collect(tc_arena *arena, specimen_list *found, tc_section section, double run,
-                    double tolerance) {
-    if (section.rings.count == 0)
-        return;
-    likeness looks = likeness_of(section.rings);
+static void collect(tc_arena *arena, specimen_list *found, const specimen *next, double tolerance) {
     for (int i = 0; i < found->count; i++) {
-        if (are_equal(&found->at[i].looks, &looks, tolerance)) {
-            found->at[i].run += run;
+        if (are_equal(&found->at[i].looks, &next->looks, tolerance)) {
+            found->at[i].run += next->run;
             return;
         }
     }
-    TC_PUSH(arena, *found, (specimen){section, looks, run});
+    TC_PUSH(arena, *found, *next);
 }
 
+typedef struct {
+    const tc_slicer *slicer;
+    slab_list slabs;
+    specimen *taken;
+} sampling;
+
 /// Each slab is sliced twice, because a taper changes within it.
-static void sample_sections(tc_arena *arena, tc_slicer *slicer, tc_part *part) {
+static void sample_share(tc_arena *arena, void *context, int share) {
+    const sampling *s = context;
+    tc_arena scratch = tc_scratch(arena);
+    tc_slicer own = tc_slicer_create(&scratch, s->slicer->solid, s->slicer->frame);
+    for (int i = share; i < 2 * s->slabs.count; i += SHARES) {
+        tc_range slab = s->slabs.at[i / 2];
+        tc_section section =
+            tc_slice(arena, &own, slab.low + range_width(slab) * (i % 2 ? 0.8 : 0.4));
+        s->taken[i] = (specimen){section, likeness_of(section.rings), range_width(slab)};
+    }
+    tc_arena_free(&scratch);
+}
+
+static void sample_sections(tc_arena *arena, const tc_slicer *slicer, tc_part *part,
+                            tc_crew *crew) {
     const tc_solid *solid = slicer->solid;
     tc_arena scratch = tc_scratch(arena);
-    slab_list slabs = choose_slabs(&scratch, slicer);
+    sampling s = {slicer, .slabs = choose_slabs(&scratch, slicer)};
+    s.taken = TC_NEW(&scratch, specimen, 2 * s.slabs.count);
+    tc_run_tasks(arena, sample_share, &s, SHARES, crew);
     specimen_list found = {0};
-    for (int i = 0; i < 2 * slabs.count; i++) {
-        tc_range slab = slabs.at[i / 2];
-        double level = slab.low + range_width(slab) * (i % 2 ? 0.8 : 0.4);
-        collect(arena, &found, tc_slice(arena, slicer, level), range_width(slab), solid->tolerance);
-    }
+    for (int i = 0; s.taken && i < 2 * s.slabs.count; i++)
+        if (s.taken[i].section.rings.count > 0)
+            collect(&scratch, &found, &s.taken[i], solid->tolerance);
     tc_ranking by_run = {0};
     for (int i = 0; i < found.count; i++)
         TC_PUSH(&scratch, by_run, (tc_ranked){-found.at[i].run, i});
@@ -155,15 +172,15 @@ static void sample_sections(tc_arena *arena, tc_slicer *slicer, tc_part *part) {
     tc_arena_free(&scratch);
 }
 
-tc_part tc_part_along(tc_arena *arena, const tc_solid *solid, tc_vec3 axis) {
+tc_part tc_part_along(tc_arena *arena, const tc_solid *solid, tc_vec3 axis, tc_crew *crew) {
     tc_range ends = tc_solid_extent(solid, axis);
     tc_vec3 origin = v3_step(v3_reject(solid->centroid, axis), axis, range_middle(ends));
     tc_part part = {
         .frame = tc_frame_around(origin, axis), .length = range_width(ends), .shape = TC_PRISM};
     tc_arena scratch = tc_scratch(arena);
     tc_slicer slicer = tc_slicer_create(&scratch, solid, &part.frame);
-    if (!tc_is_prism(solid, axis))
-        sample_sections(arena, &slicer, &part);
+    if (!tc_is_prism(solid, axis, ends))
+        sample_sections(arena, &slicer, &part, crew);
     if (part.sections.count == 0)
         TC_PUSH(arena, part.sections, tc_slice(arena, &slicer, 0));
     tc_arena_free(&scratch);

@@ -1,6 +1,7 @@
 // Cross-sections of a solid.
 #pragma once
 
+#include "base/parallel.h"
 #include "geometry/ring.h"
 #include "mesh/piece.h"
 
@@ -51,4 +52,4 @@ typedef struct {
 
 /// Samples the sections along the unit vector `axis`. Unless the arena is exhausted, there is one
 /// at least.
-tc_part tc_part_along(tc_arena *arena, const tc_solid *solid, tc_vec3 axis);
+tc_part tc_part_along(tc_arena *arena, const tc_solid *solid, tc_vec3 axis, tc_crew *crew);

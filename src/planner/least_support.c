@@ -17,7 +17,8 @@ enum {
     CLOSE_SECTORS = 72
 };
 
-static const tc_effort SECTORS = {3e5, ROUGH_SECTORS, CLOSE_SECTORS}, NUDGES = {2e4, 0, 4};
+static const tc_effort SECTORS = {3e5, ROUGH_SECTORS, CLOSE_SECTORS}, NUDGES = {2e4, 0, 4},
+                       QUICK_POSES = {3e5, 1, ROUGH_POSES};
 static const tc_effort CUTS[] = {[TC_FOR_A_PLAN] = {3e5, 4, 96},
                                  [TC_FOR_A_VIEW] = {5e4, 4, 12},
                                  [TC_FOR_AN_ALTERNATIVE] = {8e3, 2, 8}};
@@ -131,7 +132,9 @@ static tc_reals flats_of(tc_arena *arena, tc_ring hull, double anchor, int secto
 
 static scrutiny close_look(const tc_view *view, tc_care care) {
     int sectors = tc_view_effort(view, SECTORS);
-    return care == TC_FOR_A_PLAN ? (scrutiny){sectors, sectors, CLOSE_SAMPLES} : ROUGH;
+    return care == TC_FOR_A_PLAN
+               ? (scrutiny){sectors, sectors, CLOSE_SAMPLES}
+               : (scrutiny){ROUGH_SECTORS, tc_view_effort(view, QUICK_POSES), ROUGH_SAMPLES};
 }
 
 /// The leaf for the pose that the estimates chose. They are enough to choose a view.

@@ -29,7 +29,7 @@ static void find_walls(tc_arena *arena, tc_view *view) {
 
 tc_view tc_view_along(tc_arena *arena, tc_arena *keep, const tc_solid *solid, tc_vec3 axis,
                       tc_crew *crew) {
-    tc_view view = {.solid = solid, .part = tc_part_along(keep, solid, axis), .crew = crew};
+    tc_view view = {.solid = solid, .part = tc_part_along(keep, solid, axis, crew), .crew = crew};
     tc_piece whole = tc_piece_whole(solid);
     view.silhouette =
         tc_view_outline(arena, &view, tc_piece_shadow(arena, &whole, &view.part.frame));

@@ -63,8 +63,11 @@ static tc_ring find_obstacles(tc_arena *arena, const tc_view *view, const footin
                    .view = view,
                    .build = tc_build_along(up, allowance),
                    .bed = on->level + v3_dot(view->part.frame.origin, up)};
-    for (int id = 0; id < solid->patches.count; id++)
-        collect_patch(&c, &solid->patches.at[id]);
+    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++)
+        if (bundle_sines(b, up).high > c.build.sine ||
+            cuboid_extent(&b->box, up).low < c.bed - solid->hair / 2)
+            for (int id = b->patches.first; id < b->patches.end; id++)
+                collect_patch(&c, &solid->patches.at[id]);
     tc_piece whole = tc_piece_whole(solid);
     tc_tips tips = tc_downward_tips(&scratch, &whole, up, c.bed + solid->hair / 2);
     for (int i = 0; i < tips.count; i++)

@@ -170,6 +170,18 @@ tc_pose tc_piece_pose(const tc_piece *piece, tc_build build) {
     return pose;
 }
 
+static void add_contact(tc_arena *arena, const tc_pose *pose, const tc_frame *bed,
+                        const tc_patch *patch, tc_points2 *contact) {
+    if (!piece_share(pose->piece, patch) ||
+        !is_on_bed(pose, cuboid_extent(&patch->box, bed->w).low))
+        return;
+    for (int i = patch->points.first; i < patch->points.end; i++) {
+        tc_vec3 point = patch_point(pose->piece->solid, i);
+        if (is_on_bed(pose, v3_dot(point, bed->w)) && piece_depth(pose->piece, point) > 0)
+            TC_PUSH(arena, *contact, frame_project(bed, point));
+    }
+}
+
 double tc_contact_length(tc_arena *arena, const tc_pose *pose) {
     tc_arena scratch = tc_scratch(arena);
     const tc_piece *piece = pose->piece;
@@ -179,16 +191,10 @@ double tc_contact_length(tc_arena *arena, const tc_pose *pose) {
     for (int i = 0; i < piece->rim.count; i++)
         if (is_on_bed(pose, v3_dot(piece->rim.at[i], bed.w)))
             TC_PUSH(&scratch, contact, frame_project(&bed, piece->rim.at[i]));
-    for (int id = 0; id < solid->patches.count; id++) {
-        const tc_patch *patch = &solid->patches.at[id];
-        if (!piece_share(piece, patch) || !is_on_bed(pose, cuboid_extent(&patch->box, bed.w).low))
-            continue;
-        for (int i = patch->points.first; i < patch->points.end; i++) {
-            tc_vec3 point = patch_point(solid, i);
-            if (is_on_bed(pose, v3_dot(point, bed.w)) && piece_depth(piece, point) > 0)
-                TC_PUSH(&scratch, contact, frame_project(&bed, point));
-        }
-    }
+    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++)
+        if (is_on_bed(pose, cuboid_extent(&b->box, bed.w).low))
+            for (int id = b->patches.first; id < b->patches.end; id++)
+                add_contact(&scratch, pose, &bed, &solid->patches.at[id], &contact);
     double length = tc_narrowest_box(&scratch, tc_hull(&scratch, contact)).length;
     tc_arena_free(&scratch);
     return length;
