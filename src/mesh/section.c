@@ -5,7 +5,8 @@
 #include "geometry/overlay.h"
 
 tc_slicer tc_slicer_create(tc_arena *arena, const tc_solid *solid, const tc_frame *frame) {
-    return (tc_slicer){solid, frame, .visits = TC_NEW(arena, int, facet_count(&solid->surface))};
+    return (tc_slicer){arena, solid, frame, .band = TC_NOTHING,
+                       .visits = TC_NEW(arena, int, facet_count(&solid->surface))};
 }
 
 static inline double height_of(const tc_slicer *s, int point) {
@@ -51,15 +52,30 @@ static tc_ring trace_ring(tc_arena *arena, tc_slicer *s, int side) {
     return ring;
 }
 
-/// Adds the rings that pass through `patch` and are not known yet.
-static void trace_from(tc_arena *arena, tc_slicer *s, const tc_patch *patch, tc_rings *rings) {
-    for (int facet = patch->facets.first; facet < patch->facets.end; facet++) {
+/// Adds the rings that pass through `facets` and are not known yet.
+static void trace_from(tc_arena *arena, tc_slicer *s, tc_run facets, tc_rings *rings) {
+    for (int facet = facets.first; facet < facets.end; facet++) {
         int side = descent_of(s, facet);
         if (side < 0 || s->visits[facet] == s->slices)
             continue;
         tc_ring ring = trace_ring(arena, s, side);
         if (ring.count >= 3)
             TC_PUSH(arena, *rings, ring);
+    }
+}
+
+static void find_near_patches(tc_slicer *s, tc_range band) {
+    const tc_solid *solid = s->solid;
+    s->band = band;
+    s->near.count = 0;
+    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++) {
+        if (!ranges_overlap(cuboid_extent(&b->box, s->frame->w), band))
+            continue;
+        for (int id = b->patches.first; id < b->patches.end; id++) {
+            tc_range levels = cuboid_extent(&solid->patches.at[id].box, s->frame->w);
+            if (ranges_overlap(levels, band))
+                TC_PUSH(s->arena, s->near, (tc_near_patch){levels, solid->patches.at[id].facets});
+        }
     }
 }
 
@@ -71,14 +87,11 @@ tc_section tc_slice(tc_arena *arena, tc_slicer *slicer, double level) {
     slicer->slices++;
     tc_range plane = range_around(v3_dot(slicer->frame->origin, w) + level, solid->tolerance);
     tc_rings found = {0};
-    for (int b = 0; slicer->visits && b < solid->bundles.count; b++) {
-        const tc_bundle *bundle = &solid->bundles.at[b];
-        if (!ranges_overlap(cuboid_extent(&bundle->box, w), plane))
-            continue;
-        for (int id = bundle->patches.first; id < bundle->patches.end; id++)
-            if (ranges_overlap(cuboid_extent(&solid->patches.at[id].box, w), plane))
-                trace_from(arena, slicer, &solid->patches.at[id], &found);
-    }
+    if (!range_includes(slicer->band, plane))
+        find_near_patches(slicer, (tc_range){plane.low, plane.high + slicer->ahead});
+    for (int i = 0; slicer->visits && i < slicer->near.count; i++)
+        if (ranges_overlap(slicer->near.at[i].levels, plane))
+            trace_from(arena, slicer, slicer->near.at[i].facets, &found);
     tc_ranking by_area = {0};
     for (int i = 0; i < found.count; i++)
         TC_PUSH(&scratch, by_area, (tc_ranked){-tc_ring_area(found.at[i]), i});

@@ -11,13 +11,22 @@ typedef struct {
     bool is_copy;   ///< whether an earlier section of the part has the same shape at another scale
 } tc_section;
 
+typedef struct {
+    tc_range levels;
+    tc_run facets;
+} tc_near_patch;
+
 /// A solid that is to be sliced along a frame's w. Both are borrowed.
 typedef struct {
+    tc_arena *arena;
     const tc_solid *solid;
     const tc_frame *frame;
     int *visits; ///< of each facet: the number of the last slice that met it
     int slices;
     double level; ///< of the last
+    double ahead; ///< how far above a slice the next ones are expected; it starts as 0
+    tc_range band;
+    TC_LIST(tc_near_patch) near; ///< the patches that reach into the band
 } tc_slicer;
 
 static inline double slicer_level(const tc_slicer *slicer, int point) {

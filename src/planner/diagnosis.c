@@ -5,7 +5,8 @@
 enum {
     MOST_OBSTACLES = 64,
     STEPS_PER_DEGREE = 10,
-    MOST_ADVISED = 4 ///< pieces
+    MOST_ADVISED = 4,           ///< pieces
+    MOST_ADVISED_FACETS = 50000 ///< of a part for which more pieces are cheap to try
 };
 
 /// The facets that may be searched for each number of pieces that would only be advice.
@@ -153,7 +154,8 @@ static unsigned limits_to_blame(tc_arena *arena, scope in) {
 
 /// The value of `max_pieces` that gives a support-free plan, if that is cheap to learn; else 0.
 static int pieces_to_be_free(tc_arena *arena, const tc_brief *brief, const tc_choice *choice) {
-    if (choice->options[choice->chosen]->outcome.support_free || brief->profile->max_pieces != 2)
+    if (choice->options[choice->chosen]->outcome.support_free || brief->profile->max_pieces != 2 ||
+        facet_count(&choice->view->solid->surface) > MOST_ADVISED_FACETS)
         return 0;
     tc_rules rules = tc_strictly(brief->rules);
     rules.hasty = true;

@@ -18,7 +18,8 @@ enum {
 };
 
 enum {
-    MOST_LEAPS = 2
+    MOST_LEAPS = 2,
+    LAYERS_AHEAD = 12 ///< for which the slicer finds the patches at once
 };
 
 static double level_of(const tc_stack *s, double number) {
@@ -143,6 +144,7 @@ static tc_stack run(tc_arena *arena, const tc_pose *pose, tc_overhangs verdicts,
     tc_rank(s.by_level);
     if (verdicts.count == 0)
         leap_largest(&s, &scratch);
+    s.slicer.ahead = LAYERS_AHEAD * rules.layer_height;
     double number = 1;
     while (s.begun < s.by_level.count && !stack_is_over(&s) && !tc_exhausted(arena)) {
         number =
