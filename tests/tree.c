@@ -96,13 +96,16 @@ Test(tree, bridges_and_bores_open_up_lying_plans) {
     tc_plan_free(plan);
 }
 
+static tc_points3 maze(void) {
+    return prism(arena,
+                 RING({0, 0}, {30, 0}, {30, 30}, {6, 30}, {6, 12}, {18, 12}, {18, 16}, {10, 16},
+                      {10, 26}, {26, 26}, {26, 4}, {0, 4}),
+                 240);
+}
+
 Test(tree, more_pieces_are_advised_and_then_made) {
-    tc_points3 maze = prism(arena,
-                            RING({0, 0}, {30, 0}, {30, 30}, {6, 30}, {6, 12}, {18, 12}, {18, 16},
-                                 {10, 16}, {10, 26}, {26, 26}, {26, 4}, {0, 4}),
-                            240);
     tc_diagnosis_info diagnosis;
-    tc_mesh *mesh = mesh_of(maze);
+    tc_mesh *mesh = mesh_of(maze());
     tc_profile *profile = tc_profile_load("exact", NULL);
     plan = tc_plan_create(mesh, profile, NULL, NULL);
     CHECK(!tc_plan_is_support_free(plan) && tc_plan_diagnosis(plan, &diagnosis));
@@ -112,6 +115,18 @@ Test(tree, more_pieces_are_advised_and_then_made) {
     plan = tc_plan_create(mesh, profile, NULL, NULL);
     CHECK(tc_plan_is_support_free(plan) && tc_plan_kind(plan) == TC_GENERAL);
     CHECK(tc_plan_piece(plan, 2) && !tc_plan_piece(plan, 3), "the fewest");
+    tc_plan_free(plan);
+    tc_profile_free(profile);
+    tc_mesh_free(mesh);
+}
+
+Test(tree, more_pieces_are_not_advised_if_they_would_not_fit) {
+    tc_mesh *mesh = mesh_of(maze());
+    tc_profile *profile = tc_profile_load("exact", NULL);
+    profile->bed_width_mm = profile->bed_depth_mm = profile->max_height_mm = 2;
+    plan = tc_plan_create(mesh, profile, NULL, NULL);
+    tc_diagnosis_info diagnosis;
+    CHECK(tc_plan_diagnosis(plan, &diagnosis) && diagnosis.pieces_to_be_free == 0);
     tc_plan_free(plan);
     tc_profile_free(profile);
     tc_mesh_free(mesh);

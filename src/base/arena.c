@@ -120,17 +120,15 @@ static void *allocate_small(tc_arena *arena, size_t size) {
     if (rounded > arena->spare_size) {
         size_t room = arena->shared_size > 0 ? 2 * arena->shared_size : SMALL;
         room = room < MOST_SHARED ? room : MOST_SHARED;
-        struct tc_block *block = malloc(sizeof *block + room);
-        if (block)
-            *block = (struct tc_block){0};
-        if (!add_block(arena, block))
+        if (!add_block(arena, create_block(room)))
             return NULL;
-        arena->spare = (char *)block->room;
+        arena->spare = arena->blocks->items;
+        arena->blocks->items = NULL;
         arena->spare_size = arena->shared_size = room;
     }
     arena->spare += rounded;
     arena->spare_size -= rounded;
-    return memset(arena->spare - rounded, 0, size);
+    return arena->spare - rounded;
 }
 
 void *tc_allocate(tc_arena *arena, size_t count, size_t size) {

@@ -96,8 +96,14 @@ int main(void) {
     tc_profile *profile = tc_profile_load("fdm", NULL);
     tc_shape *gear = make_gear();
     tc_ring wide = regular_polygon(&arena, 14, 10), narrow = regular_polygon(&arena, 14, 6);
-    // A shaft that is cut across, a tube that needs support, and a bar with a facet missing.
-    tc_points3 parts[] = {{0}, tube(&arena, wide, narrow, 230), prism(&arena, wide, 60)};
+    // A shaft that is cut across, a tube that needs support, a bar with a facet missing, and a cone
+    // with enough facets for threads to share in loading it.
+    tc_ring fine = regular_polygon(&arena, 400, 10);
+    tc_points3 parts[] = {{0}, tube(&arena, wide, narrow, 230), prism(&arena, wide, 60), {0}};
+    loop rings[60];
+    for (int i = 0; i < TC_COUNT(rings); i++)
+        rings[i] = (loop){scaled(&arena, fine, 1 - i / 100.0), i};
+    add_loft(&arena, &parts[3], rings, TC_COUNT(rings));
     add_loft(&arena, &parts[0], (loop[]){{narrow, 0}, {wide, 20}, {wide, 330}}, 3);
     parts[2].count -= 3;
     int passed = 0;
