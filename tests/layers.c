@@ -67,6 +67,25 @@ Test(layers, a_round_bore_of_8_closes_and_one_of_14_does_not_wherever_the_layers
     }
 }
 
+// The crown is 16.5 mm above the bed, in the middle of a layer, and then a micron higher.
+Test(layers, a_wide_bore_does_not_pass_if_a_slicer_would_meet_its_crown) {
+    for (int k = 0; k < 2; k++) {
+        tc_mesh *mesh = mesh_of(bored(regular_polygon(arena, 24, 4.5), k ? 0.001 : 0));
+        tc_piece whole = tc_piece_whole(&mesh->solid);
+        CHECK(judged_piece(&whole, Y, FDM).support_free == !k);
+        tc_mesh_free(mesh);
+    }
+}
+
+// A shelf of 1.2 mm goes on as a slope of 45 degrees, and is bridged to the far wall after `rise`.
+Test(layers, a_bridge_closes_no_flank_that_it_is_far_from) {
+    for (int k = 1; k <= 2; k++) {
+        double rise = 1.5 * k, far = 3.2 + rise;
+        tc_ring bore = RING({0, -5}, {far, -5}, {far, rise}, {1.2 + rise, rise}, {1.2, 0}, {0, 0});
+        CHECK(verdict(bored(bore, 0), Y, FDM).support_free == (k == 1), "at %g", rise);
+    }
+}
+
 /// A wall whose right side goes through `steps` from (10, 5), and then up.
 static tc_points3 wall_with(tc_ring steps) {
     tc_ring ring = scaled(arena, RING({0, 30}, {0, 0}, {10, 0}, {10, 5}), 1);
@@ -200,6 +219,27 @@ static double longest_advance(const tc_solid *solid) {
         below = layer;
     }
     return longest;
+}
+
+/// A post with a beak that sprouts from one side, from the height `start` on. Its two faces lean by
+/// 45 degrees, and the edge between them by 54.7.
+static tc_points3 beaked(double start, double rise) {
+    double reach = sqrt(2) * rise;
+    tc_ring post = RING({0, -9}, {0, 0}, {0, 0}, {0, 0}, {0, 9}, {-9, 9}, {-9, -9}),
+            beak = RING({0, -9}, {0, -reach}, {reach, 0}, {0, reach}, {0, 9}, {-9, 9}, {-9, -9});
+    tc_points3 soup = {0};
+    const loop loops[] = {{post, 0}, {post, start}, {beak, start + rise}, {beak, start + rise + 2}};
+    add_loft(arena, &soup, loops + (start == 0), start == 0 ? 3 : 4);
+    return soup;
+}
+
+// The tip advances by 1.41 steps, and has gone over one when it is first sliced.
+Test(layers, a_corner_that_sprouts_from_a_wall_leaves_the_carried_material_behind) {
+    tc_outcome low = verdict(beaked(3.11, 1), Z, FDM), high = verdict(beaked(3.11, 5), Z, FDM);
+    CHECK(low.support_free && low.leeway.ledge > 0.2);
+    CHECK(!high.support_free && high.worst.kind == TC_PROW);
+    CHECK(!verdict(beaked(3.11, 1), Z, tc_strictly(FDM)).support_free);
+    CHECK(verdict(beaked(0, 5), Z, tc_strictly(FDM)).support_free, "it starts on the bed");
 }
 
 // A wedge whose sharp corner is drawn out as it rises has two steep sides and a shallow edge.

@@ -201,6 +201,9 @@ void tc_print_overhang(tc_text *text, const tc_overhang *overhang) {
                  asin(overhang->sine) / TC_DEGREE);
     else if (overhang->kind == TC_KEEL)
         tc_print(text, "a keel of %.3g mm is laid in mid-air", overhang_length(overhang));
+    else if (overhang->kind == TC_PROW)
+        tc_print(text, "a corner of %.3g mm leaves the layers below it behind",
+                 overhang_length(overhang));
     else
         tc_print(text, "a tip starts in mid-air");
     tc_print(text, " at ");

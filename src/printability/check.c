@@ -69,15 +69,16 @@ static tc_outcome outcome_of(const tc_pose *pose) {
                         .overhang = fmin(asin(pose->gentle_sine), pose->build.allowance)};
 }
 
-/// With no bridge, bore or ledge, only a keel can print, and only one that is too short or too low
-/// for the layers to show. Any other is not worth slicing.
+/// With no bridge, bore or ledge, only a prow can print, or a keel that is too short or too low for
+/// the layers to show. Any other is not worth slicing, and in haste no keel is.
 static bool may_all_be_harmless(const tc_pose *pose, tc_rules rules) {
     double slope = TC_MITRE * tan(rules.allowance), first = pose->levels.low + rules.layer_height;
-    for (const tc_overhang *o = pose->overhangs.at; o < TC_END(pose->overhangs); o++)
-        if (!overhang_may_be_harmless(o) ||
-            (o->levels.high > first &&
-             overhang_length(o) > slope * (range_width(o->levels) + 2 * rules.layer_height)))
+    for (const tc_overhang *o = pose->overhangs.at; o < TC_END(pose->overhangs); o++) {
+        bool shows = o->levels.high > first &&
+                     overhang_length(o) > slope * (range_width(o->levels) + 2 * rules.layer_height);
+        if (!overhang_may_be_harmless(o) || (o->kind == TC_KEEL && (shows || rules.hasty)))
             return false;
+    }
     return true;
 }
 
@@ -90,9 +91,9 @@ bool tc_is_support_free(tc_arena *arena, const tc_pose *pose, tc_rules rules, tc
     tc_pose own = *pose;
     tc_find_overhangs(&scratch, &own);
     *outcome = outcome_of(pose);
-    outcome->support_free = own.overhangs.count == 0 ||
-                            ((!strict || (!rules.hasty && may_all_be_harmless(&own, rules))) &&
-                             tc_layers_hold(&scratch, &own, rules, &outcome->relies));
+    outcome->support_free =
+        own.overhangs.count == 0 || ((!strict || may_all_be_harmless(&own, rules)) &&
+                                     tc_layers_hold(&scratch, &own, rules, &outcome->relies));
     outcome->is_measured = !outcome->relies;
     tc_arena_free(&scratch);
     return outcome->support_free && !tc_exhausted(arena);
@@ -117,7 +118,7 @@ tc_outcome tc_estimate(tc_arena *arena, const tc_pose *pose, tc_rules rules) {
     tc_overhangs keels = {0};
     tc_find_keels(&scratch, pose, &keels);
     for (const tc_overhang *o = keels.at; o < TC_END(keels); o++)
-        outcome.props += props_for(pose, rules, o);
+        outcome.props += o->kind == TC_KEEL ? props_for(pose, rules, o) : 0;
     tc_arena_free(&scratch);
     return outcome;
 }
@@ -176,7 +177,7 @@ tc_mark tc_mark_of(const tc_pose *pose, const tc_walk *walk) {
         int near = 0;
         for (int k = 0; k < 3; k++)
             near += v3_segment_distance(walk->triangle.at[k], o->ends[0], o->ends[1]) < solid->hair;
-        if (near >= (o->kind == TC_KEEL ? 2 : 1) && (o->supported || !leeway_is_none(o->relies)))
+        if (near >= (o->kind == TC_TIP ? 1 : 2) && (o->supported || !leeway_is_none(o->relies)))
             return o->supported ? TC_FACET_SUPPORTED : TC_FACET_SPANNED;
     }
     return TC_FACET_PLAIN;

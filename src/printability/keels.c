@@ -1,11 +1,22 @@
 // Where two faces meet in a convex edge, each layer has a corner. If neither face is too steep, the
 // corner keeps within its mitre, but the mitre of a sharp corner is long. The edge is a keel if the
 // corner outruns the limit on the mitre, as it does at once under a diamond-shaped bar.
+//
+// A slower corner that still gains on the step is a prow. It keeps up only if the layer below has
+// the same corner. Where it sprouts from a blunter one, the carried material stays blunt, and falls
+// further behind with each layer.
 #include "printability/overhang.h"
+
+/// A prow gains at least this share of a step in each layer, and this many hairs in all.
+static const double LEAST_GAIN = 0.02, LEAST_LEAD = 4;
+
+/// The cosine of the least turn at which a corner can gain that much.
+static const double BLUNT = 0.925;
 
 /// A stretch of a keel, between the faces of `pair`.
 typedef struct {
     double pair;
+    double speed; ///< of the corner, in steps; infinite for a keel
     tc_vec3 ends[2];
 } stretch;
 
@@ -20,17 +31,24 @@ static double advance_of(const tc_face *face, tc_build build) {
     return tan(fmax(fmin(face_lean(face, build.up) - face->slack, build.allowance), -1.57));
 }
 
-/// The corner moves along its bisector by the sum of the two advances, over the length of the sum
-/// of the two level unit normals. That is over 2 / TC_MITRE unless the normals point well apart.
-static bool outruns_mitre(const tc_face *a, const tc_face *b, tc_build build) {
+/// How many steps a layer the corner between two faces advances. It is infinite for a keel, and 0
+/// for anything slower than a prow.
+static double corner_speed(const tc_face *a, const tc_face *b, tc_build build) {
     double rise_a = v3_dot(a->normal, build.up), rise_b = v3_dot(b->normal, build.up);
-    if (rise_a + rise_b >= 0 || v3_dot(a->normal, b->normal) >= rise_a * rise_b ||
+    double level = v3_dot(a->normal, b->normal) - rise_a * rise_b,
+           squares = (1 - rise_a * rise_a) * (1 - rise_b * rise_b);
+    if (rise_a + rise_b >= 0 || (level >= 0 && level * level >= BLUNT * BLUNT * squares) ||
         face_is_steep(a, build, 1) || face_is_steep(b, build, 1))
-        return false;
-    tc_vec3 bisector =
-        v3_add(v3_unit(v3_reject(a->normal, build.up)), v3_unit(v3_reject(b->normal, build.up)));
-    return advance_of(a, build) + advance_of(b, build) >
-           TC_MITRE * tan(build.allowance) * v3_length(bisector);
+        return 0;
+    // The cosine is that between the two level normals. Their sum runs along the bisector.
+    double cosine = squares > 0 ? fmax(-1, level / sqrt(squares)) : 0, step = tan(build.allowance);
+    double p = advance_of(a, build) / step, q = advance_of(b, build) / step;
+    if (p + q > TC_MITRE * sqrt(2 + 2 * cosine))
+        return INFINITY;
+    if (p <= q * cosine || q <= p * cosine)
+        return 0; // it only slides along one of the faces
+    double speed = sqrt((p * p + q * q - 2 * p * q * cosine) / (1 - cosine * cosine));
+    return speed > 1 + LEAST_GAIN ? fmin(speed, TC_MITRE) : 0;
 }
 
 /// The side from `from` to `to` belongs to a facet of the face `own`, and `other` lies across it.
@@ -38,10 +56,12 @@ static void consider(finder *f, const tc_face *own, const tc_face *other, double
                      tc_vec3 to) {
     const tc_pose *pose = f->pose;
     double top = fmax(v3_dot(from, pose->build.up), v3_dot(to, pose->build.up));
-    if (top >= pose->levels.low + pose->piece->solid->hair &&
-        v3_dot(v3_sub(to, from), v3_cross(own->normal, other->normal)) > 0 &&
-        outruns_mitre(own, other, pose->build))
-        TC_PUSH(f->arena, f->stretches, (stretch){pair, {from, to}});
+    if (top < pose->levels.low + pose->piece->solid->hair ||
+        v3_dot(v3_sub(to, from), v3_cross(own->normal, other->normal)) <= 0)
+        return;
+    double speed = corner_speed(own, other, pose->build);
+    if (speed > 0)
+        TC_PUSH(f->arena, f->stretches, (stretch){pair, speed, {from, to}});
 }
 
 /// A keel has a face that faces down. It is found from that, or from the first if both do.
@@ -77,10 +97,10 @@ static bool may_border_keel(const tc_pose *pose, const tc_patch *patch, const tc
          i < patch->neighbours.end && v3_dot(face->normal, pose->build.up) < 0; i++) {
         int other = solid->patches.at[solid->patch_neighbours[i]].face;
         if (finds_keel(solid, patch->face, other, pose->build.up) &&
-            outruns_mitre(face, &solid->faces.at[other], pose->build))
+            corner_speed(face, &solid->faces.at[other], pose->build) > 0)
             return true;
     }
-    return !piece_has_all(pose->piece, patch) && outruns_mitre(face, cut, pose->build);
+    return !piece_has_all(pose->piece, patch) && corner_speed(face, cut, pose->build) > 0;
 }
 
 /// Stretches between the same two faces are in one line.
@@ -93,6 +113,13 @@ static void extend(tc_overhang *keel, const stretch *s, tc_vec3 up) {
             keel->ends[1] = s->ends[k];
         keel->levels = range_cover(keel->levels, v3_dot(s->ends[k], up));
     }
+}
+
+/// A prow that starts on the bed has its corner from the first layer on.
+static bool may_fall_behind(const tc_pose *pose, const tc_overhang *prow, double speed) {
+    double hair = pose->piece->solid->hair;
+    return prow->levels.low >= pose->levels.low + hair &&
+           (speed - 1) * tan(pose->build.allowance) * range_width(prow->levels) > LEAST_LEAD * hair;
 }
 
 void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found) {
@@ -114,14 +141,14 @@ void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found) {
     for (int i = 0; i < f.stretches.count; i++)
         TC_PUSH(&scratch, by_pair, (tc_ranked){f.stretches.at[i].pair, i});
     tc_rank(by_pair);
-    for (int i = 0; i < by_pair.count && !tc_exhausted(arena); i++) {
-        const stretch *s = &f.stretches.at[by_pair.at[i].item];
-        if (i == 0 || s->pair != by_pair.at[i - 1].key)
-            TC_PUSH(arena, *found,
-                    (tc_overhang){TC_KEEL, TC_NOTHING, .ends = {s->ends[0], s->ends[1]},
-                                  .supported = true});
-        if (!tc_exhausted(arena))
-            extend(&found->at[found->count - 1], s, pose->build.up);
+    for (int i = 0; i < by_pair.count;) {
+        const stretch *first = &f.stretches.at[by_pair.at[i].item];
+        tc_overhang edge = {isinf(first->speed) ? TC_KEEL : TC_PROW, TC_NOTHING,
+                            .ends = {first->ends[0], first->ends[1]}, .supported = true};
+        for (; i < by_pair.count && by_pair.at[i].key == first->pair; i++)
+            extend(&edge, &f.stretches.at[by_pair.at[i].item], pose->build.up);
+        if (edge.kind == TC_KEEL || may_fall_behind(pose, &edge, first->speed))
+            TC_PUSH(arena, *found, edge);
     }
     tc_arena_free(&scratch);
 }

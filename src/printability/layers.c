@@ -53,7 +53,9 @@ static bool activate(tc_stack *s, tc_arena *arena, tc_range slab) {
 }
 
 /// Makes the trial slice, if a sloping overhang ends between `below` and the level `top`. Where
-/// several do, the one that rises furthest is the likeliest to be a wide bore.
+/// several do, the one that rises furthest is the likeliest to be a wide bore. A slicer cuts
+/// through the very middle of a layer, a little under `top`, so it may meet a crown that the slice
+/// there misses.
 static void try_crown(tc_stack *s, tc_arena *arena, tc_layer *below, double top) {
     tc_range tallest = range_around(0, s->hair);
     for (int i = 0; i < s->active.count; i++) {
@@ -64,6 +66,8 @@ static void try_crown(tc_stack *s, tc_arena *arena, tc_layer *below, double top)
     }
     tc_layer trial = {tc_scratch(arena), .level = tallest.high - 4 * s->tolerance,
                       .is_trial = true};
+    double middle = top - level_of(s, 0) + s->rules.layer_height / 2;
+    trial.is_missed = tallest.high < middle + s->tolerance / 2;
     if (trial.level > below->level)
         tc_lay(s, below, &trial);
     tc_arena_free(&trial.arena);

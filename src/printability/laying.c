@@ -7,6 +7,9 @@
 /// 8 mm and layers of 0.2 mm, the rule alone would pass one of 14.5 mm at best.
 static const double MOST_LUCK = 1.7;
 
+/// A bridge closes no flank that is further away than this share of what a flank may jut.
+static const double NEAR_BRIDGE = 0.95;
+
 /// One layer while it is laid on another.
 typedef struct {
     tc_stack *stack;
@@ -102,7 +105,9 @@ static double reach_of(const laying *l, const tc_flank *f) {
 }
 
 /// A bridge is given as the gap in the layer below, which is a step wider at each end than its
-/// strands. The strands that close a bore need only be as short as the bore's own.
+/// strands. The strands that close a bore need only be as short as the bore's own. They close
+/// nothing if they are shorter than a step, since then the slopes have all but caught up without
+/// them.
 static bool try_bridge(laying *l, const overhanging *o) {
     tc_stack *s = l->stack;
     tc_leeway leeway = s->rules.leeway;
@@ -113,12 +118,13 @@ static bool try_bridge(laying *l, const overhanging *o) {
     gain(l, bridge.strands);
     rely(s, o->owners,
          (tc_leeway){.bridge = fmin(bridge.length + 2 * (l->step + s->hair), leeway.bridge)});
-    for (int i = 0; i < o->flanks.count; i++) {
+    for (int i = 0; i < o->flanks.count && bridge.length > l->step; i++) {
         tc_flank *f = &l->below->flanks.at[o->flanks.at[i]];
         tc_arena *arena = &l->now->arena;
-        f->open =
-            combined(s, arena, f->open, tc_dilate(arena, bridge.strands, reach_of(l, f), TC_MITRE),
-                     TC_IN_FIRST_ONLY);
+        if (meet(s, arena, f->rings, o->gap.island, NEAR_BRIDGE * s->arch))
+            f->open = combined(s, arena, f->open,
+                               tc_dilate(arena, bridge.strands, reach_of(l, f), TC_MITRE),
+                               TC_IN_FIRST_ONLY);
     }
     return true;
 }
@@ -150,7 +156,8 @@ static bool let_jut(laying *l, const overhanging *o) {
     tc_stack *s = l->stack;
     double ledge = s->rules.leeway.ledge;
     if (l->now->is_trial) {
-        if (o->flanks.count > 0 && !o->is_ledge && !tc_gap_is_within(&o->gap, MOST_LUCK * s->arch))
+        if (o->flanks.count > 0 && !o->is_ledge &&
+            !tc_gap_is_within(&o->gap, (l->now->is_missed ? MOST_LUCK : 1) * s->arch))
             return false;
     } else if (!o->is_ledge) {
         if (s->arch <= ledge || !tc_gap_is_within(&o->gap, s->arch))

@@ -22,8 +22,9 @@ typedef struct {
     tc_arena arena;
     double level; ///< above the bed
     tc_rings carried;
-    bool is_trial; ///< whether it only looks for faults and sizes, and carries nothing
-    bool lags;     ///< whether some of the layer is not carried
+    bool is_trial;  ///< whether it only looks for faults and sizes, and carries nothing
+    bool is_missed; ///< whether it is a trial at a level that a slicer would miss
+    bool lags;      ///< whether some of the layer is not carried
     TC_LIST(tc_flank) flanks;
 } tc_layer;
 

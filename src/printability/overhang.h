@@ -29,6 +29,7 @@ static inline bool face_is_steep(const tc_face *face, tc_build build, double sha
 typedef enum {
     TC_STEEP, ///< connected surface that leans too far
     TC_KEEL,  ///< a shallow edge under two faces that are steep enough
+    TC_PROW,  ///< a steeper edge, whose corner may yet leave the carried material behind
     TC_TIP    ///< a point that starts in mid-air
 } tc_overhang_kind;
 
@@ -37,19 +38,20 @@ typedef struct {
     tc_overhang_kind kind;
     tc_range levels;  ///< along `up`
     tc_ints patches;  ///< that steep surface is in; none if it is the cut face
-    tc_vec3 ends[2];  ///< of a keel; otherwise one of its points, twice
+    tc_vec3 ends[2];  ///< of an edge; otherwise one of its points, twice
     double area;      ///< of steep surface
     double sine;      ///< of its largest lean
-    bool adrift;      ///< whether it is a keel that has a tip
+    bool adrift;      ///< whether it is an edge that has a tip
     bool supported;   ///< whether it needs support
     tc_leeway relies; ///< if not, what it takes to print it
 } tc_overhang;
 
 typedef TC_LIST(tc_overhang) tc_overhangs;
 
-/// Whether it could print with no bridge, bore or ledge: a keel may be too short to matter.
+/// Whether it could print with no bridge, bore or ledge: a keel may be too short to matter, and a
+/// prow may keep up.
 static inline bool overhang_may_be_harmless(const tc_overhang *overhang) {
-    return overhang->kind == TC_KEEL && !overhang->adrift;
+    return (overhang->kind == TC_KEEL || overhang->kind == TC_PROW) && !overhang->adrift;
 }
 
 static inline double overhang_length(const tc_overhang *overhang) {
@@ -119,7 +121,8 @@ tc_tips tc_downward_tips(tc_arena *arena, const tc_piece *piece, tc_vec3 up, dou
 /// The points of the piece that would start in mid-air.
 tc_tips tc_hanging_tips(tc_arena *arena, const tc_pose *pose);
 
-/// Adds the keels of a piece to `found`, each as far as it runs between the same two faces.
+/// Adds the keels and prows of a piece to `found`, each as far as it runs between the same two
+/// faces.
 void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found);
 
 /// Fills in `overhangs` and `overhang_of`. Each overhang starts as needing support.

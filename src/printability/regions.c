@@ -82,7 +82,7 @@ static bool is_part_of_another(const tc_pose *pose, const int *labels, tc_overha
         if (label && fabs(others.at[label - 1].levels.low - level) < solid->hair)
             return true;
     }
-    for (int i = others.count - 1; i >= 0 && others.at[i].kind == TC_KEEL; i--) {
+    for (int i = others.count - 1; i >= 0 && others.at[i].kind != TC_STEEP; i--) {
         if (v3_segment_distance(tip->point, others.at[i].ends[0], others.at[i].ends[1]) <
             solid->hair) {
             others.at[i].adrift = true;

@@ -49,8 +49,9 @@ const char *fail_in_turn(fallible *job, const void *input, dice *d, int samples)
         error = (tc_error){0};
         countdown = failing;
         made = job(input, &error);
-        countdown = -1;
-        if (made || error.status != TC_ERROR_MEMORY) {
+        // How many allocations there are depends on how the threads shared the work.
+        bool was_reached = atomic_exchange(&countdown, -1) < 0;
+        if (was_reached ? made || error.status != TC_ERROR_MEMORY : !made) {
             snprintf(fault, sizeof fault, "allocation %d of %d: %s", failing, total,
                      made ? "it went unnoticed" : error.message);
             return fault;
