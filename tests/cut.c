@@ -18,7 +18,8 @@ static double check_side(const tc_solid *solid, tc_plane plane) {
     for (int side = 0; side < side_solid.surface.corners.count; side++)
         TC_PUSH(arena, closed.corners, side_tail(&side_solid.surface, side));
     for (int facet = 0; facet < facet_count(&closed); facet++)
-        if (facet_extent(&closed, facet, plane.normal).high < plane.offset + 1e-9)
+        if (triangle_extent(facet_triangle(&closed, facet), plane.normal).high <
+            plane.offset + 1e-9)
             backward += fmax(0, v3_dot(facet_area(&closed, facet), plane.normal));
     CHECK(backward < 0.01, "%g mm2 of the cap face inwards", backward);
     tc_round_to_floats(arena, &closed);

@@ -71,7 +71,7 @@ Test(patches, steep_faces_are_all_found) {
         tc_pose pose = tc_piece_pose(&whole, build);
         for (int facet = 0; facet < facet_count(&solid->surface); facet++) {
             const tc_face *face = &solid->faces.at[solid->face_of[facet]];
-            double top = facet_extent(&solid->surface, facet, build.up).high;
+            double top = triangle_extent(facet_triangle(&solid->surface, facet), build.up).high;
             if (face_is_steep(face, build, TC_SEARCH_SLACK))
                 highest = fmax(highest, top - v3_dot(view.part.frame.origin, build.up));
             if (face_is_steep(face, build, 1) && top - pose.levels.low >= solid->hair)

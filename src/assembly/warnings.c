@@ -50,8 +50,7 @@ static void warn_of_letter(tc_plan *plan, const tc_view *view, int letter, tc_sp
     if (trap.size > 0)
         tc_warn(&plan->arena, warnings, "trapped_support",
                 "Piece %c needs support in a slot, near %s, where no straight tool reaches from "
-                "the slot's "
-                "mouth. It may be hard to remove.",
+                "the slot's mouth. It may be hard to remove.",
                 name, point_of(plan, view, trap));
     if (joins_bodies)
         tc_warn(&plan->arena, warnings, "support_in_gap",
@@ -91,8 +90,7 @@ void tc_add_warnings(tc_plan *plan, const tc_view *view) {
     if (plan->profile.assumed[0])
         tc_warn(&plan->arena, warnings, "profile",
                 "The slicer's settings do not give %s, so built-in values were assumed. Add the "
-                "printer's or "
-                "the process's preset with another --profile, or use --set.",
+                "printer's or the process's preset with another --profile, or use --set.",
                 plan->profile.assumed);
     tc_spot thin[2] = {0};
     if (parts->letters == 2 && !parts->cuts.at->across)

@@ -25,8 +25,8 @@ tc_inspection tc_begin_inspection(tc_arena *arena, const tc_mesh *mesh) {
     if (inspection.bodies > 1)
         tc_warn(arena, &inspection.warnings, "several_bodies",
                 "The file holds %d bodies. They are planned together as one rigid part, where they "
-                "lie in the file. "
-                "To plan separate parts, pick one with --body N, or use batch --each-body.",
+                "lie in the file. To plan separate parts, pick one with --body N, or use batch "
+                "--each-body.",
                 inspection.bodies);
     return inspection;
 }

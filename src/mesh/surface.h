@@ -55,11 +55,6 @@ static inline double facet_volume(const tc_surface *surface, int facet, tc_vec3 
     return v3_dot(facet_area(surface, facet), v3_sub(facet_point(surface, facet, 0), apex)) / 3;
 }
 
-/// The range of `point . direction` over the facet.
-static inline tc_range facet_extent(const tc_surface *surface, int facet, tc_vec3 direction) {
-    return triangle_extent(facet_triangle(surface, facet), direction);
-}
-
 /// Shares the equal points among `corners`, three to a facet. Facets with two equal corners are
 /// left out. O(n) expected.
 tc_surface tc_weld(tc_arena *arena, tc_points3 corners);

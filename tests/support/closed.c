@@ -56,7 +56,7 @@ double steep_area(const tc_surface *surface, double degrees) {
     double steep = 0;
     for (int facet = 0; facet < facet_count(surface); facet++) {
         tc_vec3 area = facet_area(surface, facet);
-        if (facet_extent(surface, facet, (tc_vec3){0, 0, 1}).high > 0.01)
+        if (triangle_extent(facet_triangle(surface, facet), (tc_vec3){0, 0, 1}).high > 0.01)
             steep += fmax(0, -area.z - sin(degrees * TC_DEGREE) * v3_length(area));
     }
     return steep;

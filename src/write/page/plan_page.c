@@ -58,8 +58,7 @@ static void print_mesh(tc_text *page, const tc_piece_arrays *mesh, double grain)
     }
     tc_print(page,
              "{\"name\":\"%s\",\"plate\":%d,\"needs_support\":%s,\"origin\":[%.9g,%.9g,%.9g],"
-             "\"grain\":%.9g,"
-             "\"points\":%zu,\"triangles\":[%zu,%zu,%zu],\"packed\":\"",
+             "\"grain\":%.9g,\"points\":%zu,\"triangles\":[%zu,%zu,%zu],\"packed\":\"",
              mesh->name, mesh->plate, mesh->needs_support ? "true" : "false", origin[0], origin[1],
              origin[2], grain, mesh->point_count, counts[0], counts[1], counts[2]);
     print_base64(page, (tc_bytes){bytes.at, (size_t)bytes.count});
