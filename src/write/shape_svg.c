@@ -18,15 +18,17 @@ enum {
 static const double GRAIN = 0.1;
 
 static const char STYLE[] =
-    "text{font:13px "
-    "sans-serif;fill:#333}.title{font-size:16px;font-weight:bold}.number{font-size:10px;text-"
-    "anchor:middle}path{fill:none;fill-rule:evenodd;stroke:#333;stroke-width:1.2;stroke-linejoin:"
-    "round;stroke-linecap:round}.input{fill:#888;fill-opacity:0.25}.second{stroke-dasharray:5 "
-    "3}.result{fill:#4f9bd9;fill-opacity:0.35;stroke:#1c62a0}.kernel{fill:#f0a030;fill-opacity:0."
-    "55;stroke:#b56a00}.visible{stroke:#1a9641;stroke-width:4}.witness{stroke:#d7191c;stroke-width:"
-    "2.4;stroke-dasharray:6 "
-    "5}.corner{stroke:#1c62a0;stroke-width:5}.speck{stroke:#b56a00;stroke-width:7}.eye{stroke:#000;"
-    "stroke-width:8}";
+    "text{font:13px sans-serif;fill:#333}.title{font-size:16px;font-weight:bold}"
+    ".number{font-size:10px;text-anchor:middle}"
+    "path{fill:none;fill-rule:evenodd;stroke:#333;stroke-width:1.2;stroke-linejoin:round;"
+    "stroke-linecap:round}"
+    ".input{fill:#888;fill-opacity:0.25}.second{stroke-dasharray:5 3}"
+    ".result{fill:#4f9bd9;fill-opacity:0.35;stroke:#1c62a0}"
+    ".kernel{fill:#f0a030;fill-opacity:0.55;stroke:#b56a00}"
+    ".visible{stroke:#1a9641;stroke-width:4}.witness{stroke:#d7191c;stroke-width:2.4;"
+    "stroke-dasharray:6 5}"
+    ".corner{stroke:#1c62a0;stroke-width:5}.speck{stroke:#b56a00;stroke-width:7}"
+    ".eye{stroke:#000;stroke-width:8}";
 
 /// Maps the plane to the page, and counts the lines of the key, which gather in `key`.
 typedef struct {

@@ -17,17 +17,19 @@ enum {
 };
 
 static const char STYLE[] =
-    "text{font:13px "
-    "sans-serif;fill:#333;text-anchor:middle}.title{font-size:16px;font-weight:bold}path,circle{"
-    "fill:none;fill-rule:evenodd;stroke:#333;stroke-width:1.2;stroke-linejoin:round;stroke-linecap:"
-    "round}.A{fill:#9cc3e6}.B{fill:#f5c98a}.C{fill:#a8d8b0}.D{fill:#f0e08a}.E{fill:#8fd3d0}.F{fill:"
-    "#d4b49c}.G{fill:#c3cad4}.H{fill:#c9dd8e}.fill "
-    "path{stroke:none}.behind{fill:#e9e9e9;stroke:none}.hidden{stroke-opacity:0.5;stroke-width:0.6}"
-    ".plate{fill:#f4f4f4;stroke:#777}.pins{fill:#b5d8a8}.pin{fill:#fff;stroke:none}.bed{stroke:#"
-    "777;stroke-width:3;stroke-linecap:butt}.cut{stroke:#000;stroke-width:1.6;stroke-dasharray:8 "
-    "4}.blocking,.spanned{fill-rule:nonzero;fill-opacity:0.2;stroke-width:3;stroke-opacity:0.85}."
-    "blocking{fill:#d7191c;stroke:#d7191c}text.blocking{fill-opacity:1;stroke:none}.spanned{fill:#"
-    "8a3ffc;stroke:#8a3ffc}text.spanned{fill-opacity:1;stroke:none}";
+    "text{font:13px sans-serif;fill:#333;text-anchor:middle}"
+    ".title{font-size:16px;font-weight:bold}"
+    "path,circle{fill:none;fill-rule:evenodd;stroke:#333;stroke-width:1.2;stroke-linejoin:round;"
+    "stroke-linecap:round}"
+    ".A{fill:#9cc3e6}.B{fill:#f5c98a}.C{fill:#a8d8b0}.D{fill:#f0e08a}"
+    ".E{fill:#8fd3d0}.F{fill:#d4b49c}.G{fill:#c3cad4}.H{fill:#c9dd8e}.fill path{stroke:none}"
+    ".behind{fill:#e9e9e9;stroke:none}.hidden{stroke-opacity:0.5;stroke-width:0.6}"
+    ".plate{fill:#f4f4f4;stroke:#777}.pins{fill:#b5d8a8}.pin{fill:#fff;stroke:none}"
+    ".bed{stroke:#777;stroke-width:3;stroke-linecap:butt}"
+    ".cut{stroke:#000;stroke-width:1.6;stroke-dasharray:8 4}"
+    ".blocking,.spanned{fill-rule:nonzero;fill-opacity:0.2;stroke-width:3;stroke-opacity:0.85}"
+    ".blocking{fill:#d7191c;stroke:#d7191c}text.blocking{fill-opacity:1;stroke:none}"
+    ".spanned{fill:#8a3ffc;stroke:#8a3ffc}text.spanned{fill-opacity:1;stroke:none}";
 
 /// Draws in one panel. Rings are given in `frame`, where `up` points up and `anchor` lands on
 /// `spot`.
