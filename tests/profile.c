@@ -106,6 +106,11 @@ Test(profile, bad_outlines_name_the_cause) {
     check_refused("{\"head_outline_mm\": [[1, 1], [9, 1], [1, 9]]}", "surround the nozzle");
 }
 
+Test(profile, a_huge_exponent_does_not_wrap_round) {
+    CHECK(loaded("{\"brim_mm\": 1.00000000000e-99989}").brim_mm == 0);
+    check_refused("{\"brim_mm\": 0.00000000001e99989}", "too large");
+}
+
 Test(profile, setting_the_width_makes_the_bed_a_rectangle) {
     tc_profile profile = loaded(bed_json(regular_polygon(arena, 8, 100)));
     CHECK(tc_profile_set(&profile, "bed_width_mm", 120, NULL));

@@ -1,6 +1,8 @@
 // The grammar is that of RFC 8259.
 #include "io/json_reader.h"
 
+#include "base/order.h"
+
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
@@ -8,7 +10,8 @@
 
 enum {
     END = -1,
-    MOST_DIGITS = 1100 ///< enough to write any double out in full
+    MOST_DIGITS = 1100,     ///< enough to write any double out in full
+    LARGEST_EXPONENT = 9999 ///< any larger one gives the same: 0, or too large a number
 };
 
 static int current(const tc_json_reader *r) {
@@ -95,7 +98,7 @@ static int take_exponent(tc_json_reader *r) {
     if (!at_digit(r))
         fail_syntax(r, "a digit");
     for (; at_digit(r); r->at++)
-        size = size < 9999 ? 10 * size + (*r->at - '0') : size;
+        size = tc_min(10 * size + (*r->at - '0'), LARGEST_EXPONENT);
     return sign * size;
 }
 
