@@ -25,7 +25,7 @@ static inline bool bytes_are(tc_bytes text, const char *word) {
 /// Whether `word` is anywhere in `text`.
 bool tc_contains(tc_bytes text, const char *word);
 
-/// Whether `word` is one of the words in `list`.
+/// Whether `word` is one of the words in `list`, whatever its case.
 bool tc_is_among(tc_bytes word, const char *list);
 
 /// Orders as strcmp() does, with ASCII capitals as small letters whatever the locale.

@@ -13,7 +13,7 @@ typedef struct {
     const char *name; ///< with its article
     const char *mark; ///< that its files open with, or NULL if it takes a test
     bool (*test)(tc_bytes text);
-    bool is_binary;
+    bool is_binary; ///< whether it is told by its untrimmed opening, which need not be text
     tc_mesh_reader *read_mesh;
     tc_section_reader *read_section;
     const char *remedy; ///< for a format that has no reader

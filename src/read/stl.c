@@ -59,25 +59,24 @@ static bool belongs(tc_bytes bytes, size_t facet, size_t records) {
 }
 
 /// Exporters that stream their output leave a wrong count, and others pad the file.
-static bool count_facets(tc_bytes bytes, size_t *count, tc_arena *keep, tc_warnings *warnings,
-                         tc_error *error) {
+static bool count_facets(const tc_reading *r, tc_bytes bytes, size_t *count) {
     size_t declared = declared_facets(bytes), body = bytes.count - HEADER_BYTES,
            records = body / FACET_BYTES;
     if (declared > records && body % FACET_BYTES != 0)
-        return tc_fail(error, TC_ERROR_FORMAT,
+        return tc_fail(r->error, TC_ERROR_FORMAT,
                        "the file is cut short, or is no STL: it ends inside facet %zu of %zu",
                        records + 1, declared);
     *count = declared > records || (declared < records && belongs(bytes, declared, records))
                  ? records
                  : declared;
     if (*count != declared)
-        tc_warn(keep, warnings, "facet_count",
+        tc_warn(r->keep, r->warnings, "facet_count",
                 "The header counts %zu facets, but the file holds %zu, which were read.%s",
                 declared, records, declared > records ? " It may have been cut short." : "");
     size_t extra = body - *count * FACET_BYTES;
     if (extra > 0)
-        tc_warn(keep, warnings, "trailing_bytes", "Ignored %zu byte%s after the last facet.", extra,
-                tc_plural((long)extra));
+        tc_warn(r->keep, r->warnings, "trailing_bytes", "Ignored %zu byte%s after the last facet.",
+                extra, tc_plural((long)extra));
     return true;
 }
 
@@ -177,7 +176,6 @@ bool tc_read_stl(tc_stream *stream, tc_intake *intake) {
     tc_stream held;
     size_t count = 0;
     return tc_stream_whole(r->scratch, stream, TC_MOST_BYTES, &whole, r->error) &&
-           tc_stream_of(r->scratch, whole, &held) &&
-           count_facets(whole, &count, r->keep, r->warnings, r->error) &&
+           tc_stream_of(r->scratch, whole, &held) && count_facets(r, whole, &count) &&
            read_binary(&held, count, intake);
 }

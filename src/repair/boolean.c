@@ -90,10 +90,16 @@ static tc_surface grown(const operation *o, int index) {
         add_plane(&movers[side_tail(surface, side)], surface, side / 3, by, o->tolerance);
     for (int i = 0; i < count; i++) {
         tc_vec3 point = moved(surface->points.at[i], &movers[i], o->tolerance);
-        result.points.at[i] = v3_step(into_frame(&o->frame, point), shift, SHIFT * o->tolerance);
+        result.points.at[i] = v3_step(frame_place(&o->frame, point), shift, SHIFT * o->tolerance);
     }
     tc_release(o->arena, movers);
     return result;
+}
+
+/// As frame_point(), but the origin is added last, so a distant one costs only one rounding.
+static tc_vec3 out_of_frame(const tc_frame *frame, tc_vec3 point) {
+    tc_vec3 across = frame_lift(frame, (tc_vec2){point.x, point.y});
+    return v3_add(frame->origin, v3_step(across, frame->w, point.z));
 }
 
 /// Moves the corners of `result` back. Returns which of them are new.

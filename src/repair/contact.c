@@ -89,7 +89,7 @@ static const facet_tree *tree_of(search *s, int id) {
     for (int facet = 0; boxes.at && facet < count; facet++) {
         tc_vec3 corners[3];
         for (int k = 0; k < 3; k++)
-            corners[k] = into_frame(&tree->frame, facet_point(surface, facet, k));
+            corners[k] = frame_place(&tree->frame, facet_point(surface, facet, k));
         boxes.at[facet] = tc_bounds3_of((tc_points3){corners, 3, 3});
     }
     tree->boxes = tc_box_tree_create(s->arena, boxes);
@@ -100,9 +100,9 @@ static const facet_tree *tree_of(search *s, int id) {
 static void find_near_facet(search *s, const facet_tree *tree, const tc_surface *surface,
                             int facet) {
     int side = tc_longest_side(surface, facet);
-    tc_vec3 start = into_frame(&tree->frame, surface->points.at[side_tail(surface, side)]);
-    tc_vec3 end = into_frame(&tree->frame, surface->points.at[side_head(surface, side)]);
-    tc_vec3 apex = into_frame(&tree->frame, surface->points.at[side_apex(surface, side)]);
+    tc_vec3 start = frame_place(&tree->frame, surface->points.at[side_tail(surface, side)]);
+    tc_vec3 end = frame_place(&tree->frame, surface->points.at[side_head(surface, side)]);
+    tc_vec3 apex = frame_place(&tree->frame, surface->points.at[side_apex(surface, side)]);
     tc_vec3 way = v3_sub(end, start), rise = v3_reject(v3_sub(apex, start), v3_unit(way));
     tc_bounds3 box =
         box_join(box_around(start, s->tolerance), box_around(v3_add(start, rise), s->tolerance));

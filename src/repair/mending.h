@@ -114,16 +114,6 @@ tc_surface tc_concatenate(tc_arena *arena, tc_surfaces surfaces);
 /// however the part is turned. O(n).
 tc_frame tc_grain_of(const tc_surface *surface);
 
-static inline tc_vec3 into_frame(const tc_frame *frame, tc_vec3 point) {
-    tc_vec3 arm = v3_sub(point, frame->origin);
-    return (tc_vec3){v3_dot(arm, frame->u), v3_dot(arm, frame->v), v3_dot(arm, frame->w)};
-}
-
-static inline tc_vec3 out_of_frame(const tc_frame *frame, tc_vec3 point) {
-    tc_vec3 across = frame_lift(frame, (tc_vec2){point.x, point.y});
-    return v3_add(frame->origin, v3_step(across, frame->w, point.z));
-}
-
 /// Whether a closed surface encloses more than a film as thick as the tolerance.
 static inline bool encloses_volume(tc_measure measure, double tolerance) {
     return fabs(measure.volume) > measure.area * tolerance / 2;

@@ -14,7 +14,7 @@ static triple triple_of(const tc_surface *surface, int facet) {
     for (int other = side + 1; other < 3 * facet + 3; other++)
         if (side_tail(surface, other) < side_tail(surface, side))
             side = other;
-    int next = side_head(surface, side), last = side_head(surface, next_side(side));
+    int next = side_head(surface, side), last = side_apex(surface, side);
     return (triple){{side_tail(surface, side), tc_min(next, last), tc_max(next, last)},
                     next < last ? 1 : -1,
                     facet};
@@ -41,7 +41,7 @@ enum {
     DROPPED
 };
 
-/// Gives each facet its `role`. Of those with the same corners, pairs that cancel are dropped.
+/// Gives each facet its role. Of those with the same corners, pairs that cancel are dropped.
 static void find_copies(tc_arena *arena, const tc_surface *surface, int *roles) {
     int count = facet_count(surface);
     triple *triples = TC_NEW(arena, triple, count);

@@ -4,6 +4,6 @@
 #include "repair/mending.h"
 
 /// Keeps one of the facets that repeat each other, unless each closes a body of its own. A wall
-/// between two bodies goes altogether. `arena` holds the links. Returns how many facets went. O(n
-/// log n).
+/// between two bodies goes altogether. `arena` holds the links. Returns how many facets went.
+/// O(n log n).
 int tc_drop_repeats(tc_arena *arena, tc_mending *job, tc_linked *linked);

@@ -12,9 +12,12 @@ typedef enum {
     MESH,
     VERTICES, ///< from here on, an element has only leaves
     TRIANGLES,
-    COMPONENTS,
-    DEEPEST = 5 ///< of the elements that have children
+    COMPONENTS
 } element;
+
+enum {
+    MOST_OPEN = 5 ///< elements: the model, its resources, an object, its mesh and its vertices
+};
 
 typedef struct {
     tc_model *model;
@@ -23,7 +26,7 @@ typedef struct {
     const tc_member *part;
     char prefix[32]; ///< of the core's elements, with its colon; mostly there is none
     size_t prefix_length;
-    element open[DEEPEST];
+    element open[MOST_OPEN];
 } parser;
 
 static const char *local_name(const char *name) {

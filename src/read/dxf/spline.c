@@ -1,4 +1,5 @@
 // B-splines, evaluated by de Boor's algorithm.
+#include "geometry/plane.h"
 #include "read/dxf/drawing.h"
 
 enum {
@@ -78,11 +79,7 @@ static tc_vec2 point_at(const piece *p, double t) {
 }
 
 static bool is_near_chord(tc_vec2 point, tc_vec2 from, tc_vec2 to, double reach) {
-    tc_vec2 chord = v2_sub(to, from);
-    double square = v2_dot(chord, chord);
-    double share =
-        square > 0 ? range_clamp((tc_range){0, 1}, v2_dot(v2_sub(point, from), chord) / square) : 0;
-    return !(v2_length(v2_sub(point, v2_mix(from, to, share))) > reach);
+    return !(v2_length(v2_sub(point, nearest_on_segment(from, to, point))) > reach);
 }
 
 /// The middle alone would pass a chord through an inflection.

@@ -1,6 +1,7 @@
 #include "read/profile/keys.h"
 
 #include "io/json_reader.h"
+#include "io/words.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -63,11 +64,15 @@ static bool set_number(tc_profile *profile, const char *key, double value, tc_er
     return tc_fail(error, TC_ERROR_FORMAT, "unknown key \"%.100s\"", key);
 }
 
+static bool is_bed_size(const char *key) {
+    return strcmp(key, "bed_width_mm") == 0 || strcmp(key, "bed_depth_mm") == 0;
+}
+
 bool tc_profile_set(tc_profile *profile, const char *key, double value, tc_error *error) {
     bool set = set_number(profile, key, value, error);
     if (!set && error)
         error->status = TC_ERROR_ARGUMENT;
-    if (set && (strcmp(key, "bed_width_mm") == 0 || strcmp(key, "bed_depth_mm") == 0))
+    if (set && is_bed_size(key))
         profile->bed_outline_mm = (tc_profile_outline){0}; // the bed is a rectangle again
     return set;
 }
@@ -95,19 +100,20 @@ static bool set_outline(tc_arena *arena, tc_profile_outline *outline, const cJSO
 
 static bool set_key(tc_arena *arena, tc_profile *profile, const cJSON *item, tc_error *error) {
     const char *key = item->string;
-    if (strcmp(key, "bed_outline_mm") == 0 && !cJSON_IsNull(item)) {
-        tc_note_given(profile, "bed_width_mm");
-        tc_note_given(profile, "bed_depth_mm");
-    }
-    if (strcmp(key, "bed_outline_mm") == 0)
+    if (strcmp(key, "bed_outline_mm") == 0) {
+        if (!cJSON_IsNull(item)) {
+            tc_note_given(profile, "bed_width_mm");
+            tc_note_given(profile, "bed_depth_mm");
+        }
         return set_outline(arena, &profile->bed_outline_mm, item, error);
-    if (strcmp(key, "head_outline_mm") == 0)
+    }
+    if (strcmp(key, "head_outline_mm") == 0) {
         tc_note_given(profile, key);
-    if (strcmp(key, "head_outline_mm") == 0)
         return set_outline(arena, &profile->head_outline_mm, item, error) &&
                (tc_outline_inradius(&profile->head_outline_mm) >= 0 ||
                 tc_fail(error, TC_ERROR_FORMAT,
                         "\"head_outline_mm\" must surround the nozzle, which is at [0, 0]"));
+    }
     if (strcmp(key, "name") == 0) {
         if (!cJSON_IsString(item) || strlen(item->valuestring) >= sizeof profile->name)
             return tc_fail(error, TC_ERROR_FORMAT, "\"name\" must be a string of under %zu bytes",
@@ -130,13 +136,12 @@ bool tc_profile_set_json(tc_profile *profile, const char *key, const char *value
     tc_text name = {.arena = &arena}, word = {.arena = &arena};
     tc_print(&name, "%s", key);
     tc_print(&word, "%s", tc_valid_utf8(&arena, value));
-    const cJSON *parsed =
-        tc_json_parse(&arena, (tc_bytes){(const unsigned char *)value, strlen(value)}, 1, NULL);
+    const cJSON *parsed = tc_json_parse(&arena, bytes_of_string(value), 1, NULL);
     bool is_word = !parsed || (strcmp(key, "name") == 0 && !cJSON_IsString(parsed));
     cJSON item = is_word ? (cJSON){.type = cJSON_String, .valuestring = word.chars} : *parsed;
     item.string = name.chars;
     tc_profile changed = *profile;
-    if (strcmp(key, "bed_width_mm") == 0 || strcmp(key, "bed_depth_mm") == 0)
+    if (is_bed_size(key))
         changed.bed_outline_mm = (tc_profile_outline){0};
     bool set = !tc_exhausted(&arena) && set_key(&arena, &changed, &item, error);
     tc_arena_free(&arena);

@@ -61,8 +61,8 @@ static bool copy_number(const applier *a, tc_setting_id id, const char *key) {
     tc_bytes word = a->settings[id].value;
     if (!is_given(a, id))
         return true;
-    if (!parse_number(id == TC_NOZZLE ? tc_take_until(&word, ',') : word,
-                      &value)) // the first extruder's
+    // Of several nozzles, the first extruder's counts.
+    if (!parse_number(id == TC_NOZZLE ? tc_take_until(&word, ',') : word, &value))
         return tc_fail(a->error, TC_ERROR_FORMAT, "%s must be a number", blame(a, id).chars);
     value = id == TC_MAX_HEIGHT && value == 0 ? INFINITY : value;
     value = id == TC_FIRST_LAYER_GROWTH ? fmax(0, -value) + 0.0 : value;
