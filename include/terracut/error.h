@@ -12,10 +12,9 @@ typedef enum {
     TC_OK = 0,
     TC_ERROR_ARGUMENT = 1, ///< an option is out of range, or a name is unknown
     TC_ERROR_FILE = 2,     ///< a file could not be read
-    TC_ERROR_FORMAT =
-        3,             ///< the bytes are no STL, profile, result or shape that is fit for the call
-    TC_ERROR_MESH = 4, ///< the mesh is no solid and is beyond repair
-    TC_ERROR_NO_PLAN = 5, ///< the part has no option of the kinds asked for
+    TC_ERROR_FORMAT = 3,   ///< the bytes are no mesh, profile, result or shape that suits the call
+    TC_ERROR_MESH = 4,     ///< the mesh is no solid and is beyond repair
+    TC_ERROR_NO_PLAN = 5,  ///< the part has no option of the kinds asked for
     TC_ERROR_MEMORY = 6,
     TC_ERROR_CANCELLED = 7, ///< by the progress callback
 } tc_status;

@@ -97,7 +97,7 @@ static tc_points3 facets_near(tc_arena *arena, const tc_solid *solid, const tc_s
 tc_seat tc_prepare_seat(tc_arena *arena, const tc_solid *solid, const tc_parts_list *parts,
                         const tc_joint *joint, const tc_profile *profile, tc_pin_size size) {
     tc_seat seat = {parts,
-                    fmax(profile->min_wall_mm, 2 * profile->nozzle_mm),
+                    tc_pocket_wall(profile),
                     {joint->frame, joint->cut, .pieces = {joint->pieces[0], joint->pieces[1]}},
                     .printable = true,
                     .places = TC_NOTHING};

@@ -189,7 +189,7 @@ tc_pins tc_place_pins(tc_arena *arena, const tc_view *view, const tc_tree *tree,
             arena, warnings, "pins_omitted",
             "There is room for %d of %d pin%s, even at the least size, because each pocket keeps a "
             "wall of %g mm all round.",
-            placed, wanted, tc_plural(wanted), fmax(profile->min_wall_mm, 2 * profile->nozzle_mm));
+            placed, wanted, tc_plural(wanted), tc_pocket_wall(profile));
     if (spoilt > 0)
         tc_warn(arena, warnings, "pins_omitted",
                 "%d pin%s had to be left out, because a piece would need support with the pockets "

@@ -29,6 +29,11 @@ bool tc_design_pocket(const tc_profile *profile, tc_pin_size size, tc_vec3 up, t
 void tc_add_pocket(tc_arena *arena, tc_points3 *facets, const tc_pocket *pocket,
                    const tc_frame *frame);
 
+/// The material that a pocket keeps all round it.
+static inline double tc_pocket_wall(const tc_profile *profile) {
+    return fmax(profile->min_wall_mm, 2 * profile->nozzle_mm);
+}
+
 /// Half the extent of a pocket along u and v, and its depth, with `wall` all round.
 tc_vec3 tc_pocket_reach(const tc_pocket *pocket, double wall);
 

@@ -16,8 +16,8 @@ extern const flag OUT_FLAG, PINS_FLAG, FORCE_FLAG;
 
 /// Writes the files of `kit` into `folder`, which is made with its parents if need be. Files of the
 /// same names, or of an earlier export, are an error unless `force` is set, which replaces them.
-/// `input`, the part's path, and the file of --profile are never touched. After a failure the
-/// folder is as it was, and `error` has the cause. Prints nothing, and may run in many threads.
+/// `input`, the part's path, and the files of --profile are never touched. After a failure the
+/// folder is as it was, and `error` has the cause. Prints nothing.
 bool write_kit(const tc_kit *kit, const char *folder, const char *input, bool force,
                tc_error *error);
 

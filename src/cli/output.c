@@ -96,6 +96,17 @@ bool check_destination(operands inputs) {
     return true;
 }
 
+bool write_all(int descriptor, const void *bytes, size_t size) {
+    for (const char *at = bytes; size > 0;) {
+        ssize_t written = write(descriptor, at, size);
+        if (written < 0 && errno != EINTR)
+            return false;
+        at += written > 0 ? written : 0;
+        size -= written > 0 ? (size_t)written : 0;
+    }
+    return true;
+}
+
 static bool write_stream(FILE *stream, const char *text) {
     return stream && fputs(text, stream) != EOF && fflush(stream) == 0;
 }

@@ -20,3 +20,6 @@ int deliver_printed(void);
 
 /// Whether two paths name one file, which need not exist yet.
 bool same_file(const char *a, const char *b);
+
+/// Returns false with errno set.
+bool write_all(int descriptor, const void *bytes, size_t size);

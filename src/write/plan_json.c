@@ -1,6 +1,7 @@
 #include "write/plan_json.h"
 
 #include "read/profile_file.h"
+#include "write/json_text.h"
 
 #include <stdio.h>
 
@@ -228,13 +229,8 @@ static char *finish(tc_json *json, cJSON *root, const tc_inspection *inspection,
         add_text(json, item, "code", inspection->warnings.at[i].code);
         add_text(json, item, "message", inspection->warnings.at[i].message);
     }
-    char *printed = cJSON_Print(root);
-    cJSON_Delete(root);
-    if (!printed)
-        tc_exhaust(json->arena);
     tc_text text = {.arena = json->arena};
-    tc_print(&text, "%s\n", printed ? printed : "");
-    cJSON_free(printed);
+    tc_print_json(&text, root);
     return tc_hand_over(&text, inspection->source.file, error);
 }
 

@@ -15,6 +15,6 @@ typedef struct {
     bool with_sections;   ///< whether a DXF in a folder is a part
 } listing_options;
 
-/// Adds the files, the STLs under the folders, and for "-" the paths on standard input, as far as
+/// Adds the files, the parts under the folders, and for "-" the paths on standard input, as far as
 /// they are in the shard. Returns the status, after complaining if it is not STATUS_DONE.
 int list_parts(catalogue *parts, operands paths, listing_options options);

@@ -2,6 +2,7 @@
 
 #include "cli/batch/progress.h"
 #include "cli/batch/scratch.h"
+#include "cli/output.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -30,14 +30,3 @@ bool scratch_failed(void) {
     complain("%s: cannot keep a temporary file there: %s", scratch_folder(), strerror(errno));
     return false;
 }
-
-bool write_all(int descriptor, const void *bytes, size_t size) {
-    for (const char *at = bytes; size > 0;) {
-        ssize_t written = write(descriptor, at, size);
-        if (written < 0 && errno != EINTR)
-            return false;
-        at += written > 0 ? written : 0;
-        size -= written > 0 ? (size_t)written : 0;
-    }
-    return true;
-}

@@ -10,5 +10,3 @@ FILE *open_scratch(void);
 
 /// Complains of errno, and returns false.
 bool scratch_failed(void);
-
-bool write_all(int descriptor, const void *bytes, size_t size);

@@ -2,7 +2,7 @@
 
 #include "cli/batch/worker.h"
 
-#include "cli/batch/scratch.h"
+#include "cli/output.h"
 
 #include <errno.h>
 #include <sched.h>

@@ -1,6 +1,7 @@
 // The files that take a plan to a printer.
 #include "terracut/kit.h"
 
+#include "io/words.h"
 #include "write/kit/advice.h"
 #include "write/kit/plate.h"
 #include "write/kit/slicer_settings.h"
@@ -43,14 +44,11 @@ static void add_plate(tc_kit *kit, int plate) {
 
 static void add_files(tc_kit *kit) {
     tc_print_items items = kit->pieces->items;
-    add_file(kit, "plan.json", string_bytes(kit->json));
-    add_file(kit, "plan.svg", string_bytes(kit->svg));
-    int plates = 0;
-    for (int i = 0; i < items.count; i++) {
+    add_file(kit, "plan.json", bytes_of_string(kit->json));
+    add_file(kit, "plan.svg", bytes_of_string(kit->svg));
+    for (int i = 0; i < items.count; i++)
         add_piece(kit, &items.at[i]);
-        plates = tc_max(plates, items.at[i].plate);
-    }
-    for (int plate = 1; plate <= plates; plate++)
+    for (int plate = 1; plate <= tc_kit_plan(kit)->options.at->plates; plate++)
         add_plate(kit, plate);
     tc_slicing slicing = tc_slicing_for(&tc_kit_plan(kit)->profile, items);
     tc_bytes preset = tc_write_orca_preset(&kit->arena, slicing);
@@ -59,7 +57,7 @@ static void add_files(tc_kit *kit) {
     add_file(kit, "bambustudio.json", preset);
     add_file(kit, "curaengine.def.json", tc_write_cura_definition(&kit->arena, slicing));
     add_file(kit, "slicer-settings.txt", tc_write_advice(&kit->arena, slicing, items));
-    add_file(kit, "plan.html", string_bytes(kit->html));
+    add_file(kit, "plan.html", bytes_of_string(kit->html));
 }
 
 tc_kit *tc_kit_create_with(const tc_mesh *mesh, const tc_profile *profile,

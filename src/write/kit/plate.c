@@ -4,6 +4,7 @@
 #include "write/kit/plate.h"
 
 #include "io/number.h"
+#include "io/words.h"
 #include "io/xml.h"
 #include "write/kit/slicer_settings.h"
 #include "write/kit/zip.h"
@@ -136,8 +137,8 @@ tc_bytes tc_write_plate(tc_arena *arena, const tc_profile *profile, tc_print_ite
         if (items.at[i].plate == plate)
             TC_PUSH(&scratch, placed, items.at[i]);
     const tc_zip_member members[] = {
-        {"[Content_Types].xml", string_bytes(CONTENT_TYPES)},
-        {"_rels/.rels", string_bytes(RELATIONSHIPS)},
+        {"[Content_Types].xml", bytes_of_string(CONTENT_TYPES)},
+        {"_rels/.rels", bytes_of_string(RELATIONSHIPS)},
         {"3D/3dmodel.model", model(&scratch, placed, title)},
         {"Metadata/Slic3r_PE_model.config",
          object_settings(&scratch, profile, placed, print_for_prusa)},

@@ -2,6 +2,7 @@
 
 #include "io/json.h"
 #include "io/number.h"
+#include "write/json_text.h"
 
 /// A slicer may take a ceiling for a bridge if it is within this angle of level.
 static const double NEARLY_LEVEL = 10 * TC_DEGREE;
@@ -67,24 +68,33 @@ static void add_all(tc_arena *arena, tc_settings *settings, const tc_setting *mo
         TC_PUSH(arena, *settings, more[i]);
 }
 
-// The brim stays outside, or it would fill the pockets.
-tc_settings tc_prusa_object_settings(tc_arena *arena, tc_slicing slicing) {
+/// PrusaSlicer and its descendants differ only in their keys for `support`. The brim stays outside,
+/// or it would fill the pockets.
+static tc_settings object_settings(tc_arena *arena, tc_slicing slicing, const tc_setting *support,
+                                   int count) {
     const tc_profile *profile = slicing.profile;
-    const tc_setting object[] = {
-        {"layer_height", .number = profile->layer_height_mm},
+    const tc_setting first_layer[] = {
+        {"brim_type", .value = profile->brim_mm > 0 ? "outer_only" : "no_brim"},
+        {"brim_width", .number = profile->brim_mm},
+        {"elefant_foot_compensation", .number = slicing.compensation_mm},
+    };
+    tc_settings settings = {0};
+    TC_PUSH(arena, settings, (tc_setting){"layer_height", .number = profile->layer_height_mm});
+    add_all(arena, &settings, support, count);
+    add_all(arena, &settings, first_layer, TC_COUNT(first_layer));
+    return settings;
+}
+
+tc_settings tc_prusa_object_settings(tc_arena *arena, tc_slicing slicing) {
+    const tc_setting support[] = {
         {"support_material", .number = slicing.needs_support},
         {"support_material_auto", .number = 1},
         {"support_material_threshold", .number = slicing.slope_threshold},
         {"support_material_enforce_layers", .number = 0},
         {"support_material_buildplate_only", .number = 0},
         {"dont_support_bridges", .number = slicing.skips_bridges},
-        {"brim_type", .value = profile->brim_mm > 0 ? "outer_only" : "no_brim"},
-        {"brim_width", .number = profile->brim_mm},
-        {"elefant_foot_compensation", .number = slicing.compensation_mm},
     };
-    tc_settings settings = {0};
-    add_all(arena, &settings, object, TC_COUNT(object));
-    return settings;
+    return object_settings(arena, slicing, support, TC_COUNT(support));
 }
 
 // A plate keeps no room for a skirt. The slicer knows the head only as a circle, and would refuse a
@@ -130,21 +140,14 @@ tc_bytes tc_write_prusa_ini(tc_arena *arena, tc_slicing slicing) {
 }
 
 tc_settings tc_orca_object_settings(tc_arena *arena, tc_slicing slicing) {
-    const tc_profile *profile = slicing.profile;
-    const tc_setting object[] = {
-        {"layer_height", .number = profile->layer_height_mm},
+    const tc_setting support[] = {
         {"enable_support", .number = slicing.needs_support},
         {"support_type", .value = "normal(auto)"},
         {"support_threshold_angle", .number = slicing.slope_threshold},
         {"support_on_build_plate_only", .number = 0},
         {"bridge_no_support", .number = slicing.skips_bridges},
-        {"brim_type", .value = profile->brim_mm > 0 ? "outer_only" : "no_brim"},
-        {"brim_width", .number = profile->brim_mm},
-        {"elefant_foot_compensation", .number = slicing.compensation_mm},
     };
-    tc_settings settings = {0};
-    add_all(arena, &settings, object, TC_COUNT(object));
-    return settings;
+    return object_settings(arena, slicing, support, TC_COUNT(support));
 }
 
 const char *tc_orca_preset_name(tc_arena *arena, const tc_profile *profile) {
@@ -188,13 +191,8 @@ tc_bytes tc_write_orca_preset(tc_arena *arena, tc_slicing slicing) {
     if (*slicing.profile->machine)
         tc_json_add(&json, tc_json_add(&json, root, "compatible_printers", cJSON_CreateArray()),
                     NULL, cJSON_CreateString(tc_valid_utf8(arena, slicing.profile->machine)));
-    char *printed = cJSON_Print(root);
-    cJSON_Delete(root);
-    if (!printed)
-        tc_exhaust(arena);
     tc_text text = {.arena = arena};
-    tc_print(&text, "%s\n", printed ? printed : "");
-    cJSON_free(printed);
+    tc_print_json(&text, root);
     return text_bytes(&text);
 }
 

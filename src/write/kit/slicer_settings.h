@@ -4,8 +4,6 @@
 #include "assembly/piece_meshes.h"
 #include "io/file.h"
 
-#include <string.h>
-
 /// What the items that share a set of settings ask for.
 typedef struct {
     const tc_profile *profile;
@@ -50,8 +48,4 @@ tc_bytes tc_write_cura_definition(tc_arena *arena, tc_slicing slicing);
 
 static inline tc_bytes text_bytes(const tc_text *text) {
     return (tc_bytes){(const unsigned char *)text->chars, text->length};
-}
-
-static inline tc_bytes string_bytes(const char *string) {
-    return (tc_bytes){(const unsigned char *)string, strlen(string)};
 }

@@ -1,5 +1,6 @@
 // The plan as one HTML file: plan.html, with the plan's JSON, its pictures and the meshes set in.
 #include "io/json_reader.h"
+#include "io/words.h"
 #include "io/xml.h"
 #include "write/page/html.h"
 #include "write/page/json_fields.h"
@@ -8,7 +9,6 @@
 #include "write/summary.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /// Coordinates are whole multiples of this share of a mesh's diagonal, which no screen can resolve.
 static const double GRAIN = 1.0 / (1 << 18);
@@ -85,8 +85,7 @@ static void print_thumbnail(tc_text *page, const cJSON *result, const cJSON *opt
 
 static void print_data(tc_text *page, const tc_pieces *pieces, const char *json) {
     tc_arena scratch = tc_scratch(page->arena);
-    const cJSON *result =
-        tc_json_parse(&scratch, (tc_bytes){(const unsigned char *)json, strlen(json)}, 1, NULL);
+    const cJSON *result = tc_json_parse(&scratch, bytes_of_string(json), 1, NULL);
     tc_print(page, "{\"result\":");
     tc_embed_json(page, json);
     tc_print(page, ",\"thumbnails\":[");
@@ -109,7 +108,7 @@ static char *fill_in(const tc_pieces *pieces, const char *json, const char *svg,
     const char *rest = tc_print_until(&page, (const char *)TC_PLAN_PAGE, "@HEADLINE@");
     tc_print_escaped(&page, headline.chars ? headline.chars : "");
     rest = tc_print_until(&page, rest, "@SVG@");
-    print_base64(&page, (tc_bytes){(const unsigned char *)svg, strlen(svg)});
+    print_base64(&page, bytes_of_string(svg));
     rest = tc_print_until(&page, rest, "@DATA@");
     print_data(&page, pieces, json);
     tc_print(&page, "%s", rest);

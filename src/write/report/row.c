@@ -2,6 +2,7 @@
 
 #include "base/order.h"
 #include "io/json.h"
+#include "write/json_text.h"
 #include "write/page/thumbnail.h"
 
 #include <string.h>
@@ -108,15 +109,6 @@ bool tc_read_row(tc_arena *arena, const cJSON *result, tc_row *row, tc_error *er
         return tc_fail(error, TC_ERROR_FORMAT, "this plan needs a later version of terracut");
     return (*row->file && read_plan(arena, result, row)) ||
            tc_fail(error, TC_ERROR_FORMAT, "this plan lacks some of its fields");
-}
-
-void tc_print_json_line(tc_text *text, cJSON *root) {
-    char *printed = cJSON_PrintUnformatted(root);
-    cJSON_Delete(root);
-    if (!printed)
-        tc_exhaust(text->arena);
-    tc_print(text, "%s\n", printed ? printed : "");
-    cJSON_free(printed);
 }
 
 char *tc_failure_json(const char *file, const char *code, const char *message, tc_error *error) {

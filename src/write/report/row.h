@@ -35,6 +35,3 @@ struct tc_report {
 
 /// Fills `row` from a result, with copies in `arena`. Fails if it is no result.
 bool tc_read_row(tc_arena *arena, const cJSON *result, tc_row *row, tc_error *error);
-
-/// Prints `root` on one line, and frees it.
-void tc_print_json_line(tc_text *text, cJSON *root);
