@@ -3,6 +3,7 @@
 // leaves first and comes last, so a folder that has one is complete, even after a kill.
 #include "cli/folder.h"
 
+#include "cli/output.h"
 #include "cli/planning.h"
 
 #include <dirent.h>
@@ -18,14 +19,19 @@
 
 struct exporting exporting;
 
+/// The library refuses more only once it has read a part, which would fail each part of a batch.
+static bool read_pins(const char *text, void *setting) {
+    return read_count(text, setting) && *(int *)setting <= 1000;
+}
+
 const flag OUT_FLAG = {"out",     "DIR",          "the folder for the pieces, plates and settings",
                        read_word, &exporting.out, .expected = "a folder's name"};
 const flag PINS_FLAG = {"pins",
                         "N",
                         "add pockets, and N loose pins that align the pieces",
-                        read_count,
+                        read_pins,
                         &exporting.pins,
-                        .expected = "a whole number from 0 up"};
+                        .expected = "a whole number from 0 to 1000"};
 const flag FORCE_FLAG = {"force", NULL, "replace existing files and an earlier export", read_switch,
                          .setting = &exporting.force};
 
@@ -189,10 +195,8 @@ static bool stage_file(const transfer *t, const tc_kit_file *file) {
     int descriptor = openat(t->stage, file->name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (descriptor < 0)
         return fail_with_errno(t, file->name);
-    size_t done = 0;
-    for (ssize_t step = 1; done < file->size && step > 0; done += step > 0 ? (size_t)step : 0)
-        step = write(descriptor, (const char *)file->bytes + done, file->size - done);
-    bool written = (done == file->size && fsync(descriptor) == 0) || fail_with_errno(t, file->name);
+    bool written = (write_all(descriptor, file->bytes, file->size) && fsync(descriptor) == 0) ||
+                   fail_with_errno(t, file->name);
     bool closed = close(descriptor) == 0;
     return written && (closed || fail_with_errno(t, file->name));
 }

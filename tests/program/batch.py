@@ -333,6 +333,7 @@ class Export(Batch):
         self.assertEqual(self.batch(*words, "--force").stdout, first)
         self.fails(2, "a folder of its own", "batch", "parts", "--out", "parts")
         self.fails(2, "need --out", "batch", "parts", "--pins", "1")
+        self.fails(2, "from 0 to 1000", "batch", "parts", "--out", "kits", "--pins", "1001")
         self.fails(1, "cannot write there", "batch", "parts", "--out", "parts/0/wedge-0.stl/kits")
 
     def test_kill_and_resume_while_exporting(self):
