@@ -132,6 +132,16 @@ Test(tree, more_pieces_are_not_advised_if_they_would_not_fit) {
     tc_mesh_free(mesh);
 }
 
+Test(tree, a_standing_alternative_is_drawn_from_the_side) {
+    planned(prism(arena, regular_polygon(arena, 6, 8), 90), "max_pieces", 2);
+    const tc_plan *upright = tc_plan_alternative(plan, 0);
+    CHECK(upright && tc_plan_kind(upright) == TC_UPRIGHT);
+    char *svg = tc_plan_svg(upright, NULL);
+    CHECK(svg && upright->options.at->parts.pieces.at->sketch.slice.count == 1);
+    free(svg);
+    tc_plan_free(plan);
+}
+
 Test(tree, an_alternative_is_a_plan_of_its_own) {
     planned(round_tube(12, 9, 100), "max_pieces", 2);
     tc_obstacle_info obstacle;

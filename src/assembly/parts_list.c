@@ -64,7 +64,7 @@ static void measure(void *context, int number, const tc_tree *leaf, const tc_pie
         outcome.flaws |= known->flaws;
         own->outcome = is_unmeasured ? outcome : *known;
     }
-    if (l->with_sketches && !tc_exhausted(l->arena))
+    if ((l->with_sketches || own->stands) && !tc_exhausted(l->arena))
         own->sketch = tc_sketch_piece(l->arena, l->view, &pose, &own->bed);
     tc_arena_free(&scratch);
 }

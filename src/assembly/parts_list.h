@@ -22,7 +22,7 @@ typedef struct {
     tc_frame bed; ///< its origin is at the level of the bed, and w is up
     tc_load load; ///< with the footprint in that frame
     tc_piece_info info;
-    tc_sketch sketch; ///< only in the plan, not in an alternative
+    tc_sketch sketch; ///< in an alternative, only the outline of a standing piece
 } tc_listed_piece;
 
 typedef struct {

@@ -91,7 +91,9 @@ static bool take_word(parser *p, int code, char *word) {
     }
     if (f && f->read(f->value ? optarg : NULL, f->setting))
         return true;
-    if (f)
+    if (f && !f->value)
+        complain("--%s is one flag too many", f->name);
+    else if (f)
         complain("--%s takes %s, not \"%s\"", f->name, f->expected, optarg);
     else if (code == OPERAND)
         complain("%s takes %s, but \"%s\" is a %s", p->cmd->name, p->cmd->usage, word,

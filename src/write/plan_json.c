@@ -1,7 +1,7 @@
 #include "write/plan_json.h"
 
+#include "io/json_text.h"
 #include "read/profile_file.h"
-#include "write/json_text.h"
 
 #include <stdio.h>
 

@@ -219,7 +219,7 @@ static char *finish(canvas *c, const char *title, const char *name, tc_error *er
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%.0f\" viewBox=\"0 0 "
         "%d %.0f\">\n<style>%s</style>\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n"
         "<text class=\"title\" x=\"%d\" y=\"28\">%s</text>\n"
-        "<text x=\"%d\" y=\"28\" text-anchor=\"end\">%.3g × %.3g mm</text>\n",
+        "<text x=\"%d\" y=\"28\" text-anchor=\"end\">%.5g × %.5g mm</text>\n",
         WIDTH, height, WIDTH, height, STYLE, MARGIN, title, WIDTH - MARGIN, range_width(c->xs),
         range_width(c->ys));
     if (!tc_exhausted(text.arena))

@@ -1,6 +1,7 @@
 #include "read/profile/keys.h"
 
 #include "io/json_reader.h"
+#include "io/json_text.h"
 #include "io/words.h"
 
 #include <stdio.h>
@@ -219,13 +220,7 @@ char *tc_profile_json(const tc_profile *profile, tc_error *error) {
     tc_arena arena = {0};
     cJSON *root = cJSON_CreateObject();
     tc_write_profile(&(tc_json){.arena = &arena}, root, profile);
-    char *printed = cJSON_Print(root);
     tc_text text = {.arena = &arena};
-    if (printed)
-        tc_print(&text, "%s\n", printed);
-    else
-        tc_exhaust(&arena);
-    cJSON_free(printed);
-    cJSON_Delete(root);
+    tc_print_json(&text, root);
     return tc_hand_over(&text, profile->name, error);
 }

@@ -1,8 +1,8 @@
 #include "write/kit/slicer_settings.h"
 
 #include "io/json.h"
+#include "io/json_text.h"
 #include "io/number.h"
-#include "write/json_text.h"
 
 /// A slicer may take a ceiling for a bridge if it is within this angle of level.
 static const double NEARLY_LEVEL = 10 * TC_DEGREE;

@@ -1,6 +1,6 @@
 // The report as one HTML file: page.html, with the rows set into it.
 #include "io/json.h"
-#include "write/json_text.h"
+#include "io/json_text.h"
 #include "write/page/html.h"
 #include "write/report/row.h"
 

@@ -2,7 +2,7 @@
 
 #include "base/order.h"
 #include "io/json.h"
-#include "write/json_text.h"
+#include "io/json_text.h"
 #include "write/page/thumbnail.h"
 
 #include <string.h>

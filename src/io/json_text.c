@@ -1,4 +1,4 @@
-#include "write/json_text.h"
+#include "io/json_text.h"
 
 static void print_and_free(tc_text *text, cJSON *root, bool indented) {
     char *printed = indented ? cJSON_Print(root) : cJSON_PrintUnformatted(root);
