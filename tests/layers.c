@@ -116,6 +116,17 @@ Test(layers, a_bridge_in_a_corner_does_not_close_a_long_flank) {
     CHECK(!verdict(soup, Y, FDM).support_free);
 }
 
+// Both first layers are over 1.6 mm wide and under 16 layers, and neither has a face under it.
+Test(layers, a_curved_underside_is_a_base_for_a_low_piece_alone) {
+    tc_rules rules = FDM;
+    rules.min_base_width = 1.6;
+    for (int k = 0; k < 2; k++) {
+        double high = k ? 9 : 1.5;
+        tc_ring keel = RING({0, 0}, {1.1, 0.08}, {1.1, high}, {-1.1, high}, {-1.1, 0.08});
+        CHECK(verdict(prism(arena, keel, 30), Y, rules).support_free == !k, "%g mm high", high);
+    }
+}
+
 Test(layers, a_round_rod_does_not_lie_and_a_counterbore_has_no_ceiling) {
     CHECK(!verdict(prism(arena, regular_polygon(arena, 30, 5), 40), Y, FDM).support_free);
     block_solid bored = {{{0, 30, 50, 80, 100, 130, 131},

@@ -10,12 +10,15 @@ enum {
     MOST_MARKED = 64 ///< of the keels and tips, whose facets are found by distance
 };
 
-/// A first layer that has no face of the mesh under it is a base only if it is at least this many
-/// layers wide. Otherwise the piece is balanced on an edge, whatever the profile allows.
+/// A first layer that has no face of the mesh under it is a base only if it is this many layers
+/// wide, or as wide as the piece is high. Otherwise the piece is balanced on an edge, whatever the
+/// profile allows.
 static const double LEAST_BASE_LAYERS = 16;
 
-/// What rounding the ends of a strip takes off its area, in squares of its width.
-static const double ROUND_ENDS = 1 - TC_HALF_TURN / 4;
+/// The area of a strip with round ends, which is at least as long as it is wide.
+static double strip_area(double length, double width) {
+    return width * (fmax(width, length) - (1 - TC_HALF_TURN / 4) * width);
+}
 
 /// Real parts have bases that are flat to within a layer but not to within a hair.
 static bool has_wide_first_layer(tc_arena *arena, const tc_pose *pose, tc_rules rules) {
@@ -31,8 +34,8 @@ static bool has_wide_first_layer(tc_arena *arena, const tc_pose *pose, tc_rules 
         for (int i = 0; i < ring->count; i++)
             TC_PUSH(&scratch, corners, ring->at[i]);
     double length = tc_narrowest_box(&scratch, tc_hull(&scratch, corners)).length;
-    bool is_wide = tc_rings_area(layer) >
-                   length * fmax(rules.min_base_width, LEAST_BASE_LAYERS * rules.layer_height);
+    double steady = fmin(LEAST_BASE_LAYERS * rules.layer_height, range_width(pose->levels));
+    bool is_wide = tc_rings_area(layer) > strip_area(length, fmax(rules.min_base_width, steady));
     tc_arena_free(&scratch);
     return is_wide;
 }
@@ -54,7 +57,7 @@ static bool stands(tc_arena *arena, const tc_pose *pose, tc_rules rules, bool on
     double footing = pose->contact_area + (on_supports ? pose->steep_area : 0);
     if (footing > 4 * solid->hair * solid->hair &&
         (footing >= width * solid->size ||
-         footing >= width * (fmax(width, tc_contact_length(arena, pose)) - ROUND_ENDS * width)))
+         footing >= strip_area(tc_contact_length(arena, pose), width)))
         return true;
     return !on_supports && pose->steep_at_bed && !leeway_is_none(rules.leeway) &&
            has_wide_first_layer(arena, pose, rules);
