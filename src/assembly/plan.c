@@ -64,7 +64,7 @@ static void record_choice(tc_plan *plan, const tc_brief *brief, const tc_choice 
     tc_arena *arena = &plan->arena;
     plan->inspection.part = view->part;
     record r = {plan, brief, choice, {choice->options[choice->chosen]}};
-    plan->options.at = TC_NEW(arena, tc_placed_option, TC_KINDS);
+    TC_RESERVE(arena, plan->options, TC_KINDS);
     plan->options.count = 1;
     for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
         if (kind != choice->chosen && choice->options[kind])

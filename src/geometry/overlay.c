@@ -50,7 +50,7 @@ static void add_edges(sweep *s, tc_rings rings, int region) {
         tc_vec2 b = ring->count > 0 ? on_grid(ring->at[0]) : (tc_vec2){0, 0};
         for (int i = 0; i < ring->count; i++) {
             tc_vec2 a = b;
-            b = on_grid(ring->at[i + 1 < ring->count ? i + 1 : 0]);
+            b = on_grid(ring_corner(*ring, i + 1));
             if (a.y != b.y)
                 TC_PUSH(s->arena, s->edges,
                         (edge){a.y < b.y ? a : b, a.y < b.y ? b : a, (b.x - a.x) / (b.y - a.y),

@@ -151,8 +151,10 @@ static int furthest_corner(tc_ring ring, tc_vec2 from) {
     double most = 0;
     for (int i = 0; i < ring.count; i++) {
         tc_vec2 arm = v2_sub(ring.at[i], from);
-        furthest = v2_dot(arm, arm) > most ? i : furthest;
-        most = v2_dot(arm, arm) > most ? v2_dot(arm, arm) : most;
+        if (v2_dot(arm, arm) > most) {
+            most = v2_dot(arm, arm);
+            furthest = i;
+        }
     }
     return furthest;
 }

@@ -72,6 +72,17 @@ void tc_lay_out_face(tc_layout *layout, const int *facets, int count) {
             spread_patch(layout, layout->seeds.at[i]);
 }
 
+enum {
+    /// Work on a whole surface is shared out in this many slices, however many threads there are,
+    /// so that sums come out the same.
+    SLICES = 16
+};
+
+/// One slice of the indices below `count`.
+static tc_run slice_of(int count, int slice) {
+    return (tc_run){(int)((long)count * slice / SLICES), (int)((long)count * (slice + 1) / SLICES)};
+}
+
 /// About the anchor.
 typedef struct {
     tc_vec3 moment; ///< of the volume
@@ -87,7 +98,7 @@ typedef struct {
     int *owner;         ///< of each point: the first patch that has it
     int *point_seen;    ///< one more than the last patch that listed each point
     int *patch_seen;    ///< the same for each neighbour
-    moments sums[TC_SLICES];
+    moments sums[SLICES];
 } describer;
 
 static tc_patch *nth_patch(const describer *s, int n) {
@@ -233,7 +244,7 @@ static void centre_moments(tc_solid *solid, const moments *sums) {
         measure_add(&all, solid->patches.at[i].measure);
     tc_vec3 moment = {0};
     solid->spread = (tc_symmetric){0};
-    for (int slice = 0; slice < TC_SLICES; slice++) {
+    for (int slice = 0; slice < SLICES; slice++) {
         moment = v3_add(moment, sums[slice].moment);
         for (int k = 0; k < 9; k++)
             solid->spread.at[k / 3][k % 3] += sums[slice].spread.at[k / 3][k % 3];
@@ -337,8 +348,8 @@ void tc_adopt_layout(tc_arena *arena, tc_solid *solid, tc_layout *layout) {
     s.owner = TC_NEW(scratch, int, solid->surface.points.count);
     s.point_seen = TC_NEW(scratch, int, solid->surface.points.count);
     s.patch_seen = TC_NEW(scratch, int, solid->patches.count);
-    tc_run_tasks(scratch, first_round, &s, 1 + TC_SLICES, &layout->crew);
-    tc_run_tasks(scratch, second_round, &s, 1 + TC_SLICES, &layout->crew);
+    tc_run_tasks(scratch, first_round, &s, 1 + SLICES, &layout->crew);
+    tc_run_tasks(scratch, second_round, &s, 1 + SLICES, &layout->crew);
     if (tc_exhausted(arena))
         return;
     centre_moments(solid, s.sums);

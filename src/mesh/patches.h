@@ -21,18 +21,6 @@ typedef struct {
     tc_crew crew;
 } tc_layout;
 
-enum {
-    /// Work on a whole surface is shared out in this many slices, however many threads there are,
-    /// so that sums come out the same.
-    TC_SLICES = 16
-};
-
-/// One slice of the indices below `count`.
-static inline tc_run slice_of(int count, int slice) {
-    return (tc_run){(int)((long)count * slice / TC_SLICES),
-                    (int)((long)count * (slice + 1) / TC_SLICES)};
-}
-
 /// What the solid is to keep goes into `arena`.
 tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *solid, int threads);
 

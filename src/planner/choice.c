@@ -32,7 +32,7 @@ static bool choose_lying(tc_arena *arena, tc_shortlist *lists, int count, tc_cho
     for (int sawing = 0; sawing < 2; sawing++)
         for (tc_kind kind = TC_WHOLE; kind <= TC_GENERAL; kind++)
             for (tc_shortlist *list = lists; list < lists + count; list++)
-                if (tc_support_free_option(arena, list, kind, true) &&
+                if (tc_support_free_option(arena, list, kind) &&
                     settle(list,
                            sawing ? tc_option_in_lengths(arena, list, kind) : list->options[kind],
                            choice))
@@ -55,7 +55,7 @@ static bool choose_stubby(tc_arena *arena, tc_shortlist *list, tc_choice *choice
 /// At a shoulder or into standing lengths, whichever takes fewer pieces.
 static bool choose_across(tc_arena *arena, tc_shortlist *list, tc_choice *choice) {
     const tc_brief *brief = list->brief;
-    const tc_tree *lengths = tc_support_free_option(arena, list, TC_UPRIGHT, true)
+    const tc_tree *lengths = tc_support_free_option(arena, list, TC_UPRIGHT)
                                  ? tc_option_in_lengths(arena, list, TC_UPRIGHT)
                                  : NULL;
     const tc_tree *shoulder = NULL;
@@ -89,7 +89,7 @@ static bool choose_support_free(tc_arena *arena, const tc_brief *brief, tc_short
         return true;
     tc_report_progress(arena, brief->options, 0.4);
     for (tc_shortlist *list = lists; list < lists + likely; list++)
-        if (settle(list, tc_support_free_option(arena, list, TC_UPRIGHT, true), choice))
+        if (settle(list, tc_support_free_option(arena, list, TC_UPRIGHT), choice))
             return true;
     for (tc_shortlist *list = lists; list < lists + likely; list++)
         if (choose_across(arena, list, choice))
@@ -143,7 +143,7 @@ static const tc_tree *too_large(tc_arena *arena, tc_shortlist *list, bool may_be
     bool stubby = may_be_stubby && tc_is_stubby(arena, list->view, &whole, list->brief->profile);
     const tc_tree *tree = NULL;
     for (tc_kind kind = stubby ? TC_UPRIGHT : TC_WHOLE; !tree && kind <= TC_GENERAL; kind++)
-        tree = tc_support_free_option(arena, list, kind, true);
+        tree = tc_support_free_option(arena, list, kind);
     return tree;
 }
 

@@ -39,7 +39,6 @@ typedef struct {
     const tc_view *view;
     tc_kind kind;
     tc_rules rules;
-    bool any_will_do;
     tc_arena *keep; ///< for `best`
     const tc_tree *best;
     double best_cost;
@@ -63,11 +62,11 @@ static double cost_of(const tc_view *view, const double heights[2], const candid
 
 /// A search that is only for advice looks less hard.
 static int checks_for(const search *s) {
-    return tc_view_effort(s->view, s->any_will_do ? CHECKS_FOR_ADVICE : CHECKS);
+    return tc_view_effort(s->view, s->rules.hasty ? CHECKS_FOR_ADVICE : CHECKS);
 }
 
 static bool is_over(const search *s) {
-    return s->any_will_do && s->best;
+    return s->rules.hasty && s->best;
 }
 
 /// The cheapest tests come first, because most candidates fail them.
@@ -205,7 +204,7 @@ static tc_reals likely_angles(tc_arena *arena, const search *s) {
 static bool try_sections(tc_arena *arena, search *s, tc_reals *angles) {
     const tc_view *view = s->view;
     bool common = s->kind == TC_COMMON_BASE, any = false;
-    int sections = s->any_will_do ? MOST_SECTIONS / 3 : MOST_SECTIONS;
+    int sections = s->rules.hasty ? MOST_SECTIONS / 3 : MOST_SECTIONS;
     int checks = tc_max(2, checks_for(s) / view->part.sections.count);
     tc_terrain_problem problem;
     for (int i = 0; i < view->part.sections.count && sections > 0 && !is_over(s); i++) {
@@ -229,11 +228,9 @@ static bool try_sections(tc_arena *arena, search *s, tc_reals *angles) {
 }
 
 // With no allowance, a piece cannot stand on several feet, so the paper's "no" is final too.
-static const tc_tree *run(tc_arena *arena, search s) {
+const tc_tree *tc_find_split(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
-    const tc_view *view = s.view;
-    s.keep = arena;
-    s.rules = tc_strictly(s.rules);
+    search s = {view, kind, tc_strictly(rules), .keep = arena};
     tc_reals angles = likely_angles(&scratch, &s);
     bool any = try_sections(&scratch, &s, &angles);
     bool decided = view->part.shape == TC_PRISM && view->part.sections.at->rings.count == 1 &&
@@ -245,11 +242,6 @@ static const tc_tree *run(tc_arena *arena, search s) {
     }
     tc_arena_free(&scratch);
     return s.best;
-}
-
-const tc_tree *tc_find_split(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules) {
-    return run(arena,
-               (search){.view = view, .kind = kind, .rules = rules, .any_will_do = rules.hasty});
 }
 
 // No allowance at all is the likeliest answer, and one degree less than the best so far the next.

@@ -22,19 +22,17 @@ void tc_search_every_kind(tc_arena *arena, tc_shortlist *list) {
 }
 
 // A view in which one kind of cut is looked for will nearly always need the other too.
-const tc_tree *tc_support_free_option(tc_arena *arena, tc_shortlist *list, tc_kind kind,
-                                      bool in_earnest) {
+const tc_tree *tc_support_free_option(tc_arena *arena, tc_shortlist *list, tc_kind kind) {
     if (kind > TC_WHOLE)
         tc_search_every_kind(arena, list);
     search(arena, list, (int)(TC_GENERAL - kind));
     list->searched |= TC_BIT(kind);
     const tc_tree *known = list->options[kind];
     tc_rules rules = list->brief->rules;
-    if (in_earnest && kind > TC_WHOLE && !(list->earnest & TC_BIT(kind)) &&
-        brief_may_search(list->brief, kind))
+    if (kind > TC_WHOLE && !(list->earnest & TC_BIT(kind)) && brief_may_search(list->brief, kind))
         list->options[kind] = known ? tc_gentlest_split(arena, list->view, known, rules)
                                     : tc_find_bridged_split(arena, list->view, kind, rules);
-    list->earnest |= in_earnest ? TC_BIT(kind) : 0;
+    list->earnest |= TC_BIT(kind);
     return tree_is_good(list->options[kind]) ? list->options[kind] : NULL;
 }
 

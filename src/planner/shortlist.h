@@ -58,11 +58,9 @@ typedef struct {
 /// Runs the searches for a support-free option of each kind side by side, unless they have run.
 void tc_search_every_kind(tc_arena *arena, tc_shortlist *list);
 
-/// The support-free, flawless option of a kind, or NULL. With `in_earnest`, a cut is made as gentle
-/// as it can be, and if there is none, one that relies on bridges, bores or ledges is looked for.
-/// An alternative is not worth that.
-const tc_tree *tc_support_free_option(tc_arena *arena, tc_shortlist *list, tc_kind kind,
-                                      bool in_earnest);
+/// The support-free, flawless option of a kind, or NULL. A cut is made as gentle as it can be, and
+/// if there is none, one that relies on bridges, bores or ledges is looked for.
+const tc_tree *tc_support_free_option(tc_arena *arena, tc_shortlist *list, tc_kind kind);
 
 /// Finds the best option, with support or without, of each uncut kind, and of the cut ones if
 /// asked.
