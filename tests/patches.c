@@ -80,8 +80,7 @@ Test(patches, steep_faces_are_all_found) {
         }
         tc_needs needs = tc_needs_at(&view, angle, build.allowance);
         CHECK_NEAR(tc_strait_offsets(needs.strait, angle).low, highest, 1e-9);
-        // A bundle is summed by its facets' normals, which differ from the faces' by rounding.
-        CHECK_NEAR(pose.steep_area, area, 1e-6 + 1e-7 * area);
+        CHECK_NEAR(pose.steep_area, area, 1e-6);
     }
     tc_mesh_free(mesh);
 }

@@ -49,6 +49,8 @@ static void measure_normals(const tc_solid *solid, tc_bundle *bundle) {
     for (const tc_patch *patch = first; patch < end; patch++) {
         sum = v3_add(sum, patch_face(solid, patch)->normal);
         measure_add(&bundle->measure, patch->measure);
+        bundle->facing =
+            v3_step(bundle->facing, patch_face(solid, patch)->normal, patch->measure.area);
     }
     bundle->normal = v3_unit(sum);
     for (const tc_patch *patch = first; patch < end; patch++) {

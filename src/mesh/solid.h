@@ -43,9 +43,10 @@ typedef TC_LIST(tc_patch) tc_patches;
 typedef struct {
     tc_cuboid box;
     tc_vec3 normal;
-    double bend;  ///< the most that the normal of one of its faces or facets differs from that
-    double splay; ///< the same for all facets at the points that its patches own
-    double slack; ///< the most that one of its faces has
+    double bend;    ///< the most that the normal of one of its faces or facets differs from that
+    double splay;   ///< the same for all facets at the points that its patches own
+    double slack;   ///< the most that one of its faces has
+    tc_vec3 facing; ///< the sum of its patches' areas, each along the normal of its face
     tc_measure measure;
     tc_run patches;
 } tc_bundle;

@@ -52,7 +52,7 @@ double tc_gap_jut(const tc_gap *gap, tc_range bounds) {
     if (bounds.low > 0 && seen <= bounds.low && tc_gap_beyond(gap, bounds.low).count == 0)
         return bounds.low;
     int fails = (int)(fmax(bounds.low, seen) / JUT_STEP), holds = (int)ceil(bounds.high / JUT_STEP);
-    for (int stride = 1; holds - fails > 1; stride *= 2) {
+    for (int stride = 1; holds - fails > 1; stride = tc_min(2 * stride, holds - fails)) {
         int middle = tc_min(fails + stride, (fails + holds) / 2);
         bool within = tc_gap_beyond(gap, middle * JUT_STEP - gap->hair / 2).count == 0;
         *(within ? &holds : &fails) = middle;

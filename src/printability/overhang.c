@@ -149,7 +149,7 @@ static bool add_bundle(tc_pose *pose, const tc_bundle *bundle) {
                     fmin(sines.high, 1) <= pose->overhang_sine &&
                     (!piece->is_cut || cuboid_extent(&bundle->box, piece->cut.normal).low >
                                            piece->cut.offset + piece->solid->tolerance);
-    pose->steep_area -= is_steep ? v3_dot(bundle->measure.vector, up) : 0;
+    pose->steep_area -= is_steep ? v3_dot(bundle->facing, up) : 0;
     return is_steep;
 }
 
