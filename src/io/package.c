@@ -39,8 +39,9 @@ static bool list_members(tc_package *p) {
 }
 
 bool tc_package_open(tc_arena *arena, tc_bytes bytes, tc_package *package, tc_error *error) {
-    *package = (tc_package){arena, error, .allowance = FREE_BYTES + MOST_EXPANSION * bytes.count,
-                            .crew.size = 1};
+    *package =
+        (tc_package){arena, error, .allowance = FREE_BYTES + MOST_EXPANSION * (uint64_t)bytes.count,
+                     .crew.size = 1};
     if (!tc_find_libraries(&package->call, error))
         return false;
     zip_error_t cause = {0};
@@ -91,7 +92,7 @@ typedef struct {
     const tc_libraries *call;
     const tc_member *member;
     zip_file_t *file;
-    size_t unpacked;
+    uint64_t unpacked;
     const char *fault; ///< NULL if there is none
 } source;
 
@@ -133,7 +134,7 @@ bool tc_package_read(tc_package *package, const tc_member *member, size_t most, 
     unsigned char *all = TC_NEW(package->arena, unsigned char, member->size + 1);
     if (!all || !open_source(package, member, &s))
         return false;
-    *bytes = unpack(&s, all, member->size + 1);
+    *bytes = unpack(&s, all, (size_t)member->size + 1);
     return close_source(package, &s);
 }
 
@@ -236,7 +237,7 @@ bool tc_package_parse(tc_package *package, const tc_member *member, tc_element_r
                       void *context) {
     const tc_libraries *call = &package->call;
     parsing x = {package, .reader = reader, .context = context,
-                 .room = member->size < CHUNK_BYTES ? member->size + 1 : CHUNK_BYTES};
+                 .room = member->size < CHUNK_BYTES ? (size_t)member->size + 1 : CHUNK_BYTES};
     if (!open_source(package, member, &x.source))
         return false;
     tc_arena scratch = tc_scratch(package->arena);

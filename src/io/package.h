@@ -8,7 +8,7 @@
 typedef struct {
     tc_bytes name; ///< followed by a NUL
     int index;     ///< in the archive
-    size_t size;   ///< unpacked, as the archive claims
+    uint64_t size; ///< unpacked, as the archive claims
 } tc_member;
 
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
     tc_libraries call;
     zip_t *archive;
     TC_LIST(tc_member) members; ///< by name, whatever its case
-    size_t allowance;           ///< the bytes that may still be unpacked
+    uint64_t allowance;         ///< the bytes that may still be unpacked
     tc_crew crew;               ///< that parsing may use. It starts as one thread.
 } tc_package;
 

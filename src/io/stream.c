@@ -1,6 +1,7 @@
 #include "io/stream.h"
 
 #include <errno.h>
+#include <stdint.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -67,7 +68,8 @@ bool tc_stream_open(tc_arena *arena, const char *path, tc_stream *stream, tc_err
     if (fstat(fileno(stream->file), &status) == 0 && S_ISREG(status.st_mode) && start >= 0 &&
         status.st_size > start) {
         stream->origin = (size_t)start;
-        stream->size = (size_t)(status.st_size - start);
+        uint64_t size = (uint64_t)(status.st_size - start);
+        stream->size = size < SIZE_MAX ? (size_t)size : SIZE_MAX;
     }
     return begin(arena, stream);
 }

@@ -3,6 +3,7 @@
 #include "mesh/bundles.h"
 
 #include <float.h>
+#include <stdint.h>
 
 // A query looks at every patch and into those along a curve, which balances at about the root.
 tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *solid, int threads) {
@@ -80,7 +81,8 @@ enum {
 
 /// One slice of the indices below `count`.
 static tc_run slice_of(int count, int slice) {
-    return (tc_run){(int)((long)count * slice / SLICES), (int)((long)count * (slice + 1) / SLICES)};
+    return (tc_run){(int)((int64_t)count * slice / SLICES),
+                    (int)((int64_t)count * (slice + 1) / SLICES)};
 }
 
 /// About the anchor.

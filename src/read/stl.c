@@ -35,7 +35,8 @@ static size_t declared_facets(tc_bytes bytes) {
 }
 
 bool tc_has_exact_size(tc_bytes head, size_t size) {
-    return head.count >= HEADER_BYTES && size == HEADER_BYTES + declared_facets(head) * FACET_BYTES;
+    return head.count >= HEADER_BYTES &&
+           size == HEADER_BYTES + (uint64_t)declared_facets(head) * FACET_BYTES;
 }
 
 // Any count below 2^27 has a control character in its last byte, and text has none.

@@ -4,8 +4,9 @@
 #include "io/decimal.h"
 #include "read/formats.h"
 
-/// Text in an 8-bit encoding is never held whole, so it may be larger than any other file.
-#define TC_MOST_TEXT_BYTES ((size_t)8 << 30)
+/// Text in an 8-bit encoding is never held whole, so it may be larger than any other file, if a
+/// size_t can count that far.
+#define TC_MOST_TEXT_BYTES ((size_t)(SIZE_MAX > UINT32_MAX ? 8 : 2) << 30)
 
 /// Whether a file that opens with `head` has the size that it would have as a binary STL.
 bool tc_has_exact_size(tc_bytes head, size_t size);

@@ -31,8 +31,8 @@ static tc_role role_named(const char *name) {
 static bool add_volume(const parser *p, const char **attributes) {
     tc_model *m = p->model;
     tc_object *object = p->object;
-    long first = object->facets.first + number_in(attributes, "firstid");
-    long end = object->facets.first + number_in(attributes, "lastid") + 1;
+    int64_t first = object->facets.first + (int64_t)number_in(attributes, "firstid");
+    int64_t end = object->facets.first + (int64_t)number_in(attributes, "lastid") + 1;
     if (object->volumes.end < m->volumes.count || object->volumes.end == 0)
         object->volumes = (tc_run){m->volumes.count, m->volumes.count};
     bool follows = object->volumes.end > object->volumes.first;
