@@ -30,6 +30,22 @@ TC_API bool tc_profile_set(tc_profile *profile, const char *key, double value, t
 TC_API bool tc_profile_set_json(tc_profile *profile, const char *key, const char *value,
                                 tc_error *error);
 
+/// What the best plan is best at: "support", "strength" or "time". This and the next four fail, and
+/// change nothing, on any other value than they list.
+TC_API bool tc_profile_set_goal(tc_profile *profile, const char *goal, tc_error *error);
+
+/// The load under which strength is compared: "tension", "bending" or "torsion".
+TC_API bool tc_profile_set_load(tc_profile *profile, const char *load, tc_error *error);
+
+/// Sets the five strengths and the density to those of "pla", "petg", "abs", "asa" or "resin".
+TC_API bool tc_profile_set_material(tc_profile *profile, const char *material, tc_error *error);
+
+/// "auto" allows scarfs and laps between lengths, and "butt" does not.
+TC_API bool tc_profile_set_joint(tc_profile *profile, const char *joint, tc_error *error);
+
+/// Allows from 0 to 1000 mm to be shaved off the part's underside, so that it can lie uncut.
+TC_API bool tc_profile_set_flat(tc_profile *profile, double depth_mm, tc_error *error);
+
 /// The value of a key that holds a number, with infinity for no limit, or of a boolean, as 0 or 1.
 /// NAN for any other key.
 TC_API double tc_profile_get(const tc_profile *profile, const char *key);

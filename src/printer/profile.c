@@ -8,6 +8,44 @@
 static const double DEEPEST_DENT = 0.01; ///< what rounding may do to a straight side, in mm
 static const double FURTHEST = 1e6;
 
+/// In MPa and g/cm3. docs/strength.md says where the figures come from.
+static const struct {
+    const char *name;
+    double strand_tensile, layer_tensile, layer_shear, glue, density;
+} MATERIALS[TC_MATERIALS] = {
+    [TC_PLA] = {"pla", 50, 27, 16, 5, 1.24},     [TC_PETG] = {"petg", 47, 21, 12, 5, 1.27},
+    [TC_ABS] = {"abs", 36, 20, 12, 5, 1.04},     [TC_ASA] = {"asa", 42, 13, 7, 5, 1.07},
+    [TC_RESIN] = {"resin", 50, 50, 29, 5, 1.15},
+};
+
+const char *tc_goal_name(tc_goal goal) {
+    static const char *const NAMES[TC_GOALS] = {"support", "strength", "time"};
+    return NAMES[goal];
+}
+
+const char *tc_load_case_name(tc_load_case load) {
+    static const char *const NAMES[TC_LOAD_CASES] = {"tension", "bending", "torsion"};
+    return NAMES[load];
+}
+
+const char *tc_joint_rule_name(tc_joint_rule rule) {
+    static const char *const NAMES[TC_JOINT_RULES] = {"auto", "butt"};
+    return NAMES[rule];
+}
+
+const char *tc_material_name(tc_material material) {
+    return MATERIALS[material].name;
+}
+
+void tc_use_material(tc_profile *profile, tc_material material) {
+    profile->material = material;
+    profile->strand_tensile_mpa = MATERIALS[material].strand_tensile;
+    profile->layer_tensile_mpa = MATERIALS[material].layer_tensile;
+    profile->layer_shear_mpa = MATERIALS[material].layer_shear;
+    profile->glue_tensile_mpa = profile->glue_shear_mpa = MATERIALS[material].glue;
+    profile->density_g_cm3 = MATERIALS[material].density;
+}
+
 /// How far `point` lies inside the nearest side of a convex, counter-clockwise polygon.
 static double depth_in(const tc_vec2 *corners, int count, tc_vec2 point) {
     double depth = INFINITY;

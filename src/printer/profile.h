@@ -14,6 +14,35 @@ typedef struct {
     int count;
 } tc_profile_outline;
 
+typedef enum {
+    TC_GOAL_SUPPORT,
+    TC_GOAL_STRENGTH,
+    TC_GOAL_TIME,
+    TC_GOALS
+} tc_goal;
+
+typedef enum {
+    TC_TENSION,
+    TC_BENDING,
+    TC_TORSION,
+    TC_LOAD_CASES
+} tc_load_case;
+
+typedef enum {
+    TC_JOINT_AUTO,
+    TC_JOINT_BUTT,
+    TC_JOINT_RULES
+} tc_joint_rule;
+
+typedef enum {
+    TC_PLA,
+    TC_PETG,
+    TC_ABS,
+    TC_ASA,
+    TC_RESIN,
+    TC_MATERIALS
+} tc_material;
+
 struct tc_profile {
     char name[256];
     char process[256], machine[256]; ///< the slicer's presets that it was read from, or empty
@@ -32,7 +61,37 @@ struct tc_profile {
     tc_profile_outline bed_outline_mm;  ///< replaces the rectangle of the bed's width and depth
     tc_profile_outline head_outline_mm; ///< seen from above, with the nozzle at the origin
     double gantry_height_mm;            ///< infinite where there is no limit
+
+    tc_goal goal;
+    tc_load_case load;
+    tc_joint_rule joint;
+    bool paper_order;
+    double flat_mm;
+    double max_slenderness; ///< infinite where there is no limit
+    double glue_minutes, support_minutes;
+
+    tc_material material; ///< whose figures the next six keys started from
+    double strand_tensile_mpa, layer_tensile_mpa, layer_shear_mpa;
+    double glue_tensile_mpa, glue_shear_mpa;
+    double density_g_cm3;
+
+    double walls, top_layers, bottom_layers; ///< whole numbers
+    double line_width_mm, infill_fraction, support_fraction;
+    /// These and the two limits after them are infinite where a whole layer is exposed at once.
+    double outer_wall_mm_s, inner_wall_mm_s, infill_mm_s, solid_mm_s, top_mm_s, first_layer_mm_s,
+        support_mm_s, travel_mm_s;
+    double acceleration_mm_s2, max_flow_mm3_s;
+    double min_layer_seconds, min_speed_mm_s;
 };
+
+/// The words for these in a profile's file, on the command line and in a plan.
+const char *tc_goal_name(tc_goal goal);
+const char *tc_load_case_name(tc_load_case load);
+const char *tc_joint_rule_name(tc_joint_rule rule);
+const char *tc_material_name(tc_material material);
+
+/// Sets `material`, and with it the strengths and the density.
+void tc_use_material(tc_profile *profile, tc_material material);
 
 /// Stores `ring`, which may run either way. Fails, naming it as `what`, unless it is convex to
 /// within the rounding of a file, has room inside and has no more corners than an outline holds.

@@ -11,28 +11,75 @@ typedef struct {
     const char *key;
     size_t offset;
     tc_range range; ///< if it has no upper end, null stands for no limit
+    bool is_whole;
 } number_key;
 
-#define NUMBER(field, low, high)                                                                   \
-    {                                                                                              \
-#field, offsetof(tc_profile, field), {                                                     \
-            low, high                                                                              \
-        }                                                                                          \
-    }
+typedef struct {
+    const char *key;
+    size_t offset;
+} switch_key;
+
+#define FIELD(name) #name, offsetof(tc_profile, name)
+#define NUMBER(name, low, high)                                                                    \
+    { FIELD(name), {low, high}, false }
+#define WHOLE(name, low, high)                                                                     \
+    { FIELD(name), {low, high}, true }
 
 static const number_key NUMBERS[] = {
-    NUMBER(overhang_deg, 0, 89),        NUMBER(layer_height_mm, 0.001, 1000),
-    NUMBER(bed_width_mm, 1, INFINITY),  NUMBER(bed_depth_mm, 1, INFINITY),
-    NUMBER(max_height_mm, 1, INFINITY), NUMBER(min_wall_mm, 0, 1000),
-    NUMBER(min_base_width_mm, 0, 1000), NUMBER(stubby_ratio, 0, 1000),
-    NUMBER(min_piece_fraction, 0, 0.5), NUMBER(min_saving_fraction, 0, 1),
-    NUMBER(nozzle_mm, 0.01, 100),       NUMBER(first_layer_compensation_mm, 0, 10),
-    NUMBER(brim_mm, 0, 1000),           NUMBER(clearance_mm, 0, 1000),
-    NUMBER(pin_width_mm, 0.1, 1000),    NUMBER(pin_depth_mm, 0.1, 1000),
-    NUMBER(pin_clearance_mm, 0, 10),    NUMBER(gantry_height_mm, 0, INFINITY),
-    NUMBER(bridge_mm, 0, 1000),         NUMBER(bore_mm, 0, 1000),
-    NUMBER(ledge_mm, 0, 1000),          NUMBER(max_pieces, 1, TC_MOST_PIECES),
+    NUMBER(overhang_deg, 0, 89),
+    NUMBER(layer_height_mm, 0.001, 1000),
+    NUMBER(bed_width_mm, 1, INFINITY),
+    NUMBER(bed_depth_mm, 1, INFINITY),
+    NUMBER(max_height_mm, 1, INFINITY),
+    NUMBER(min_wall_mm, 0, 1000),
+    NUMBER(min_base_width_mm, 0, 1000),
+    NUMBER(stubby_ratio, 0, 1000),
+    NUMBER(min_piece_fraction, 0, 0.5),
+    NUMBER(min_saving_fraction, 0, 1),
+    NUMBER(nozzle_mm, 0.01, 100),
+    NUMBER(first_layer_compensation_mm, 0, 10),
+    NUMBER(brim_mm, 0, 1000),
+    NUMBER(clearance_mm, 0, 1000),
+    NUMBER(pin_width_mm, 0.1, 1000),
+    NUMBER(pin_depth_mm, 0.1, 1000),
+    NUMBER(pin_clearance_mm, 0, 10),
+    NUMBER(gantry_height_mm, 0, INFINITY),
+    NUMBER(bridge_mm, 0, 1000),
+    NUMBER(bore_mm, 0, 1000),
+    NUMBER(ledge_mm, 0, 1000),
+    WHOLE(max_pieces, 1, TC_MOST_PIECES),
+    NUMBER(flat_mm, 0, 1000),
+    NUMBER(max_slenderness, 1, INFINITY),
+    NUMBER(glue_minutes, 0, 10000),
+    NUMBER(support_minutes, 0, 10000),
+    NUMBER(strand_tensile_mpa, 0.001, 10000),
+    NUMBER(layer_tensile_mpa, 0.001, 10000),
+    NUMBER(layer_shear_mpa, 0.001, 10000),
+    NUMBER(glue_tensile_mpa, 0.001, 10000),
+    NUMBER(glue_shear_mpa, 0.001, 10000),
+    NUMBER(density_g_cm3, 0.01, 100),
+    WHOLE(walls, 0, 10000),
+    WHOLE(top_layers, 0, 10000),
+    WHOLE(bottom_layers, 0, 10000),
+    NUMBER(line_width_mm, 0.001, 1000),
+    NUMBER(infill_fraction, 0, 1),
+    NUMBER(support_fraction, 0, 1),
+    NUMBER(outer_wall_mm_s, 0.01, INFINITY),
+    NUMBER(inner_wall_mm_s, 0.01, INFINITY),
+    NUMBER(infill_mm_s, 0.01, INFINITY),
+    NUMBER(solid_mm_s, 0.01, INFINITY),
+    NUMBER(top_mm_s, 0.01, INFINITY),
+    NUMBER(first_layer_mm_s, 0.01, INFINITY),
+    NUMBER(support_mm_s, 0.01, INFINITY),
+    NUMBER(travel_mm_s, 0.01, INFINITY),
+    NUMBER(acceleration_mm_s2, 1, INFINITY),
+    NUMBER(max_flow_mm3_s, 0.01, INFINITY),
+    NUMBER(min_layer_seconds, 0, 10000),
+    NUMBER(min_speed_mm_s, 0, 10000),
 };
+
+static const switch_key SWITCHES[] = {
+    {FIELD(allow_upright)}, {FIELD(allow_across)}, {FIELD(paper_order)}};
 
 void tc_note_given(tc_profile *profile, const char *key) {
     char *at = strstr(profile->assumed, key);
@@ -47,9 +94,9 @@ static bool set_number(tc_profile *profile, const char *key, double value, tc_er
     for (const number_key *number = NUMBERS; number < NUMBERS + TC_COUNT(NUMBERS); number++) {
         if (strcmp(key, number->key) != 0)
             continue;
-        if (number->offset == offsetof(tc_profile, max_pieces) && value != floor(value))
-            return tc_fail(error, TC_ERROR_FORMAT, "\"%s\" must be a whole number from 1 to %d",
-                           key, TC_MOST_PIECES);
+        if (number->is_whole && value != floor(value))
+            return tc_fail(error, TC_ERROR_FORMAT, "\"%s\" must be a whole number from %g to %g",
+                           key, number->range.low, number->range.high);
         if (range_holds(number->range, value)) {
             memcpy((char *)profile + number->offset, &value, sizeof value);
             tc_note_given(profile, key);
@@ -77,6 +124,65 @@ bool tc_profile_set(tc_profile *profile, const char *key, double value, tc_error
         profile->bed_outline_mm = (tc_profile_outline){0}; // the bed is a rectangle again
     return set;
 }
+
+bool tc_profile_set_flat(tc_profile *profile, double depth_mm, tc_error *error) {
+    return tc_profile_set(profile, "flat_mm", depth_mm, error);
+}
+
+static bool is_word(const char *word, const char *name) {
+    return word && strcmp(word, name) == 0;
+}
+
+static bool refuse_word(const char *key, const char *choices, const char *word, tc_error *error) {
+    if (!word)
+        return tc_fail(error, TC_ERROR_ARGUMENT, "\"%s\" must be %s", key, choices);
+    return tc_fail(error, TC_ERROR_ARGUMENT, "\"%s\" must be %s, not \"%s\"", key, choices,
+                   tc_excerpt_of(bytes_of_string(word)).chars);
+}
+
+bool tc_profile_set_goal(tc_profile *profile, const char *goal, tc_error *error) {
+    for (tc_goal each = 0; each < TC_GOALS; each++)
+        if (is_word(goal, tc_goal_name(each))) {
+            profile->goal = each;
+            return true;
+        }
+    return refuse_word("goal", "support, strength or time", goal, error);
+}
+
+bool tc_profile_set_load(tc_profile *profile, const char *load, tc_error *error) {
+    for (tc_load_case each = 0; each < TC_LOAD_CASES; each++)
+        if (is_word(load, tc_load_case_name(each))) {
+            profile->load = each;
+            return true;
+        }
+    return refuse_word("load", "tension, bending or torsion", load, error);
+}
+
+bool tc_profile_set_joint(tc_profile *profile, const char *joint, tc_error *error) {
+    for (tc_joint_rule each = 0; each < TC_JOINT_RULES; each++)
+        if (is_word(joint, tc_joint_rule_name(each))) {
+            profile->joint = each;
+            return true;
+        }
+    return refuse_word("joint", "auto or butt", joint, error);
+}
+
+bool tc_profile_set_material(tc_profile *profile, const char *material, tc_error *error) {
+    for (tc_material each = 0; each < TC_MATERIALS; each++)
+        if (is_word(material, tc_material_name(each))) {
+            tc_use_material(profile, each);
+            return true;
+        }
+    return refuse_word("material", "pla, petg, abs, asa or resin", material, error);
+}
+
+static const struct {
+    const char *key;
+    bool (*set)(tc_profile *, const char *, tc_error *);
+} CHOICES[] = {{"goal", tc_profile_set_goal},
+               {"load", tc_profile_set_load},
+               {"joint", tc_profile_set_joint},
+               {"material", tc_profile_set_material}};
 
 static bool is_corner(const cJSON *pair) {
     return cJSON_IsArray(pair) && cJSON_GetArraySize(pair) == 2 && cJSON_IsNumber(pair->child) &&
@@ -122,11 +228,19 @@ static bool set_key(tc_arena *arena, tc_profile *profile, const cJSON *item, tc_
         snprintf(profile->name, sizeof profile->name, "%s", item->valuestring);
         return true;
     }
-    if (strcmp(key, "allow_upright") == 0 || strcmp(key, "allow_across") == 0) {
-        *(strcmp(key, "allow_upright") == 0 ? &profile->allow_upright : &profile->allow_across) =
-            cJSON_IsTrue(item);
+    for (int i = 0; i < TC_COUNT(SWITCHES); i++) {
+        if (strcmp(key, SWITCHES[i].key) != 0)
+            continue;
+        *(bool *)((char *)profile + SWITCHES[i].offset) = cJSON_IsTrue(item);
         return cJSON_IsBool(item) ||
                tc_fail(error, TC_ERROR_FORMAT, "\"%s\" must be true or false", key);
+    }
+    for (int i = 0; i < TC_COUNT(CHOICES); i++) {
+        if (strcmp(key, CHOICES[i].key) != 0)
+            continue;
+        tc_error cause;
+        return CHOICES[i].set(profile, cJSON_GetStringValue(item), &cause) ||
+               tc_fail(error, TC_ERROR_FORMAT, "%s", cause.message);
     }
     return set_number(profile, key, cJSON_IsNull(item) ? INFINITY : cJSON_GetNumberValue(item),
                       error);
@@ -138,8 +252,8 @@ bool tc_profile_set_json(tc_profile *profile, const char *key, const char *value
     tc_print(&name, "%s", key);
     tc_print(&word, "%s", tc_valid_utf8(&arena, value));
     const cJSON *parsed = tc_json_parse(&arena, bytes_of_string(value), 1, NULL);
-    bool is_word = !parsed || (strcmp(key, "name") == 0 && !cJSON_IsString(parsed));
-    cJSON item = is_word ? (cJSON){.type = cJSON_String, .valuestring = word.chars} : *parsed;
+    bool is_bare = !parsed || (strcmp(key, "name") == 0 && !cJSON_IsString(parsed));
+    cJSON item = is_bare ? (cJSON){.type = cJSON_String, .valuestring = word.chars} : *parsed;
     item.string = name.chars;
     tc_profile changed = *profile;
     if (is_bed_size(key))
@@ -163,13 +277,18 @@ static double number_in(const tc_profile *profile, const number_key *number) {
     return value;
 }
 
+static bool switch_in(const tc_profile *profile, const switch_key *key) {
+    return *(const bool *)((const char *)profile + key->offset);
+}
+
 double tc_profile_get(const tc_profile *profile, const char *key) {
     for (const number_key *number = NUMBERS; number < NUMBERS + TC_COUNT(NUMBERS); number++)
         if (strcmp(key, number->key) == 0)
             return number_in(profile, number);
-    if (strcmp(key, "allow_upright") == 0)
-        return profile->allow_upright;
-    return strcmp(key, "allow_across") == 0 ? (double)profile->allow_across : (double)NAN;
+    for (int i = 0; i < TC_COUNT(SWITCHES); i++)
+        if (strcmp(key, SWITCHES[i].key) == 0)
+            return switch_in(profile, &SWITCHES[i]);
+    return NAN;
 }
 
 const cJSON *tc_parse_profile_object(tc_arena *arena, tc_bytes text, tc_error *error) {
@@ -184,11 +303,16 @@ bool tc_apply_keys(tc_arena *arena, tc_profile *profile, const cJSON *root, tc_e
     if (cJSON_GetObjectItemCaseSensitive(root, "bed_width_mm") ||
         cJSON_GetObjectItemCaseSensitive(root, "bed_depth_mm"))
         profile->bed_outline_mm = (tc_profile_outline){0}; // that of an earlier file
+    // The material comes first, so that the file's own strengths override it.
+    const cJSON *material = cJSON_GetObjectItemCaseSensitive(root, "material");
+    if (material && !set_key(arena, profile, material, error))
+        return false;
     for (const cJSON *item = root->child; item; item = item->next) {
         if (cJSON_GetObjectItemCaseSensitive(root, item->string) != item)
             return tc_fail(error, TC_ERROR_FORMAT, "the key \"%.100s\" is given twice",
                            item->string);
-        if (strcmp(item->string, "extends") != 0 && !set_key(arena, profile, item, error))
+        if (item != material && strcmp(item->string, "extends") != 0 &&
+            !set_key(arena, profile, item, error))
             return false;
     }
     tc_measure_bed(profile);
@@ -210,8 +334,13 @@ void tc_write_profile(tc_json *json, cJSON *object, const tc_profile *profile) {
         tc_json_add(json, object, number->key,
                     isfinite(value) ? cJSON_CreateNumber(value) : cJSON_CreateNull());
     }
-    tc_json_add(json, object, "allow_upright", cJSON_CreateBool(profile->allow_upright));
-    tc_json_add(json, object, "allow_across", cJSON_CreateBool(profile->allow_across));
+    for (int i = 0; i < TC_COUNT(SWITCHES); i++)
+        tc_json_add(json, object, SWITCHES[i].key,
+                    cJSON_CreateBool(switch_in(profile, &SWITCHES[i])));
+    tc_json_add(json, object, "goal", cJSON_CreateString(tc_goal_name(profile->goal)));
+    tc_json_add(json, object, "load", cJSON_CreateString(tc_load_case_name(profile->load)));
+    tc_json_add(json, object, "joint", cJSON_CreateString(tc_joint_rule_name(profile->joint)));
+    tc_json_add(json, object, "material", cJSON_CreateString(tc_material_name(profile->material)));
     tc_json_add(json, object, "bed_outline_mm", outline_json(json, &profile->bed_outline_mm));
     tc_json_add(json, object, "head_outline_mm", outline_json(json, &profile->head_outline_mm));
 }
