@@ -11,8 +11,8 @@ static tc_profile desktop(void) {
     return profile;
 }
 
-static tc_load bar(double length, double width, double height) {
-    return (tc_load){
+static tc_footprint bar(double length, double width, double height) {
+    return (tc_footprint){
         tc_hull(arena, RING({7, -3}, {7 + length, -3}, {7 + length, width - 3}, {7, width - 3})),
         .height = height};
 }
@@ -57,25 +57,25 @@ Test(bed, a_bar_fits_if_it_does_at_any_angle) {
             double c = cos(step * TC_DEGREE / 100), s = sin(step * TC_DEGREE / 100);
             room = fmax(room, fmin(244 - length * c - width * s, 204 - length * s - width * c));
         }
-        tc_load load = bar(length, width, 10);
+        tc_footprint load = bar(length, width, 10);
         bool holds = tc_bed_holds(arena, &profile, &load);
         CHECK(holds ? room > -0.05 : room < 0.6, "%g by %g", length, width);
     }
-    tc_load exact = bar(244, 204, 210), high = bar(10, 10, 210.01);
+    tc_footprint exact = bar(244, 204, 210), high = bar(10, 10, 210.01);
     CHECK(tc_bed_holds(arena, &profile, &exact) && !tc_bed_holds(arena, &profile, &high));
 }
 
-static void check_plates(const tc_profile *profile, const tc_load *loads, int count) {
+static void check_plates(const tc_profile *profile, const tc_footprint *loads, int count) {
     for (int i = 0; i < count; i++) {
         CHECK((loads[i].plate > 0) == tc_bed_holds(arena, profile, &loads[i]));
-        tc_ring outline = tc_load_outline(arena, &loads[i]);
+        tc_ring outline = tc_footprint_outline(arena, &loads[i]);
         CHECK(!loads[i].plate ||
               depth_in(tc_bed_outline(arena, profile), outline) > profile->brim_mm - 1e-3);
         for (int k = 0; k < i; k++) {
             if (!loads[i].plate || loads[k].plate != loads[i].plate)
                 continue;
-            double gap =
-                gap_between(tc_load_outline(arena, &loads[k]), swept_by_head(outline, profile));
+            double gap = gap_between(tc_footprint_outline(arena, &loads[k]),
+                                     swept_by_head(outline, profile));
             CHECK(gap > 2 * profile->brim_mm + profile->clearance_mm - 0.02, "a gap of %g", gap);
             CHECK(profile->head_outline_mm.count == 0 ||
                   loads[k].height <= profile->gantry_height_mm);
@@ -93,7 +93,7 @@ Test(bed, plates_keep_brim_clearance_and_room_for_the_head) {
         if (round % 3 == 0)
             set_outline(&profile.bed_outline_mm, regular_polygon(arena, round % 4 ? 24 : 3, 140));
         tc_measure_bed(&profile);
-        tc_load loads[5];
+        tc_footprint loads[5];
         for (int i = 0; i < TC_COUNT(loads); i++) {
             loads[i] = bar(uniform(rng, 10, 320), uniform(rng, 4, 50), uniform(rng, 1, 24));
             if (i == 3)
@@ -109,9 +109,9 @@ Test(bed, plates_keep_brim_clearance_and_room_for_the_head) {
 
 Test(bed, two_halves_share_a_plate_if_some_turn_allows) {
     tc_profile profile = desktop();
-    tc_load straight[] = {bar(200, 20, 10), bar(200, 20, 10)},
-            slanted[] = {bar(262, 20, 10), bar(262, 20, 10)},
-            apart[] = {bar(295, 20, 10), bar(295, 20, 10)};
+    tc_footprint straight[] = {bar(200, 20, 10), bar(200, 20, 10)},
+                 slanted[] = {bar(262, 20, 10), bar(262, 20, 10)},
+                 apart[] = {bar(295, 20, 10), bar(295, 20, 10)};
     tc_arrange(arena, &profile, straight, 2);
     tc_arrange(arena, &profile, slanted, 2);
     tc_arrange(arena, &profile, apart, 2);
@@ -125,7 +125,7 @@ Test(bed, two_halves_share_a_plate_if_some_turn_allows) {
 Test(bed, a_bed_without_limits_takes_all_on_one_plate) {
     tc_profile profile = desktop();
     profile.bed_width_mm = profile.bed_depth_mm = INFINITY;
-    tc_load loads[] = {bar(5000, 20, 10), bar(4000, 900, 10), bar(5, 5, 5)};
+    tc_footprint loads[] = {bar(5000, 20, 10), bar(4000, 900, 10), bar(5, 5, 5)};
     tc_arrange(arena, &profile, loads, 3);
     CHECK(loads[0].plate == 1 && loads[1].plate == 1 && loads[2].plate == 1);
     CHECK_NEAR(loads[0].shift.x + 7, profile.brim_mm, 1e-6);

@@ -16,9 +16,9 @@ typedef struct {
 /// `number` is that of the tree's first length, or 0 if it is not made of lengths.
 static void list_tree(lister *l, const tc_tree *tree, int number) {
     tc_parts_list *list = &l->list;
-    if (number == 0 && (tree_is_leaf(tree) || tree->for_bed)) {
+    if (number == 0 && (tree_is_leaf(tree) || tree->role == TC_CUT_LENGTH)) {
         list->letters++;
-        number = tree->for_bed;
+        number = tree->role == TC_CUT_LENGTH;
     }
     if (tree_is_leaf(tree)) {
         tc_listed_piece piece = {.letter = list->letters - 1,
@@ -33,7 +33,7 @@ static void list_tree(lister *l, const tc_tree *tree, int number) {
     tc_listed_cut cut = {tree->cut,
                          {{point.x, point.y, point.z}, {normal.x, normal.y, normal.z}},
                          tree->across,
-                         .for_bed = tree->for_bed};
+                         .for_bed = tree->role == TC_CUT_LENGTH};
     int first = tree_first_side(tree), middle = list->pieces.count + tree->sides[first]->pieces;
     cut.sides[first] = (tc_run){list->pieces.count, middle};
     cut.sides[!first] = (tc_run){middle, list->pieces.count + tree->pieces};
@@ -48,8 +48,8 @@ static void measure(void *context, int number, const tc_tree *leaf, const tc_pie
     tc_arena scratch = tc_scratch(l->arena);
     tc_listed_piece *own = &l->list.pieces.at[number];
     const tc_outcome *known = &leaf->outcome;
-    tc_load load = tc_load_of(&scratch, l->view, piece, known->up, &own->bed);
-    own->load = (tc_load){tc_hull(l->arena, load.footprint), .height = load.height};
+    tc_footprint load = tc_footprint_of(&scratch, l->view, piece, known->up, &own->bed);
+    own->load = (tc_footprint){tc_hull(l->arena, load.footprint), .height = load.height};
     for (int cut = 0; cut < l->list.cuts.count; cut++)
         own->rests_on_joint |=
             tc_side_of_cut(&l->list, number, cut) != 0 &&

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "assembly/sketch.h"
-#include "planner/tree.h"
+#include "planner/cutter.h"
 #include "printer/bed.h"
 
 typedef struct {
@@ -19,8 +19,8 @@ typedef struct {
     int letter; ///< from 0; the lengths of one piece share it
     tc_outcome outcome;
     bool stands, rests_on_joint;
-    tc_frame bed; ///< its origin is at the level of the bed, and w is up
-    tc_load load; ///< with the footprint in that frame
+    tc_frame bed;      ///< its origin is at the level of the bed, and w is up
+    tc_footprint load; ///< with the footprint in that frame
     tc_piece_info info;
     tc_sketch sketch; ///< in an alternative, only the outline of a standing piece
 } tc_listed_piece;

@@ -4,7 +4,7 @@
 
 static tc_piece_info describe(const tc_listed_piece *piece) {
     const tc_frame *bed = &piece->bed;
-    const tc_load *load = &piece->load;
+    const tc_footprint *load = &piece->load;
     const tc_vec3 rows[3] = {frame_lift(bed, v2_along(-load->turn)),
                              frame_lift(bed, v2_left_of(-load->turn)), bed->w};
     const double shift[3] = {load->shift.x, load->shift.y, 0};
@@ -38,7 +38,7 @@ static tc_listed_piece tray_of(tc_arena *arena, const tc_pins *pins, const tc_pr
 
 static void arrange(tc_arena *arena, tc_placed_option *placed, const tc_profile *profile) {
     int pieces = placed->parts.pieces.count, count = pieces + (placed->pins.list.count > 0);
-    tc_load *loads = TC_NEW(arena, tc_load, count);
+    tc_footprint *loads = TC_NEW(arena, tc_footprint, count);
     if (!loads)
         return;
     for (int i = 0; i < count; i++)

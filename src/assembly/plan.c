@@ -92,9 +92,8 @@ static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
                       .options = options};
     if (brief.kinds >= TC_BIT(TC_KINDS))
         return tc_fail(error, TC_ERROR_ARGUMENT, "an unknown kind was asked for");
-    if (pins < 0 || pins > TC_MOST_PINS)
-        return tc_fail(error, TC_ERROR_ARGUMENT, "the number of pins must be from 0 to %d",
-                       TC_MOST_PINS);
+    if (!tc_check_pins(pins, error))
+        return false;
     if (brief.kinds == 0)
         brief.kinds = TC_LYING | (profile->allow_upright ? TC_BIT(TC_UPRIGHT) : 0);
     if (mesh->defect.status != TC_OK)

@@ -17,10 +17,6 @@ struct tc_plan {
     tc_rings side; ///< see tc_sketch_side(); only if a piece stands or a cut across avoids support
 };
 
-enum {
-    TC_MOST_PINS = 1000
-};
-
 /// The options of release 0.2.0, which may be NULL, in the form of today's.
 tc_options tc_widen_options(const tc_plan_options *options);
 

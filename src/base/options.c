@@ -27,6 +27,8 @@ tc_options *tc_options_create(tc_error *error) {
 }
 
 void tc_options_free(tc_options *options) {
+    if (options)
+        tc_arena_free(&options->arena);
     free(options);
 }
 
@@ -78,8 +80,104 @@ bool tc_options_set_kinds(tc_options *options, unsigned kinds, tc_error *error) 
     return true;
 }
 
+void tc_options_require_support_free(tc_options *options, bool required) {
+    options->requires_support_free = required;
+}
+
+static bool has_room(int count, const char *what, tc_error *error) {
+    return count < TC_MOST_GIVEN ||
+           tc_fail(error, TC_ERROR_ARGUMENT, "at most %d %s may be given", TC_MOST_GIVEN, what);
+}
+
+bool tc_options_keep_clear(tc_options *options, char coordinate, double from, double to,
+                           tc_error *error) {
+    if (coordinate < 'x' || coordinate > 'z' || !(from <= to))
+        return tc_fail(error, TC_ERROR_ARGUMENT,
+                       "a stretch to keep clear runs along x, y or z, from the lower value up");
+    if (!has_room(options->keep_clear_count, "stretches to keep clear", error))
+        return false;
+    options->keep_clear[options->keep_clear_count++] =
+        (tc_clear_stretch){coordinate - 'x', from, to};
+    return true;
+}
+
+static bool set_direction(double unit[3], const double given[3], const char *what,
+                          tc_error *error) {
+    double length = hypot(hypot(given[0], given[1]), given[2]);
+    if (!isnormal(length))
+        return tc_fail(error, TC_ERROR_ARGUMENT, "%s is %s", what,
+                       isfinite(length) ? "zero, and so has no direction" : "not finite");
+    for (int k = 0; k < 3; k++)
+        unit[k] = given[k] / length;
+    return true;
+}
+
+bool tc_options_add_cut(tc_options *options, const double point[3], const double normal[3],
+                        tc_error *error) {
+    tc_given_cut cut = {.point = {point[0], point[1], point[2]}};
+    if (!(fabs(point[0]) + fabs(point[1]) + fabs(point[2]) < LONGEST))
+        return tc_fail(error, TC_ERROR_ARGUMENT, "a cut must be within %g mm of the origin",
+                       LONGEST);
+    if (!set_direction(cut.normal, normal, "the normal of a cut", error) ||
+        !has_room(options->cut_count, "cuts", error))
+        return false;
+    options->cuts[options->cut_count++] = cut;
+    return true;
+}
+
+bool tc_options_set_up(tc_options *options, const char *piece, const double up[3],
+                       tc_error *error) {
+    tc_given_up given = {0};
+    if (piece && (!*piece || strlen(piece) >= sizeof given.piece))
+        return tc_fail(error, TC_ERROR_ARGUMENT, "\"%.40s\" is no name of a piece", piece);
+    if (piece)
+        memcpy(given.piece, piece, strlen(piece));
+    int index = 0;
+    while (index < options->up_count && strcmp(options->ups[index].piece, given.piece) != 0)
+        index++;
+    if (!set_direction(given.up, up, "the way up", error) || !has_room(index, "ways up", error))
+        return false;
+    options->ups[index] = given;
+    options->up_count += index == options->up_count;
+    return true;
+}
+
+bool tc_options_set_option(tc_options *options, int number, tc_error *error) {
+    return set_count(&options->option, number, "the option", error);
+}
+
+void tc_options_set_comparing(tc_options *options, bool comparing) {
+    options->skips_comparing = !comparing;
+}
+
+bool tc_check_pins(int pins, tc_error *error) {
+    return (pins >= 0 && pins <= TC_MOST_PINS) ||
+           tc_fail(error, TC_ERROR_ARGUMENT, "the number of pins must be from 0 to %d",
+                   TC_MOST_PINS);
+}
+
 bool tc_options_set_pins(tc_options *options, int pins, tc_error *error) {
-    return set_count(&options->pins, pins, "pins", error);
+    if (!tc_check_pins(pins, error))
+        return false;
+    options->pins = pins;
+    return true;
+}
+
+bool tc_options_set_dowel(tc_options *options, double diameter, double length, tc_error *error) {
+    bool is_size = diameter > 0 && length > 0 && diameter + length < LONGEST;
+    if (!is_size && (diameter != 0 || length != 0))
+        return tc_fail(error, TC_ERROR_ARGUMENT, "a dowel needs a positive diameter and length");
+    options->dowel_diameter = diameter;
+    options->dowel_length = length;
+    return true;
+}
+
+bool tc_options_set_copies(tc_options *options, int copies, tc_error *error) {
+    if (copies < 1 || copies > TC_MOST_COPIES)
+        return tc_fail(error, TC_ERROR_ARGUMENT, "the number of copies must be from 1 to %d",
+                       TC_MOST_COPIES);
+    options->copies = copies;
+    return true;
 }
 
 bool tc_options_set_threads(tc_options *options, int threads, tc_error *error) {

@@ -81,6 +81,109 @@ static bool read_profile(const char *text, void *unused) {
            read_word(text, &planning.profiles[planning.profile_count++]);
 }
 
+/// Reads "x=", "y=" or "z=", and returns what follows, or NULL.
+static const char *after_coordinate(const char *text) {
+    return text[0] >= 'x' && text[0] <= 'z' && text[1] == '=' ? text + 2 : NULL;
+}
+
+/// Reads `count` numbers, `between`, and as many more.
+static bool parse_pair(const char *text, char between, double *first, double *second, int count) {
+    char before[256];
+    const char *middle = strchr(text, between);
+    return middle &&
+           snprintf(before, sizeof before, "%.*s", (int)(middle - text), text) <
+               (int)sizeof before &&
+           parse_numbers(before, first, count) && parse_numbers(middle + 1, second, count);
+}
+
+static bool read_cut(const char *text, void *unused) {
+    (void)unused;
+    if (planning.cut_count == MOST_REPEATS)
+        return false;
+    tc_cut_info *cut = &planning.cuts[planning.cut_count++];
+    if (!after_coordinate(text))
+        return parse_pair(text, ':', cut->point, cut->normal, 3);
+    cut->normal[text[0] - 'x'] = 1;
+    return read_number(after_coordinate(text), &cut->point[text[0] - 'x']);
+}
+
+static bool read_up(const char *text, void *unused) {
+    (void)unused;
+    if (planning.up_count == MOST_REPEATS)
+        return false;
+    way_up *way = &planning.ups[planning.up_count++];
+    const char *equals = strchr(text, '=');
+    if (equals && (equals == text || (size_t)(equals - text) >= sizeof way->piece))
+        return false;
+    if (equals)
+        memcpy(way->piece, text, (size_t)(equals - text));
+    return parse_numbers(equals ? equals + 1 : text, way->up, 3);
+}
+
+static bool read_stretch(const char *text, void *unused) {
+    (void)unused;
+    if (planning.stretch_count == MOST_REPEATS || !after_coordinate(text))
+        return false;
+    stretch *s = &planning.stretches[planning.stretch_count++];
+    s->coordinate = text[0];
+    return parse_pair(after_coordinate(text), ':', &s->from, &s->to, 1);
+}
+
+static bool read_dowel(const char *text, void *unused) {
+    (void)unused;
+    double *size = planning.dowel;
+    return parse_pair(text, 'x', &size[0], &size[1], 1) && size[0] > 0 && size[1] > 0;
+}
+
+/// For a flag that stands for the key of the profile that its setting names.
+static bool read_key(const char *text, void *key) {
+    return set_key(key, text);
+}
+
+const flag CUT_FLAG = {"cut", "z=MM|X,Y,Z:NX,NY,NZ", "cut by this plane; may be repeated", read_cut,
+                       .expected = "x=, y= or z= and a number, or a point, a colon and a normal"};
+const flag UP_FLAG = {"up", "[NAME=]X,Y,Z", "the way up of the uncut part, or of one piece",
+                      read_up,
+                      .expected = "three numbers, after a piece's name and = if the part is cut"};
+const flag KEEP_CLEAR_FLAG = {"keep-clear", "z=FROM:TO",
+                              "no joint across, pin or flat there; may be repeated", read_stretch,
+                              .expected = "x=, y= or z= and two numbers with a colon between them"};
+const flag OPTION_FLAG = {"option",
+                          "N",
+                          "take alternative N in place of the plan",
+                          read_ordinal,
+                          &planning.option,
+                          .expected = "a whole number from 1 up"};
+const flag FOLLOW_FLAG = {"follow",  "PLAN.json",      "take the cuts and poses of a saved plan",
+                          read_word, &planning.follow, .expected = "a file name"};
+const flag GOAL_FLAG = {
+    "goal",   "GOAL",           "choose for support (the default), strength or time",
+    read_key, (char[]){"goal"}, .expected = "support, strength or time"};
+const flag LOAD_FLAG = {
+    "load",   "LOAD",           "what it must bear: tension, bending (the default) or torsion",
+    read_key, (char[]){"load"}, .expected = "tension, bending or torsion"};
+const flag MATERIAL_FLAG = {"material",
+                            "NAME",
+                            "pla, petg, abs, asa or resin",
+                            read_key,
+                            (char[]){"material"},
+                            .expected = "pla, petg, abs, asa or resin"};
+const flag FLAT_FLAG = {"flat",
+                        "MM",
+                        "allow this much to be shaved off the underside",
+                        read_key,
+                        (char[]){"flat_mm"},
+                        .expected = "a number from 0 up"};
+const flag JOINT_FLAG = {"joint",  "auto|butt",       "butt turns scarfs and laps off",
+                         read_key, (char[]){"joint"}, .expected = "auto or butt"};
+const flag DOWEL_FLAG = {"dowel", "DxL", "make the pins bought round dowels, such as 4x30",
+                         read_dowel, .expected = "a diameter, an x and a length, such as 4x30"};
+const flag COPIES_FLAG = {"copies",
+                          "N",
+                          "fill the plates with N sets of pieces",
+                          read_ordinal,
+                          &planning.copies,
+                          .expected = "a whole number from 1 up"};
 const flag PROFILE_FLAG = {"profile", "NAME|FILE",
                            "fdm (the default), resin, exact, or a file; may be repeated",
                            read_profile, .expected = "a name"};
@@ -131,6 +234,20 @@ const flag REQUIRE_FLAG = {"require-support-free", NULL,
                            "end with status 3 if the plan needs support", read_switch,
                            .setting = &planning.require_support_free};
 
+static bool add_given(tc_options *options, tc_error *error) {
+    bool added = true;
+    for (const tc_cut_info *c = planning.cuts; added && c < planning.cuts + planning.cut_count; c++)
+        added = tc_options_add_cut(options, c->point, c->normal, error);
+    for (const way_up *w = planning.ups; added && w < planning.ups + planning.up_count; w++)
+        added = tc_options_set_up(options, w->piece[0] ? w->piece : NULL, w->up, error);
+    for (const stretch *s = planning.stretches;
+         added && s < planning.stretches + planning.stretch_count; s++)
+        added = tc_options_keep_clear(options, s->coordinate, s->from, s->to, error);
+    tc_options_require_support_free(options, planning.require_support_free);
+    return added && tc_options_set_option(options, planning.option, error) &&
+           (!planning.follow || tc_options_follow(options, planning.follow, error));
+}
+
 tc_options *make_options(int pins, tc_error *error) {
     tc_options *options = tc_options_create(error);
     const double *axis = planning.plan.axis;
@@ -141,7 +258,9 @@ tc_options *make_options(int pins, tc_error *error) {
         tc_options_set_axis(options, axis[0], axis[1], axis[2], error) &&
         tc_options_set_kinds(options, planning.plan.kinds, error) &&
         tc_options_set_pins(options, pins, error) &&
-        tc_options_set_threads(options, planning.threads, error))
+        tc_options_set_dowel(options, planning.dowel[0], planning.dowel[1], error) &&
+        tc_options_set_copies(options, planning.copies > 0 ? planning.copies : 1, error) &&
+        tc_options_set_threads(options, planning.threads, error) && add_given(options, error))
         return options;
     tc_options_free(options);
     return NULL;

@@ -13,6 +13,16 @@ typedef struct {
     const char *value;
 } override;
 
+typedef struct {
+    char piece[16]; ///< empty for the uncut part
+    double up[3];
+} way_up;
+
+typedef struct {
+    char coordinate;
+    double from, to;
+} stretch;
+
 /// All zeros are the defaults.
 extern struct planning {
     const char *profiles[MOST_REPEATS];
@@ -24,16 +34,27 @@ extern struct planning {
     double tolerance, length;
     int body, threads;
     tc_plan_options plan;
+    tc_cut_info cuts[MOST_REPEATS];
+    way_up ups[MOST_REPEATS];
+    stretch stretches[MOST_REPEATS]; ///< to keep clear
+    int cut_count, up_count, stretch_count;
+    int option;
+    const char *follow;
+    double dowel[2]; ///< its diameter and length
+    int copies;
 } planning;
 
 extern const flag LENGTH_FLAG, BODY_FLAG, PROFILE_FLAG, OVERHANG_FLAG, STRICT_FLAG, MAX_PIECES_FLAG,
-    SET_FLAG, UNITS_FLAG, AXIS_FLAG, TOLERANCE_FLAG, KIND_FLAG, THREADS_FLAG, REQUIRE_FLAG;
+    SET_FLAG, UNITS_FLAG, AXIS_FLAG, TOLERANCE_FLAG, KIND_FLAG, THREADS_FLAG, REQUIRE_FLAG,
+    CUT_FLAG, UP_FLAG, KEEP_CLEAR_FLAG, OPTION_FLAG, FOLLOW_FLAG, GOAL_FLAG, LOAD_FLAG,
+    MATERIAL_FLAG, FLAT_FLAG, JOINT_FLAG, DOWEL_FLAG, COPIES_FLAG;
 
 #define READING_FLAGS &UNITS_FLAG, &LENGTH_FLAG, &BODY_FLAG, &AXIS_FLAG, &TOLERANCE_FLAG
 
 #define PLANNING_FLAGS                                                                             \
     &PROFILE_FLAG, &OVERHANG_FLAG, &STRICT_FLAG, &MAX_PIECES_FLAG, &SET_FLAG, READING_FLAGS,       \
-        &KIND_FLAG, &THREADS_FLAG, &REQUIRE_FLAG
+        &GOAL_FLAG, &LOAD_FLAG, &MATERIAL_FLAG, &FLAT_FLAG, &JOINT_FLAG, &KIND_FLAG, &CUT_FLAG,    \
+        &UP_FLAG, &KEEP_CLEAR_FLAG, &OPTION_FLAG, &FOLLOW_FLAG, &THREADS_FLAG, &REQUIRE_FLAG
 
 /// The paragraph of a command's help that says what a part is.
 #define PART_HELP                                                                                  \

@@ -3,7 +3,6 @@
 #include "cli/planning.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
 static void list_files(const tc_kit *kit) {
     fprintf(stderr, "Wrote into %s:", exporting.out);
@@ -25,7 +24,7 @@ static int run(operands parts) {
     close_job(&j);
     bool written = kit && write_kit(kit, exporting.out, parts.at[0], exporting.force, &error);
     int status = written ? close_plan(tc_kit_plan(kit), parts.at[0]) : report(&error);
-    if (written && isatty(STDERR_FILENO))
+    if (written)
         list_files(kit);
     tc_kit_free(kit);
     return status;
@@ -46,6 +45,6 @@ const command SPLIT_COMMAND = {
     .needs = PART_NEEDED,
     .least = 1,
     .most = 1,
-    .flags = (const flag *const[]){EXPORT_FLAGS, PLANNING_FLAGS, NULL},
+    .flags = (const flag *const[]){EXPORT_FLAGS, &DOWEL_FLAG, &COPIES_FLAG, PLANNING_FLAGS, NULL},
     .run = run,
 };

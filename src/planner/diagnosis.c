@@ -1,5 +1,6 @@
 #include "planner/diagnosis.h"
 
+#include "planner/cutter.h"
 #include "planner/lengths.h"
 
 enum {

@@ -149,7 +149,8 @@ static const tc_tree *examined(tc_arena *arena, const tc_view *view, const tc_pi
         outcome.flaws |= choice->outcome.flaws;
         tc_arena_free(&scratch);
     }
-    return tc_leaf(arena, outcome, tc_piece_fits(arena, view, piece, outcome.up, rules.printer));
+    return tc_leaf(arena, view, outcome,
+                   tc_piece_fits(arena, view, piece, outcome.up, rules.printer));
 }
 
 /// A cut that the estimates chose, and its tree once that has been examined.

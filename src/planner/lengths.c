@@ -26,25 +26,25 @@ typedef struct {
     bool standing_too;
     tc_reals avoided; ///< the joints of the pieces before it
     const tc_tree *whole;
-    tc_load load;      ///< of the whole
+    tc_footprint load; ///< of the whole
     tc_range extent;   ///< along the axis
     int shift;         ///< -1 or 1: the way in which its joints are staggered; 0 if it is alone
     tc_reals earliest; ///< places of the joints, from the far end
 } sawing;
 
-static tc_load load_between(tc_arena *arena, const sawing *s, tc_range stretch) {
+static tc_footprint load_between(tc_arena *arena, const sawing *s, tc_range stretch) {
     if (view_stands(s->view, s->whole->outcome.up))
-        return (tc_load){s->load.footprint, .height = range_width(stretch)};
+        return (tc_footprint){s->load.footprint, .height = range_width(stretch)};
     stretch = range_meet(stretch, (tc_range){s->extent.low - 1, s->extent.high + 1});
     tc_ring ring = tc_ring_clip(arena, s->load.footprint, (tc_line){-TC_QUARTER_TURN, stretch.low});
     ring = tc_ring_clip(arena, ring, (tc_line){TC_QUARTER_TURN, -stretch.high});
-    return (tc_load){tc_hull(arena, ring), .height = s->load.height};
+    return (tc_footprint){tc_hull(arena, ring), .height = s->load.height};
 }
 
 /// With the tolerance to spare, since a cut takes in the corners that are as near to it.
 static bool holds_between(tc_arena *arena, const sawing *s, double from, double to) {
     tc_arena scratch = tc_scratch(arena);
-    tc_load load = load_between(
+    tc_footprint load = load_between(
         &scratch, s,
         range_around((from + to) / 2, fabs(to - from) / 2 + s->view->solid->tolerance));
     bool holds = tc_bed_holds(&scratch, s->rules.printer, &load);
@@ -97,7 +97,7 @@ static const tc_tree *examined(tc_arena *arena, const sawing *s, const tc_piece 
     if (sound && ((outcome.flaws & ~whole->flaws) || outcome.support_free < whole->support_free))
         return NULL;
     outcome.flaws |= whole->flaws & (TC_THIN_WALL | TC_SLIVER);
-    return tc_leaf(arena, outcome,
+    return tc_leaf(arena, s->view, outcome,
                    tc_piece_fits(arena, s->view, piece, whole->up, s->rules.printer));
 }
 
@@ -194,7 +194,7 @@ static const tc_tree *fewest_lengths(tc_arena *arena, sawing *s, const tc_tree *
     const tc_frame *frame = &s->view->part.frame;
     tc_piece piece = tc_piece_whole(solid);
     s->whole = leaf;
-    s->load = tc_load_of(arena, s->view, &piece, leaf->outcome.up, &(tc_frame){0});
+    s->load = tc_footprint_of(arena, s->view, &piece, leaf->outcome.up, &(tc_frame){0});
     s->extent = range_shift(tc_piece_extent(&piece, frame->w), -v3_dot(frame->origin, frame->w));
     bool helps =
         (s->standing_too || !view_stands(s->view, leaf->outcome.up)) && count_lengths(arena, s);
@@ -221,7 +221,7 @@ static const tc_tree *fitted(tc_arena *arena, sawing *s, const tc_tree *tree, co
                 fitted(arena, s, sides[side], &closed, tree->across ? shift : 2 * side - 1);
         tc_arena_free(&scratch);
     }
-    return tc_fork(arena, s->view, tree->cut, sides[0], sides[1], tree->for_bed);
+    return tc_fork(arena, s->view, tree->cut, sides[0], sides[1], tree->role == TC_CUT_LENGTH);
 }
 
 const tc_tree *tc_cut_to_lengths(tc_arena *arena, const tc_view *view, const tc_tree *tree,

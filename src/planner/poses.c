@@ -24,14 +24,14 @@ static bool has_sliced_enough(const tc_view *view, tc_rules rules) {
            *rules.spent > SLICING + SLICING_A_FACET * facet_count(&view->solid->surface);
 }
 
-tc_load tc_load_of(tc_arena *arena, const tc_view *view, const tc_piece *piece, tc_vec3 up,
-                   tc_frame *bed) {
+tc_footprint tc_footprint_of(tc_arena *arena, const tc_view *view, const tc_piece *piece,
+                             tc_vec3 up, tc_frame *bed) {
     const tc_frame *part = &view->part.frame;
     tc_range levels = tc_piece_extent(piece, up);
     tc_vec3 along = view_stands(view, up) ? part->u : part->w;
     *bed = (tc_frame){plane_foot((tc_plane){up, levels.low}, part->origin), along,
                       v3_cross(up, along), up};
-    return (tc_load){tc_piece_shadow(arena, piece, bed), .height = range_width(levels)};
+    return (tc_footprint){tc_piece_shadow(arena, piece, bed), .height = range_width(levels)};
 }
 
 // Most pieces are in a box that is well within the bed, which spares finding their footprint.
@@ -46,10 +46,10 @@ bool tc_piece_fits(tc_arena *arena, const tc_view *view, const tc_piece *piece, 
                                 : view->part.length);
     double y = margin + range_width(tc_hull_extent(view->silhouette, across));
     tc_vec2 corners[4] = {{0, 0}, {x, 0}, {x, y}, {0, y}};
-    tc_load load = {{corners, 4, 4}, .height = range_width(tc_piece_extent(piece, up))};
+    tc_footprint load = {{corners, 4, 4}, .height = range_width(tc_piece_extent(piece, up))};
     bool fits = tc_bed_holds(&scratch, printer, &load);
     if (!fits && load.height <= printer->max_height_mm + margin) {
-        load = tc_load_of(&scratch, view, piece, up, &(tc_frame){0});
+        load = tc_footprint_of(&scratch, view, piece, up, &(tc_frame){0});
         fits = tc_bed_holds(&scratch, printer, &load);
     }
     tc_arena_free(&scratch);
@@ -76,7 +76,7 @@ const tc_tree *tc_try_pose(tc_arena *arena, const tc_view *view, const tc_pose *
     tc_outcome outcome;
     if (!tc_is_support_free(arena, pose, rules, &outcome))
         return NULL;
-    return tc_leaf(arena, outcome,
+    return tc_leaf(arena, view, outcome,
                    tc_piece_fits(arena, view, pose->piece, pose->build.up, rules.printer));
 }
 

@@ -39,8 +39,8 @@ bool tc_is_sound(tc_arena *arena, const tc_piece *piece, tc_rules rules);
 
 /// What the printer has to hold for a piece that is built along `up`. The footprint is drawn in
 /// `bed`, which becomes a frame on the bed, with u along the axis if the piece lies.
-tc_load tc_load_of(tc_arena *arena, const tc_view *view, const tc_piece *piece, tc_vec3 up,
-                   tc_frame *bed);
+tc_footprint tc_footprint_of(tc_arena *arena, const tc_view *view, const tc_piece *piece,
+                             tc_vec3 up, tc_frame *bed);
 
 bool tc_piece_fits(tc_arena *arena, const tc_view *view, const tc_piece *piece, tc_vec3 up,
                    const tc_profile *printer);

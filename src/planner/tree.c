@@ -1,7 +1,5 @@
 #include "planner/tree.h"
 
-#include "mesh/cut.h"
-
 static const tc_tree *stored(tc_arena *arena, tc_tree node) {
     tc_tree *copy = TC_NEW(arena, tc_tree, 1);
     if (copy)
@@ -9,8 +7,10 @@ static const tc_tree *stored(tc_arena *arena, tc_tree node) {
     return copy;
 }
 
-const tc_tree *tc_leaf(tc_arena *arena, tc_outcome outcome, bool fits) {
-    return stored(arena, (tc_tree){.outcome = outcome, .fits = fits, .pieces = 1});
+const tc_tree *tc_leaf(tc_arena *arena, const tc_view *view, tc_outcome outcome, bool fits) {
+    return stored(
+        arena,
+        (tc_tree){.axis = view->part.frame.w, .outcome = outcome, .fits = fits, .pieces = 1});
 }
 
 const tc_tree *tc_fork(tc_arena *arena, const tc_view *view, tc_plane cut, const tc_tree *ahead,
@@ -30,8 +30,10 @@ const tc_tree *tc_fork(tc_arena *arena, const tc_view *view, tc_plane cut, const
                        .relies = a->relies || b->relies};
     return stored(arena, (tc_tree){{ahead, behind},
                                    cut,
+                                   for_bed ? TC_CUT_LENGTH : TC_CUT_JOINT,
+                                   NULL,
+                                   view->part.frame.w,
                                    view_stands(view, cut.normal),
-                                   for_bed,
                                    both,
                                    ahead->fits && behind->fits,
                                    ahead->pieces + behind->pieces});
@@ -87,45 +89,4 @@ int tc_tree_compare(const tc_tree *a, const tc_tree *b) {
         if (differences[i] != 0)
             return differences[i];
     return 0;
-}
-
-/// Visits a side that is a leaf and returns false, or else gives its solid.
-static bool take_side(tc_arena *arena, tc_cutter *cutter, const tc_solid *solid,
-                      const tc_tree *tree, int number, int side, tc_solid *taken) {
-    tc_arena scratch = tc_scratch(arena);
-    tc_piece piece = tc_piece_cut(&scratch, solid, tree_plane(tree, side));
-    bool stays_open = tree_is_leaf(tree->sides[side]) && !cutter->pockets;
-    if (!stays_open)
-        *taken = tc_close_piece(arena, &piece,
-                                cutter->pockets
-                                    ? cutter->pockets(cutter->context, &scratch, number, side)
-                                    : (tc_points3){0});
-    else if (!tc_exhausted(arena))
-        cutter->visit(cutter->context, cutter->pieces++, tree->sides[side], &piece);
-    tc_arena_free(&scratch);
-    return !stays_open && !tc_exhausted(arena);
-}
-
-// The second side is taken in a loop, so that a long row of lengths holds two solids at a time.
-void tc_cut_up(tc_arena *arena, tc_cutter *cutter, const tc_solid *solid, const tc_tree *tree) {
-    tc_arena held = tc_scratch(arena);
-    tc_solid left = *solid;
-    bool any_left = !tc_exhausted(arena);
-    while (any_left && !tree_is_leaf(tree)) {
-        int number = cutter->cuts++, first = tree_first_side(tree);
-        tc_arena own = tc_scratch(arena);
-        tc_solid side = {0};
-        if (take_side(&own, cutter, &left, tree, number, first, &side))
-            tc_cut_up(arena, cutter, &side, tree->sides[first]);
-        tc_arena_free(&own);
-        any_left = take_side(&own, cutter, &left, tree, number, !first, &side);
-        tc_arena_free(&held);
-        held = own;
-        left = side;
-        tree = tree->sides[!first];
-    }
-    tc_piece whole = tc_piece_whole(&left);
-    if (any_left)
-        cutter->visit(cutter->context, cutter->pieces++, tree, &whole);
-    tc_arena_free(&held);
 }

@@ -14,12 +14,22 @@ enum {
 #define TC_BIT(kind) (1U << (unsigned)(kind))
 #define TC_LYING (TC_BIT(TC_WHOLE) | TC_BIT(TC_COMMON_BASE) | TC_BIT(TC_GENERAL))
 
+/// What a cut is for.
+typedef enum {
+    TC_CUT_JOINT,  ///< its sides are glued
+    TC_CUT_LENGTH, ///< the same, but it is only there because a piece would be too long for the bed
+    TC_CUT_SHAVE,  ///< what is behind it is thrown away, so it has no second side
+    TC_CUT_APART,  ///< it passes between separate objects, and touches none
+} tc_cut_role;
+
 typedef struct tc_tree {
     /// The side that the cut's normal points to, and the other. NULL in a leaf.
     const struct tc_tree *sides[2];
     tc_plane cut;
-    bool across;  ///< whether the cut's normal is the axis
-    bool for_bed; ///< whether the cut is only there because a piece would be too long
+    tc_cut_role role;
+    const struct tc_lap *lap; ///< NULL if the joint is flat
+    tc_vec3 axis;             ///< of the object that the node is part of
+    bool across;              ///< whether the cut crosses the axis, as a butt joint or a scarf does
     /// What a leaf has. An inner node has the sums of the leaves' volumes, support and areas, the
     /// largest of their heights and overhangs, and all their flaws.
     tc_outcome outcome;
@@ -29,7 +39,7 @@ typedef struct tc_tree {
 
 // These return NULL if memory runs out, or if they are given NULL.
 
-const tc_tree *tc_leaf(tc_arena *arena, tc_outcome outcome, bool fits);
+const tc_tree *tc_leaf(tc_arena *arena, const tc_view *view, tc_outcome outcome, bool fits);
 const tc_tree *tc_fork(tc_arena *arena, const tc_view *view, tc_plane cut, const tc_tree *ahead,
                        const tc_tree *behind, bool for_bed);
 const tc_tree *tc_tree_copy(tc_arena *arena, const tc_tree *tree);
@@ -69,16 +79,3 @@ static inline int tc_whole_degrees(double angle) {
 /// taste can tell. First comes one that exists, then one that fits, then the fewest pieces, then
 /// one with no bridges, bores or ledges, and then the least overhang.
 int tc_tree_compare(const tc_tree *a, const tc_tree *b);
-
-/// Carries the cuts out on a solid. Pieces and cuts are numbered in the order of their visits, a
-/// cut before those on its sides.
-typedef struct {
-    void (*visit)(void *context, int number, const tc_tree *leaf, const tc_piece *piece);
-    /// The facets of the pockets in one face of a cut. With this, each piece is closed, and is
-    /// visited as the whole of a solid. Without, its last cut is left open.
-    tc_points3 (*pockets)(void *context, tc_arena *arena, int cut, int side);
-    void *context;
-    int pieces, cuts; ///< so far
-} tc_cutter;
-
-void tc_cut_up(tc_arena *arena, tc_cutter *cutter, const tc_solid *solid, const tc_tree *tree);

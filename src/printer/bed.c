@@ -70,7 +70,8 @@ tc_ring tc_bed_outline(tc_arena *arena, const tc_profile *profile) {
 }
 
 /// A bed without limits is given room for all the loads in a row.
-static bed bed_for(tc_arena *arena, const tc_profile *profile, const tc_load *loads, int count) {
+static bed bed_for(tc_arena *arena, const tc_profile *profile, const tc_footprint *loads,
+                   int count) {
     bed b = {profile, .turns = profile->bed_outline_mm.count > 0 ? FINE_TURNS : FINE_TURNS / 2};
     for (int i = 0; i < profile->head_outline_mm.count; i++)
         TC_PUSH(arena, b.head, v2_scale(profile->head_outline_mm.at[i], -1));
@@ -117,7 +118,7 @@ static tc_ring room_for(tc_arena *arena, const bed *b, tc_ring footprint, double
 }
 
 /// The first of the fine turns at which the load fits by itself, or -1.
-static int first_turn(tc_arena *arena, const bed *b, const tc_load *load) {
+static int first_turn(tc_arena *arena, const bed *b, const tc_footprint *load) {
     if (tc_exhausted(arena) || load->footprint.count < 3 ||
         load->height > b->profile->max_height_mm + SLACK)
         return -1;
@@ -139,7 +140,7 @@ static int first_turn(tc_arena *arena, const bed *b, const tc_load *load) {
     return -1;
 }
 
-bool tc_bed_holds(tc_arena *arena, const tc_profile *profile, const tc_load *load) {
+bool tc_bed_holds(tc_arena *arena, const tc_profile *profile, const tc_footprint *load) {
     tc_arena scratch = tc_scratch(arena);
     bed b = bed_for(&scratch, profile, load, 1);
     bool holds = first_turn(&scratch, &b, load) >= 0;
@@ -153,8 +154,8 @@ static tc_ring rough(tc_arena *arena, tc_ring footprint) {
 }
 
 /// The shifts that bring `load`, or the head that prints it, too near to `earlier` at the origin.
-static tc_ring zone_between(tc_arena *arena, const bed *b, const tc_load *earlier,
-                            const tc_load *load, double turn) {
+static tc_ring zone_between(tc_arena *arena, const bed *b, const tc_footprint *earlier,
+                            const tc_footprint *load, double turn) {
     tc_ring own = rough(arena, earlier->footprint), mirrored = {0},
             other = rough(arena, load->footprint);
     for (int i = 0; i < other.count; i++)
@@ -231,7 +232,8 @@ enum {
 };
 
 /// Takes each waiting load that still finds room. Nothing follows one that the gantry would hit.
-static plate fill(tc_arena *arena, const bed *b, const tc_load *loads, int count, double turn) {
+static plate fill(tc_arena *arena, const bed *b, const tc_footprint *loads, int count,
+                  double turn) {
     plate p = {.turn = turn, .complete = true};
     bool closed = false;
     for (int i = 0; i < count && !tc_exhausted(arena); i++) {
@@ -257,7 +259,8 @@ static plate fill(tc_arena *arena, const bed *b, const tc_load *loads, int count
 }
 
 /// The fullest plate among those at coarse turns and at one where the load `first` is known to fit.
-static plate fullest(tc_arena *arena, const bed *b, const tc_load *loads, int count, int first) {
+static plate fullest(tc_arena *arena, const bed *b, const tc_footprint *loads, int count,
+                     int first) {
     int sure = first_turn(arena, b, &loads[first]);
     plate best = {0};
     for (int n = 0; n < b->turns && !best.complete; n++) {
@@ -283,13 +286,13 @@ static tc_vec2 centring(tc_arena *arena, const bed *b, tc_points2 corners) {
     return shift;
 }
 
-static void commit(tc_arena *arena, const bed *b, const plate *p, int number, tc_load *loads) {
+static void commit(tc_arena *arena, const bed *b, const plate *p, int number, tc_footprint *loads) {
     tc_points2 corners = {0};
     for (int k = 0; k < p->berths.count; k++) {
-        tc_load *load = &loads[p->berths.at[k].load];
-        *load = (tc_load){load->footprint, load->height, p->turn,
-                          rotated(p->berths.at[k].shift, p->turn), number};
-        tc_ring placed = tc_load_outline(arena, load);
+        tc_footprint *load = &loads[p->berths.at[k].load];
+        *load = (tc_footprint){load->footprint, load->height, p->turn,
+                               rotated(p->berths.at[k].shift, p->turn), number};
+        tc_ring placed = tc_footprint_outline(arena, load);
         for (int i = 0; i < placed.count; i++)
             TC_PUSH(arena, corners, placed.at[i]);
     }
@@ -298,14 +301,14 @@ static void commit(tc_arena *arena, const bed *b, const plate *p, int number, tc
         loads[p->berths.at[k].load].shift = v2_add(loads[p->berths.at[k].load].shift, shift);
 }
 
-tc_ring tc_load_outline(tc_arena *arena, const tc_load *load) {
+tc_ring tc_footprint_outline(tc_arena *arena, const tc_footprint *load) {
     return moved(arena, load->footprint, load->turn, load->shift);
 }
 
-void tc_arrange(tc_arena *arena, const tc_profile *profile, tc_load *loads, int count) {
+void tc_arrange(tc_arena *arena, const tc_profile *profile, tc_footprint *loads, int count) {
     tc_arena scratch = tc_scratch(arena);
     bed b = bed_for(&scratch, profile, loads, count);
-    for (tc_load *load = loads; load < loads + count; load++) {
+    for (tc_footprint *load = loads; load < loads + count; load++) {
         load->plate = first_turn(&scratch, &b, load) >= 0 ? WAITING : 0;
         load->shift = (tc_vec2){-tc_extent(load->footprint, (tc_vec2){1, 0}).low,
                                 -tc_extent(load->footprint, (tc_vec2){0, 1}).low};

@@ -10,17 +10,17 @@ typedef struct {
     double turn;
     tc_vec2 shift;
     int plate; ///< from 1; 0 if it does not fit
-} tc_load;
+} tc_footprint;
 
 /// Counter-clockwise, and empty for a bed that has no limit in some direction.
 tc_ring tc_bed_outline(tc_arena *arena, const tc_profile *profile);
 
 /// Whether the printer holds `load` by itself, with its brim, at some turn.
-bool tc_bed_holds(tc_arena *arena, const tc_profile *profile, const tc_load *load);
+bool tc_bed_holds(tc_arena *arena, const tc_profile *profile, const tc_footprint *load);
 
 /// Fills in the turn, shift and plate of each load. Those on one plate lie parallel, with brim and
 /// clearance between them, and with room for the print head to make them one by one in this order.
-void tc_arrange(tc_arena *arena, const tc_profile *profile, tc_load *loads, int count);
+void tc_arrange(tc_arena *arena, const tc_profile *profile, tc_footprint *loads, int count);
 
 /// The footprint in its place on the bed.
-tc_ring tc_load_outline(tc_arena *arena, const tc_load *load);
+tc_ring tc_footprint_outline(tc_arena *arena, const tc_footprint *load);

@@ -33,7 +33,7 @@ static tc_vec2 middle_of(tc_points2 points) {
 
 static void draw_item(const pen *p, int index) {
     const tc_listed_piece *item = placed_item(p->placed, index);
-    tc_ring outline = tc_load_outline(p->text->arena, &item->load);
+    tc_ring outline = tc_footprint_outline(p->text->arena, &item->load);
     bool loose = item == &p->placed->loose_pins;
     draw_ring(p, loose ? "pins" : (char[]){(char)('A' + item->letter), 0}, outline);
     for (int i = 0; i < p->placed->pins.list.count; i++) {
@@ -55,7 +55,7 @@ static void draw_plate(pen p, const tc_profile *profile, int plate) {
     tc_points2 shown = bed;
     for (int i = 0; bed.count == 0 && placed_item(p.placed, i); i++) {
         const tc_listed_piece *item = placed_item(p.placed, i);
-        tc_ring outline = tc_load_outline(p.text->arena, &item->load);
+        tc_ring outline = tc_footprint_outline(p.text->arena, &item->load);
         for (int k = 0; item->info.plate == plate && k < outline.count; k++)
             TC_PUSH(p.text->arena, shown, outline.at[k]);
     }

@@ -1,0 +1,17 @@
+// Carries a tree out on a solid.
+#pragma once
+
+#include "planner/tree.h"
+
+/// Carries the cuts out on a solid. Pieces and cuts are numbered in the order of their visits, a
+/// cut before those on its sides.
+typedef struct {
+    void (*visit)(void *context, int number, const tc_tree *leaf, const tc_piece *piece);
+    /// The facets of the pockets in one face of a cut. With this, each piece is closed, and is
+    /// visited as the whole of a solid. Without, its last cut is left open.
+    tc_points3 (*pockets)(void *context, tc_arena *arena, int cut, int side);
+    void *context;
+    int pieces, cuts; ///< so far
+} tc_cutter;
+
+void tc_cut_up(tc_arena *arena, tc_cutter *cutter, const tc_solid *solid, const tc_tree *tree);
