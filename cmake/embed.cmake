@@ -21,6 +21,7 @@ function(embed_page variable path)
   foreach(line ${lines})
     string(REGEX REPLACE "@include (.+)\n" "${folder}/\\1" included "${line}")
     string(REGEX REPLACE ".*/three:" "${THREE_DIR}/" included "${included}")
+    cmake_path(ABSOLUTE_PATH included BASE_DIRECTORY ${PROJECT_SOURCE_DIR} NORMALIZE) # Ninja refuses two names for a file
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${included})
     file(READ ${included} text)
     string(REPLACE "${line}" "${text}\n" page "${page}")
