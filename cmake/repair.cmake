@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 option(TERRACUT_CGAL "Build terracut-boolean, which needs a C++ compiler and CGAL" ON)
 
 file(RELATIVE_PATH LIBRARY_TO_PROGRAMS ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_BINDIR})
-set_source_files_properties(src/repair/helper.c PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(src/platform/boolean.c PROPERTIES COMPILE_DEFINITIONS
   "LIBRARY_TO_PROGRAMS=\"${LIBRARY_TO_PROGRAMS}\";INSTALLED_PROGRAMS=\"${CMAKE_INSTALL_FULL_BINDIR}\"")
 
 if(TERRACUT_CGAL)

@@ -1,5 +1,5 @@
 // From a soup to a solid: repairs, bodies, cavities and units.
-#include "repair/child.h"
+#include "platform/child.h"
 #include "support/failing.h"
 #include "support/suite.h"
 

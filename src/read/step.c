@@ -1,153 +1,21 @@
-// STEP, which Open CASCADE's command interpreter turns into a binary STL. It runs as a process, and
-// is never linked. Its files are in memory and have fixed names, so its script is a constant.
-#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for memfd_create
-
+// STEP, which the platform turns into a binary STL with Open CASCADE.
 #include "io/words.h"
+#include "platform/platform.h"
 #include "read/formats.h"
-#include "repair/child.h"
-
-#include <signal.h>
-#include <sys/mman.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 enum {
-    MOST_STEP_BYTES = 256 << 20,
-    FREE_SECONDS = 60, ///< of processor time, and one more for each BYTES_A_SECOND
-    BYTES_A_SECOND = 100000,
-    LOG_BYTES = 1 << 16, ///< that are looked at
-    NOT_FOUND = 127      ///< the status of a converter that could not be started
+    MOST_STEP_BYTES = 256 << 20
 };
-
-static const size_t MOST_MEMORY = (size_t)8 << 30;
-
-/// The converter's files, by their descriptors.
-enum {
-    INPUT = 3,
-    MESH,
-    LOG,
-};
-
-/// Facets stray from the surface by 0.01 mm at most, and turn by 5 degrees at most.
-#define SCRIPT                                                                                     \
-    "pload MODELING XSDRAW; puts ready; testreadstep /dev/fd/3 s; incmesh s 0.01 -a 10; writestl " \
-    "s /dev/fd/4 1"
-
-/// What the child sends before the log and the mesh.
-typedef struct {
-    int status; ///< the converter's, as waitpid() gives it
-    size_t log_size, mesh_size;
-} outcome;
-
-static bool write_whole(int file, const void *bytes, size_t size) {
-    ssize_t count = 0;
-    for (size_t done = 0; done < size && count >= 0; done += (size_t)count)
-        count = write(file, (const char *)bytes + done, size - done);
-    return count >= 0;
-}
-
-/// The interpreter would run a file named DrawAppliInit from its working folder.
-static _Noreturn void run_converter(void) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    tc_lower_limit(RLIMIT_AS, MOST_MEMORY);
-    tc_lower_limit(RLIMIT_FSIZE, TC_MOST_BYTES);
-    for (int standard = STDIN_FILENO; standard <= STDERR_FILENO; standard++)
-        dup2(LOG, standard);
-    if (chdir("/") == 0) {
-        execlp("occt-draw", "occt-draw", "-b", "-c", SCRIPT, (char *)NULL);
-        execlp("DRAWEXE", "DRAWEXE", "-b", "-c", SCRIPT, (char *)NULL);
-    }
-    _exit(NOT_FOUND);
-}
-
-static bool pass_on(int file, size_t size) {
-    void *bytes = size > 0 ? mmap(NULL, size, PROT_READ, MAP_SHARED, file, 0) : NULL;
-    return bytes != MAP_FAILED && write_whole(STDOUT_FILENO, bytes, size);
-}
-
-/// The child starts with two files, so those that it opens are numbered from 2.
-static void convert(const void *context) {
-    const tc_bytes *text = context;
-    for (int file = STDERR_FILENO; file <= LOG; file++)
-        if (memfd_create("step", 0) != file)
-            return;
-    pid_t converter = write_whole(INPUT, text->at, text->count) ? fork() : -1;
-    if (converter == 0)
-        run_converter();
-    outcome o = {0};
-    if (converter < 0 || waitpid(converter, &o.status, 0) < 0)
-        return;
-    o.log_size = (size_t)lseek(LOG, 0, SEEK_END);
-    o.mesh_size = (size_t)lseek(MESH, 0, SEEK_END);
-    size_t skipped = o.log_size > LOG_BYTES ? o.log_size - LOG_BYTES : 0;
-    char log[LOG_BYTES] = "";
-    o.log_size -= skipped;
-    if (pread(LOG, log, o.log_size, (off_t)skipped) >= 0 &&
-        write_whole(STDOUT_FILENO, &o, sizeof o) && write_whole(STDOUT_FILENO, log, o.log_size))
-        pass_on(MESH, o.mesh_size);
-}
-
-static bool receive(tc_arena *arena, const tc_child *child, size_t size, tc_bytes *bytes) {
-    unsigned char *at = TC_NEW(arena, unsigned char, size);
-    *bytes = (tc_bytes){at, size};
-    return at && tc_child_receive(child, at, size);
-}
-
-/// The converter's first complaint, between the stars that it is decorated with.
-static tc_excerpt complaint_in(tc_bytes log) {
-    tc_lines lines = {.rest = log};
-    for (tc_bytes line; tc_next_line(&lines, &line);) {
-        if (tc_contains(line, "ERR StepFile")) {
-            tc_take_until(&line, ':');
-            tc_take_until(&line, ':');
-            return tc_excerpt_of(tc_take_until(&line, '*'));
-        }
-    }
-    return (tc_excerpt){"it found no surface"};
-}
-
-static bool judge(outcome o, tc_bytes log, int seconds, tc_error *error) {
-    if (WIFSIGNALED(o.status) && (WTERMSIG(o.status) == SIGXCPU || WTERMSIG(o.status) == SIGKILL))
-        return tc_fail(
-            error, TC_ERROR_FORMAT,
-            "the STEP converter ran out of time or memory: its limits are %d s and %zu GiB",
-            seconds, MOST_MEMORY >> 30);
-    if (o.mesh_size == 0 && o.log_size < LOG_BYTES && !tc_contains(log, "ready"))
-        return tc_fail(error, TC_ERROR_FILE,
-                       "reading STEP needs the converter occt-draw, which is missing or did not "
-                       "start: install the packages occt-draw and libocct-draw-dev");
-    if (o.mesh_size == 0 || o.status != 0)
-        return tc_fail(error, TC_ERROR_FORMAT, "the STEP converter could not read it: %s",
-                       o.status != 0 ? "it crashed" : complaint_in(log).chars);
-    return !tc_contains(log, "skipped") ||
-           tc_fail(
-               error, TC_ERROR_MESH,
-               "the STEP converter could not mesh all of its faces: export the part as STL or 3MF");
-}
 
 bool tc_read_step(tc_stream *stream, tc_intake *intake) {
     tc_reading *r = intake->reading;
-    tc_bytes text, log, stl;
+    tc_bytes text, stl;
     if (!tc_stream_whole(r->scratch, stream, MOST_STEP_BYTES, &text, r->error))
         return false;
     text = tc_trim(tc_decode_text(r->scratch, text));
     tc_fix_units(r, "A STEP file states its own units.");
-    int seconds = FREE_SECONDS + (int)(text.count / BYTES_A_SECOND);
-    tc_child child;
-    if (tc_exhausted(r->scratch) || !tc_child_start(&child, seconds, convert, &text))
-        return tc_fail(r->error, TC_ERROR_FILE,
-                       "no process could be started to convert it from STEP");
-    outcome o;
-    bool received = tc_child_receive(&child, &o, sizeof o) &&
-                    receive(r->scratch, &child, o.log_size, &log) &&
-                    receive(r->scratch, &child, o.mesh_size, &stl);
-    tc_child_stop(&child);
-    if (!received)
-        return tc_fail(r->error, TC_ERROR_FILE, "the STEP converter gave no answer");
     tc_stream mesh;
     intake->must_be_closed = true;
-    return judge(o, log, seconds, r->error) && tc_stream_of(r->scratch, stl, &mesh) &&
-           tc_read_stl(&mesh, intake);
+    return !tc_exhausted(r->scratch) && tc_convert_step(r->scratch, text, &stl, r->error) &&
+           tc_stream_of(r->scratch, stl, &mesh) && tc_read_stl(&mesh, intake);
 }

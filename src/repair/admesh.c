@@ -1,9 +1,9 @@
 #include "repair/admesh.h"
 
-#include "repair/child.h"
+#include "platform/platform.h"
 
 #include <admesh/stl.h>
-#include <unistd.h>
+#include <string.h>
 
 /// Processor time for a repair. admesh needs about 13 s for a million facets that share no corner.
 static int seconds_allowed(const tc_surface *surface) {
@@ -49,11 +49,20 @@ typedef struct {
     tc_range gaps; ///< to join across; if it is empty, holes are filled instead
 } task;
 
+/// What comes back from the isolated work.
+typedef struct {
+    tc_admesh_result result;
+    stl_facet facets[];
+} answer;
+
+static size_t size_with(int facets) {
+    return sizeof(answer) + (size_t)facets * sizeof(stl_facet);
+}
+
 // admesh is not asked to orient the facets: it follows one facet of each shell, and so can turn a
 // body inside out.
-static void run_in_child(const void *context) {
+static tc_bytes repair(tc_arena *arena, const void *context) {
     const task *t = context;
-    close(STDOUT_FILENO);
     stl_file stl = {0};
     tc_admesh_result result = {0};
     load(&stl, t->surface);
@@ -67,35 +76,38 @@ static void run_in_child(const void *context) {
     result.removed_facets = stl.stats.facets_removed;
     result.added_facets = stl.stats.facets_added;
     result.corners.count = 3 * stl.stats.number_of_facets;
-    tc_child parent = {.channel = STDIN_FILENO, .patience = seconds_allowed(t->surface)};
-    if (!stl.error && tc_child_send(&parent, &result, sizeof result))
-        tc_child_send(&parent, stl.facet_start,
-                      (size_t)stl.stats.number_of_facets * sizeof(stl_facet));
+    size_t size = size_with(stl.stats.number_of_facets);
+    answer *a = stl.error ? NULL : tc_allocate(arena, 1, size);
+    if (a) {
+        a->result = result;
+        memcpy(a->facets, stl.facet_start, size - sizeof *a);
+    }
+    stl_clear_error(&stl); // or it would free nothing
+    stl_close(&stl);
+    return (tc_bytes){(const unsigned char *)a, a ? size : 0};
 }
 
-static bool receive_result(tc_arena *arena, const tc_child *child, tc_admesh_result *result) {
-    if (!tc_child_receive(child, result, sizeof *result) || result->corners.count < 0)
+static bool read_answer(tc_arena *arena, tc_bytes bytes, tc_admesh_result *result) {
+    const answer *a = (const void *)bytes.at;
+    if (bytes.count < sizeof *a || a->result.corners.count < 0 ||
+        bytes.count != size_with(a->result.corners.count / 3))
         return false;
-    int count = result->corners.count;
-    stl_facet *facets = TC_NEW(arena, stl_facet, count / 3);
-    result->corners.at = TC_NEW(arena, tc_vec3, count);
-    if (tc_exhausted(arena) ||
-        !tc_child_receive(child, facets, (size_t)(count / 3) * sizeof *facets))
-        return false;
-    for (int side = 0; side < count; side++) {
-        stl_vertex corner = facets[side / 3].vertex[side % 3];
+    *result = a->result;
+    result->corners.at = TC_NEW(arena, tc_vec3, result->corners.count);
+    for (int side = 0; result->corners.at && side < result->corners.count; side++) {
+        stl_vertex corner = a->facets[side / 3].vertex[side % 3];
         result->corners.at[side] = (tc_vec3){corner.x, corner.y, corner.z};
     }
-    tc_release(arena, facets);
-    return true;
+    return !tc_exhausted(arena);
 }
 
 static const char *run(tc_arena *arena, task t, tc_admesh_result *result) {
-    tc_child child;
-    if (!tc_child_start(&child, seconds_allowed(t.surface), run_in_child, &t))
+    tc_arena scratch = tc_scratch(arena);
+    tc_bytes bytes;
+    if (!tc_isolate(&scratch, seconds_allowed(t.surface), repair, &t, &bytes))
         return "no process could be started to repair it";
-    bool received = receive_result(arena, &child, result);
-    tc_child_stop(&child);
+    bool received = read_answer(arena, bytes, result);
+    tc_arena_free(&scratch);
     return received ? NULL : "it is too tangled for the repair to finish";
 }
 

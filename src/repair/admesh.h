@@ -1,7 +1,7 @@
 // Runs admesh's repairs where they can do no harm.
 //
 // admesh prints to standard output, may call exit(), and loops for ever on some meshes. So it runs
-// in a child process that has no output and a limit on its time.
+// isolated, with no output and a limit on its time.
 #pragma once
 
 #include "mesh/surface.h"

@@ -1,124 +1,76 @@
-// NOLINTNEXTLINE(bugprone-reserved-identifier): the C library's name for the switch to dladdr()
-#define _GNU_SOURCE
 #include "repair/helper.h"
 
-#include "repair/child.h"
+#include "io/words.h"
+#include "platform/platform.h"
 #include "repair/helper/protocol.h"
 
-#include <dlfcn.h>
-#include <limits.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/resource.h>
-#include <unistd.h>
-
-#define PROGRAM "terracut-boolean"
-
-/// What the program may use. It needs about a tenth of this.
-enum {
-    LEAST_SECONDS = 20,
-    FACETS_PER_SECOND = 5000,
-    LEAST_BYTES = 1 << 30,
-    BYTES_PER_FACET = 4000
-};
-
-static void add_folder_of(tc_text *folders, const char *file, const char *relative) {
-    const char *slash = strrchr(file, '/');
-    if (slash)
-        tc_print(folders, "%.*s/%s:", (int)(slash - file), file, relative);
+static unsigned char *put(unsigned char *at, const void *items, int count, size_t size) {
+    if (count > 0)
+        memcpy(at, items, (size_t)count * size);
+    return at + (size_t)count * size;
 }
 
-/// Where the program may be, in the form of PATH.
-static const char *list_folders(tc_arena *arena) {
-    static const char WITHIN_THIS_CODE = 0;
-    tc_text folders = {.arena = arena};
-    Dl_info library;
-    if (dladdr(&WITHIN_THIS_CODE, &library) && strstr(library.dli_fname, ".so")) {
-        add_folder_of(&folders, library.dli_fname, ".");
-        add_folder_of(&folders, library.dli_fname, LIBRARY_TO_PROGRAMS);
-    }
-    char host[PATH_MAX] = "";
-    if (readlink("/proc/self/exe", host, sizeof host - 1) > 0)
-        add_folder_of(&folders, host, ".");
-    const char *path = getenv("PATH");
-    tc_print(&folders, "%s:%s", INSTALLED_PROGRAMS, path ? path : "");
-    return tc_exhausted(arena) ? "" : folders.chars;
-}
-
-static const char *find_program(tc_arena *arena) {
-    const char *named = secure_getenv("TERRACUT_BOOLEAN");
-    if (named)
-        return access(named, X_OK) == 0 ? named : NULL;
-    for (const char *folder = list_folders(arena); *folder; folder += strspn(folder, ":")) {
-        size_t length = strcspn(folder, ":");
-        tc_text file = {.arena = arena};
-        tc_print(&file, "%.*s/" PROGRAM, (int)length, folder);
-        if (!tc_exhausted(arena) && access(file.chars, X_OK) == 0)
-            return file.chars;
-        folder += length;
-    }
-    return NULL;
-}
-
-typedef struct {
-    const char *file;
-    int facets;
-} launch;
-
-static void become_helper(const void *context) {
-    const launch *l = context;
-    tc_lower_limit(RLIMIT_AS, LEAST_BYTES + (size_t)l->facets * BYTES_PER_FACET);
-    execl(l->file, PROGRAM, TC_BOOLEAN_PROTOCOL, (char *)NULL);
-}
-
-static bool send_operands(const tc_child *child, tc_surfaces operands, bool subtract) {
-    for (const tc_surface *s = operands.at; s < TC_END(operands); s++) {
+static tc_bytes request_for(tc_arena *arena, tc_surfaces operands, bool subtract) {
+    size_t size = 0;
+    for (const tc_surface *s = operands.at; s < TC_END(operands); s++)
+        size += sizeof(tc_mesh_header) + (size_t)s->points.count * sizeof(tc_vec3) +
+                (size_t)s->corners.count * sizeof(int);
+    unsigned char *bytes = TC_NEW(arena, unsigned char, size), *at = bytes;
+    for (const tc_surface *s = operands.at; at && s < TC_END(operands); s++) {
         tc_mesh_header header = {s->points.count, facet_count(s), subtract};
-        if (!tc_child_send(child, &header, sizeof header) ||
-            !tc_child_send(child, s->points.at, (size_t)s->points.count * sizeof(tc_vec3)) ||
-            !tc_child_send(child, s->corners.at, (size_t)s->corners.count * sizeof(int)))
-            return false;
+        at = put(at, &header, 1, sizeof header);
+        at = put(at, s->points.at, s->points.count, sizeof(tc_vec3));
+        at = put(at, s->corners.at, s->corners.count, sizeof(int));
     }
-    tc_child_end_input(child);
-    return true;
+    return (tc_bytes){bytes, bytes ? size : 0};
 }
 
-static int *receive_indices(tc_arena *arena, const tc_child *child, int count, int end) {
-    int *indices = TC_NEW(arena, int, count);
-    bool valid = indices && tc_child_receive(child, indices, (size_t)count * sizeof(int));
-    for (int i = 0; valid && i < count; i++)
-        valid = indices[i] >= 0 && indices[i] < end;
-    return valid ? indices : NULL;
+/// Takes `count` items off `answer`. Returns a copy, or NULL if it has too few.
+static void *take(tc_arena *arena, tc_bytes *answer, int count, size_t size) {
+    if (count < 0 || (size_t)count > answer->count / size)
+        return NULL;
+    void *items = tc_allocate(arena, (size_t)count, size);
+    if (items)
+        put(items, answer->at, count, size);
+    *answer = bytes_after(*answer, (size_t)count * size);
+    return items;
+}
+
+static int *take_indices(tc_arena *arena, tc_bytes *answer, int count, int end) {
+    int *indices = take(arena, answer, count, sizeof(int));
+    for (int i = 0; indices && i < count; i++)
+        if (indices[i] < 0 || indices[i] >= end)
+            return NULL;
+    return indices;
 }
 
 /// Returns the origins, or NULL. `facets` were sent.
-static int *receive_result(tc_arena *arena, const tc_child *child, int facets, tc_surface *result) {
+static int *read_answer(tc_arena *arena, tc_bytes answer, int facets, tc_surface *result) {
     const int MOST = 1 << 27; // more than the program has memory for
-    tc_mesh_header header;
-    if (!tc_child_receive(child, &header, sizeof header) || header.facets < 0 ||
-        header.facets > MOST || header.points < 0 || header.points > 3 * header.facets)
+    const tc_mesh_header *header = take(arena, &answer, 1, sizeof *header);
+    if (!header || header->facets < 0 || header->facets > MOST)
         return NULL;
-    tc_points3 points = {TC_NEW(arena, tc_vec3, header.points), header.points, header.points};
-    if (!points.at || !tc_child_receive(child, points.at, (size_t)points.count * sizeof(tc_vec3)))
+    tc_points3 points = {take(arena, &answer, header->points, sizeof(tc_vec3)), header->points,
+                         header->points};
+    if (!points.at)
         return NULL;
-    int count = 3 * header.facets, *corners = receive_indices(arena, child, count, points.count);
+    int count = 3 * header->facets, *corners = take_indices(arena, &answer, count, points.count);
     *result = (tc_surface){points, {corners, count, count}};
-    return corners ? receive_indices(arena, child, header.facets, facets) : NULL;
+    return corners ? take_indices(arena, &answer, header->facets, facets) : NULL;
 }
 
 const char *tc_run_helper(tc_arena *arena, tc_surfaces operands, bool subtract, tc_surface *result,
                           int **origins) {
-    launch l = {.file = find_program(arena)};
+    int facets = 0;
     for (int i = 0; i < operands.count; i++)
-        l.facets += facet_count(&operands.at[i]);
-    if (!l.file)
-        return "the program " PROGRAM " was not found";
-    tc_child child;
-    if (!tc_child_start(&child, LEAST_SECONDS + l.facets / FACETS_PER_SECOND, become_helper, &l))
-        return "the program " PROGRAM " could not be started";
-    *origins = send_operands(&child, operands, subtract)
-                   ? receive_result(arena, &child, l.facets, result)
-                   : NULL;
-    tc_child_stop(&child);
-    return *origins ? NULL : PROGRAM " failed, or ran out of time or memory";
+        facets += facet_count(&operands.at[i]);
+    tc_arena scratch = tc_scratch(arena);
+    tc_bytes answer;
+    const char *obstacle =
+        tc_answer_boolean(&scratch, request_for(&scratch, operands, subtract), facets, &answer);
+    *origins = obstacle ? NULL : read_answer(arena, answer, facets, result);
+    tc_arena_free(&scratch);
+    if (obstacle || *origins)
+        return obstacle;
+    return "terracut-boolean failed, or ran out of time or memory";
 }

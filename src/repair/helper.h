@@ -1,4 +1,4 @@
-// Finds and runs terracut-boolean.
+// Has the platform unite or subtract meshes, in the words of helper/protocol.h.
 #pragma once
 
 #include "repair/mending.h"

@@ -1,8 +1,8 @@
 // Child processes for work that may crash, print or never end.
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "io/file.h"
+
 #include <sys/types.h>
 
 typedef struct {
@@ -21,6 +21,9 @@ bool tc_child_start(tc_child *child, int seconds, tc_child_work *work, const voi
 /// Each of these fails if the other side has ended or is stuck.
 bool tc_child_send(const tc_child *child, const void *data, size_t size);
 bool tc_child_receive(const tc_child *child, void *data, size_t size);
+
+/// All that comes until the other side ends or is stuck.
+tc_bytes tc_child_receive_rest(tc_arena *arena, const tc_child *child);
 
 /// Tells the child that nothing more will be sent.
 void tc_child_end_input(const tc_child *child);

@@ -1,11 +1,12 @@
 // NOLINTNEXTLINE(bugprone-reserved-identifier): the C library's name for the switch to closefrom()
 #define _DEFAULT_SOURCE
-#include "repair/child.h"
+#include "platform/child.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
@@ -82,13 +83,34 @@ bool tc_child_send(const tc_child *child, const void *data, size_t size) {
     return done == size;
 }
 
-bool tc_child_receive(const tc_child *child, void *data, size_t size) {
-    char *bytes = data;
+/// Returns how many of `size` bytes came.
+static size_t receive(const tc_child *child, unsigned char *bytes, size_t size) {
     size_t done = 0;
     while (done < size && await(child, POLLIN) &&
            advance(recv(child->channel, bytes + done, size - done, MSG_DONTWAIT), &done))
         continue;
-    return done == size;
+    return done;
+}
+
+bool tc_child_receive(const tc_child *child, void *data, size_t size) {
+    return receive(child, data, size) == size;
+}
+
+tc_bytes tc_child_receive_rest(tc_arena *arena, const tc_child *child) {
+    unsigned char *bytes = NULL;
+    size_t count = 0;
+    for (size_t room = 1 << 16;; room *= 2) {
+        unsigned char *larger = TC_NEW(arena, unsigned char, room);
+        if (!larger)
+            return (tc_bytes){0};
+        if (bytes)
+            memcpy(larger, bytes, count);
+        tc_release(arena, bytes);
+        bytes = larger;
+        count += receive(child, bytes + count, room - count);
+        if (count < room)
+            return (tc_bytes){bytes, count};
+    }
 }
 
 void tc_child_end_input(const tc_child *child) {
