@@ -13,6 +13,8 @@ static tc_outcome judged_piece(const tc_piece *piece, tc_vec3 up, tc_rules rules
     bool passes = tc_is_support_free(arena, &pose, rules, &(tc_outcome){0});
     tc_outcome outcome = tc_examine(arena, &pose, rules, TC_FINE_SAMPLES);
     CHECK(outcome.support_free == passes);
+    if (outcome.worst.supported)
+        tc_explain_overhang(arena, &pose, rules, &outcome.worst);
     return outcome;
 }
 
@@ -53,27 +55,43 @@ Test(layers, a_square_bore_is_a_bridge_up_to_the_limit) {
     CHECK(ten.support_free && ten.support == 0 && ten.overhang < 1e-3 && ten.leeway.bore == 0);
     CHECK_NEAR(ten.leeway.bridge, 10, 0.02);
     CHECK(!wide.support_free && wide.worst.kind == TC_STEEP && leeway_is_none(wide.leeway));
+    CHECK(wide.worst.limit == TC_LONG_BRIDGE);
+    CHECK_NEAR(wide.worst.needed, 10.2, 0.03);
     CHECK_NEAR(wide.support / (10.2 * 10.2 * 40), 1, 0.02);
     CHECK(!verdict(bored(square(3), 0), Y, tc_strictly(FDM)).support_free);
 }
 
-Test(layers, a_round_bore_of_8_closes_and_one_of_14_does_not_wherever_the_layers_fall) {
-    for (int k = 0; k < 5; k++) {
-        tc_outcome eight = verdict(bored(regular_polygon(arena, 48, 4), 0.04 * k), Y, FDM);
-        CHECK(eight.support_free && eight.leeway.bridge == 0 && eight.leeway.ledge == 0,
-              "%d %g %g %g", k, eight.leeway.bridge, eight.leeway.bore, eight.leeway.ledge);
-        CHECK_NEAR(eight.leeway.bore, 7.8, 0.21);
-        CHECK(!verdict(bored(regular_polygon(arena, 48, 7), 0.04 * k), Y, FDM).support_free);
+/// A round bore of any mesh, at any angle and height. `corners` is 0 for a random number.
+static tc_points3 round_bore(double diameter, int corners) {
+    corners = corners ? corners : 16 + roll(rng, 100);
+    tc_ring ring = regular_polygon(arena, corners, diameter / 2);
+    double turn = roll(rng, 2) ? roll(rng, 2) * TC_HALF_TURN / corners : uniform(rng, 0, 1);
+    for (int i = 0; i < ring.count; i++)
+        ring.at[i] = v2_turn(ring.at[i], v2_along(turn));
+    return bored(ring, uniform(rng, 0, 0.2));
+}
+
+// A polygon is a little narrower than its circle: by up to 7 % as a flank of 16 sides juts.
+Test(layers, a_round_bore_is_stated_at_its_size_wherever_the_layers_fall) {
+    for (int round = 0; round < 60; round++) {
+        double diameter = round % 4 ? uniform(rng, 4, 8) : 8;
+        bool is_fine = round % 3 == 0;
+        tc_outcome outcome = judged(round_bore(diameter, is_fine ? 400 : 0), Y, FDM);
+        CHECK(outcome.support_free && outcome.leeway.bridge == 0 && outcome.leeway.ledge == 0,
+              "round %d", round);
+        CHECK_NEAR(outcome.leeway.bore / diameter, 1, is_fine ? 0.02 : 0.07);
+        tc_arena_free(arena);
     }
 }
 
-// The crown is 16.5 mm above the bed, in the middle of a layer, and then a micron higher.
-Test(layers, a_wide_bore_does_not_pass_if_a_slicer_would_meet_its_crown) {
-    for (int k = 0; k < 2; k++) {
-        tc_mesh *mesh = mesh_of(bored(regular_polygon(arena, 24, 4.5), k ? 0.001 : 0));
-        tc_piece whole = tc_piece_whole(&mesh->solid);
-        CHECK(judged_piece(&whole, Y, FDM).support_free == !k);
-        tc_mesh_free(mesh);
+Test(layers, a_bore_over_the_limit_fails_wherever_the_layers_fall) {
+    for (int round = 0; round < 60; round++) {
+        bool is_fine = round % 3 == 0;
+        double diameter = is_fine ? 8.3 : uniform(rng, 8.8, 14);
+        tc_outcome outcome = judged(round_bore(diameter, is_fine ? 400 : 0), Y, FDM);
+        CHECK(!outcome.support_free && outcome.worst.limit == TC_WIDE_BORE, "round %d", round);
+        CHECK_NEAR(outcome.worst.needed / diameter, 1, 0.1);
+        tc_arena_free(arena);
     }
 }
 
@@ -100,7 +118,9 @@ Test(layers, ledges_and_short_slopes_print_but_do_not_add_up) {
     CHECK(lip.support_free && lip.leeway.ledge > 0.25 && lip.leeway.ledge <= 0.5);
     CHECK(verdict(wall_with(RING({2 * tan(50 * TC_DEGREE), 2})), Y, FDM).support_free);
     CHECK(!verdict(wall_with(RING({6 * tan(50 * TC_DEGREE), 6})), Y, FDM).support_free);
-    CHECK(!verdict(wall_with(RING({1.2, 0})), Y, FDM).support_free, "a flank that nothing closes");
+    tc_outcome shelf = verdict(wall_with(RING({1.2, 0})), Y, FDM);
+    CHECK(!shelf.support_free && shelf.worst.limit == TC_WIDE_LEDGE, "a flank that nothing closes");
+    CHECK_NEAR(shelf.worst.needed, 1.15, 0.07);
     CHECK(verdict(wall_with(RING({0.45, 0}, {0, 2}, {0.45, 0})), Y, FDM).support_free);
     CHECK(!verdict(wall_with(RING({0.45, 0}, {8, 8}, {0.45, 0})), Y, FDM).support_free);
 }

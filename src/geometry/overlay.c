@@ -3,6 +3,8 @@
 // order that rounding got wrong costs a sliver, and nothing else.
 #include "geometry/overlay.h"
 
+#include "geometry/plane.h"
+
 /// Heights are rounded to this many steps a millimetre. That bounds how nearly level an edge can
 /// be, and with it the error in its x at a given height.
 static const double GRID = 1 << 20;
@@ -319,4 +321,20 @@ tc_rings tc_rings_of(tc_arena *arena, tc_islands islands) {
         for (int r = 0; r < islands.at[i].count; r++)
             TC_PUSH(arena, all, islands.at[i].at[r]);
     return all;
+}
+
+// If they do, a corner usually shows it.
+bool tc_regions_meet(tc_arena *arena, tc_rings a, tc_rings b, double margin, long *effort) {
+    const int TELLING_CORNERS = 4;
+    if (!bounds_overlap(bounds_grown(tc_bounds_of(a), margin), tc_bounds_of(b)))
+        return false;
+    int count = tc_min(a.at->count, TELLING_CORNERS);
+    for (int i = 0; i < count; i++)
+        if (tc_rings_distance(b, a.at->at[i * a.at->count / count]) <= margin)
+            return true;
+    tc_arena scratch = tc_scratch(arena);
+    tc_trapezoids both =
+        tc_overlay(&scratch, tc_dilate(&scratch, a, margin, 1), b, TC_IN_BOTH, effort);
+    tc_arena_free(&scratch);
+    return both.count > 0;
 }

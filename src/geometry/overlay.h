@@ -44,3 +44,6 @@ tc_rings tc_rings_of(tc_arena *arena, tc_islands islands);
 /// further than `mitre` times the distance, and are rounded if that is 1. The rings of the result
 /// cross themselves. O(n).
 tc_rings tc_dilate(tc_arena *arena, tc_rings region, double distance, double mitre);
+
+/// Whether two regions come within `margin` of each other.
+bool tc_regions_meet(tc_arena *arena, tc_rings a, tc_rings b, double margin, long *effort);

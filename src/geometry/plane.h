@@ -30,6 +30,15 @@ static inline tc_bounds bounds_join(tc_bounds a, tc_bounds b) {
     return (tc_bounds){range_join(a.x, b.x), range_join(a.y, b.y)};
 }
 
+static inline tc_bounds bounds_grown(tc_bounds box, double margin) {
+    return (tc_bounds){{box.x.low - margin, box.x.high + margin},
+                       {box.y.low - margin, box.y.high + margin}};
+}
+
+static inline bool bounds_overlap(tc_bounds a, tc_bounds b) {
+    return ranges_overlap(a.x, b.x) && ranges_overlap(a.y, b.y);
+}
+
 static inline tc_vec2 bounds_middle(tc_bounds box) {
     return (tc_vec2){range_middle(box.x), range_middle(box.y)};
 }

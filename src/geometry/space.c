@@ -66,7 +66,7 @@ void tc_eigenvectors(tc_symmetric matrix, tc_vec3 vectors[3]) {
     m[2][1] = m[1][2];
     for (int step = 0; step < 30; step++) {
         int p = step % 3, q = (step + 1) % 3;
-        if (m[p][q] == 0)
+        if (fabs(m[p][q]) <= DBL_EPSILON * DBL_EPSILON * (fabs(m[p][p]) + fabs(m[q][q])))
             continue;
         tc_vec2 turn = v2_along(atan(2 * m[p][q] / (m[p][p] - m[q][q])) / 2);
         for (int k = 0; k < 3; k++)

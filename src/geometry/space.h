@@ -101,6 +101,11 @@ static inline tc_range cuboid_extent(const tc_cuboid *box, tc_vec3 direction) {
                                                             fabs(v3_dot(box->arms[2], direction)));
 }
 
+/// The same along one of the axes of `frame`, from its origin.
+static inline tc_range cuboid_extent_in(const tc_cuboid *box, const tc_frame *frame, tc_vec3 axis) {
+    return range_shift(cuboid_extent(box, axis), -v3_dot(frame->origin, axis));
+}
+
 /// Only the entries on and above the diagonal are kept.
 typedef struct {
     double at[3][3];

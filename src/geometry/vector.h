@@ -120,6 +120,11 @@ static inline tc_vec3 v3_reject(tc_vec3 a, tc_vec3 normal) {
     return v3_step(a, normal, -v3_dot(a, normal));
 }
 
+/// A point in a frame's coordinates, seen along its w.
+static inline tc_vec2 v3_plan(tc_vec3 point) {
+    return (tc_vec2){point.x, point.y};
+}
+
 static inline double v3_segment_distance(tc_vec3 point, tc_vec3 from, tc_vec3 to) {
     tc_vec3 along = v3_sub(to, from), arm = v3_sub(point, from);
     double square = v3_dot(along, along);

@@ -156,8 +156,8 @@ tc_range tc_piece_extent(const tc_piece *piece, tc_vec3 direction) {
 
 /// Whether the projection of `box` is within `hull`. It may say no where that is close.
 static bool hull_covers(tc_ring hull, const tc_frame *frame, const tc_cuboid *box) {
-    tc_range xs = range_shift(cuboid_extent(box, frame->u), -v3_dot(frame->origin, frame->u));
-    tc_range ys = range_shift(cuboid_extent(box, frame->v), -v3_dot(frame->origin, frame->v));
+    tc_range xs = cuboid_extent_in(box, frame, frame->u),
+             ys = cuboid_extent_in(box, frame, frame->v);
     for (int k = 0; k < 4; k++)
         if (!tc_hull_holds(hull, (tc_vec2){k % 2 ? xs.low : xs.high, k / 2 ? ys.low : ys.high}))
             return false;
@@ -304,6 +304,9 @@ bool tc_piece_holds_together(tc_arena *arena, const tc_piece *piece) {
     return most == 1 && total <= solid->bodies;
 }
 
+/// Just under 30 degrees, so that noise does not decide on a hexagon.
+static const double SKIN_ANGLE = 29.9 * TC_DEGREE;
+
 /// The share of a triangle that is lower than `level`, given the heights of its corners.
 static double share_below(double a, double b, double c, double level) {
     double low = fmin(a, fmin(b, c)), high = fmax(a, fmax(b, c));
@@ -326,19 +329,32 @@ static double skin_of(const tc_piece *piece, const tc_patch *patch, double thick
     return area;
 }
 
+/// Whether a cut across the part's longest direction makes a wedge with `face` that thickens along
+/// it as a scarf's does. That direction is only near the axis of an uneven part.
+static bool is_scarfed(const tc_face *face, tc_vec3 cut, tc_vec3 length) {
+    const double FLATTEST_SCARF = 1.0 / 12;
+    return range_holds((tc_range){FLATTEST_SCARF / 2, sin(SKIN_ANGLE)},
+                       fabs(v3_dot(length, cut))) &&
+           fabs(v3_dot(v3_unit(v3_reject(length, face->normal)), cut)) >= FLATTEST_SCARF;
+}
+
 double tc_piece_skin_area(const tc_piece *piece, double thickness) {
     const tc_solid *solid = piece->solid;
-    tc_vec3 normal = piece->cut.normal;
-    double area = 0, least_cosine = cos(29.9 * TC_DEGREE), top = piece->cut.offset + thickness;
+    tc_vec3 normal = piece->cut.normal, principal[3] = {0};
+    double area = 0, least_cosine = cos(SKIN_ANGLE), top = piece->cut.offset + thickness;
     for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++) {
         if (-bundle_sines(b, normal).low <= least_cosine ||
             cuboid_extent(&b->box, normal).low > top)
             continue;
         for (int id = b->patches.first; id < b->patches.end; id++) {
             const tc_patch *patch = &solid->patches.at[id];
-            if (piece_share(piece, patch) &&
-                v3_dot(patch_face(solid, patch)->normal, normal) > least_cosine &&
-                cuboid_extent(&patch->box, normal).low <= top)
+            const tc_face *face = patch_face(solid, patch);
+            if (!piece_share(piece, patch) || v3_dot(face->normal, normal) <= least_cosine ||
+                cuboid_extent(&patch->box, normal).low > top)
+                continue;
+            if (v3_length(principal[2]) == 0)
+                tc_eigenvectors(solid->spread, principal);
+            if (!is_scarfed(face, normal, principal[2]))
                 area += skin_of(piece, patch, thickness);
         }
     }

@@ -122,4 +122,5 @@ tc_ring tc_piece_shadow(tc_arena *arena, const tc_piece *piece, const tc_frame *
 bool tc_piece_holds_together(tc_arena *arena, const tc_piece *piece);
 
 /// The area of surface that runs within 30 degrees of the cut and nearer to it than `thickness`.
+/// The wedge of a scarf, down to 1 in 12, is left out.
 double tc_piece_skin_area(const tc_piece *piece, double thickness);

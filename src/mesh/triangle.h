@@ -13,6 +13,19 @@ static inline tc_triangle triangle_from(tc_triangle t, tc_vec3 origin) {
         {v3_sub(t.at[0], origin), v3_sub(t.at[1], origin), v3_sub(t.at[2], origin)}};
 }
 
+/// The same triangle, in the coordinates of `frame`.
+static inline tc_triangle triangle_in(const tc_frame *frame, tc_triangle t) {
+    return (tc_triangle){
+        {frame_place(frame, t.at[0]), frame_place(frame, t.at[1]), frame_place(frame, t.at[2])}};
+}
+
+/// Evenly spread points of a triangle, from an additive sequence of low discrepancy that is built
+/// on the plastic number.
+static inline tc_vec3 triangle_sample(tc_triangle t, int index) {
+    double a = 0.5 + index * 0.7548776662466927, b = 0.5 + index * 0.5698402909980532;
+    return v3_mix(t.at[0], v3_mix(t.at[1], t.at[2], b - (int)b), sqrt(a - (int)a));
+}
+
 /// The normal, as long as the triangle's area.
 static inline tc_vec3 triangle_area(tc_triangle t) {
     return v3_scale(v3_cross(v3_sub(t.at[1], t.at[0]), v3_sub(t.at[2], t.at[0])), 0.5);

@@ -43,6 +43,10 @@ bool tc_gap_is_within(const tc_gap *gap, double reach) {
     return tc_gap_beyond(gap, reach).count == 0;
 }
 
+bool tc_gap_touches(const tc_gap *gap) {
+    return tc_regions_meet(gap->arena, gap->island, gap->carried, 2 * gap->hair, gap->effort);
+}
+
 // Most islands jut furthest at a corner, so that is the first guess.
 double tc_gap_jut(const tc_gap *gap, tc_range bounds) {
     double seen = 0;
@@ -178,4 +182,18 @@ tc_bridge tc_bridge_gap(const tc_gap *gap, double span, double ledge) {
             return bridge;
     }
     return (tc_bridge){0};
+}
+
+tc_bridge tc_shortest_bridge(const tc_gap *gap, double span, double ledge) {
+    const int MOST_ROUNDS = 4;
+    const double SHORTER = 0.95;
+    tc_bridge best = {0};
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        tc_bridge bridge = tc_bridge_gap(gap, span, ledge);
+        if (bridge.strands.count == 0)
+            break;
+        best = bridge;
+        span = SHORTER * bridge.length;
+    }
+    return best;
 }

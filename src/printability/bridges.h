@@ -17,6 +17,9 @@ tc_rings tc_gap_beyond(const tc_gap *gap, double reach);
 /// Whether all of the island is within `reach` of carried material.
 bool tc_gap_is_within(const tc_gap *gap, double reach);
 
+/// Whether the island adjoins carried material.
+bool tc_gap_touches(const tc_gap *gap);
+
 /// How far the island juts, rounded up to a hundredth of a millimetre. That is known to be at most
 /// `bounds.high`, and of no interest under `bounds.low`.
 double tc_gap_jut(const tc_gap *gap, tc_range bounds);
@@ -29,3 +32,6 @@ typedef struct {
 /// Parallel strands of at most `span`, with both ends on carried material, that leave nothing of
 /// the island further than `ledge` from themselves or from that material.
 tc_bridge tc_bridge_gap(const tc_gap *gap, double span, double ledge);
+
+/// The same with the shortest strands, of the directions that are tried.
+tc_bridge tc_shortest_bridge(const tc_gap *gap, double span, double ledge);

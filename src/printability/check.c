@@ -24,8 +24,7 @@ static double strip_area(double length, double width) {
 static bool has_wide_first_layer(tc_arena *arena, const tc_pose *pose, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
     const tc_solid *solid = pose->piece->solid;
-    tc_frame bed = tc_frame_around(
-        plane_foot((tc_plane){pose->build.up, pose->levels.low}, solid->centroid), pose->build.up);
+    tc_frame bed = tc_bed_of(pose);
     tc_slicer slicer = tc_slicer_create(&scratch, solid, &bed);
     tc_rings layer = tc_slice_piece(&scratch, &slicer, pose->piece, tc_layer_level(solid, rules, 0),
                                     &(long){SLICE_EFFORT});
@@ -85,21 +84,36 @@ static bool may_all_be_harmless(const tc_pose *pose, tc_rules rules) {
     return true;
 }
 
+/// Adds the balance to `outcome`, with its flaw. Returns whether the piece stays up.
+static bool weigh(tc_arena *arena, const tc_pose *pose, tc_rules rules, bool on_supports,
+                  tc_outcome *outcome) {
+    outcome->balance = tc_balance_of(arena, pose, rules, on_supports);
+    bool holds = balance_holds(outcome->balance, rules);
+    outcome->flaws |= holds ? 0 : TC_UNSTEADY;
+    return holds;
+}
+
 bool tc_is_support_free(tc_arena *arena, const tc_pose *pose, tc_rules rules, tc_outcome *outcome) {
     rules = rules_for(pose, rules);
+    *outcome = outcome_of(pose);
     bool strict = leeway_is_none(rules.leeway);
-    if ((strict && pose->too_steep) || !stands(arena, pose, rules, false))
+    if (strict && pose->too_steep)
         return false;
+    if (!stands(arena, pose, rules, false)) {
+        outcome->flaws = TC_NARROW_BASE;
+        return false;
+    }
     tc_arena scratch = tc_scratch(arena);
     tc_pose own = *pose;
     tc_find_overhangs(&scratch, &own);
-    *outcome = outcome_of(pose);
-    outcome->support_free =
+    bool is_carried =
         own.overhangs.count == 0 || ((!strict || may_all_be_harmless(&own, rules)) &&
                                      tc_layers_hold(&scratch, &own, rules, &outcome->relies));
+    outcome->support_free =
+        is_carried && weigh(&scratch, pose, rules, false, outcome) && !tc_exhausted(arena);
     outcome->is_measured = !outcome->relies;
     tc_arena_free(&scratch);
-    return outcome->support_free && !tc_exhausted(arena);
+    return outcome->support_free;
 }
 
 /// Support for a keel or a tip is a wall, or a post, of about the least wall's thickness.
@@ -114,10 +128,19 @@ static unsigned base_flaws(tc_arena *arena, const tc_pose *pose, tc_rules rules)
     return stands(arena, pose, rules, pose->steep_at_bed) ? 0 : TC_NARROW_BASE;
 }
 
+/// An estimate weighs only a piece that has no supports to lean on, or that may be too slender with
+/// them. No base is longer than the part, so its area bounds its width.
+static bool may_topple(const tc_pose *pose, tc_rules rules) {
+    double width = fmax(pose->contact_area, pose->steep_area) / pose->piece->solid->size;
+    return !pose->too_steep || range_width(pose->levels) > rules.max_slenderness * width;
+}
+
 tc_outcome tc_estimate(tc_arena *arena, const tc_pose *pose, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
     tc_outcome outcome = outcome_of(pose);
     outcome.flaws = base_flaws(&scratch, pose, rules);
+    if (may_topple(pose, rules))
+        weigh(&scratch, pose, rules, true, &outcome);
     tc_overhangs keels = {0};
     tc_find_keels(&scratch, pose, &keels);
     for (const tc_overhang *o = keels.at; o < TC_END(keels); o++)
@@ -137,13 +160,16 @@ tc_outcome tc_examine(tc_arena *arena, tc_pose *pose, tc_rules rules, int sample
     const tc_solid *solid = pose->piece->solid;
     tc_outcome outcome = outcome_of(pose);
     rules = rules_for(pose, rules);
-    bool topples = !stands(arena, pose, rules, false);
-    outcome.flaws = topples ? base_flaws(arena, pose, rules) : 0;
+    bool is_narrow = !stands(arena, pose, rules, false);
+    outcome.flaws = is_narrow ? base_flaws(arena, pose, rules) : 0;
     tc_find_overhangs(arena, pose);
     if (pose->overhangs.count > 0)
         tc_judge_layers(arena, pose, rules);
     for (tc_overhang *o = pose->overhangs.at; o < TC_END(pose->overhangs); o++) {
-        o->supported |= topples && o->levels.low < pose->levels.low + solid->hair;
+        if (is_narrow && !o->supported && o->levels.low < pose->levels.low + solid->hair) {
+            o->supported = true;
+            o->limit = TC_BASE_TOO_NARROW;
+        }
         if (o->kind == TC_STEEP && o->patches.count == 0)
             pose->cut_is_steep = o->supported;
         if (o->supported && outweighs(o, &outcome.worst))
@@ -157,11 +183,21 @@ tc_outcome tc_examine(tc_arena *arena, tc_pose *pose, tc_rules rules, int sample
     outcome.worst.patches = (tc_ints){0};
     outcome.relies = !leeway_is_none(outcome.leeway);
     outcome.is_measured = true;
-    outcome.support_free = !topples && !outcome.worst.supported && !tc_exhausted(arena) &&
+    bool stays_up = weigh(arena, pose, rules, outcome.worst.supported, &outcome);
+    outcome.support_free = !is_narrow && stays_up && !outcome.worst.supported &&
+                           !tc_exhausted(arena) &&
                            !(leeway_is_none(rules.leeway) && pose->too_steep);
     if (outcome.worst.supported && samples > 0)
         outcome.support = tc_support_volume(arena, pose, samples);
     return outcome;
+}
+
+void tc_explain_overhang(tc_arena *arena, const tc_pose *pose, tc_rules rules,
+                         tc_overhang *overhang) {
+    if (overhang->kind == TC_TIP || overhang->adrift)
+        overhang->limit = TC_MID_AIR;
+    else if (overhang->limit != TC_BASE_TOO_NARROW)
+        tc_find_limit(arena, pose, rules_for(pose, rules), overhang);
 }
 
 tc_mark tc_mark_of(const tc_pose *pose, const tc_walk *walk) {
@@ -197,10 +233,19 @@ static bool has_depth(tc_arena *arena, const tc_piece *piece, double thickness) 
     return holds;
 }
 
+/// Whether a plane that has next to no cut face has whole bodies on both sides.
+static bool parts_bodies(const tc_piece *piece) {
+    const tc_solid *solid = piece->solid;
+    double speck = solid->hair * solid->hair * solid->size;
+    return solid->bodies > 1 && piece->cut_area <= solid->hair * solid->hair &&
+           piece->volume > speck && piece->volume < solid->volume - speck;
+}
+
 bool tc_check_cut(tc_arena *arena, const tc_piece *piece, tc_rules rules, unsigned *flaws) {
     const tc_solid *solid = piece->solid;
-    if (piece->cut_area <= solid->hair * solid->size || !tc_piece_holds_together(arena, piece) ||
-        !has_depth(arena, piece, solid->hair))
+    if (piece->cut_area <= solid->hair * solid->size)
+        return parts_bodies(piece) && tc_piece_holds_together(arena, piece);
+    if (!tc_piece_holds_together(arena, piece) || !has_depth(arena, piece, solid->hair))
         return false;
     // Any cut leaves thin edges where it runs out at a tip or past a hole. A patch three walls
     // square is a skin.

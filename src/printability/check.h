@@ -1,7 +1,7 @@
 // The check on the mesh. Nothing else calls a piece support-free.
 #pragma once
 
-#include "printability/overhang.h"
+#include "printability/balance.h"
 
 /// What makes a piece a last resort.
 enum {
@@ -9,6 +9,7 @@ enum {
     TC_THIN_WALL = 2,   ///< a cut leaves a skin or a neck under the least wall
     TC_SLIVER = 4,      ///< it is too small a share of the part
     TC_LOOSE = 8,       ///< cuts for the bed leave it in several parts
+    TC_UNSTEADY = 16,   ///< it is too slender, or its weight falls outside its base; see tc_balance
 };
 
 enum {
@@ -24,7 +25,8 @@ typedef struct {
     double overhang;                 ///< the largest lean outside its bridges, bores and ledges
     bool support_free;
     unsigned flaws;
-    bool relies; ///< whether it has a bridge, a bore or a ledge
+    tc_balance balance; ///< an estimate has it only where that is in doubt
+    bool relies;        ///< whether it has a bridge, a bore or a ledge
     /// Whether what follows is filled in, and `support` and `props` are final.
     bool is_measured;
     tc_leeway leeway;  ///< the largest of each
@@ -37,16 +39,23 @@ static inline double outcome_burden(const tc_outcome *outcome) {
 }
 
 /// Whether a resting piece is support-free, and if so its outcome. It stops at the first fault.
+/// If that is its base or its balance, `outcome` has the flaw.
 bool tc_is_support_free(tc_arena *arena, const tc_pose *pose, tc_rules rules, tc_outcome *outcome);
 
 /// All that can be said of a resting piece. `pose` gains its overhangs, in `arena`, each with its
 /// verdict. The support is estimated from `samples` columns, or left out if that is 0.
 tc_outcome tc_examine(tc_arena *arena, tc_pose *pose, tc_rules rules, int samples);
 
+/// Fills in the `limit` and `needed` of an overhang of `pose` that tc_examine() found to need
+/// support. It may be a copy, such as an outcome's `worst`. It takes two slices.
+void tc_explain_overhang(tc_arena *arena, const tc_pose *pose, tc_rules rules,
+                         tc_overhang *overhang);
+
 /// What the slopes alone say, for ranking pieces that need support. It is never support-free.
 tc_outcome tc_estimate(tc_arena *arena, const tc_pose *pose, tc_rules rules);
 
 /// Whether a cut piece is one body for each of the part's. Adds to `flaws` if it is thin.
+/// A plane that cuts nothing will do if it has bodies on both sides.
 bool tc_check_cut(tc_arena *arena, const tc_piece *piece, tc_rules rules, unsigned *flaws);
 
 /// What an examination made of a facet.

@@ -1,10 +1,8 @@
 // Between overhangs the slopes prove that each layer is carried, so only the layers from an
 // overhang up to where the carried material has caught up with the outline are sliced.
-//
-// A bore juts furthest just under its crown, so the rule passes a wider one where the slices happen
-// to miss that. A trial slice there gives the bore's true size and puts a bound on such luck.
 #include "printability/layers.h"
 
+#include "printability/bridges.h"
 #include "printability/laying.h"
 
 /// What is not proved within a budget needs support. The budgets are efforts of sweeping, for each
@@ -14,7 +12,8 @@ enum {
     EFFORT_TO_MEASURE = 120000000, ///< which takes more than proving the same piece
     EFFORT_AFTER_FAULT = 20000000, ///< which can only make the support less
     HASTY_AFTER_FAULT = 1500000,
-    FACETS_FOR_EFFORT = 100000
+    FACETS_FOR_EFFORT = 100000,
+    MOST_SCALE = 16 ///< which keeps them within 32 bits
 };
 
 enum {
@@ -52,27 +51,6 @@ static bool activate(tc_stack *s, tc_arena *arena, tc_range slab) {
     return in_doubt;
 }
 
-/// Makes the trial slice, if a sloping overhang ends between `below` and the level `top`. Where
-/// several do, the one that rises furthest is the likeliest to be a wide bore. A slicer cuts
-/// through the very middle of a layer, a little under `top`, so it may meet a crown that the slice
-/// there misses.
-static void try_crown(tc_stack *s, tc_arena *arena, tc_layer *below, double top) {
-    tc_range tallest = range_around(0, s->hair);
-    for (int i = 0; i < s->active.count; i++) {
-        tc_range levels = levels_of(s, s->active.at[i]);
-        if (levels.high < top && levels.high > below->level + s->hair &&
-            range_width(levels) > range_width(tallest))
-            tallest = levels;
-    }
-    tc_layer trial = {tc_scratch(arena), .level = tallest.high - 4 * s->tolerance,
-                      .is_trial = true};
-    double middle = top - level_of(s, 0) + s->rules.layer_height / 2;
-    trial.is_missed = tallest.high < middle + s->tolerance / 2;
-    if (trial.level > below->level)
-        tc_lay(s, below, &trial);
-    tc_arena_free(&trial.arena);
-}
-
 /// Lays the layers from `number` on until the carried material has caught up and no overhang is in
 /// doubt. Returns the number of the next.
 static double climb(tc_stack *s, tc_arena *arena, double number) {
@@ -85,10 +63,7 @@ static double climb(tc_stack *s, tc_arena *arena, double number) {
         if (!sliced)
             below.carried = tc_whole_layer(s, &below.arena, below.level);
         sliced = true;
-        if (below.flanks.count > 0 || (below.lags && s->verdicts.count > 0))
-            try_crown(s, arena, &below, now.level);
-        if (!stack_is_over(s))
-            tc_lay(s, &below, &now);
+        tc_lay(s, &below, &now);
         tc_arena_free(&below.arena);
         below = now;
     }
@@ -126,23 +101,28 @@ static void leap_largest(tc_stack *s, tc_arena *arena) {
         leap(s, arena, levels_of(s, by_area.at[i].item));
 }
 
+/// `s` must not move, since its slicer borrows its frame.
+static void start_stack(tc_arena *arena, tc_stack *s, const tc_pose *pose, tc_overhangs verdicts,
+                        tc_rules rules) {
+    const tc_solid *solid = pose->piece->solid;
+    *s = (tc_stack){pose,
+                    verdicts,
+                    rules,
+                    TC_ARCH * rules.leeway.bore,
+                    solid->hair,
+                    solid->tolerance / 2,
+                    .bed = tc_bed_of(pose)};
+    long scale = tc_min(1 + facet_count(&solid->surface) / FACETS_FOR_EFFORT, MOST_SCALE);
+    s->effort = scale * (verdicts.count > 0 ? EFFORT_TO_MEASURE : EFFORT_TO_PROVE);
+    s->effort_after_fault = scale * (rules.hasty ? HASTY_AFTER_FAULT : EFFORT_AFTER_FAULT);
+    s->slicer = tc_slicer_create(arena, solid, &s->bed);
+}
+
 static tc_stack run(tc_arena *arena, const tc_pose *pose, tc_overhangs verdicts, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
-    const tc_solid *solid = pose->piece->solid;
-    tc_vec3 up = pose->build.up;
-    tc_stack s = {
-        pose,
-        verdicts,
-        rules,
-        TC_ARCH * rules.leeway.bore,
-        solid->hair,
-        solid->tolerance / 2,
-        tc_frame_around(plane_foot((tc_plane){up, pose->levels.low}, solid->centroid), up),
-        .begun = 0};
-    long scale = 1L + facet_count(&solid->surface) / FACETS_FOR_EFFORT;
-    long allowed = s.effort = scale * (verdicts.count > 0 ? EFFORT_TO_MEASURE : EFFORT_TO_PROVE);
-    s.effort_after_fault = scale * (rules.hasty ? HASTY_AFTER_FAULT : EFFORT_AFTER_FAULT);
-    s.slicer = tc_slicer_create(&scratch, solid, &s.bed);
+    tc_stack s;
+    start_stack(&scratch, &s, pose, verdicts, rules);
+    long allowed = s.effort;
     for (int i = 0; i < pose->overhangs.count; i++)
         TC_PUSH(&scratch, s.by_level, (tc_ranked){levels_of(&s, i).low, i});
     tc_rank(s.by_level);
@@ -155,8 +135,13 @@ static tc_stack run(tc_arena *arena, const tc_pose *pose, tc_overhangs verdicts,
             climb(&s, &scratch, fmax(number, first_layer_from(&s, s.by_level.at[s.begun].key)));
         s.effort -= TC_LAYER_EFFORT;
     }
-    for (int i = 0; s.effort < 0 && i < verdicts.count; i++)
-        verdicts.at[i].supported |= levels_of(&s, i).high > level_of(&s, number - 3) - 2 * s.arch;
+    for (int i = 0; s.effort < 0 && i < verdicts.count; i++) {
+        tc_overhang *o = &verdicts.at[i];
+        if (!o->supported && levels_of(&s, i).high > level_of(&s, number - 3) - 2 * s.arch) {
+            o->supported = true;
+            o->limit = TC_OUT_OF_EFFORT;
+        }
+    }
     if (rules.spent && verdicts.count == 0)
         *rules.spent += allowed - s.effort;
     if (s.effort < 0)
@@ -185,4 +170,65 @@ void tc_judge_layers(tc_arena *arena, tc_pose *pose, tc_rules rules) {
         else if (o->relies.bore > 0)
             o->relies = (tc_leeway){only_closes ? 0 : o->relies.bridge, o->relies.bore, 0};
     }
+}
+
+/// The island that is nearest to `point`.
+static tc_rings island_at(tc_islands islands, tc_vec2 point) {
+    tc_rings nearest = {0};
+    double least = INFINITY;
+    for (const tc_rings *island = islands.at; island < TC_END(islands); island++) {
+        double distance = tc_rings_distance(*island, point);
+        if (distance < least) {
+            least = distance;
+            nearest = *island;
+        }
+    }
+    return nearest;
+}
+
+/// `gap` lies `above` the top of the overhang, and a round flank juts by 1.4 times its height.
+static void name_limit(const tc_stack *s, const tc_gap *gap, double above, tc_overhang *o) {
+    double slope = tan(s->rules.allowance), size = s->pose->piece->solid->size;
+    tc_bridge bridge = tc_shortest_bridge(gap, size, s->rules.leeway.ledge);
+    if (bridge.strands.count == 0) {
+        o->limit = TC_WIDE_LEDGE;
+        o->needed = tc_gap_jut(gap, (tc_range){0, size}) + above * slope;
+    } else if (o->kind == TC_STEEP &&
+               sqrt(2) * range_width(o->levels) > fmax(s->arch, s->rules.leeway.ledge)) {
+        o->limit = TC_WIDE_BORE;
+        o->needed = (bridge.length / 2 + s->hair + above * slope) / TC_ARCH;
+    } else {
+        o->limit = TC_LONG_BRIDGE;
+        o->needed = bridge.length + 2 * (s->rules.layer_height * slope + s->hair);
+    }
+}
+
+void tc_find_limit(tc_arena *arena, const tc_pose *pose, tc_rules rules, tc_overhang *overhang) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_stack s;
+    start_stack(&scratch, &s, pose, (tc_overhangs){0}, rules);
+    tc_range levels = range_shift(overhang->levels, -pose->levels.low);
+    double below = level_of(&s, fmax(0, first_layer_from(&s, levels.low) - 1));
+    double above =
+        fmin(level_of(&s, first_layer_from(&s, levels.high)), range_width(pose->levels) - s.hair);
+    tc_gap gap = {&scratch, .hair = s.hair, .tolerance = s.tolerance, .effort = &s.effort};
+    tc_islands islands = tc_uncarried(&s, &scratch, tc_whole_layer(&s, &scratch, below),
+                                      tc_whole_layer(&s, &scratch, above),
+                                      fmax(0, above - below) * tan(rules.allowance), &gap.carried);
+    gap.island = island_at(islands, frame_project(&s.bed, overhang_point(overhang)));
+    tc_overhang found = *overhang;
+    if (gap.island.count > 0 && !tc_gap_touches(&gap))
+        found.limit = TC_MID_AIR;
+    else if (gap.island.count > 0)
+        name_limit(&s, &gap, fmax(0, above - levels.high), &found);
+    double allowed = found.limit == TC_LONG_BRIDGE ? rules.leeway.bridge
+                     : found.limit == TC_WIDE_BORE ? rules.leeway.bore
+                                                   : rules.leeway.ledge;
+    if (s.effort < 0)
+        overhang->limit = TC_OUT_OF_EFFORT;
+    else if (found.needed > allowed || found.limit == TC_MID_AIR)
+        *overhang = found;
+    else if (overhang->limit == TC_NO_LIMIT)
+        overhang->limit = TC_WIDE_LEDGE; // it adds to another, or starts in mid-air and then joins
+    tc_arena_free(&scratch);
 }

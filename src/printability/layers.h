@@ -16,3 +16,7 @@ bool tc_layers_hold(tc_arena *arena, const tc_pose *pose, tc_rules rules, bool *
 /// Settles for each overhang whether it is `supported`, and if not, what it `relies` on. Above a
 /// fault it goes on as if that had its support.
 void tc_judge_layers(tc_arena *arena, tc_pose *pose, tc_rules rules);
+
+/// Lays the layer above `overhang` straight on the one below it, to find its `limit` and `needed`.
+/// One that ran out of effort stays so if that shows no fault.
+void tc_find_limit(tc_arena *arena, const tc_pose *pose, tc_rules rules, tc_overhang *overhang);

@@ -1,11 +1,11 @@
 #include "printability/laying.h"
 
-#include "printability/bridges.h"
+#include "printability/crowns.h"
 #include "printability/owners.h"
 
-/// No bore passes that is this many times as wide as the profile's, wherever its crown lies. With
-/// 8 mm and layers of 0.2 mm, the rule alone would pass one of 14.5 mm at best.
-static const double MOST_LUCK = 1.7;
+/// The layers miss the foot of a flank, where the carried material leaves the surface, and so see
+/// it jut further than it does: by this share of a step, on a polygon of 16 sides.
+static const double FOOT_ERROR = 0.2;
 
 /// A bridge closes no flank that is further away than this share of what a flank may jut.
 static const double NEAR_BRIDGE = 0.95;
@@ -42,20 +42,6 @@ static tc_rings near_to(tc_arena *arena, tc_rings rings, tc_rings island, double
     for (int k = 0; k < 4; k++)
         rings = tc_rings_clip(arena, rings, (tc_line){k * TC_QUARTER_TURN, lows[k] - margin});
     return rings;
-}
-
-/// Whether two regions come within `margin` of each other. If they do, a corner usually shows it.
-static bool meet(tc_stack *s, tc_arena *arena, tc_rings a, tc_rings b, double margin) {
-    for (int k = 0; k < 2; k++) {
-        tc_range own = tc_rings_extent(a, (tc_vec2){k, 1 - k});
-        if (!ranges_overlap((tc_range){own.low - margin, own.high + margin},
-                            tc_rings_extent(b, (tc_vec2){k, 1 - k})))
-            return false;
-    }
-    for (int i = 0; a.count > 0 && i < tc_min(a.at->count, 4); i++)
-        if (tc_rings_distance(b, a.at->at[i * a.at->count / tc_min(a.at->count, 4)]) <= margin)
-            return true;
-    return combined(s, arena, tc_dilate(arena, a, margin, 1), b, TC_IN_BOTH).count > 0;
 }
 
 void tc_record_fault(tc_stack *s, tc_ints owners) {
@@ -121,7 +107,7 @@ static bool try_bridge(laying *l, const overhanging *o) {
     for (int i = 0; i < o->flanks.count && bridge.length > l->step; i++) {
         tc_flank *f = &l->below->flanks.at[o->flanks.at[i]];
         tc_arena *arena = &l->now->arena;
-        if (meet(s, arena, f->rings, o->gap.island, NEAR_BRIDGE * s->arch))
+        if (tc_regions_meet(arena, f->rings, o->gap.island, NEAR_BRIDGE * s->arch, &s->effort))
             f->open = combined(s, arena, f->open,
                                tc_dilate(arena, bridge.strands, reach_of(l, f), TC_MITRE),
                                TC_IN_FIRST_ONLY);
@@ -155,11 +141,7 @@ static tc_leeway jut_of(const tc_stack *s, const overhanging *o) {
 static bool let_jut(laying *l, const overhanging *o) {
     tc_stack *s = l->stack;
     double ledge = s->rules.leeway.ledge;
-    if (l->now->is_trial) {
-        if (o->flanks.count > 0 && !o->is_ledge &&
-            !tc_gap_is_within(&o->gap, (l->now->is_missed ? MOST_LUCK : 1) * s->arch))
-            return false;
-    } else if (!o->is_ledge) {
+    if (!o->is_ledge) {
         if (s->arch <= ledge || !tc_gap_is_within(&o->gap, s->arch))
             return false;
         tc_ints owners = o->owners.count > 0 || o->flanks.count == 0
@@ -175,13 +157,13 @@ static overhanging describe(laying *l, tc_rings island) {
     tc_stack *s = l->stack;
     tc_arena *arena = &l->now->arena;
     tc_leeway leeway = s->rules.leeway;
-    double margin = MOST_LUCK * fmax(leeway.ledge, s->arch) + 8 * s->hair;
+    double margin = fmax(leeway.ledge, s->arch) + l->step + 8 * s->hair;
     overhanging o = {.gap = {arena, island, near_to(arena, l->now->carried, island, margin),
                              s->hair, s->tolerance, &s->effort},
                      .owners = tc_owners_of(arena, l->probes, island, l->step + s->hair)};
     for (int i = 0; i < l->below->flanks.count; i++) {
         tc_flank *f = &l->below->flanks.at[i];
-        if (meet(s, arena, f->rings, island, reach_of(l, f))) {
+        if (tc_regions_meet(arena, f->rings, island, reach_of(l, f), &s->effort)) {
             TC_PUSH(arena, o.flanks, i);
             f->continued = true;
         }
@@ -206,37 +188,43 @@ static void support(laying *l, const overhanging *o) {
     }
 }
 
-/// An island that starts in mid-air is no ledge, however near the carried material is.
-static void judge_islands(laying *l, tc_islands islands) {
+/// Whether the bore that a bridge closes, if it closes one, is narrow enough at its crown.
+static bool crown_holds(laying *l, const overhanging *o) {
     tc_stack *s = l->stack;
-    tc_arena *arena = &l->now->arena;
-    for (int i = 0; i < islands.count && !stack_is_over(s); i++) {
-        overhanging o = describe(l, islands.at[i]);
-        if (l->now->is_trial && o.flanks.count == 0 &&
-            (s->verdicts.count == 0 || has_support(s, o.owners)))
-            continue;
-        if (has_support(s, o.owners) || !meet(s, arena, o.gap.island, o.gap.carried, 2 * s->hair)) {
-            if (!l->now->is_trial)
-                support(l, &o);
-            continue;
-        }
-        o.is_ledge = tc_gap_is_within(&o.gap, s->rules.leeway.ledge);
-        bool bridged = (!o.is_ledge || o.flanks.count > 0) && try_bridge(l, &o);
-        if (!bridged && !let_jut(l, &o))
-            support(l, &o);
-        l->now->lags = true;
-    }
+    if (!l->below->lags)
+        return true;
+    tc_crown crown =
+        tc_find_crown(s, &o->gap, (tc_range){l->below->level, l->now->level}, o->flanks.count > 0);
+    double ledge = s->rules.leeway.ledge;
+    if (crown.jut > ledge && s->verdicts.count > 0)
+        rely(s, (tc_ints){&crown.overhang, 1, 1},
+             (tc_leeway){.bore = fmin(crown.jut / TC_ARCH, s->rules.leeway.bore)});
+    return crown.jut <= fmax(s->arch, ledge) + FOOT_ERROR * l->step;
+}
+
+/// An island that starts in mid-air is no ledge, however near the carried material is.
+static bool prints(laying *l, overhanging *o) {
+    if (has_support(l->stack, o->owners) || !tc_gap_touches(&o->gap))
+        return false;
+    l->now->lags = true;
+    o->is_ledge = tc_gap_is_within(&o->gap, l->stack->rules.leeway.ledge);
+    if ((!o->is_ledge || o->flanks.count > 0) && try_bridge(l, o))
+        return crown_holds(l, o);
+    return let_jut(l, o);
+}
+
+tc_islands tc_uncarried(tc_stack *s, tc_arena *arena, tc_rings below, tc_rings outline, double step,
+                        tc_rings *carried) {
+    *carried = combined(s, arena, outline, tc_dilate(arena, below, step, TC_MITRE), TC_IN_BOTH);
+    return tc_overlay_islands(arena, outline, tc_dilate(arena, *carried, s->hair / 2, TC_MITRE),
+                              TC_IN_FIRST_ONLY, s->tolerance, &s->effort);
 }
 
 void tc_lay(tc_stack *s, tc_layer *below, tc_layer *now) {
     tc_arena *arena = &now->arena;
     laying l = {s, below, now, .step = (now->level - below->level) * tan(s->rules.allowance)};
     tc_rings outline = slice_at(s, arena, now->level);
-    now->carried =
-        combined(s, arena, outline, tc_dilate(arena, below->carried, l.step, TC_MITRE), TC_IN_BOTH);
-    tc_islands islands =
-        tc_overlay_islands(arena, outline, tc_dilate(arena, now->carried, s->hair / 2, TC_MITRE),
-                           TC_IN_FIRST_ONLY, s->tolerance, &s->effort);
+    tc_islands islands = tc_uncarried(s, arena, below->carried, outline, l.step, &now->carried);
     if (islands.count > 0 && s->verdicts.count > 0)
         l.probes = tc_probe_overhangs(arena, s->pose, &s->bed, s->active,
                                       (tc_range){below->level, now->level});
@@ -244,8 +232,12 @@ void tc_lay(tc_stack *s, tc_layer *below, tc_layer *now) {
         f->open = f->rings;
         f->continued = false;
     }
-    judge_islands(&l, islands);
-    for (const tc_flank *f = below->flanks.at; f < TC_END(below->flanks) && !now->is_trial; f++) {
+    for (int i = 0; i < islands.count && !stack_is_over(s); i++) {
+        overhanging o = describe(&l, islands.at[i]);
+        if (!prints(&l, &o))
+            support(&l, &o);
+    }
+    for (const tc_flank *f = below->flanks.at; f < TC_END(below->flanks); f++) {
         if (f->open.count > 0 && f->continued &&
             now->level + s->rules.layer_height - f->level <= 2 * s->arch)
             keep_open(&l, f->open, f->level, f->owners);
@@ -253,7 +245,7 @@ void tc_lay(tc_stack *s, tc_layer *below, tc_layer *now) {
             tc_record_fault(s, f->owners);
     }
     now->lags |= now->flanks.count > 0;
-    if (l.gained.count > 0 && !now->is_trial)
+    if (l.gained.count > 0)
         now->carried =
             combined(s, arena, outline, combined(s, arena, now->carried, l.gained, TC_IN_EITHER),
                      TC_IN_BOTH);

@@ -2,6 +2,7 @@
 // must be a ledge, a bridge or the flank of a bore.
 #pragma once
 
+#include "geometry/overlay.h"
 #include "mesh/section.h"
 #include "printability/overhang.h"
 
@@ -22,9 +23,7 @@ typedef struct {
     tc_arena arena;
     double level; ///< above the bed
     tc_rings carried;
-    bool is_trial;  ///< whether it only looks for faults and sizes, and carries nothing
-    bool is_missed; ///< whether it is a trial at a level that a slicer would miss
-    bool lags;      ///< whether some of the layer is not carried
+    bool lags; ///< whether some of the layer is not carried
     TC_LIST(tc_flank) flanks;
 } tc_layer;
 
@@ -54,6 +53,11 @@ void tc_record_fault(tc_stack *s, tc_ints owners);
 
 /// All that the piece has at a level, for a layer that is known to be carried.
 tc_rings tc_whole_layer(tc_stack *s, tc_arena *arena, double level);
+
+/// The islands of `outline` that are further than `step` from what is carried `below`. The rest of
+/// it goes to `carried`.
+tc_islands tc_uncarried(tc_stack *s, tc_arena *arena, tc_rings below, tc_rings outline, double step,
+                        tc_rings *carried);
 
 /// Fills in `now`, which has its arena and its level.
 void tc_lay(tc_stack *s, tc_layer *below, tc_layer *now);

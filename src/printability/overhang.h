@@ -33,6 +33,17 @@ typedef enum {
     TC_TIP    ///< a point that starts in mid-air
 } tc_overhang_kind;
 
+/// Why an overhang needs support.
+typedef enum {
+    TC_NO_LIMIT,       ///< it needs none, or tc_explain_overhang() has not been asked
+    TC_LONG_BRIDGE,    ///< strands could cross it, if `bridge_mm` were larger
+    TC_WIDE_BORE,      ///< its flanks meet, but jut further than `bore_mm` allows
+    TC_WIDE_LEDGE,     ///< nothing holds its far side, and it juts further than `ledge_mm`
+    TC_MID_AIR,        ///< it starts with nothing beside it
+    TC_OUT_OF_EFFORT,  ///< slicing ended before it was proved
+    TC_BASE_TOO_NARROW ///< the piece stands on its supports
+} tc_limit;
+
 /// A place where the slopes alone do not carry a piece. The layers there may or may not print.
 typedef struct {
     tc_overhang_kind kind;
@@ -44,6 +55,8 @@ typedef struct {
     bool adrift;      ///< whether it is an edge that has a tip
     bool supported;   ///< whether it needs support
     tc_leeway relies; ///< if not, what it takes to print it
+    tc_limit limit;   ///< if so, why
+    double needed; ///< about the length that a bridge, bore or ledge would have to be allowed; or 0
 } tc_overhang;
 
 typedef TC_LIST(tc_overhang) tc_overhangs;
@@ -80,6 +93,12 @@ typedef struct {
 
 /// Judges the slope of every facet of `piece`, which is borrowed.
 tc_pose tc_piece_pose(const tc_piece *piece, tc_build build);
+
+/// A frame on the bed, under the solid's centroid, whose w is up.
+static inline tc_frame tc_bed_of(const tc_pose *pose) {
+    tc_plane bed = {pose->build.up, pose->levels.low};
+    return tc_frame_around(plane_foot(bed, pose->piece->solid->centroid), bed.normal);
+}
 
 /// How far the sines of the leans of a patch's facets can be from that of its face. On a flat face
 /// any difference is noise.

@@ -29,7 +29,8 @@ typedef struct {
     double min_wall, min_base_width;
     double layer_height;
     tc_leeway leeway;
-    const tc_profile *printer; ///< for its build volume
+    double brim, max_slenderness; ///< a piece may topple if the second is 0 or infinite
+    const tc_profile *printer;    ///< for its build volume
     long *spent; ///< if not NULL, it gains the effort that slicing takes; see tc_overlay()
     bool hasty;  ///< whether to save time by giving support where more slicing might spare it
 } tc_rules;
@@ -40,6 +41,8 @@ static inline tc_rules tc_rules_of(const tc_profile *profile) {
                       profile->min_base_width_mm,
                       profile->layer_height_mm,
                       {profile->bridge_mm, profile->bore_mm, profile->ledge_mm},
+                      profile->brim_mm,
+                      profile->max_slenderness,
                       .printer = profile};
 }
 

@@ -18,19 +18,9 @@ typedef struct {
     const int *start; ///< of each cell's columns
 } grid;
 
-/// In the bed's frame: x and y on the bed, z above it.
-static inline tc_triangle on_bed(const tc_frame *bed, tc_triangle t) {
-    return (tc_triangle){
-        {frame_place(bed, t.at[0]), frame_place(bed, t.at[1]), frame_place(bed, t.at[2])}};
-}
-
-static tc_vec2 plan_of(tc_vec3 point) {
-    return (tc_vec2){point.x, point.y};
-}
-
 /// Positive if the triangle faces up.
 static double plan_area(tc_triangle t) {
-    return v2_cross(plan_of(v3_sub(t.at[1], t.at[0])), plan_of(v3_sub(t.at[2], t.at[0]))) / 2;
+    return v2_cross(v3_plan(v3_sub(t.at[1], t.at[0])), v3_plan(v3_sub(t.at[2], t.at[0]))) / 2;
 }
 
 /// The signed volume between the triangle and the bed.
@@ -38,17 +28,9 @@ static double volume_under(tc_triangle t) {
     return plan_area(t) * (t.at[0].z + t.at[1].z + t.at[2].z) / 3;
 }
 
-static double fraction(double positive) {
-    return positive - (double)(long long)positive;
-}
-
-/// A point of the triangle from an additive sequence of low discrepancy, built on the plastic
-/// number.
 static column sample(tc_triangle t, int index, int shell) {
-    double a = fraction(0.5 + index * 0.7548776662466927),
-           b = fraction(0.5 + index * 0.5698402909980532);
-    tc_vec3 point = v3_mix(t.at[0], v3_mix(t.at[1], t.at[2], b), sqrt(a));
-    return (column){plan_of(point), point.z, 0, {shell, shell}};
+    tc_vec3 point = triangle_sample(t, index);
+    return (column){v3_plan(point), point.z, 0, {shell, shell}};
 }
 
 static int cell_of(tc_range range, int cells, double value) {
@@ -96,8 +78,8 @@ static tc_range span_in_strip(tc_triangle t, tc_range strip) {
 static void land_on(column *c, tc_triangle t, int shell, double tolerance) {
     double level = 0, total = 0;
     for (int k = 0; k < 3; k++) {
-        double weight = v2_cross(v2_sub(plan_of(t.at[(k + 1) % 3]), c->place),
-                                 v2_sub(plan_of(t.at[(k + 2) % 3]), c->place));
+        double weight = v2_cross(v2_sub(v3_plan(t.at[(k + 1) % 3]), c->place),
+                                 v2_sub(v3_plan(t.at[(k + 2) % 3]), c->place));
         if (weight < 0)
             return;
         level += weight * t.at[k].z;
@@ -130,9 +112,8 @@ static void raise_floors(grid *g, tc_triangle t, int shell, double tolerance) {
 
 /// Whether `box` is over any part of the grid.
 static bool may_meet_columns(const grid *g, const tc_frame *bed, const tc_cuboid *box) {
-    tc_range xs = range_shift(cuboid_extent(box, bed->u), -v3_dot(bed->origin, bed->u));
-    tc_range ys = range_shift(cuboid_extent(box, bed->v), -v3_dot(bed->origin, bed->v));
-    return ranges_overlap(xs, g->xs) && ranges_overlap(ys, g->ys);
+    return ranges_overlap(cuboid_extent_in(box, bed, bed->u), g->xs) &&
+           ranges_overlap(cuboid_extent_in(box, bed, bed->v), g->ys);
 }
 
 /// The columns under some surface, down to the bed.
@@ -164,7 +145,7 @@ static shade steep_shade_of(const shading *s, const tc_patch *patch) {
         return need == TC_EVERY_FACET ? shade_of(s, patch) : sum;
     for (tc_walk walk = walk_patch(s->pose->piece, patch); walk_on(&walk);) {
         if (tc_needs_support(s->pose, &walk)) {
-            tc_triangle t = on_bed(&s->bed, walk.triangle);
+            tc_triangle t = triangle_in(&s->bed, walk.triangle);
             sum.volume -= volume_under(t);
             sum.area += fabs(plan_area(t));
             sum.top = fmax(sum.top, triangle_extent(t, (tc_vec3){0, 0, 1}).high);
@@ -234,7 +215,7 @@ static column_list drop_columns(tc_arena *arena, const shading *s, const double 
             due += fabs(v3_dot(triangle_area(walk.triangle), s->bed.w)) / pitch;
             while (columns.count + 1 <= due && columns.count + 1 <= after && !tc_exhausted(arena))
                 TC_PUSH(arena, columns,
-                        sample(on_bed(&s->bed, walk.triangle), columns.count,
+                        sample(triangle_in(&s->bed, walk.triangle), columns.count,
                                patch_face(s->solid, patch)->shell));
         }
         due = after;
@@ -251,7 +232,7 @@ static double open_share(tc_arena *arena, shading *s, tc_ints floors, column_lis
         if (!may_meet_columns(&g, &s->bed, &patch->box))
             continue;
         for (tc_walk walk = walk_patch(s->pose->piece, patch); walk_on(&walk);) {
-            tc_triangle t = on_bed(&s->bed, walk.triangle);
+            tc_triangle t = triangle_in(&s->bed, walk.triangle);
             if (plan_area(t) > 0)
                 raise_floors(&g, t, patch_face(s->solid, patch)->shell, s->solid->tolerance);
         }
@@ -281,9 +262,7 @@ static double measure(tc_arena *arena, const tc_pose *pose, int samples, bool *j
     tc_arena scratch = tc_scratch(arena);
     const tc_solid *solid = pose->piece->solid;
     tc_vec3 up = pose->build.up;
-    shading s = {pose, solid,
-                 tc_frame_around(v3_step(v3_reject(solid->centroid, up), up, pose->levels.low), up),
-                 false};
+    shading s = {pose, solid, tc_bed_of(pose), false};
     double *areas = TC_NEW(&scratch, double, solid->patches.count);
     shade all = {0};
     for (int b = 0; areas && b < solid->bundles.count; b++) {
