@@ -2,7 +2,7 @@
 #pragma once
 
 #include "assembly/parts_list.h"
-#include "assembly/pocket.h"
+#include "joint/pocket.h"
 
 typedef struct {
     int cut, pieces[2]; ///< that on the side of the cut's normal first

@@ -59,14 +59,16 @@ static tc_placed_option listed(tc_arena *arena, const tc_view *view, const tc_tr
 }
 
 tc_placed_option tc_place_alternative(tc_arena *arena, const tc_view *view, const tc_tree *tree,
-                                      tc_rules rules) {
+                                      tc_rules rules, const tc_options *options) {
+    (void)options;
     tc_placed_option placed = listed(arena, view, tree, rules, false);
     arrange(arena, &placed, rules.printer);
     return placed;
 }
 
 tc_placed_option tc_place_plan(tc_arena *arena, const tc_view *view, const tc_tree *tree,
-                               tc_rules rules, int pins, tc_warnings *warnings) {
+                               tc_rules rules, const tc_options *options, tc_warnings *warnings) {
+    int pins = options->pins;
     tc_placed_option placed = listed(arena, view, tree, rules, true);
     if (pins > 0 && !tc_exhausted(arena))
         placed.pins = tc_place_pins(arena, view, tree, &placed.parts, rules, pins, warnings);

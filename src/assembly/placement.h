@@ -2,6 +2,7 @@
 #pragma once
 
 #include "assembly/pins.h"
+#include "base/options.h"
 
 typedef struct {
     const tc_tree *tree;
@@ -14,11 +15,11 @@ typedef struct {
 
 /// An alternative, which has no pins and no sketches.
 tc_placed_option tc_place_alternative(tc_arena *arena, const tc_view *view, const tc_tree *tree,
-                                      tc_rules rules);
+                                      tc_rules rules, const tc_options *options);
 
 /// The plan, with up to `pins` pins, and a warning if there are fewer.
 tc_placed_option tc_place_plan(tc_arena *arena, const tc_view *view, const tc_tree *tree,
-                               tc_rules rules, int pins, tc_warnings *warnings);
+                               tc_rules rules, const tc_options *options, tc_warnings *warnings);
 
 /// Where a point of the part goes with a piece.
 tc_vec3 tc_on_bed(const tc_piece_info *piece, tc_vec3 point);

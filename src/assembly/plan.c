@@ -42,10 +42,10 @@ static void fill_in(tc_arena *arena, void *context, int task) {
         plan->diagnosis = tc_diagnose(arena, r->brief, r->choice);
     else if (task == 1)
         plan->options.at[0] = tc_place_plan(arena, view, r->trees[0], r->brief->rules,
-                                            r->brief->options->pins, &plan->inspection.warnings);
+                                            r->brief->options, &plan->inspection.warnings);
     else
-        plan->options.at[task - 1] =
-            tc_place_alternative(arena, view, r->trees[task - 1], r->brief->rules);
+        plan->options.at[task - 1] = tc_place_alternative(arena, view, r->trees[task - 1],
+                                                          r->brief->rules, r->brief->options);
 }
 
 static void show_alternatives(tc_plan *plan) {

@@ -1,4 +1,4 @@
-#include "assembly/pocket.h"
+#include "joint/pocket.h"
 
 /// Ceilings use this share of the allowance, because slicers differ on what lies at the limit.
 static const double MARGIN = 0.9;
