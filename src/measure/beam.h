@@ -30,3 +30,6 @@ tc_beam tc_beam_along(tc_arena *arena, const tc_solid *solid, const tc_part *par
 /// The least modulus within `levels` over the part's least, so 1 or more. It is infinite beyond the
 /// part.
 double tc_beam_modulus(const tc_beam *beam, tc_load_case load, tc_range levels);
+
+/// The stretch between the ends that has the least modulus, or NULL if the part has nothing there.
+const tc_beam_stretch *tc_beam_weakest(const tc_beam *beam, tc_load_case load);

@@ -13,3 +13,6 @@
 ///
 /// Only for torsion must the rings be the true boundary, which those of tc_rings_clip() are not.
 double tc_modulus(tc_arena *arena, const tc_rings *regions, int count, tc_load_case load);
+
+/// Of a region with an area, and otherwise one of its corners.
+tc_vec2 tc_rings_centroid(tc_rings region);
