@@ -145,7 +145,7 @@ static tc_workload workload_of(const shell *s, double volume, double height, dou
     double outer = walls / fmax(1, profile->walls);
     double top = fmin(solid, s->top_area * layer), first = fmin(s->base_area * layer, volume);
     double level = skins > 0 ? solid * s->level_skins / skins : 0;
-    tc_workload work = {height, walls + solid + infill + brim + support};
+    tc_workload work = {height, .extruded_mm3 = walls + solid + infill + brim + support};
     work.level_seconds =
         seconds_for(profile, brim, profile->first_layer_mm_s, base_perimeter(s) / 4) +
         seconds_for(profile, first, profile->first_layer_mm_s, stroke) +

@@ -65,7 +65,7 @@ struct tc_profile {
     tc_goal goal;
     tc_load_case load;
     tc_joint_rule joint;
-    bool paper_order;
+    bool paper_order, separate_objects;
     double flat_mm;
     double max_slenderness; ///< infinite where there is no limit
     double glue_minutes, support_minutes;

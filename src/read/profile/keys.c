@@ -79,7 +79,7 @@ static const number_key NUMBERS[] = {
 };
 
 static const switch_key SWITCHES[] = {
-    {FIELD(allow_upright)}, {FIELD(allow_across)}, {FIELD(paper_order)}};
+    {FIELD(allow_upright)}, {FIELD(allow_across)}, {FIELD(paper_order)}, {FIELD(separate_objects)}};
 
 void tc_note_given(tc_profile *profile, const char *key) {
     char *at = strstr(profile->assumed, key);
