@@ -1,7 +1,10 @@
 // Unions, differences and the numbers of bodies, against a count of cells.
 #include "repair/box_tree.h"
+#include "repair/mending.h"
 #include "repair/repair.h"
 #include "support/suite.h"
+
+#include <string.h>
 
 SUITE(bodies);
 
@@ -149,12 +152,140 @@ Test(bodies, a_number_out_of_range_says_how_many_there_are) {
 Test(bodies, a_negative_volume_that_stays_is_a_warning) {
     tc_points3 bar = with_bar((tc_points3){0}, 0, 0, 10),
                hole = with_bar((tc_points3){0}, 5, 5, 10);
-    setenv("TERRACUT_BOOLEAN", "/bin/false", 1);
-    for (int facets = 12; facets > 0; facets -= 11) {
-        hole.count = 3 * facets;
-        tc_mesh *mesh = make(bar, hole, 0);
-        CHECK_NEAR(mesh->solid.volume, 1000, 1e-6);
-        cr_assert_str_eq(codes_of(arena, mesh->warnings), "not_subtracted ");
+    hole.count = 3;
+    tc_mesh *mesh = make(bar, hole, 0);
+    CHECK_NEAR(mesh->solid.volume, 1000, 1e-6);
+    cr_assert_str_eq(codes_of(arena, mesh->warnings), "not_subtracted ");
+    tc_mesh_free(mesh);
+}
+
+/// The winding number at a point, as the sum of the solid angles of all facets.
+static int winding_at(const tc_surface *surface, tc_vec3 point) {
+    double angle = 0;
+    for (int facet = 0; facet < facet_count(surface); facet++)
+        angle += tc_solid_angle(surface, facet, point);
+    return (int)lround(angle / (2 * TC_TURN));
+}
+
+/// The solid is closed, and holds just those points that `soup` winds round and `negative` does
+/// not.
+static void check_against_windings(int trial, tc_points3 soup, tc_points3 negative) {
+    tc_surface given = welded(soup), taken = welded(negative);
+    tc_mesh *mesh = make(soup, negative, 0);
+    const char *codes = codes_of(arena, mesh->warnings);
+    CHECK(!strstr(codes, "bodies_overlap") && !strstr(codes, "not_subtracted"), "%d: %s", trial,
+          codes);
+    CHECK(tc_link(arena, mesh->solid.surface).open == 0, "%d", trial);
+    tc_bounds3 box = tc_bounds3_of(soup);
+    int wrong = 0;
+    for (int i = 0; i < 100; i++) {
+        tc_vec3 point;
+        point.x = uniform(rng, box.x.low, box.x.high);
+        point.y = uniform(rng, box.y.low, box.y.high);
+        point.z = uniform(rng, box.z.low, box.z.high);
+        // A point within the tolerance of a face may be on either side, but not its neighbour too.
+        bool is_right = false;
+        for (int k = 0; k < 2 && !is_right; k++, point = v3_add(point, (tc_vec3){0.01, 0.02, 0.04}))
+            is_right = winding_at(&mesh->solid.surface, point) ==
+                       (winding_at(&given, point) != 0 && winding_at(&taken, point) == 0);
+        wrong += !is_right;
+    }
+    CHECK(wrong == 0, "%d: %d points are wrong, %s%s", trial, wrong, codes, mesh->defect.message);
+    tc_mesh_free(mesh);
+}
+
+/// A round bar along a random axis, on a grid, so that many are coaxial, tangent or flush.
+static void add_random_rod(tc_points3 *soup) {
+    int axis = roll(rng, 3), corners = 4 << roll(rng, 3);
+    tc_ring ring = regular_polygon(arena, corners, 4 + 2 * roll(rng, 2));
+    tc_points3 rod = prism(arena, ring, 4 + 4 * roll(rng, 4));
+    tc_vec3 shift = {2 * roll(rng, 2), 0, -4};
+    for (const tc_vec3 *p = rod.at; p < TC_END(rod); p++) {
+        tc_vec3 at = v3_add(*p, shift);
+        for (int k = 0; k < axis; k++)
+            at = (tc_vec3){at.y, at.z, at.x};
+        TC_PUSH(arena, *soup, at);
+    }
+}
+
+Test(bodies, rods_that_are_coaxial_tangent_or_flush) {
+    for (int trial = 0; trial < 30; trial++) {
+        tc_points3 rods[2] = {0};
+        for (int i = 0; i < 2 + trial % 3; i++)
+            add_random_rod(&rods[i == 1 && trial % 2]);
+        tc_frame motion = random_motion(rng);
+        for (int i = 0; i < 2 && trial % 4 < 2; i++)
+            rods[i] = rods[i].count > 0 ? tumbled(arena, rods[i], &motion, rng) : rods[i];
+        check_against_windings(trial, rods[0], rods[1]);
+    }
+}
+
+/// A closed tube of square section along a path, level, so that it is flush where it crosses
+/// itself.
+static tc_points3 swept_along(tc_ring path, double width, double climb) {
+    tc_points3 rings = {0}, soup = {0};
+    for (int i = 0; i < path.count; i++) {
+        tc_vec2 way = v2_sub(path.at[tc_min(i + 1, path.count - 1)], path.at[tc_max(i - 1, 0)]);
+        tc_vec2 left = v2_scale(v2_left_of(v2_angle(way)), width / 2);
+        for (int k = 0; k < 4; k++) {
+            tc_vec2 at = k == 1 || k == 2 ? v2_add(path.at[i], left) : v2_sub(path.at[i], left);
+            TC_PUSH(arena, rings, (tc_vec3){at.x, at.y, climb * i + (k < 2 ? 0 : width)});
+        }
+    }
+    int last = rings.count - 4;
+    const int ends[] = {0, 2, 1, 0, 3, 2, last, last + 1, last + 2, last, last + 2, last + 3};
+    for (int i = 0; i < TC_COUNT(ends); i++)
+        TC_PUSH(arena, soup, rings.at[ends[i]]);
+    for (int i = 0; i < last; i++) {
+        int next = i / 4 * 4 + (i + 1) % 4;
+        const int wall[] = {i, next, next + 4, i, next + 4, i + 4};
+        for (int k = 0; k < TC_COUNT(wall); k++)
+            TC_PUSH(arena, soup, rings.at[wall[k]]);
+    }
+    return soup;
+}
+
+Test(bodies, two_legs_of_one_shell_that_cross_share_their_volume) {
+    tc_ring path = RING({-20, 0}, {8, 0}, {20, 0}, {20, 10}, {20, 20}, {10, 20}, {0, 20}, {0, 10},
+                        {0, 8}, {0, -20});
+    tc_points3 soup = swept_along(path, 3, 0);
+    tc_surface whole = welded(soup);
+    tc_mesh *mesh = make(soup, (tc_points3){0}, 0);
+    cr_assert_str_eq(codes_of(arena, mesh->warnings), "self_crossing ");
+    CHECK_NEAR(mesh->solid.volume, tc_measure_surface(&whole).volume - 27, 0.01);
+    CHECK(mesh->solid.bodies == 1 && mesh->solid.cavities == 0);
+    tc_mesh_free(mesh);
+}
+
+// Sharp bends fold the tube over, and some folds are inside out.
+Test(bodies, a_tangled_shell_holds_all_that_it_winds_round) {
+    for (int trial = 0; trial < 30; trial++) {
+        tc_ring path = {0};
+        tc_vec2 at = {0, 0};
+        for (double heading = 0; path.count < 16; heading += uniform(rng, -1, 2.5))
+            TC_PUSH(arena, path, at = v2_add(at, v2_scale(v2_along(heading), 5)));
+        tc_points3 soup = swept_along(path, 4, trial % 2 ? 0 : 0.1);
+        tc_frame motion = random_motion(rng);
+        check_against_windings(trial, trial % 4 < 2 ? soup : tumbled(arena, soup, &motion, rng),
+                               (tc_points3){0});
+    }
+}
+
+Test(bodies, a_negative_volume_with_edges_of_microns_is_subtracted) {
+    for (int trial = 0; trial < 20; trial++) {
+        tc_ring outline = {0};
+        for (int i = 0; i < 12; i++) {
+            tc_vec2 at = v2_scale(v2_along(i * TC_TURN / 12), uniform(rng, 1, 4));
+            TC_PUSH(arena, outline, v2_add(at, (tc_vec2){5, 5}));
+            at = v2_add(at, v2_scale(v2_left_of(i * TC_TURN / 12 + uniform(rng, -1, 1)),
+                                     uniform(rng, 2e-4, 4e-3)));
+            TC_PUSH(arena, outline, v2_add(at, (tc_vec2){5, 5}));
+        }
+        tc_points3 letter = prism(arena, outline, 3 + 7 * (trial % 2));
+        tc_surface hole = welded(letter);
+        tc_mesh *mesh = make(with_bar((tc_points3){0}, 0, 0, 10), letter, 0);
+        CHECK_NEAR(mesh->solid.volume, 1000 - tc_measure_surface(&hole).volume, 0.1);
+        CHECK(mesh->warnings.count == 0 && mesh->solid.bodies == 1 && mesh->solid.cavities == 0);
         tc_mesh_free(mesh);
     }
 }

@@ -224,18 +224,6 @@ Test(repair, cavities_that_meet_another_shell_are_opened) {
                 "cavities_opened ");
 }
 
-Test(repair, without_a_helper_that_works_bodies_stay_as_they_are) {
-    const char *helpers[] = {"/no/such/program", "/bin/false", "/bin/echo", "/bin/cat"};
-    for (int i = 0; i < TC_COUNT(helpers); i++) {
-        setenv("TERRACUT_BOOLEAN", helpers[i], 1);
-        check_solid(with_cube(cube(), 5, 15, false), 2000, 2, 0, "bodies_overlap ");
-        check_solid(with_cube(cube(), 20, 30, false), 2000, 2, 0, "");
-        check_solid(with_cube(cube(), 0, 5, true), 875, 1, 1, "bodies_overlap ");
-    }
-    check_beyond_repair(with_cube(with_cube(cube(), 0.5, 9.5, true), 1, 9.8, true),
-                        "cavities overlap");
-}
-
 Test(repair, open_domes_on_a_plate_are_bodies_and_not_loose_sheets) {
     tc_points3 soup = {0};
     add_box(arena, &soup, (tc_vec3){0, 0, -5}, (tc_vec3){100, 100, 0}, false);

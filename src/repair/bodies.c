@@ -3,6 +3,7 @@
 #include "base/runs.h"
 #include "repair/boolean.h"
 #include "repair/contact.h"
+#include "repair/overlap.h"
 
 /// A pass over the bodies. After one failure it tries no more, since each may take a long time.
 typedef struct {
@@ -36,15 +37,62 @@ static tc_surface turned_inside_out(tc_arena *arena, tc_surface surface) {
     return (tc_surface){surface.points, {corners, count, count}};
 }
 
+/// The shells of a body, each facing away from what it encloses.
+static tc_surfaces outward_shells(tc_arena *arena, tc_body body) {
+    tc_surfaces shells = {0};
+    for (int i = 0; i < body.count; i++)
+        TC_PUSH(arena, shells, i == 0 ? body.at[i] : turned_inside_out(arena, body.at[i]));
+    return shells;
+}
+
+/// Returns whether the body passed through itself, and has been replaced. Slicers fill whatever an
+/// outline winds round, either way, so a lobe that is inside out becomes a body too.
+static bool untangle(pass *p, tc_body body, double hair, tc_vec3 *place) {
+    tc_surfaces shells = outward_shells(p->arena, body);
+    bool is_tangled = false, has_lobe = false;
+    for (int i = 0; i < shells.count; i++) {
+        tc_overlap overlap = tc_find_overlap(p->arena, &shells.at[i], hair);
+        *place = has_overlap(overlap) ? overlap.place : *place;
+        is_tangled |= has_overlap(overlap);
+        has_lobe |= i == 0 && overlap.backwards;
+    }
+    int before = p->made.count;
+    bool replaced = is_tangled && combine(p, shells, true);
+    if (replaced && has_lobe) {
+        shells.at[0] = turned_inside_out(p->arena, shells.at[0]);
+        replaced = combine(p, shells, true);
+    }
+    p->made.count = replaced ? p->made.count : before;
+    return p->made.count > before;
+}
+
+static tc_bodies untangled(tc_arena *arena, const tc_mending *job, tc_bodies bodies) {
+    pass p = {arena, .tolerance = job->tolerance};
+    int count = 0;
+    tc_vec3 place = {0};
+    for (const tc_body *body = bodies.at; body < TC_END(bodies); body++) {
+        if (untangle(&p, *body, job->hair, &place))
+            count++;
+        else
+            TC_PUSH(arena, p.made, *body);
+    }
+    if (p.obstacle)
+        tc_warn(job->arena, job->warnings, "bodies_overlap",
+                "The surface passes through itself at " TC_PLACE ", and was left so: %s. So buried "
+                "faces count as overhang and shared volume counts twice. Mend it in a modeller.",
+                TC_AT(place), p.obstacle);
+    else if (count > 0)
+        tc_warn(job->arena, job->warnings, "self_crossing",
+                "The surface of %d bod%s passed through itself, as at " TC_PLACE
+                ". All that it enclosed was taken as one solid, as a slicer takes it.",
+                count, count == 1 ? "y" : "ies", TC_AT(place));
+    return p.made;
+}
+
 /// Returns whether some of the body's cavities met another shell, and were cut out.
 static bool open_cavities(pass *p, tc_body body) {
-    if (body.count == 1 || tc_find_contacts(p->arena, body, false, p->tolerance).count == 0)
-        return false;
-    tc_surfaces operands = {0};
-    TC_PUSH(p->arena, operands, body.at[0]);
-    for (int i = 1; i < body.count; i++)
-        TC_PUSH(p->arena, operands, turned_inside_out(p->arena, body.at[i]));
-    return combine(p, operands, true);
+    return body.count > 1 && tc_find_contacts(p->arena, body, false, p->tolerance).count > 0 &&
+           combine(p, outward_shells(p->arena, body), true);
 }
 
 static tc_bodies with_open_cavities(tc_arena *arena, const tc_mending *job, tc_bodies bodies) {
@@ -87,7 +135,7 @@ static tc_groups group_by_contact(tc_arena *arena, tc_surfaces surfaces, double 
 }
 
 tc_bodies tc_unite_bodies(tc_arena *arena, const tc_mending *job, tc_bodies bodies) {
-    bodies = with_open_cavities(arena, job, bodies);
+    bodies = with_open_cavities(arena, job, untangled(arena, job, bodies));
     if (bodies.count < 2)
         return bodies;
     tc_surfaces surfaces = {0};

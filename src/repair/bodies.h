@@ -3,8 +3,9 @@
 
 #include "repair/shells.h"
 
-/// Opens the cavities that meet another shell of their body, and unites the bodies that touch over
-/// an area or overlap. What cannot be done is left as it is, with a warning.
+/// Untangles the shells that pass through themselves, opens the cavities that meet another shell of
+/// their body, and unites the bodies that touch over an area or overlap. What cannot be done is
+/// left as it is, with a warning.
 tc_bodies tc_unite_bodies(tc_arena *arena, const tc_mending *job, tc_bodies bodies);
 
 /// What is left of `bodies` without `negative`. If that cannot be made, there is a warning.

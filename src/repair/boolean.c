@@ -1,21 +1,23 @@
 // Exact arithmetic sees a gap between two faces that touched before they were rounded. So each
 // operand is first grown by about the tolerance, and each by another amount: what touched now
-// overlaps, and what was flush makes a step. The corners of the exact result are then moved back
-// to the planes of the facets as they were given. That flattens the steps into slivers, which go.
+// overlaps, and what was flush makes a step. The corners of the envelope are then moved back to the
+// planes of the facets as they were given. That flattens the steps into slivers, which go.
 #include "repair/boolean.h"
 
-#include "repair/box_tree.h"
-#include "repair/helper.h"
+#include "repair/envelope.h"
 #include "repair/pinches.h"
 #include "repair/slivers.h"
+
+#include <stdint.h>
 
 /// How far operands grow, in tolerances. Any two that are added bridge a gap of one, and what is
 /// taken away breaks through a skin of one.
 static const tc_range ADDED = {0.55, 0.95}, TAKEN = {2, 2.4};
 
-/// They are also shifted by up to this many tolerances along each axis. Otherwise the diagonal of
-/// one box's face would still pass exactly through the edge of another.
-static const double SHIFT = 0.05;
+/// Each point is also shaken by up to this many tolerances along each axis, which puts the surface
+/// in general position. Where that fails by chance, it is shaken anew.
+static const double SHAKE = 0.01;
+static const int MOST_SHAKES = 3;
 
 /// The longest move of a corner, in tolerances. The tip of a needle would otherwise go far.
 static const double LONGEST_MOVE = 16;
@@ -61,36 +63,57 @@ static tc_vec3 moved(tc_vec3 point, const mover *m, double tolerance) {
     return point;
 }
 
-/// A number from 0 to 1 for each `index`. They keep apart, and have no simple relation to those of
-/// another prime.
-static double scattered(int index, int prime) {
-    return fmod((index + 1) * sqrt(prime), 1);
+/// The next of a fixed series of numbers from 0 to 1 that have no pattern: the high bits of a
+/// linear congruential generator.
+static double next_random(uint64_t *state) {
+    *state = *state * UINT64_C(6364136223846793005) + 1;
+    return ldexp((double)(*state >> 11), -53);
 }
 
 typedef struct {
     tc_arena *arena;
-    bool subtract;
     double tolerance;
-    tc_surfaces given; ///< as manifolds
-    tc_surfaces sent;  ///< the same, grown, and in `frame`
+    tc_surface given; ///< all operands, as manifolds
+    int added;        ///< how many of its facets are not subtracted
+    tc_reals growths; ///< of each facet
     tc_frame frame;
+    uint64_t random;
 } operation;
 
-static tc_surface grown(const operation *o, int index) {
-    const tc_surface *surface = &o->given.at[index];
-    tc_range growth = o->subtract && index > 0 ? TAKEN : ADDED;
-    double by = o->tolerance * (growth.low + range_width(growth) * scattered(index, 2));
-    tc_vec3 shift = {scattered(index, 3), scattered(index, 5), scattered(index, 7)};
-    int count = surface->points.count;
-    tc_surface result = {{TC_NEW(o->arena, tc_vec3, count), count, count}, surface->corners};
+/// Multiples of the golden ratio keep the growths of any few operands in a row far apart.
+static void take_operands(operation *o, tc_surfaces operands, bool subtract) {
+    tc_surfaces manifolds = {0};
+    for (int i = 0; i < operands.count; i++) {
+        tc_surface manifold = tc_without_pinches(o->arena, operands.at[i]);
+        TC_PUSH(o->arena, manifolds, manifold);
+        bool is_taken = subtract && i > 0;
+        tc_range range = is_taken ? TAKEN : ADDED;
+        double growth = range.low + range_width(range) * fmod(i * (sqrt(5) - 1) / 2, 1);
+        for (int facet = 0; facet < facet_count(&manifold); facet++)
+            TC_PUSH(o->arena, o->growths, growth * o->tolerance);
+        o->added += is_taken ? 0 : facet_count(&manifold);
+    }
+    o->given = tc_concatenate(o->arena, manifolds);
+}
+
+/// The operands, grown and shaken, in the operation's frame.
+static tc_surface grown(operation *o) {
+    const tc_surface *given = &o->given;
+    int count = given->points.count;
+    tc_surface result = {{TC_NEW(o->arena, tc_vec3, count), count, count}, given->corners};
     mover *movers = TC_NEW(o->arena, mover, count);
     if (!movers)
         return (tc_surface){0};
-    for (int side = 0; side < surface->corners.count; side++)
-        add_plane(&movers[side_tail(surface, side)], surface, side / 3, by, o->tolerance);
+    for (int side = 0; side < given->corners.count; side++)
+        add_plane(&movers[side_tail(given, side)], given, side / 3, o->growths.at[side / 3],
+                  o->tolerance);
     for (int i = 0; i < count; i++) {
-        tc_vec3 point = moved(surface->points.at[i], &movers[i], o->tolerance);
-        result.points.at[i] = v3_step(frame_place(&o->frame, point), shift, SHIFT * o->tolerance);
+        tc_vec3 point =
+            frame_place(&o->frame, moved(given->points.at[i], &movers[i], o->tolerance));
+        point.x += SHAKE * o->tolerance * next_random(&o->random);
+        point.y += SHAKE * o->tolerance * next_random(&o->random);
+        point.z += SHAKE * o->tolerance * next_random(&o->random);
+        result.points.at[i] = point;
     }
     tc_release(o->arena, movers);
     return result;
@@ -104,75 +127,42 @@ static tc_vec3 out_of_frame(const tc_frame *frame, tc_vec3 point) {
 
 /// Moves the corners of `result` back. Returns which of them are new.
 static bool *shrink(const operation *o, const int *origins, tc_surface *result) {
-    int count = result->points.count;
-    tc_surface given = tc_concatenate(o->arena, o->given), sent = tc_concatenate(o->arena, o->sent);
-    mover *movers = TC_NEW(o->arena, mover, count);
-    int *homes = TC_NEW(o->arena, int, count); // among the given points, from 1
+    const tc_surface *given = &o->given;
+    int count = result->points.count, old = given->points.count;
+    mover *movers = TC_NEW(o->arena, mover, count - old);
     bool *is_new = TC_NEW(o->arena, bool, count);
     if (!is_new)
         return NULL;
     for (int side = 0; side < result->corners.count; side++) {
         int facet = origins[side / 3], point = side_tail(result, side);
-        tc_vec3 at = result->points.at[point];
-        for (int k = 0; k < 3; k++)
-            if (v3_same(at, facet_point(&sent, facet, k)))
-                homes[point] = facet_corner(&given, facet, k) + 1;
-        tc_vec3 way = v3_sub(facet_point(&given, facet, 0), out_of_frame(&o->frame, at));
-        add_plane(&movers[point], &given, facet, v3_dot(way, v3_unit(facet_area(&given, facet))),
-                  o->tolerance);
+        if (point < old)
+            continue;
+        tc_vec3 way =
+            v3_sub(facet_point(given, facet, 0), out_of_frame(&o->frame, result->points.at[point]));
+        add_plane(&movers[point - old], given, facet,
+                  v3_dot(way, v3_unit(facet_area(given, facet))), o->tolerance);
     }
     for (int i = 0; i < count; i++) {
         tc_vec3 *at = &result->points.at[i];
-        is_new[i] = homes[i] == 0;
-        *at = is_new[i] ? moved(out_of_frame(&o->frame, *at), &movers[i], o->tolerance)
-                        : given.points.at[homes[i] - 1];
+        is_new[i] = i >= old;
+        *at = is_new[i] ? moved(out_of_frame(&o->frame, *at), &movers[i - old], o->tolerance)
+                        : given->points.at[i];
     }
     return is_new;
-}
-
-/// Each step of the helper goes over the whole result so far. So operands that keep apart, such as
-/// the letters on a plate, go in one layer. Each takes the lowest that its neighbours leave free.
-static tc_groups find_layers(const operation *o, tc_surfaces operands) {
-    tc_boxes boxes = {0};
-    for (const tc_surface *s = operands.at; s < TC_END(operands); s++)
-        TC_PUSH(o->arena, boxes,
-                box_widened(tc_bounds3_of(s->points), 2 * LONGEST_MOVE * o->tolerance));
-    tc_box_tree tree = tc_box_tree_create(o->arena, boxes);
-    int *layers = TC_NEW(o->arena, int, operands.count);
-    int *barred = TC_NEW(o->arena, int, operands.count); // to which operand, for each layer
-    tc_ints near = {0};
-    for (int i = 1; barred && i < boxes.count; i++) {
-        tc_find_boxes(o->arena, &tree, boxes.at[i], (tc_vec3){0}, &near);
-        for (const int *other = near.at; other < TC_END(near); other++)
-            barred[layers[*other]] = i;
-        for (layers[i] = 1; barred[layers[i]] == i;)
-            layers[i]++;
-    }
-    return tc_group(o->arena, layers, operands.count, operands.count);
 }
 
 const char *tc_combine(tc_arena *arena, tc_surfaces operands, bool subtract, double tolerance,
                        tc_surface *result) {
     tc_arena scratch = tc_scratch(arena);
-    operation o = {&scratch, subtract, tolerance, .frame = tc_grain_of(&operands.at[0])};
-    tc_groups layers = find_layers(&o, operands);
-    for (int i = 0; i < operands.count && !tc_exhausted(arena); i++) {
-        tc_surfaces layer = {0};
-        for (int k = layers.start[i]; k < layers.start[i + 1]; k++)
-            TC_PUSH(&scratch, layer, operands.at[layers.items[k]]);
-        if (layer.count == 0)
-            break;
-        TC_PUSH(&scratch, o.given, tc_without_pinches(&scratch, tc_concatenate(&scratch, layer)));
-    }
-    for (int i = 0; i < o.given.count; i++)
-        TC_PUSH(&scratch, o.sent, grown(&o, i));
-    int *origins = NULL;
-    const char *obstacle = tc_exhausted(arena)
-                               ? "memory ran out"
-                               : tc_run_helper(arena, o.sent, subtract, result, &origins);
-    bool *is_new = origins ? shrink(&o, origins, result) : NULL;
+    operation o = {&scratch, tolerance, .frame = tc_grain_of(&operands.at[0])};
+    take_operands(&o, operands, subtract);
+    tc_ints origins = {0};
+    bool made = false;
+    for (int shakes = 0; !made && shakes < MOST_SHAKES && !tc_exhausted(arena); shakes++)
+        made = tc_envelope(arena, grown(&o), o.added, result, &origins);
+    bool *is_new = made ? shrink(&o, origins.at, result) : NULL;
     if (is_new)
         tc_remove_slivers(&scratch, result, is_new, tolerance);
     tc_arena_free(&scratch);
-    return obstacle;
+    return is_new ? NULL : "the surfaces are too tangled";
 }

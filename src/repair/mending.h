@@ -9,9 +9,9 @@ typedef struct {
     tc_arena *arena; ///< of the warnings
     tc_warnings *warnings;
     tc_error *error;
-    double tolerance;
-    int invented;   ///< how many of the last facets fill holes, and may be wound either way
-    int reversed;   ///< how many of the file's facets have been turned over
+    double tolerance, hair; ///< see tc_solid
+    int invented;           ///< how many of the last facets fill holes, and may be wound either way
+    int reversed;           ///< how many of the file's facets have been turned over
     bool two_sided; ///< whether the file has its facets both ways, so that windings mean nothing
 } tc_mending;
 

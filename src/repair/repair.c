@@ -3,6 +3,7 @@
 #include "mesh/locality.h"
 #include "repair/bodies.h"
 #include "repair/closing.h"
+#include "repair/overlap.h"
 
 // Rounding moves a point by up to sqrt(3) times as much as one coordinate, and two points may move
 // apart. That makes 3.5, and the rest is a margin, which a coarse file cannot afford. The floor
@@ -80,8 +81,7 @@ static const int *repair(tc_arena *arena, tc_mending *job, tc_linked *linked, tc
         !check_number(job, body, bodies.count))
         return NULL;
     if (body > 0) {
-        double step = hair_of(job->tolerance, tc_diagonal(linked->surface.points));
-        bodies.at[0] = tc_body_by_number(arena, bodies, body, step);
+        bodies.at[0] = tc_body_by_number(arena, bodies, body, job->hair);
         bodies.count = 1;
     }
     const int *shell_of = adopt(arena, bodies, solid);
@@ -120,12 +120,15 @@ bool tc_make_solid(tc_mesh *mesh, tc_soup soup, int body) {
         return false;
     tc_arena scratch = tc_scratch(arena);
     tc_sort_if_scattered(&scratch, &soup.surface);
+    job.hair = hair_of(job.tolerance, tc_diagonal(soup.surface.points));
     tc_linked linked = tc_link(&scratch, soup.surface);
     tc_solid solid = {linked.surface, linked.around, .bodies = 1, .rounding = soup.rounding,
                       .tolerance = job.tolerance};
     const int *shell_of = NULL;
     bool made;
-    if (facet_count(&soup.negative) == 0 && tc_is_one_sound_shell(&scratch, &linked, job.tolerance))
+    if (facet_count(&soup.negative) == 0 &&
+        tc_is_one_sound_shell(&scratch, &linked, job.tolerance) &&
+        !has_overlap(tc_find_overlap(&scratch, &linked.surface, job.hair)))
         made = check_number(&job, body, 1);
     else
         made = (shell_of = repair(&scratch, &job, &linked, soup.negative, body, &solid)) != NULL;

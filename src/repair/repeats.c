@@ -132,3 +132,14 @@ int tc_drop_repeats(tc_arena *arena, tc_mending *job, tc_linked *linked) {
     tc_arena_free(&scratch);
     return dropped;
 }
+
+void tc_cancel_opposites(tc_arena *arena, tc_linked *linked) {
+    tc_arena scratch = tc_scratch(arena);
+    int count = facet_count(&linked->surface), *roles = TC_NEW(&scratch, int, count);
+    bool *unwanted = TC_NEW(&scratch, bool, count);
+    find_copies(&scratch, &linked->surface, roles);
+    for (int facet = 0; unwanted && facet < count; facet++)
+        unwanted[facet] = roles[facet] == DROPPED || roles[facet] == TWO_FACED;
+    tc_drop_facets(arena, linked, unwanted);
+    tc_arena_free(&scratch);
+}

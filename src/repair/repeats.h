@@ -7,3 +7,7 @@
 /// between two bodies goes altogether. `arena` holds the links. Returns how many facets went.
 /// O(n log n).
 int tc_drop_repeats(tc_arena *arena, tc_mending *job, tc_linked *linked);
+
+/// Drops the pairs of facets that have the same corners and face opposite ways, and nothing else.
+/// So a closed surface stays closed.
+void tc_cancel_opposites(tc_arena *arena, tc_linked *linked);

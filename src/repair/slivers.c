@@ -179,7 +179,7 @@ static void pinch_necks(tc_arena *arena, tc_linked *linked, const bool *is_new, 
     if (necks == 0)
         return;
     tc_merge_points(arena, linked, targets);
-    tc_drop_repeats(arena, &(tc_mending){0}, linked);
+    tc_cancel_opposites(arena, linked);
 }
 
 void tc_remove_slivers(tc_arena *arena, tc_surface *surface, const bool *is_new, double tolerance) {

@@ -21,31 +21,11 @@ foreach(library terracut terracut_static)
   target_link_libraries(${library} PRIVATE terracut::${library})
 endforeach()
 """
-# Stands in for the C++ compiler. Every kind of build compiles the helper alike, and that takes long.
-COPY_OBJECT = """#!/bin/sh
-while [ "$1" != -o ]; do shift; done
-cp {} "$2"
-"""
-OVERLAPPING = "models/overlapping.stl"
-INSPECT = """#include <stdio.h>
-#include <terracut/terracut.h>
-int main(void) {
-    return puts(tc_inspect_json(tc_mesh_read("%s", NULL, NULL), NULL, NULL)) < 0;
-}
-""" % OVERLAPPING
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
 
 
 def examples(page):
     return re.findall(r"^```c\n(.*?)^```$", (ROOT / "docs" / page).read_text(), re.M | re.S)
-
-
-def two_tetrahedra():
-    corners = (0, 0, 0), (20, 0, 0), (0, 20, 0), (0, 0, 20)
-    facets = ("facet normal 0 0 0 outer loop "
-              + "".join(f"vertex {corners[k][0]} {corners[k][1]} {corners[k][2] + lift} " for k in facet)
-              + "endloop endfacet\n" for lift in (0, 5) for facet in ((0, 2, 1), (0, 1, 3), (1, 2, 3), (0, 3, 2)))
-    return "solid\n" + "".join(facets) + "endsolid\n"
 
 
 class Installed(unittest.TestCase):
@@ -67,18 +47,13 @@ class Installed(unittest.TestCase):
         unneeded = shutil.ignore_patterns(".git", "build*", "tests")
         shutil.copytree(ROOT, cls.folder / "source",
                         ignore=lambda folder, names: unneeded(folder, names) if folder == str(ROOT) else ())
-        (compiled,) = PROGRAM.parent.glob("src/repair/helper/**/main.cpp.o")
-        launcher = cls.folder / "copy-object"
-        launcher.write_text(COPY_OBJECT.format(shlex.quote(str(compiled))))
-        launcher.chmod(0o755)
-        cls.call("cmake", "-S", "source", "-B", "source/build", "-DTERRACUT_WERROR=ON", "-DCMAKE_INSTALL_LIBDIR=lib",
-                 f"-DCMAKE_CXX_COMPILER_LAUNCHER={launcher}")
+        # The other tests run what make has built.
+        cls.call("cmake", "-G", "Ninja", "-S", "source", "-B", "source/build", "-DTERRACUT_WERROR=ON", "-DCMAKE_INSTALL_LIBDIR=lib")
         cls.call("cmake", "--build", "source/build", "--parallel", str(os.cpu_count()))
         cls.call("cmake", "--install", "source/build", "--prefix", cls.prefix)
         cls.call("cpack", "--config", "source/build/CPackConfig.cmake", "-B", "package")
         shutil.rmtree(cls.folder / "source")
         shutil.copytree(ROOT / "models", cls.folder / "models")
-        (cls.folder / OVERLAPPING).write_text(two_tetrahedra())
         cls.program = cls.prefix / "bin/terracut"
 
     def compile_and_run(self, source, flags, *words):
@@ -97,15 +72,7 @@ class Installed(unittest.TestCase):
         self.assertTrue(json.loads(plan)["plan"]["support_free"])
         self.assertEqual(self.call("root/usr/bin/terracut", "plan", SHAFT), plan)
         depends = re.findall(r"(?:^|, )lib([a-z]+)", self.call("dpkg-deb", "--field", package, "Depends"))
-        self.assertEqual(sorted(depends), "admesh c cjson expat gcc gmp mpfr stdc zip".split())
-        self.assertIn("bodies_united", self.call("root/usr/bin/terracut", "inspect", OVERLAPPING))
-
-    def test_the_helper_is_found_by_the_program_and_by_each_library(self):
-        self.assertIn("bodies_united", self.call(self.program, "inspect", OVERLAPPING))
-        self.assertIn("bodies_united", self.compile_and_run(INSPECT, self.flags()))
-        self.compile_and_run(INSPECT, [flag.replace("-lterracut", "-l:libterracut.a") for flag in self.flags("--static")])
-        self.assertIn("bodies_united", self.call("./example", PATH=self.prefix / "bin"))
-        self.assertIn("bodies_overlap", self.call("./example", TERRACUT_BOOLEAN="nowhere"))
+        self.assertEqual(sorted(depends), "admesh c cjson expat zip".split())
 
     def test_the_limits_hold_under_true_caps_on_memory(self):
         self.call(sys.executable, "-B", ROOT / "tests/program/limits.py", self.program)
