@@ -113,10 +113,6 @@ tc_bytes tc_child_receive_rest(tc_arena *arena, const tc_child *child) {
     }
 }
 
-void tc_child_end_input(const tc_child *child) {
-    shutdown(child->channel, SHUT_WR);
-}
-
 // If the host ignores SIGCHLD or reaps all its children, the number of one that has ended may be
 // given out again. So only a child that is still there is killed.
 void tc_child_stop(const tc_child *child) {

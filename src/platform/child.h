@@ -25,9 +25,6 @@ bool tc_child_receive(const tc_child *child, void *data, size_t size);
 /// All that comes until the other side ends or is stuck.
 tc_bytes tc_child_receive_rest(tc_arena *arena, const tc_child *child);
 
-/// Tells the child that nothing more will be sent.
-void tc_child_end_input(const tc_child *child);
-
 /// Ends the child, if it has not ended, and waits for it.
 void tc_child_stop(const tc_child *child);
 

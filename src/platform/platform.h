@@ -12,9 +12,14 @@ typedef tc_bytes tc_risky_work(tc_arena *arena, const void *context);
 bool tc_isolate(tc_arena *arena, int seconds, tc_risky_work *work, const void *context,
                 tc_bytes *answer);
 
-/// Answers a request of repair/helper/protocol.h that has `facets` in all. The answer is empty or
-/// cut short if the operation failed. Returns NULL, or why it was not tried.
-const char *tc_answer_boolean(tc_arena *arena, tc_bytes request, int facets, tc_bytes *answer);
+#define TC_STEP_FACES_MISSING                                                                      \
+    "the STEP converter could not mesh all of its faces: export the part as STL or 3MF"
+
+/// The processor time that converting a STEP file may take.
+static inline int tc_step_seconds(tc_bytes text) {
+    const size_t FREE_SECONDS = 60, BYTES_A_SECOND = 100000;
+    return (int)(FREE_SECONDS + text.count / BYTES_A_SECOND);
+}
 
 /// Meshes the text of a STEP file as a binary STL in millimetres. Facets stray from the surface by
 /// 0.01 mm at most, and turn by 5 degrees at most.

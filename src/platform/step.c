@@ -14,8 +14,6 @@
 #include <unistd.h>
 
 enum {
-    FREE_SECONDS = 60, ///< of processor time, and one more for each BYTES_A_SECOND
-    BYTES_A_SECOND = 100000,
     LOG_BYTES = 1 << 16, ///< that are looked at
     NOT_FOUND = 127      ///< the status of a converter that could not be started
 };
@@ -119,14 +117,11 @@ static bool judge(outcome o, tc_bytes log, int seconds, tc_error *error) {
     if (o.mesh_size == 0 || o.status != 0)
         return tc_fail(error, TC_ERROR_FORMAT, "the STEP converter could not read it: %s",
                        o.status != 0 ? "it crashed" : complaint_in(log).chars);
-    return !tc_contains(log, "skipped") ||
-           tc_fail(
-               error, TC_ERROR_MESH,
-               "the STEP converter could not mesh all of its faces: export the part as STL or 3MF");
+    return !tc_contains(log, "skipped") || tc_fail(error, TC_ERROR_MESH, TC_STEP_FACES_MISSING);
 }
 
 bool tc_convert_step(tc_arena *arena, tc_bytes text, tc_bytes *stl, tc_error *error) {
-    int seconds = FREE_SECONDS + (int)(text.count / BYTES_A_SECOND);
+    int seconds = tc_step_seconds(text);
     tc_child child;
     if (!tc_child_start(&child, seconds, convert, &text))
         return tc_fail(error, TC_ERROR_FILE, "no process could be started to convert it from STEP");
