@@ -9,12 +9,6 @@ typedef struct {
     int count;
 } tc_polygon;
 
-/// A triangle in the coordinates of `frame`.
-static inline tc_triangle triangle_in(const tc_frame *frame, tc_triangle t) {
-    return (tc_triangle){
-        {frame_place(frame, t.at[0]), frame_place(frame, t.at[1]), frame_place(frame, t.at[2])}};
-}
-
 static inline void polygon_start(tc_polygon *polygon, tc_triangle t) {
     for (polygon->count = 0; polygon->count < 3; polygon->count++)
         polygon->at[polygon->count] = t.at[polygon->count];
