@@ -1,25 +1,26 @@
-// A piece is a shell with infill inside. Each facet brings a slab of shell: its walls, or where it
-// slopes so gently that the skin is thicker, that. Each kind of line is laid in strokes of a
-// typical length, and the head speeds up and slows down for each.
+// A piece is a shell with infill inside. Each facet brings a slab of shell: walls for its area as
+// seen from the side, and skin for its area as seen from above. Each kind of line is laid in
+// strokes of a typical length, and the head speeds up and slows down for each.
 #include "measure/estimate.h"
 
 #include "geometry/plane.h"
 
 enum {
-    BEARINGS = 4 ///< along which the width of the base is taken
+    BEARINGS = 4,            ///< along which the width of the base is taken
+    DENSE_SUPPORT_LAYERS = 4 ///< three under the piece, and one on the bed
 };
 
-/// What travel and retraction add to the time in which the head extrudes.
-static const double TRAVEL_SHARE = 0.15;
+/// To draw the filament back before a move, and push it out again after.
+static const double RETRACTION_SECONDS = 0.1;
 
 /// Sums over the surface of a piece, in mm2 and mm3.
 typedef struct {
     tc_vec3 up;
-    double wall, top_skin, bottom_skin; ///< how thick they are
-    double side_area, top_area;         ///< as seen from the side and from above
-    double sloping_skins, level_skins;  ///< beyond the walls
-    double bed;                         ///< its level
-    double base_area;
+    double spacing, top, bottom; ///< of the lines, and the thicknesses of the skins
+    double steep_sine;
+    double side_area, top_area; ///< as seen from the side; of level faces on top
+    double level_skins, sloping_skins;
+    double base_area, steep_area; ///< as seen from below; the second includes the first
     tc_vec3 bearings[BEARINGS];
     tc_range base[BEARINGS];
 } shell;
@@ -30,10 +31,10 @@ static double line_spacing(const tc_profile *profile) {
                 profile->line_width_mm * TC_HALF_TURN / 4);
 }
 
-static shell empty_shell(const tc_profile *profile, tc_vec3 up, double bed) {
-    shell s = {up, profile->walls * line_spacing(profile),
-               profile->top_layers * profile->layer_height_mm,
-               profile->bottom_layers * profile->layer_height_mm, .bed = bed};
+static shell empty_shell(const tc_profile *profile, tc_vec3 up) {
+    shell s = {up, line_spacing(profile), profile->top_layers * profile->layer_height_mm,
+               profile->bottom_layers * profile->layer_height_mm,
+               .steep_sine = sin(profile->overhang_deg * TC_DEGREE)};
     tc_frame frame = tc_frame_around((tc_vec3){0}, up);
     for (int k = 0; k < BEARINGS; k++) {
         s.bearings[k] = frame_lift(&frame, v2_along(k * TC_HALF_TURN / BEARINGS));
@@ -42,19 +43,21 @@ static shell empty_shell(const tc_profile *profile, tc_vec3 up, double bed) {
     return s;
 }
 
-static bool is_level(double cosine) {
-    return fabs(cosine) > 0.9999;
-}
-
+// In a layer, the skin of a slope is a band beside the walls, which is left out where it is
+// narrower than a line.
 static void add_surface(shell *s, tc_vec3 normal, double area) {
+    const double LEVEL = 0.9999; // the cosine of under a degree
     double cosine = v3_dot(normal, s->up), sine = sqrt(greater(0, 1 - cosine * cosine));
-    double skin = cosine > 0 ? cosine * s->top_skin : -cosine * s->bottom_skin;
+    double skin = cosine > 0 ? cosine * s->top : -cosine * s->bottom;
     s->side_area += area * sine;
-    s->top_area += area * greater(0, cosine) * (skin > sine * s->wall);
-    if (is_level(cosine))
+    if (fabs(cosine) > LEVEL)
         s->level_skins += area * skin;
     else
-        s->sloping_skins += area * greater(0, skin - sine * s->wall);
+        s->sloping_skins += area * greater(0, skin - sine * s->spacing);
+    if (cosine > LEVEL)
+        s->top_area += area;
+    if (-cosine > s->steep_sine)
+        s->steep_area -= area * cosine;
 }
 
 static void add_base_point(shell *s, tc_vec3 point) {
@@ -120,47 +123,76 @@ static double base_perimeter(const shell *s) {
     return TC_HALF_TURN * widths / BEARINGS;
 }
 
-/// The seconds to lay `volume` at `speed`, in strokes from rest to rest.
-static double seconds_for(const tc_profile *profile, double volume, double speed, double stroke) {
-    double section = line_spacing(profile) * profile->layer_height_mm,
-           a = profile->acceleration_mm_s2;
-    speed = fmin(speed, profile->max_flow_mm3_s / section);
-    stroke = fmax(stroke, profile->line_width_mm);
-    double each = isfinite(speed) && stroke * a > speed * speed ? stroke / speed + speed / a
-                                                                : 2 * sqrt(stroke / a);
-    return (1 + TRAVEL_SHARE) * each * volume / section / stroke;
+/// For a move from rest to rest.
+static double move_seconds(const tc_profile *profile, double length, double speed) {
+    double a = profile->acceleration_mm_s2;
+    return length * a > speed * speed ? length / speed + speed / a : 2 * sqrt(length / a);
 }
 
+/// To lay `volume` in strokes of one length.
+static double seconds_for(const tc_profile *profile, double volume, double speed, double stroke) {
+    double section = line_spacing(profile) * profile->layer_height_mm;
+    speed = fmin(speed, profile->max_flow_mm3_s / section);
+    stroke = fmax(stroke, profile->line_width_mm);
+    return volume / section / stroke * move_seconds(profile, stroke, speed);
+}
+
+/// What is extruded, in mm3.
+typedef struct {
+    double walls, level_skins, sloping_skins, infill, support, brim;
+} extrusion;
+
+static extrusion extrusion_of(const shell *s, double volume, double support,
+                              const tc_profile *profile) {
+    double layer = profile->layer_height_mm, spacing = s->spacing;
+    extrusion e = {.walls = fmin(volume, s->side_area * profile->walls * spacing)};
+    double inside = volume - e.walls;
+    // The walls take as large a share of a level face as of the volume, but stand beside a slope's
+    // skin.
+    e.level_skins = fmin(inside, s->level_skins * inside / volume);
+    e.sloping_skins = fmin(inside - e.level_skins, s->sloping_skins);
+    double core = inside - e.level_skins - e.sloping_skins;
+    // From one stroke to the next, infill runs along the wall, and so lines half of it.
+    double lining = profile->infill_fraction > 0 ? fmin(core, s->side_area * spacing) / 2 : 0;
+    e.infill = lining + (core - lining) * profile->infill_fraction;
+    double dense =
+        fmin(support, fmax(0, s->steep_area - s->base_area) * DENSE_SUPPORT_LAYERS * layer);
+    e.support = dense + (support - dense) * profile->support_fraction;
+    e.brim = (base_perimeter(s) + TC_HALF_TURN * profile->brim_mm) * profile->brim_mm * layer;
+    return e;
+}
+
+// A wall is taken to have four corners. A stroke of fill is the mean chord of the area within the
+// walls, which by Cauchy is pi times that area over its perimeter.
 static tc_workload workload_of(const shell *s, double volume, double height, double support,
-                               const tc_profile *profile) {
-    double layer = profile->layer_height_mm;
-    double walls = fmin(volume, s->side_area * s->wall), inside = volume - walls;
-    double skins = s->level_skins + s->sloping_skins;
-    double solid = fmin(inside, skins * inside / volume);
-    double infill = (inside - solid) * profile->infill_fraction;
-    double brim = (base_perimeter(s) + TC_HALF_TURN * profile->brim_mm) * profile->brim_mm * layer;
-    support *= profile->support_fraction;
-    double loop = s->side_area / fmax(height, layer),
-           stroke = s->side_area > 0 ? TC_HALF_TURN * inside / s->side_area : 0;
-    double outer = walls / fmax(1, profile->walls);
-    double top = fmin(solid, s->top_area * layer), first = fmin(s->base_area * layer, volume);
-    double level = skins > 0 ? solid * s->level_skins / skins : 0;
-    tc_workload work = {height, .extruded_mm3 = walls + solid + infill + brim + support};
-    work.level_seconds =
-        seconds_for(profile, brim, profile->first_layer_mm_s, base_perimeter(s) / 4) +
-        seconds_for(profile, first, profile->first_layer_mm_s, stroke) +
-        seconds_for(profile, top, profile->top_mm_s, stroke) +
-        seconds_for(profile, fmax(0, level - first - top), profile->solid_mm_s, stroke);
-    work.rising_seconds = seconds_for(profile, outer, profile->outer_wall_mm_s, loop / 4) +
-                          seconds_for(profile, walls - outer, profile->inner_wall_mm_s, loop / 4) +
-                          seconds_for(profile, solid - level, profile->solid_mm_s, stroke) +
-                          seconds_for(profile, infill, profile->infill_mm_s, stroke) +
-                          seconds_for(profile, support, profile->support_mm_s, stroke);
-    work.slowest_seconds = profile->min_speed_mm_s > 0
-                               ? seconds_for(profile, work.extruded_mm3 - level - brim,
-                                             profile->min_speed_mm_s, loop / 4)
-                               : INFINITY;
-    return work;
+                               const tc_profile *p) {
+    extrusion e = extrusion_of(s, volume, support, p);
+    double layer = p->layer_height_mm,
+           perimeter = fmax(s->side_area / fmax(height, layer), p->line_width_mm);
+    double side = perimeter / 4,
+           chord = TC_HALF_TURN * (volume - e.walls) / fmax(height, layer) / perimeter;
+    double support_chord = TC_HALF_TURN * (s->steep_area - s->base_area) / perimeter;
+    double outer = e.walls / fmax(1, p->walls),
+           rising = e.walls + e.sloping_skins + e.infill + e.support;
+    double first = fmin(s->base_area * layer, volume),
+           top = fmin(e.level_skins, s->top_area * layer);
+    double level_seconds =
+        seconds_for(p, e.brim, p->first_layer_mm_s, base_perimeter(s) / 4) +
+        seconds_for(p, first, p->first_layer_mm_s, chord) +
+        seconds_for(p, top, p->top_mm_s, chord) +
+        seconds_for(p, fmax(0, e.level_skins - first - top), p->solid_mm_s, chord);
+    // In each layer, the head moves to the start of each wall and of each kind of fill.
+    double moves = isfinite(p->travel_mm_s) ? height / layer * (p->walls + 2) : 0;
+    double travel_seconds = moves * (RETRACTION_SECONDS + move_seconds(p, side, p->travel_mm_s));
+    double rising_seconds = seconds_for(p, outer, p->outer_wall_mm_s, side) +
+                            seconds_for(p, e.walls - outer, p->inner_wall_mm_s, side) +
+                            seconds_for(p, e.sloping_skins, p->solid_mm_s, chord) +
+                            seconds_for(p, e.infill, p->infill_mm_s, chord) +
+                            seconds_for(p, e.support, p->support_mm_s, support_chord);
+    double slowest =
+        p->min_speed_mm_s > 0 ? seconds_for(p, rising, p->min_speed_mm_s, side) : INFINITY;
+    return (tc_workload){height, rising + e.level_skins + e.brim, level_seconds,
+                         rising_seconds + travel_seconds, slowest + travel_seconds};
 }
 
 tc_workload tc_workload_of(const tc_piece *piece, tc_vec3 up, double support,
@@ -168,7 +200,7 @@ tc_workload tc_workload_of(const tc_piece *piece, tc_vec3 up, double support,
     tc_range levels = tc_piece_extent(piece, up);
     if (range_is_empty(levels) || !(piece->volume > 0))
         return (tc_workload){0};
-    shell s = empty_shell(profile, up, levels.low);
+    shell s = empty_shell(profile, up);
     double first_layer = levels.low + profile->layer_height_mm / 2;
     for (const tc_bundle *b = piece->solid->bundles.at; b < TC_END(piece->solid->bundles); b++)
         if (piece_may_reach(piece, &b->box))
@@ -181,7 +213,7 @@ tc_workload tc_workload_of(const tc_piece *piece, tc_vec3 up, double support,
 tc_workload tc_workload_of_pins(int count, double width, double length, const tc_profile *profile) {
     if (count <= 0 || !(width * length > 0))
         return (tc_workload){0};
-    shell s = empty_shell(profile, (tc_vec3){0, 0, 1}, 0);
+    shell s = empty_shell(profile, (tc_vec3){0, 0, 1});
     add_surface(&s, (tc_vec3){1, 0, 0}, 2 * (width + length) * width);
     add_surface(&s, (tc_vec3){0, 0, 1}, width * length);
     add_surface(&s, (tc_vec3){0, 0, -1}, width * length);
