@@ -1,6 +1,7 @@
 // Profiles from files: outlines in JSON, and configurations of PrusaSlicer.
 #include "geometry/predicates.h"
 #include "support/failing.h"
+#include "support/sight.h"
 #include "support/suite.h"
 
 #include <stdio.h>
@@ -228,12 +229,168 @@ Test(profile, bad_configurations_name_the_cause) {
     check_refused("{\"name\": \"a = b\",}", "line 1");
 }
 
+static char *text_of(const tc_profile *profile) {
+    return tc_profile_json(profile, NULL);
+}
+
+Test(profile, a_file_overrides_its_material_in_any_order_and_reads_back_the_same) {
+    tc_profile p = loaded("{\"layer_tensile_mpa\": 30, \"material\": \"petg\", \"goal\": \"time\", "
+                          "\"load\": \"torsion\", \"joint\": \"butt\", \"max_slenderness\": null}");
+    CHECK(p.layer_tensile_mpa == 30 && p.strand_tensile_mpa == 47 && p.density_g_cm3 == 1.27);
+    CHECK(p.goal == TC_GOAL_TIME && p.load == TC_TORSION && p.joint == TC_JOINT_BUTT);
+    char *first = text_of(&p);
+    tc_profile again = loaded(first);
+    char *second = text_of(&again);
+    CHECK(strcmp(first, second) == 0 && again.layer_tensile_mpa == 30, "%s", second);
+    free(first);
+    free(second);
+    CHECK(loaded("{\"extends\": \"resin\"}").layer_tensile_mpa == 50);
+}
+
+Test(profile, bad_choices_and_strengths_name_the_cause_and_change_nothing) {
+    check_refused("{\"material\": \"oak\"}", "pla, petg, abs, asa or resin, not \"oak\"");
+    check_refused("{\"goal\": 1}", "support, strength or time");
+    check_refused("{\"glue_shear_mpa\": 0}", "\"glue_shear_mpa\" must be a number from 0.001");
+    check_refused("{\"layer_tensile_mpa\": -3}", "\"layer_tensile_mpa\" must be a number from");
+    check_refused("{\"walls\": 2.5}", "whole number");
+    tc_profile p = loaded("{}");
+    CHECK(!tc_profile_set_load(&p, "shear", &failure) && failure.status == TC_ERROR_ARGUMENT);
+    CHECK(!tc_profile_set_joint(&p, NULL, NULL) && !tc_profile_set_flat(&p, -1, NULL));
+    CHECK(p.load == TC_BENDING && p.joint == TC_JOINT_AUTO && p.flat_mm == 0);
+    CHECK(tc_profile_set_material(&p, "asa", NULL) && p.layer_shear_mpa == 7);
+}
+
+Test(profile, a_stored_profile_takes_later_keys_from_the_one_of_its_name) {
+    tc_profile p =
+        loaded("{\"name\": \"resin\", \"allow_across\": true, \"head_outline_mm\": null}");
+    CHECK(p.material == TC_RESIN);
+    CHECK(loaded("{\"name\": \"resin\"}").material == TC_PLA);
+}
+
+Test(profile, speeds_and_filament_from_prusaslicer) {
+    tc_profile p = loaded(
+        "layer_height = 0.1\nperimeters = 3\ntop_solid_layers = 5\ntop_solid_min_thickness = 0.7\n"
+        "bottom_solid_layers = 0\nbottom_solid_min_thickness = 0.5\nfill_density = "
+        "40%\nperimeter_extrusion_width = 500%\n"
+        "perimeter_speed = 80\nexternal_perimeter_speed = 50%\ninfill_speed = 0\nmax_print_speed = "
+        "200\n"
+        "solid_infill_speed = 50%\ntop_solid_infill_speed = 30%\ndefault_acceleration = 4000\n"
+        "machine_max_acceleration_extruding = 2500,1000\nmax_volumetric_speed = "
+        "0\nfilament_max_volumetric_speed = 8,15\n"
+        "slowdown_below_layer_time = 20\nfilament_type = PETG;PLA\nfilament_density = 1.3,1.24");
+    CHECK(p.walls == 3 && p.top_layers == 7 && p.bottom_layers == 0 && p.infill_fraction == 0.4);
+    CHECK(p.line_width_mm == 0.5 && p.outer_wall_mm_s == 40 && p.infill_mm_s == 200);
+    CHECK(p.solid_mm_s == 100 && p.top_mm_s == 30 && p.acceleration_mm_s2 == 2500);
+    CHECK(p.max_flow_mm3_s == 8 && p.min_layer_seconds == 20);
+    CHECK(p.material == TC_PETG && p.layer_tensile_mpa == 21 && p.density_g_cm3 == 1.3);
+    p = loaded("printer_technology = SLA\nexposure_time = 2.5\nfast_tilt_time = 4");
+    CHECK(p.min_layer_seconds == 6.5 && p.material == TC_RESIN);
+}
+
+Test(profile, speeds_in_the_other_dialects) {
+    tc_profile p =
+        loaded("{\"type\": \"process\", \"layer_height\": \"0.2\", \"wall_loops\": \"4\", "
+               "\"outer_wall_speed\": [\"200\", \"500\"], \"initial_layer_speed\": \"50\", "
+               "\"initial_layer_infill_speed\": \"105\"}");
+    CHECK(p.walls == 4 && p.outer_wall_mm_s == 200 && p.first_layer_mm_s == 105);
+    p = loaded(
+        "{\"type\": \"filament\", \"filament_type\": [\"ABS\"], \"filament_density\": [\"nil\"]}");
+    CHECK(p.material == TC_ABS && p.density_g_cm3 == 1.04 && !strstr(p.assumed, "material"));
+    p = loaded("layer_height = 0.2\ndefault_speed = 100\nperimeter_speed = 60%\nsolid_infill_speed "
+               "= 30%\ninfill_speed = 400%");
+    CHECK(p.inner_wall_mm_s == 60 && p.solid_mm_s == 30 && p.infill_mm_s == 120);
+}
+
+Test(profile, what_is_not_understood_of_an_estimate_is_assumed_aloud) {
+    tc_profile p = loaded("layer_height = 0.2\nperimeter_speed = fast\nfilament_type = FLEX");
+    CHECK(p.inner_wall_mm_s == 60 && strstr(p.assumed, "inner_wall_mm_s, material"), "%s",
+          p.assumed);
+}
+
+static tc_profile machine(const char *keys) {
+    tc_text text = {.arena = arena};
+    tc_print(&text,
+             "{\"printable_area\": [\"0x0\", \"255x0\", \"255x255\", \"0x255\"], "
+             "\"printable_height\": \"300\", %s}",
+             keys);
+    return loaded(text.chars);
+}
+
+Test(profile, a_concave_excluded_area_takes_only_itself) {
+    static const struct {
+        const char *corners;
+        double width, depth;
+    } CASES[] = {{"0x0,255x0,255x255,0x255,0x0,2x2,2x253,253x253,253x2,2x2", 251, 251},
+                 {"0x0,0x255,255x255,255x0,0x0,2x2,253x2,253x253,2x253,2x2", 251, 251},
+                 {"0x255,0x0,255x0,255x255,250x255,250x5,5x5,5x255", 245, 250},
+                 {"0x0,255x0,255x10,20x10,20x255,0x255", 235, 245},
+                 {"0x0,0x0,0x0,0x0", 255, 255}};
+    for (int i = 0; i < TC_COUNT(CASES); i++) {
+        tc_text text = {.arena = arena};
+        tc_print(&text, "\"bed_exclude_area\": \"%s\"", CASES[i].corners);
+        tc_profile p = machine(text.chars);
+        CHECK(p.bed_width_mm == CASES[i].width && p.bed_depth_mm == CASES[i].depth, "%s",
+              text.chars);
+        CHECK(p.bed_outline_mm.count == 0 || p.bed_outline_mm.count == 4, "%s", text.chars);
+    }
+    check_refused("printable_area = 0x0,9x0,9x9,0x9\nbed_exclude_area = 0x0,9x0,9x9,0x9",
+                  "line 2: bed_exclude_area leaves nothing");
+}
+
+Test(profile, no_excluded_point_is_left_on_the_bed) {
+    for (int trial = 0; trial < 20; trial++) {
+        tc_ring excluded = scaled(arena, random_polygon(arena, rng, 10), 8);
+        tc_text text = {.arena = arena};
+        tc_print(&text, "\"bed_exclude_area\": \"%s\"", bed_ini(excluded) + strlen("bed_shape = "));
+        tc_profile p = machine(text.chars);
+        tc_ring bed = p.bed_outline_mm.count > 0
+                          ? ring_of(&p.bed_outline_mm)
+                          : RING({0, 0}, {p.bed_width_mm, 0}, {p.bed_width_mm, p.bed_depth_mm},
+                                 {0, p.bed_depth_mm});
+        for (int i = 0; i < 500; i++) {
+            tc_vec2 point = {uniform(rng, 0, 100), uniform(rng, 0, 100)};
+            CHECK(brute_side(excluded, point) < 0 || brute_side(bed, point) < 0, "%s", text.chars);
+        }
+    }
+}
+
+Test(profile, the_bed_is_what_every_nozzle_reaches) {
+    tc_profile p = machine("\"extruder_printable_area\": [\"0x0,230x0,230x255,0x255\", "
+                           "\"25x0,255x0,255x255,25x255\"], "
+                           "\"extruder_printable_height\": [\"305\", \"290\"]");
+    CHECK(p.bed_width_mm == 205 && p.bed_depth_mm == 255 && p.max_height_mm == 290);
+    CHECK(tc_extent(ring_of(&p.bed_outline_mm), (tc_vec2){1, 0}).low == 25);
+    p = machine("\"extruder_printable_area\": [], \"extruder_printable_height\": [\"0\"]");
+    CHECK(p.bed_width_mm == 255 && p.max_height_mm == 300);
+}
+
+Test(profile, a_slip_in_a_corner_is_read_only_if_it_is_no_guess) {
+    tc_profile p = loaded("bed_shape = 0x0,235-0,235x235,0x235");
+    CHECK(p.bed_width_mm == 235 && p.bed_outline_mm.count == 0);
+    check_refused("# a\n\nbed_shape = 0x0,235x0,235-235,0x235",
+                  "line 3: bed_shape must be corners");
+    check_refused("bed_shape = 0x0,235x0,235-235,0x235", "\"235-235\"");
+}
+
+Test(profile, an_empty_file_is_called_empty) {
+    check_refused("", "is empty");
+    check_refused(" \r\n", "is empty");
+    CHECK(!tc_profile_parse("hello", 5, "a.ini", &failure) &&
+          strstr(failure.message, "nor a PrusaSlicer"));
+}
+
 static bool load(const void *text, tc_error *error) {
     return load_bytes(bytes_of(text), &(tc_profile){0}, error);
 }
 
 Test(profile, lack_of_memory_is_reported) {
-    const char *texts[] = {CONFIG, bed_ini(regular_polygon(arena, 200, 100)),
+    const char *texts[] = {CONFIG,
+                           "{\"name\": \"Mine\", \"from\": \"User\", \"layer_height\": \"0.2\", "
+                           "\"wall_loops\": [\"3\"]}",
+                           "; printable_area = 0x0,99x0,99x99,0x99\n; bed_exclude_area = "
+                           "0x0,99x0,99x2,2x2,2x99,0x99\n; print_settings_id = Mine\n; "
+                           "different_settings_to_system = a\n; a = 1\nG1 X1",
+                           bed_ini(regular_polygon(arena, 200, 100)),
                            bed_json(regular_polygon(arena, 20, 100))};
     for (int i = 0; i < TC_COUNT(texts); i++) {
         const char *fault = fail_in_turn(load, texts[i], rng, 30);

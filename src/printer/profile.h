@@ -5,7 +5,8 @@
 #include "terracut/profile.h"
 
 enum {
-    TC_MOST_PIECES = 8 ///< that `max_pieces` may be
+    TC_MOST_PIECES = 8,             ///< that `max_pieces` may be
+    TC_PROCESS_KEYS_SIZE = 24 << 10 ///< enough for a process that gives every key
 };
 
 /// A convex polygon, counter-clockwise. It has no corners if the profile gives none.
@@ -46,7 +47,11 @@ typedef enum {
 struct tc_profile {
     char name[256];
     char process[256], machine[256]; ///< the slicer's presets that it was read from, or empty
-    char assumed[160]; ///< the keys that a slicer's files did not give, with ", " between them
+    /// The slicer's own presets that those are or rest on, or empty.
+    char process_base[256], machine_base[256];
+    /// A JSON object of the keys in which the process differs from its base. Empty with no process.
+    char process_keys[TC_PROCESS_KEYS_SIZE];
+    char assumed[512]; ///< the keys that a slicer's files did not give, with ", " between them
     double overhang_deg, layer_height_mm;
     double bed_width_mm, bed_depth_mm, max_height_mm; ///< infinite where there is no limit
     double min_wall_mm, min_base_width_mm;

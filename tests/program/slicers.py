@@ -124,10 +124,42 @@ class Files(Slicing):
             self.assertEqual(preset["name"], preset["print_settings_id"])
         self.assertIn(f'choose the process\n"{preset["name"]}"', self.text("slicer-settings.txt"))
 
+    def preset(self, path, **keys):
+        (self.folder / path).parent.mkdir(parents=True, exist_ok=True)
+        return self.write(path, json.dumps({"name": pathlib.Path(path).stem, "from": "User" if "user/" in path else "system"} | keys))
+
+    def test_the_preset_inherits_from_the_system_and_copies_the_users_keys(self):
+        self.preset("system/V/process/old/common.json", layer_height="0.2", travel_speed="400")
+        self.preset("system/V/process/new/fine/Standard.json", inherits="common")
+        self.preset("system/V/machine/series/X.json", printable_area=["0x0", "257x0", "257x257", "0x257"])
+        self.preset("user/1/process/base/Quick.json", inherits="Standard", outer_wall_speed=["250"], wall_loops="4", setting_id="1")
+        process = self.preset("user/1/process/Mine.json", inherits="Quick", wall_loops="5", skirt_loops="3")
+        report = self.split("--profile", process, "--profile", self.preset("user/1/machine/My X.json", inherits="X"))
+        self.assertEqual([report["profile"][key] for key in ("bed_width_mm", "walls", "travel_mm_s")], [257, 5, 400])
+        preset = json.loads(self.text("orcaslicer.json"))
+        wanted = {"name": "terracut Mine", "inherits": "Standard", "compatible_printers": ["My X", "X"], "outer_wall_speed": ["250"],
+                  "wall_loops": "5", "skirt_loops": "0", "travel_speed": None, "setting_id": None}
+        self.assertEqual({key: preset.get(key) for key in wanted}, wanted)
+        self.preset("system/W/machine/X.json", printable_height="9")
+        self.fails(1, "in several folders", "plan", "shaft.stl", "--profile", "user/1/machine/My X.json")
+
+    def test_so_does_that_of_a_project_or_its_gcode(self):
+        keys = {"printable_area": "0x0,99x0,99x99,0x99", "layer_height": "0.2", "wall_loops": "5", "travel_speed": "9", "post_process": "run",
+                "print_settings_id": "Mine", "printer_settings_id": "My X"}
+        lists = {"inherits_group": ["Standard @X", "", "X"], "different_settings_to_system": ["post_process;wall_loops", "", "travel_speed"]}
+        with zipfile.ZipFile(self.folder / "project.3mf", "w") as project:
+            project.writestr("Metadata/project_settings.config", json.dumps(keys | lists))
+        keys |= {"inherits_group": '"Standard @X";;X', "different_settings_to_system": '"post_process;wall_loops";;travel_speed'}
+        self.write("print.gcode", "".join(f"; {key} = {value}\n" for key, value in keys.items()) + "G28\n")
+        wanted = {"inherits": "Standard @X", "compatible_printers": ["My X", "X"], "wall_loops": "5", "travel_speed": None, "post_process": None}
+        for file in ("project.3mf", "print.gcode"):
+            self.split("--profile", file)
+            self.assertEqual({key: json.loads(self.text("bambustudio.json")).get(key) for key in wanted}, wanted)
+
     def test_without_a_process_the_values_are_listed(self):
         self.split("--kind", "whole", "--overhang", "30", brim_mm=4)
         advice = self.text("slicer-settings.txt")
-        for line in ("Do not import orcaslicer.json", "Enable support +on, only for A\n", "Threshold angle +59 degrees",
+        for line in ("Do not import orcaslicer.json", "Enable support +on, only for A\n", r"Support type +normal\(auto\)", "Threshold angle +59 degrees",
                      "Support Overhang Angle +31 degrees", "Brim Width +4 mm"):
             self.assertRegex(advice, line)
         self.assertIn("not tuned", json.loads(self.text("orcaslicer.json"))["name"])

@@ -81,6 +81,13 @@ static const number_key NUMBERS[] = {
 static const switch_key SWITCHES[] = {
     {FIELD(allow_upright)}, {FIELD(allow_across)}, {FIELD(paper_order)}, {FIELD(separate_objects)}};
 
+void tc_note_assumed(tc_profile *profile, const char *key) {
+    size_t used = strlen(profile->assumed);
+    if (!strstr(profile->assumed, key))
+        snprintf(profile->assumed + used, sizeof profile->assumed - used, "%s%s",
+                 used > 0 ? ", " : "", key);
+}
+
 void tc_note_given(tc_profile *profile, const char *key) {
     char *at = strstr(profile->assumed, key);
     if (!at)
@@ -171,6 +178,7 @@ bool tc_profile_set_material(tc_profile *profile, const char *material, tc_error
     for (tc_material each = 0; each < TC_MATERIALS; each++)
         if (is_word(material, tc_material_name(each))) {
             tc_use_material(profile, each);
+            tc_note_given(profile, "material");
             return true;
         }
     return refuse_word("material", "pla, petg, abs, asa or resin", material, error);

@@ -14,5 +14,8 @@ const cJSON *tc_parse_profile_object(tc_arena *arena, tc_bytes text, tc_error *e
 /// Overrides the keys that `root` names, but for "extends".
 bool tc_apply_keys(tc_arena *arena, tc_profile *profile, const cJSON *root, tc_error *error);
 
-/// Takes `key` off the profile's list of those that are assumed.
+/// Puts `key` on the profile's list of those that are assumed.
+void tc_note_assumed(tc_profile *profile, const char *key);
+
+/// Takes `key` off that list.
 void tc_note_given(tc_profile *profile, const char *key);

@@ -59,11 +59,20 @@ static bool apply_waiting(loader *l) {
     return applied;
 }
 
+/// The built-in profile that a first file starts from. A whole profile that an earlier release
+/// stored lacks the later keys, which the built-in one of its name then gives.
+static const char *default_base(const cJSON *root) {
+    const char *name = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(root, "name"));
+    bool is_stored =
+        cJSON_HasObjectItem(root, "allow_across") && cJSON_HasObjectItem(root, "head_outline_mm");
+    return name && builtin_json(name) && is_stored ? name : "fdm";
+}
+
 static bool add_own(loader *l, const cJSON *root, const char *name) {
     const cJSON *extends = cJSON_GetObjectItemCaseSensitive(root, "extends");
     bool restarts = extends || !l->has_begun;
     if (!apply_waiting(l) ||
-        (restarts && !start_from(l, extends ? cJSON_GetStringValue(extends) : "fdm")))
+        (restarts && !start_from(l, extends ? cJSON_GetStringValue(extends) : default_base(root))))
         return false;
     add_name(l, name, restarts);
     return tc_apply_keys(&l->arena, &l->profile, root, l->error);
@@ -97,7 +106,12 @@ static bool add_stream(loader *l, tc_stream *stream, const char *name, bool has_
     if (is_zip(bytes))
         return tc_read_project(&file, bytes) && note_settings(l, name);
     tc_bytes text = tc_decode_text(&l->arena, bytes);
-    if (tc_is_slicer_text(text))
+    if (tc_trim(text).count == 0)
+        return tc_fail(l->error, TC_ERROR_FORMAT, "the file is empty");
+    const char *extension = strrchr(name, '.');
+    bool is_ini = extension && tc_is_among(bytes_of_string(extension), ".ini") &&
+                  !bytes_begin(tc_trim(text), "{");
+    if (is_ini || tc_is_slicer_text(text))
         return tc_read_slicer_text(&file, text) && note_settings(l, name);
     const cJSON *root = tc_parse_profile_object(&l->arena, text, l->error);
     if (root && tc_is_preset(root))

@@ -1,5 +1,6 @@
 // What a slicer's settings mean for a profile.
 #include "geometry/hull.h"
+#include "geometry/overlay.h"
 #include "io/decimal.h"
 #include "read/profile/keys.h"
 #include "read/profile/slicer.h"
@@ -18,10 +19,21 @@ static bool is_given(const applier *a, tc_setting_id id) {
     return a->settings[id].file != NULL;
 }
 
-/// The name of a setting that something is wrong with, whose file gets the blame.
-static tc_excerpt blame(const applier *a, tc_setting_id id) {
-    *a->culprit = a->settings[id].file;
-    return tc_excerpt_of(a->settings[id].name);
+typedef struct {
+    char chars[96];
+} mention;
+
+/// The line and name of a setting that something is wrong with, whose file gets the blame.
+static mention blame(const applier *a, tc_setting_id id) {
+    const tc_setting *setting = &a->settings[id];
+    mention m;
+    *a->culprit = setting->file;
+    if (setting->line > 0)
+        snprintf(m.chars, sizeof m.chars, "line %ld: %s", setting->line,
+                 tc_excerpt_of(setting->name).chars);
+    else
+        snprintf(m.chars, sizeof m.chars, "%s", tc_excerpt_of(setting->name).chars);
+    return m;
 }
 
 static bool is_resin(const tc_setting *settings) {
@@ -90,23 +102,45 @@ static bool is_plain_rectangle(const tc_profile *profile) {
     return plain;
 }
 
-static bool read_corners(const applier *a, tc_setting_id id, tc_ring *ring) {
+// The slicers read what they can of a corner, and take a missing y as 0. So a vendor's "235-0" has
+// gone unnoticed, and as both readings of it agree, it is no guess.
+static bool parse_corner(tc_bytes pair, tc_vec2 *corner) {
+    corner->y = 0;
+    if (!tc_contains(pair, "x"))
+        return pair.count > 2 && bytes_are(bytes_after(pair, pair.count - 2), "-0") &&
+               parse_number((tc_bytes){pair.at, pair.count - 2}, &corner->x);
+    return parse_number(tc_take_until(&pair, 'x'), &corner->x) &&
+           parse_number(tc_trim(pair), &corner->y);
+}
+
+static bool read_corners(const applier *a, tc_setting_id id, tc_bytes list, tc_ring *ring) {
     const double FURTHEST = 1e9;
-    for (tc_bytes list = a->settings[id].value; list.count > 0;) {
-        tc_bytes pair = tc_take_until(&list, ','), x = tc_take_until(&pair, 'x');
+    while (list.count > 0) {
+        tc_bytes pair = tc_take_until(&list, ',');
         tc_vec2 corner;
-        if (!parse_number(x, &corner.x) || !parse_number(tc_trim(pair), &corner.y) ||
-            v2_length(corner) > FURTHEST)
+        if (!parse_corner(pair, &corner) || v2_length(corner) > FURTHEST)
             return tc_fail(a->error, TC_ERROR_FORMAT,
-                           "%s must be corners such as 0x0,250x0,250x210,0x210",
-                           blame(a, id).chars);
+                           "%s must be corners such as 0x0,250x0,250x210,0x210, but has \"%s\"",
+                           blame(a, id).chars, tc_excerpt_of(pair).chars);
         TC_PUSH(a->arena, *ring, corner);
     }
     return true;
 }
 
+static double area_of(tc_ring ring) {
+    return ring.count >= 3 ? tc_ring_area(ring) : 0;
+}
+
+/// The part on the left of `line`, without the noise of clipping.
+static tc_ring left_of(tc_arena *arena, tc_ring bed, tc_line line) {
+    tc_ring rest = tc_ring_clip(arena, bed, line);
+    for (tc_vec2 *p = rest.at; p < TC_END(rest); p++)
+        *p = (tc_vec2){round(p->x * 1e6) / 1e6 + 0.0, round(p->y * 1e6) / 1e6 + 0.0};
+    return rest;
+}
+
 /// A bed has to be convex, so `area` is cut off it by the straight line that leaves the most.
-static tc_ring without(tc_arena *arena, tc_ring bed, tc_ring area) {
+static tc_ring without(tc_arena *arena, tc_ring bed, tc_points2 area) {
     const int DIRECTIONS = 360;
     tc_line best = {0};
     double most = -1;
@@ -114,60 +148,120 @@ static tc_ring without(tc_arena *arena, tc_ring bed, tc_ring area) {
         tc_arena scratch = tc_scratch(arena);
         tc_line line = {k * TC_TURN / DIRECTIONS, 0};
         line.offset = tc_extent(area, v2_left_of(line.angle)).high;
-        tc_ring rest = tc_ring_clip(&scratch, bed, line);
-        double left = rest.count >= 3 ? tc_ring_area(rest) : 0;
+        double left = area_of(tc_ring_clip(&scratch, bed, line));
         best = left > most ? line : best;
         most = fmax(most, left);
         tc_arena_free(&scratch);
     }
-    tc_ring rest = tc_ring_clip(arena, bed, best);
-    for (tc_vec2 *p = rest.at; p < TC_END(rest); p++)
-        *p = (tc_vec2){round(p->x * 1e6) / 1e6 + 0.0, round(p->y * 1e6) / 1e6 + 0.0};
-    return rest;
+    return left_of(arena, bed, best);
 }
 
-/// Several rectangles are written one after the other, with four corners each.
-static bool is_rectangles(tc_ring corners) {
-    bool square = corners.count % 4 == 0;
-    for (int i = 0; square && i < corners.count; i++) {
-        tc_vec2 side = v2_sub(corners.at[i % 4 == 3 ? i - 3 : i + 1], corners.at[i]);
-        square = side.x == 0 || side.y == 0;
+/// The excluded area is one polygon, which may wind either way, be concave, or run back along
+/// itself to make a frame or several patches. It is cut off whole or in trapezoids, whichever
+/// leaves more.
+static tc_ring without_excluded(tc_arena *arena, tc_ring bed, tc_ring excluded) {
+    const int MOST_TRAPEZOIDS = 256;
+    tc_ring reversed = {0}, rest = bed;
+    for (int i = excluded.count - 1; i >= 0; i--)
+        TC_PUSH(arena, reversed, excluded.at[i]);
+    long effort = 100000;
+    tc_trapezoids parts = tc_overlay(arena, (tc_rings){&excluded, 1, 1},
+                                     (tc_rings){&reversed, 1, 1}, TC_IN_EITHER, &effort);
+    if (effort >= 0 && parts.count == 0)
+        return bed;
+    tc_ring plain = without(arena, bed, tc_hull(arena, excluded));
+    if (effort < 0 || parts.count > MOST_TRAPEZOIDS)
+        return plain;
+    for (const tc_trapezoid *t = parts.at; t < TC_END(parts); t++) {
+        tc_vec2 corners[] = {{t->bottom.low, t->ys.low},
+                             {t->bottom.high, t->ys.low},
+                             {t->top.high, t->ys.high},
+                             {t->top.low, t->ys.high}};
+        tc_ring part = {corners, 4, 4};
+        if (area_of(part) > 1e-6)
+            rest = without(arena, rest, part);
     }
-    return square;
+    return area_of(rest) > area_of(plain) ? rest : plain;
 }
 
-static bool store_bed(const applier *a, tc_ring ring, tc_setting_id source) {
-    tc_profile_outline *bed = &a->profile->bed_outline_mm;
+static tc_ring ring_of(tc_profile_outline *outline) {
+    return (tc_ring){.at = outline->at, .count = outline->count};
+}
+
+static bool store(const applier *a, tc_ring ring, tc_setting_id source,
+                  tc_profile_outline *outline) {
     const char *culprit = *a->culprit;
-    if (!tc_store_outline(a->arena, thinned(a->arena, ring, TC_COUNT(bed->at)),
-                          blame(a, source).chars, bed, a->error))
+    if (!tc_store_outline(a->arena, thinned(a->arena, ring, TC_COUNT(outline->at)),
+                          blame(a, source).chars, outline, a->error))
         return false;
     *a->culprit = culprit;
-    tc_measure_bed(a->profile);
+    return true;
+}
+
+/// Stores what a setting leaves of the bed.
+static bool narrow_bed(const applier *a, tc_ring rest, tc_setting_id source) {
+    if (area_of(rest) < 1)
+        return tc_fail(a->error, TC_ERROR_FORMAT, "%s leaves nothing of the bed",
+                       blame(a, source).chars);
+    return store(a, rest, source, &a->profile->bed_outline_mm);
+}
+
+/// The slicer chooses the nozzle, so the bed is what all of them reach.
+static bool read_nozzle_areas(const applier *a) {
+    for (tc_bytes areas = a->settings[TC_NOZZLE_AREAS].value; areas.count > 0;) {
+        tc_ring ring = {0}, rest = ring_of(&a->profile->bed_outline_mm);
+        tc_profile_outline reach;
+        if (!read_corners(a, TC_NOZZLE_AREAS, tc_take_until(&areas, '#'), &ring))
+            return false;
+        if (ring.count < 3)
+            continue;
+        if (!store(a, ring, TC_NOZZLE_AREAS, &reach))
+            return false;
+        for (int i = 0; i < reach.count; i++) {
+            double angle = v2_angle(ring_edge(ring_of(&reach), i));
+            rest =
+                left_of(a->arena, rest, (tc_line){angle, v2_dot(reach.at[i], v2_left_of(angle))});
+        }
+        if (!narrow_bed(a, rest, TC_NOZZLE_AREAS))
+            return false;
+    }
     return true;
 }
 
 static bool read_bed(const applier *a) {
-    const int MOST_EXCLUDED = 256;
     tc_profile_outline *bed = &a->profile->bed_outline_mm;
     tc_ring ring = {0}, excluded = {0};
     if (!is_given(a, TC_BED_SHAPE))
         return true;
-    if (!read_corners(a, TC_BED_SHAPE, &ring) || !store_bed(a, ring, TC_BED_SHAPE) ||
-        !read_corners(a, TC_EXCLUDED_AREA, &excluded))
+    if (!read_corners(a, TC_BED_SHAPE, a->settings[TC_BED_SHAPE].value, &ring) ||
+        !store(a, ring, TC_BED_SHAPE, bed) || !read_nozzle_areas(a) ||
+        !read_corners(a, TC_EXCLUDED_AREA, a->settings[TC_EXCLUDED_AREA].value, &excluded))
         return false;
-    int step = excluded.count <= MOST_EXCLUDED && is_rectangles(excluded) ? 4 : excluded.count;
-    for (int i = 0; i < excluded.count; i += step) {
-        tc_ring area = tc_hull(a->arena, (tc_ring){.at = excluded.at + i, .count = step});
-        if (area.count >= 3 &&
-            !store_bed(a, without(a->arena, (tc_ring){.at = bed->at, .count = bed->count}, area),
-                       TC_EXCLUDED_AREA))
-            return false;
-    }
+    if (excluded.count >= 3 &&
+        !narrow_bed(a, without_excluded(a->arena, ring_of(bed), excluded), TC_EXCLUDED_AREA))
+        return false;
+    tc_measure_bed(a->profile);
     if (is_plain_rectangle(a->profile))
         *bed = (tc_profile_outline){0};
     tc_note_given(a->profile, "bed_width_mm");
     tc_note_given(a->profile, "bed_depth_mm");
+    return true;
+}
+
+/// A nozzle's height of 0 is that of the printer.
+static bool read_height(const applier *a) {
+    if (!copy_number(a, TC_MAX_HEIGHT, "max_height_mm"))
+        return false;
+    for (tc_bytes heights = a->settings[TC_NOZZLE_HEIGHTS].value; heights.count > 0;) {
+        tc_bytes word = tc_take_until(&heights, ',');
+        double height = 0;
+        if (!bytes_are(word, "nil") &&
+            (!parse_number(word, &height) || (height != 0 && height < 1)))
+            return tc_fail(a->error, TC_ERROR_FORMAT, "%s must be 0, or numbers from 1 up",
+                           blame(a, TC_NOZZLE_HEIGHTS).chars);
+        if (height > 0)
+            a->profile->max_height_mm = fmin(a->profile->max_height_mm, height);
+    }
     return true;
 }
 
@@ -184,7 +278,7 @@ static bool read_line_width(const applier *a, double *width) {
             *width *=
                 a->settings[id].of_nozzle ? a->profile->nozzle_mm : a->profile->layer_height_mm;
     }
-    *width = *width > 0 ? *width : 1.125 * a->profile->nozzle_mm;
+    *width = *width > 0 ? *width : TC_LINE_PER_NOZZLE * a->profile->nozzle_mm;
     return true;
 }
 
@@ -232,12 +326,8 @@ static bool read_head(const applier *a) {
     if (!read_number(a, TC_HEAD_RADIUS, (tc_range){1, 1000}, &radius, NULL) ||
         !read_number(a, TC_HEAD_REACH, (tc_range){0, 1000}, &reach, NULL))
         return false;
-    if (!is_given(a, TC_HEAD_RADIUS) && !is_given(a, TC_HEAD_REACH) &&
-        !strstr(profile->assumed, "head_outline_mm")) {
-        size_t used = strlen(profile->assumed);
-        snprintf(profile->assumed + used, sizeof profile->assumed - used, "%shead_outline_mm",
-                 used > 0 ? ", " : "");
-    }
+    if (!is_given(a, TC_HEAD_RADIUS) && !is_given(a, TC_HEAD_REACH))
+        tc_note_assumed(profile, "head_outline_mm");
     tc_ring ring = {0};
     for (int i = 0; i < SIDES; i++) {
         tc_vec2 microns = v2_scale(v2_along((i + 0.5) * TC_TURN / SIDES),
@@ -260,21 +350,41 @@ static void copy_name(const applier *a, tc_setting_id id, char *name, size_t siz
     tc_bytes value = a->settings[id].value;
     if (bytes_begin(value, "\"") && value.count >= 2) // as G-code has it
         value = (tc_bytes){value.at + 1, value.count - 2};
-    if (value.count == 0)
-        return;
     snprintf(name, size, "%.*s", (int)(value.count < size ? value.count : size),
-             (const char *)value.at);
+             value.count > 0 ? (const char *)value.at : "");
     snprintf(name, size, "%s", tc_valid_utf8(a->arena, name));
+}
+
+/// A process with more keys than can be kept counts as none, so the user is told to keep their own.
+static void copy_presets(const applier *a) {
+    tc_profile *p = a->profile;
+    if (a->settings[TC_PROCESS].value.count > 0) {
+        copy_name(a, TC_PROCESS, p->process, sizeof p->process);
+        copy_name(a, TC_PROCESS_BASE, p->process_base, sizeof p->process_base);
+        copy_name(a, TC_PROCESS_KEYS, p->process_keys, sizeof p->process_keys);
+        if (a->settings[TC_PROCESS_KEYS].value.count >= sizeof p->process_keys)
+            p->process[0] = p->process_base[0] = p->process_keys[0] = '\0';
+    }
+    if (a->settings[TC_MACHINE].value.count > 0) {
+        copy_name(a, TC_MACHINE, p->machine, sizeof p->machine);
+        copy_name(a, TC_MACHINE_BASE, p->machine_base, sizeof p->machine_base);
+    }
 }
 
 bool tc_apply_settings(tc_arena *arena, tc_profile *profile, const tc_settings *settings,
                        const char **culprit, tc_error *error) {
     const applier a = {arena, settings->at, profile, culprit, error};
-    copy_name(&a, TC_PROCESS, profile->process, sizeof profile->process);
-    copy_name(&a, TC_MACHINE, profile->machine, sizeof profile->machine);
-    return read_bed(&a) && copy_number(&a, TC_MAX_HEIGHT, "max_height_mm") &&
-           copy_number(&a, TC_LAYER_HEIGHT, "layer_height_mm") &&
-           copy_number(&a, TC_COMPENSATION, "first_layer_compensation_mm") &&
-           copy_number(&a, TC_FIRST_LAYER_GROWTH, "first_layer_compensation_mm") &&
-           (is_resin(settings->at) || read_filament_keys(&a));
+    copy_presets(&a);
+    if (!read_bed(&a) || !read_height(&a) || !copy_number(&a, TC_LAYER_HEIGHT, "layer_height_mm") ||
+        !copy_number(&a, TC_COMPENSATION, "first_layer_compensation_mm") ||
+        !copy_number(&a, TC_FIRST_LAYER_GROWTH, "first_layer_compensation_mm"))
+        return false;
+    if (is_resin(settings->at)) {
+        tc_apply_resin_speeds(profile, settings);
+        return true;
+    }
+    if (!read_filament_keys(&a))
+        return false;
+    tc_apply_filament_speeds(profile, settings);
+    return true;
 }

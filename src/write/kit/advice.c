@@ -50,6 +50,7 @@ static void advise_orca(tc_text *text, tc_slicing slicing, tc_print_items items)
     print_number(text, "Elephant foot compensation", slicing.compensation_mm, "mm");
     print_support(text, "Enable support", items);
     if (slicing.needs_support) {
+        print_word(text, "Support type", "normal(auto)");
         print_number(text, "Threshold angle", slicing.slope_threshold, "degrees");
         print_word(text, "Don't support bridges", slicing.skips_bridges ? "on" : "off");
     }

@@ -1,8 +1,10 @@
 #include "write/kit/slicer_settings.h"
 
 #include "io/json.h"
+#include "io/json_reader.h"
 #include "io/json_text.h"
 #include "io/number.h"
+#include "io/words.h"
 
 /// A slicer may take a ceiling for a bridge if it is within this angle of level.
 static const double NEARLY_LEVEL = 10 * TC_DEGREE;
@@ -158,7 +160,7 @@ const char *tc_orca_preset_name(tc_arena *arena, const tc_profile *profile) {
 }
 
 // The import tells a process by "print_settings_id", and passes over a preset with no version, or
-// with a newer one than the slicer's.
+// with a newer one than the slicer's. The next start drops one that inherits from a user's preset.
 static tc_settings orca_settings(tc_arena *arena, tc_slicing slicing) {
     const char *name = tc_orca_preset_name(arena, slicing.profile);
     const tc_setting preset[] = {
@@ -166,7 +168,7 @@ static tc_settings orca_settings(tc_arena *arena, tc_slicing slicing) {
         {"name", .value = name},
         {"from", .value = "User"},
         {"instantiation", .value = "true"},
-        {"inherits", .value = tc_valid_utf8(arena, slicing.profile->process)},
+        {"inherits", .value = tc_valid_utf8(arena, slicing.profile->process_base)},
         {"version", .value = "1.9.0.0"},
         {"print_settings_id", .value = name},
         {"initial_layer_print_height", .number = slicing.first_layer_mm},
@@ -179,6 +181,21 @@ static tc_settings orca_settings(tc_arena *arena, tc_slicing slicing) {
     return settings;
 }
 
+static void add_printers(tc_json *json, cJSON *root, const tc_profile *profile) {
+    cJSON *printers = tc_json_add(json, root, "compatible_printers", cJSON_CreateArray());
+    tc_json_add(json, printers, NULL, cJSON_CreateString(profile->machine));
+    if (*profile->machine_base && strcmp(profile->machine_base, profile->machine) != 0)
+        tc_json_add(json, printers, NULL, cJSON_CreateString(profile->machine_base));
+}
+
+/// Those that the plan does not override.
+static void add_users_keys(tc_json *json, cJSON *root, const tc_profile *profile) {
+    const cJSON *keys = tc_json_parse(json->arena, bytes_of_string(profile->process_keys), 1, NULL);
+    for (const cJSON *item = keys ? keys->child : NULL; item; item = item->next)
+        if (!cJSON_HasObjectItem(root, item->string))
+            tc_json_add(json, root, item->string, cJSON_Duplicate(item, true));
+}
+
 tc_bytes tc_write_orca_preset(tc_arena *arena, tc_slicing slicing) {
     tc_settings settings = orca_settings(arena, slicing);
     tc_json json = {.arena = arena};
@@ -189,8 +206,8 @@ tc_bytes tc_write_orca_preset(tc_arena *arena, tc_slicing slicing) {
         tc_json_add(&json, root, settings.at[i].key, cJSON_CreateString(value.chars));
     }
     if (*slicing.profile->machine)
-        tc_json_add(&json, tc_json_add(&json, root, "compatible_printers", cJSON_CreateArray()),
-                    NULL, cJSON_CreateString(tc_valid_utf8(arena, slicing.profile->machine)));
+        add_printers(&json, root, slicing.profile);
+    add_users_keys(&json, root, slicing.profile);
     tc_text text = {.arena = arena};
     tc_print_json(&text, root);
     return text_bytes(&text);

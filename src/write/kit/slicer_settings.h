@@ -40,7 +40,7 @@ tc_bytes tc_write_prusa_ini(tc_arena *arena, tc_slicing slicing);
 
 const char *tc_orca_preset_name(tc_arena *arena, const tc_profile *profile);
 
-/// A process preset for OrcaSlicer or Bambu Studio. It inherits from the profile's, if it has one.
+/// A process preset for OrcaSlicer or Bambu Studio. It has the settings of the profile's process.
 tc_bytes tc_write_orca_preset(tc_arena *arena, tc_slicing slicing);
 
 /// A definition for CuraEngine's -j, to follow the printer's.
