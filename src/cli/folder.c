@@ -1,6 +1,11 @@
 // The new files are written in full into a hidden stage inside the folder. Then the old ones move
 // onto the stage and the new ones off it, by renames that need no room and can be undone. plan.json
 // leaves first and comes last, so a folder that has one is complete, even after a kill.
+//
+// Those renames are not atomic. So meanwhile a twin of the folder stands in its place, with links
+// to the new files and to the user's own. A kill then leaves the one kit or the other, whole.
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier): for renameat2
+
 #include "cli/folder.h"
 
 #include "cli/output.h"
@@ -9,6 +14,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -67,9 +73,8 @@ static bool refuse(const transfer *t, tc_status status, const char *name, const 
 }
 
 static bool fail_with_errno(const transfer *t, const char *name) {
-    char reason[128] = "", cause[160];
-    strerror_r(errno, reason, sizeof reason);
-    snprintf(cause, sizeof cause, "cannot write it: %s", reason);
+    char cause[160];
+    snprintf(cause, sizeof cause, "cannot write it: %s", strerror(errno));
     return refuse(t, TC_ERROR_FILE, name, cause);
 }
 
@@ -133,10 +138,16 @@ bool is_kit_file(int folder, const char *path) {
     return marked;
 }
 
-static bool add_slot(transfer *t, const char *name, const tc_kit_file *file) {
+static bool has_slot(const transfer *t, const char *name) {
     for (int i = 0; i < t->count; i++)
         if (strcmp(t->slots[i].name, name) == 0)
             return true;
+    return false;
+}
+
+static bool add_slot(transfer *t, const char *name, const tc_kit_file *file) {
+    if (has_slot(t, name))
+        return true;
     slot *slots = realloc(t->slots, ((size_t)t->count + 1) * sizeof *slots);
     if (!slots)
         return refuse(t, TC_ERROR_MEMORY, NULL, "out of memory");
@@ -227,21 +238,20 @@ static bool exchange(transfer *t) {
 /// Returns whether every old file is back.
 static bool undo(const transfer *t) {
     bool restored = true;
-    for (int i = t->count - 1; i >= 0; i--) {
-        const slot *s = &t->slots[i];
+    for (const slot *s = t->slots; s < t->slots + t->count; s++)
         if (s->is_moved_in)
             unlinkat(t->folder, s->name, 0);
-        restored = restored && (!s->is_moved_out || move_old(t, s, false));
-    }
+    for (int i = t->count - 1; restored && i >= 0; i--)
+        restored = !t->slots[i].is_moved_out || move_old(t, &t->slots[i], false);
     return restored;
 }
 
-static int open_stage(const transfer *t) {
-    return openat(t->folder, STAGE, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+static int open_within(int folder, const char *name) {
+    return openat(folder, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
 }
 
-static void remove_stage(const transfer *t) {
-    int stage = open_stage(t);
+static void remove_stage(int folder) {
+    int stage = open_within(folder, STAGE);
     if (stage < 0)
         return;
     DIR *listing = list(stage);
@@ -250,18 +260,100 @@ static void remove_stage(const transfer *t) {
     if (listing)
         closedir(listing);
     close(stage);
-    unlinkat(t->folder, STAGE, AT_REMOVEDIR);
+    unlinkat(folder, STAGE, AT_REMOVEDIR);
+}
+
+typedef struct {
+    char own[PATH_MAX], other[PATH_MAX + NAME_ROOM]; ///< the folder's path, and the one beside it
+    int folder;
+} twin;
+
+static bool name_twin(const transfer *t, twin *w) {
+    const char *name = realpath(t->path, w->own) ? strrchr(w->own, '/') + 1 : NULL;
+    return name && snprintf(w->other, sizeof w->other, "%.*s.terracut-twin-%s",
+                            (int)(name - w->own), w->own, name) > 0;
+}
+
+/// After a kill, this is the folder as it was. A file of the user's that has no other link stays.
+static void remove_twin(const transfer *t, const twin *w) {
+    int folder = open_within(AT_FDCWD, w->other);
+    if (folder < 0)
+        return;
+    remove_stage(folder);
+    DIR *listing = list(folder);
+    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
+        struct stat status;
+        if (fstatat(folder, entry->d_name, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
+            (status.st_nlink > 1 || has_slot(t, entry->d_name) ||
+             is_kit_file(folder, entry->d_name)))
+            unlinkat(folder, entry->d_name, 0);
+    }
+    if (listing)
+        closedir(listing);
+    close(folder);
+    rmdir(w->other);
+}
+
+static bool change_places(const twin *w) {
+#ifdef RENAME_EXCHANGE
+    return renameat2(AT_FDCWD, w->own, AT_FDCWD, w->other, RENAME_EXCHANGE) == 0;
+#else
+    (void)w;
+    return false;
+#endif
+}
+
+static bool fill_twin(const transfer *t, const twin *w) {
+    struct stat status;
+    DIR *listing = list(t->folder);
+    bool filled =
+        listing && fstat(t->folder, &status) == 0 && fchmod(w->folder, status.st_mode & 07777) == 0;
+    for (const struct dirent *entry; filled && (entry = readdir(listing));) {
+        const char *name = entry->d_name;
+        filled = strcmp(name, ".") == 0 || strcmp(name, "..") == 0 || strcmp(name, STAGE) == 0 ||
+                 has_slot(t, name) || linkat(t->folder, name, w->folder, name, 0) == 0;
+    }
+    for (const slot *s = t->slots; filled && s < t->slots + t->count; s++)
+        filled = !s->file || linkat(t->stage, s->name, w->folder, s->name, 0) == 0;
+    if (listing)
+        closedir(listing);
+    return filled;
+}
+
+/// There can be no twin if the folder holds other folders, or its file system has no links. Returns
+/// whether the exchange was made, and sets `is_in_order` unless it failed and could not be undone.
+static bool exchange_behind_twin(transfer *t, bool *is_in_order) {
+    twin w = {.folder = -1};
+    bool is_named = name_twin(t, &w), replaces = false;
+    for (const slot *s = t->slots; s < t->slots + t->count; s++)
+        replaces |= s->is_taken;
+    if (is_named)
+        remove_twin(t, &w); // of a run that was killed
+    if (is_named && replaces && mkdir(w.other, 0700) == 0)
+        w.folder = open_within(AT_FDCWD, w.other);
+    if (w.folder >= 0)
+        flock(w.folder, LOCK_EX);
+    bool stands_in = w.folder >= 0 && fill_twin(t, &w) && change_places(&w);
+    bool done = exchange(t);
+    *is_in_order = done || undo(t);
+    if (stands_in && !change_places(&w))
+        done = *is_in_order = true; // the twin stays, and has the new kit
+    if (w.folder >= 0) {
+        remove_twin(t, &w);
+        close(w.folder);
+    }
+    return done;
 }
 
 static bool replace_files(transfer *t) {
-    remove_stage(t); // of a run that was killed
-    t->stage = mkdirat(t->folder, STAGE, 0777) == 0 ? open_stage(t) : -1;
-    bool done = t->stage >= 0 || fail_with_errno(t, NULL);
+    remove_stage(t->folder); // of a run that was killed
+    t->stage = mkdirat(t->folder, STAGE, 0777) == 0 ? open_within(t->folder, STAGE) : -1;
+    bool done = t->stage >= 0 || fail_with_errno(t, NULL), is_in_order = true;
     for (int i = 0; done && i < t->count; i++)
         done = !t->slots[i].file || stage_file(t, t->slots[i].file);
-    done = done && exchange(t);
-    if (done || undo(t))
-        remove_stage(t);
+    done = done && exchange_behind_twin(t, &is_in_order);
+    if (is_in_order)
+        remove_stage(t->folder);
     else
         refuse(t, TC_ERROR_FILE, STAGE,
                "the export failed, and the earlier files are left in here");
@@ -270,10 +362,22 @@ static bool replace_files(transfer *t) {
     return done;
 }
 
-/// Exports into one folder take turns, where the file system has locks. An interrupt waits until
-/// the folder is in order, and a limit on the size of files is an error like a full disk.
+/// Exports into one folder take turns, where the file system has locks. What was opened may have
+/// been another export's twin, which is gone once that is done.
+static int open_in_turn(const char *path) {
+    for (;;) {
+        int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+        struct stat opened, named;
+        if (folder < 0 || flock(folder, LOCK_EX) != 0 || fstat(folder, &opened) != 0 ||
+            stat(path, &named) != 0 || opened.st_ino == named.st_ino)
+            return folder;
+        close(folder);
+    }
+}
+
+/// An interrupt waits until the folder is in order, and a limit on the size of files is an error
+/// like a full disk.
 static bool fill_folder(transfer *t, const tc_kit *kit, bool force) {
-    flock(t->folder, LOCK_EX);
     sigset_t interrupts, before;
     sigemptyset(&interrupts);
     sigaddset(&interrupts, SIGINT);
@@ -292,8 +396,7 @@ bool write_kit(const tc_kit *kit, const char *folder, const char *input, bool fo
     transfer t = {.path = folder, .input = input, .error = error};
     char *path = strdup(folder);
     size_t made = 0;
-    t.folder =
-        path && make_folders(path, &made) ? open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
+    t.folder = path && make_folders(path, &made) ? open_in_turn(folder) : -1;
     bool done = t.folder >= 0 ? fill_folder(&t, kit, force) : fail_with_errno(&t, NULL);
     if (t.folder >= 0)
         close(t.folder);
