@@ -297,10 +297,9 @@ class Survival(Batch):
         before = self.read("r")
 
         def small_disk():
-            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
             resource.setrlimit(resource.RLIMIT_FSIZE, (len(before) // 2, len(before) // 2))
 
-        self.assertIn(b"cannot write it", self.batch("parts", "-o", "r", preexec_fn=small_disk, status=1).stderr)
+        self.assertIn(b"cannot write it: File too large", self.batch("parts", "-o", "r", preexec_fn=small_disk, status=1).stderr)
         self.fails(1, "r was kept", "batch", "prats", "-o", "r")
         self.assertEqual(self.read("r"), before)
         self.assertEqual(self.reused(), 8)

@@ -5,6 +5,7 @@
 #include "cli/output.h"
 #include "cli/planning.h"
 
+#include <signal.h>
 #include <string.h>
 
 static bool resume, each_body;
@@ -92,6 +93,7 @@ static int plan_all(catalogue *parts, const recipe *r) {
 static int run(operands paths) {
     if (!check_flags())
         return STATUS_USAGE;
+    signal(SIGXFSZ, SIG_IGN); // a limit on the size of files is an error like a full disk
     if (exporting.out && !check_export_folder())
         return STATUS_FAILED;
     tc_error error;
