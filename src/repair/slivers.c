@@ -89,15 +89,29 @@ static bool keeps_shape(const tidying *t, int side) {
     return true;
 }
 
+/// Three times the volume that the facets round the tail of `side` sweep if it moves to the head.
+static double swept_volume(const tidying *t, int side) {
+    double volume = 0;
+    for (int spoke = next_spoke(t, side); spoke != side; spoke = next_spoke(t, spoke))
+        volume += fabs(v3_dot(side_vector(t->surface, side), facet_area(t->surface, spoke / 3)));
+    return volume;
+}
+
+static bool may_move_along(const tidying *t, int side) {
+    return t->is_new[side_tail(t->surface, side)] && keeps_shape(t, side);
+}
+
+/// Of two ends that may move, that one does which changes the shape less. So a corner stays sharp.
 static bool collapse_needle(tidying *t, int facet) {
     for (int side = 3 * facet; side < 3 * facet + 3; side++) {
-        for (int k = 0, from = side; k < 2; k++, from = t->twin[side]) {
-            if (t->is_new[side_tail(t->surface, from)] && keeps_shape(t, from) &&
-                may_collapse(t, from)) {
-                collapse(t, from);
-                return true;
-            }
-        }
+        int twin = t->twin[side];
+        bool forwards = may_move_along(t, side), backwards = may_move_along(t, twin);
+        if ((!forwards && !backwards) || !may_collapse(t, side))
+            continue;
+        if (forwards && backwards)
+            forwards = swept_volume(t, side) <= swept_volume(t, twin);
+        collapse(t, forwards ? side : twin);
+        return true;
     }
     return false;
 }
