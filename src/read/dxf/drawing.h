@@ -3,6 +3,7 @@
 
 #include "io/words.h"
 #include "read/reading.h"
+#include "repair/box_tree.h"
 
 /// Takes p to `origin` + p.x `x` + p.y `y`.
 typedef struct {
@@ -46,6 +47,22 @@ tc_spline tc_spline_through(tc_arena *arena, tc_points2 points, bool closed,
 void tc_flatten_spline(tc_arena *arena, const tc_spline *spline, double sagitta, int most,
                        tc_contour *corners);
 
+typedef struct {
+    bool is_off, is_frozen, is_dashed;
+} tc_layer;
+
+/// What decides whether an entity is seen, and how.
+typedef struct {
+    tc_layer layer;
+    bool is_on_layer_0; ///< which, within a block, stands for the layer of the block's INSERT
+    enum {
+        TC_BY_LAYER,
+        TC_BY_BLOCK,
+        TC_CONTINUOUS,
+        TC_DASHED
+    } line_type;
+} tc_style;
+
 /// One of the three things that an entity can be. An ellipse is a circle's arcs under a map.
 typedef struct {
     enum {
@@ -54,6 +71,7 @@ typedef struct {
         TC_INSERT
     } kind;
     long line; ///< in the file
+    tc_style style;
     tc_map map;
     tc_run corners; ///< in the drawing's. A closed curve ends with its first corner again.
     const tc_spline *spline;
@@ -75,9 +93,19 @@ typedef struct {
     TC_LIST(tc_dxf_block) blocks; ///< by name, whatever its case
     tc_run entities;              ///< the curves of the drawing itself
     long units;                   ///< the value of $INSUNITS
+    bool is_imperial;             ///< whether $MEASUREMENT is 0
+    int unseen;                   ///< entities that were left out as dashed or hidden
 } tc_drawing;
 
-/// Reads the curves that are part of the outline, and warns of what else might have been.
+/// Whether an entity whose style has been settled is no part of the outline. The entities of a
+/// block have styles of their own, so only a frozen layer hides all of an INSERT.
+static inline bool is_unseen(tc_style style, bool is_insert) {
+    bool is_dashed =
+        style.line_type == TC_DASHED || (style.line_type == TC_BY_LAYER && style.layer.is_dashed);
+    return style.layer.is_frozen || (!is_insert && (style.layer.is_off || is_dashed));
+}
+
+/// Reads the curves that may be part of the outline, and warns of kinds that are not read.
 bool tc_parse_drawing(tc_reading *r, tc_bytes text, tc_drawing *drawing);
 
 /// O(log n). NULL if there is none.
@@ -95,9 +123,24 @@ typedef struct {
     tc_range xs, ys; ///< of the corners
 } tc_sketch;
 
+/// As a share of the drawing's size: what is one point.
+#define TC_NOISE 1e-9
+
 static inline double sketch_size(const tc_sketch *sketch) {
     return fmax(0, fmax(range_width(sketch->xs), range_width(sketch->ys)));
 }
+
+/// The edge from each corner to the next, as boxes at z = 0 that are `margin` wider. A corner that
+/// starts no edge has its box far off that plane.
+tc_box_tree tc_edge_tree(tc_arena *arena, const tc_sketch *sketch, double margin);
+
+/// Leaves out what is drawn over again, however it is divided into entities. A closed stroke stays
+/// or goes as a whole. Fails if too many edges lie on each other.
+bool tc_drop_overdrawn(tc_reading *r, tc_sketch *sketch);
+
+/// Warns if the outermost lines look like the border of a sheet. If they have the size of one and
+/// `may_drop` is set, they are left out, with the frame and the title block within them.
+void tc_find_border(tc_reading *r, tc_sketch *sketch, bool may_drop);
 
 /// Joins the strokes end to end, into the paths of `shape`. Fails with the place of a loose end.
 bool tc_join_into_rings(tc_reading *r, const tc_sketch *sketch, tc_shape *shape);

@@ -199,7 +199,7 @@ static void read_insert(tc_record *e, tc_drawing *d, tc_curve *curve) {
     curve->row_step = v2_scale(placed.y, tc_record_number(e, 45, 0));
 }
 
-bool tc_read_entity(tc_record *record, tc_drawing *drawing) {
+bool tc_read_entity(tc_record *record, tc_style style, tc_drawing *drawing) {
     static const struct {
         const char *types;
         void (*read)(tc_record *, tc_drawing *, tc_curve *);
@@ -212,8 +212,10 @@ bool tc_read_entity(tc_record *record, tc_drawing *drawing) {
     for (int i = 0; i < TC_COUNT(READERS); i++) {
         if (!tc_is_among(record->type, READERS[i].types))
             continue;
-        tc_curve curve = {
-            .line = record->line, .map = TC_SAME_PLACE, .corners.first = drawing->corners.count};
+        tc_curve curve = {.line = record->line,
+                          .style = style,
+                          .map = TC_SAME_PLACE,
+                          .corners.first = drawing->corners.count};
         READERS[i].read(record, drawing, &curve);
         curve.corners.end = drawing->corners.count;
         TC_PUSH(record->reading->scratch, drawing->curves, curve);

@@ -4,8 +4,8 @@
 #include "geometry/plane.h"
 #include "read/dxf/drawing.h"
 
-/// As shares of the drawing's size: what is one point, and the widest gap that is closed.
-static const double NOISE = 1e-9, WIDEST_GAP = 1e-3;
+/// As a share of the drawing's size: the widest gap that is closed.
+static const double WIDEST_GAP = 1e-3;
 
 /// In millimetres: a gap that is never closed, and one that is closed without a word.
 static const double VISIBLE_GAP = 0.1, SILENT_GAP = 0.002;
@@ -50,38 +50,13 @@ static double distance(tc_vec2 a, tc_vec2 b) {
     return v2_length(v2_sub(a, b));
 }
 
-static bool runs_along(const joiner *j, int end, int other) {
-    const double SAME_BULGE = 1e-6;
-    bool same = length_of(j, end / 2) == length_of(j, other / 2);
-    for (int k = 0; same && k < length_of(j, end / 2); k++) {
-        tc_corner a = corner_from(j, end, k), b = corner_from(j, other, k);
-        same = distance(a.at, b.at) <= j->noise && fabs(a.bulge - b.bulge) <= SAME_BULGE;
-    }
-    return same;
-}
-
-/// Leaves out the strokes that have no length, and those that were drawn twice.
-static void drop_needless(joiner *j) {
-    tc_ranking middles = {0};
+/// Leaves out the strokes that have no length.
+static void drop_dots(joiner *j) {
     for (int s = 0; s < j->sketch->strokes.count; s++) {
-        double sum = 0, length = 0;
-        for (int k = 0; k < length_of(j, s); k++) {
-            sum += v2_dot(corner_from(j, 2 * s, k).at, TC_ASKEW);
-            length +=
-                distance(corner_from(j, 2 * s, k).at, corner_from(j, 2 * s, tc_max(k - 1, 0)).at);
-        }
+        double length = 0;
+        for (int k = 1; k < length_of(j, s); k++)
+            length += distance(corner_from(j, 2 * s, k).at, corner_from(j, 2 * s, k - 1).at);
         j->is_used[s] = length <= j->noise;
-        if (!j->is_used[s])
-            TC_PUSH(j->arena, middles, (tc_ranked){sum / length_of(j, s), s});
-    }
-    tc_rank(middles);
-    for (int a = 0; a < middles.count; a++) {
-        int s = middles.at[a].item;
-        for (int b = a + 1; !j->is_used[s] && b < middles.count && b <= a + MOST_LOOKS &&
-                            middles.at[b].key - middles.at[a].key <= j->noise;
-             b++)
-            j->is_used[s] = runs_along(j, 2 * s, 2 * middles.at[b].item) ||
-                            runs_along(j, 2 * s, 2 * middles.at[b].item + 1);
     }
 }
 
@@ -178,11 +153,11 @@ static double trace(joiner *j, int start, tc_path *corners) {
 bool tc_join_into_rings(tc_reading *r, const tc_sketch *sketch, tc_shape *shape) {
     int count = sketch->strokes.count;
     double size = sketch_size(sketch), widest = fmin(WIDEST_GAP * size, VISIBLE_GAP);
-    joiner j = {r->scratch, sketch, fmax(NOISE * size, 1e-12), TC_NEW(r->scratch, bool, count),
+    joiner j = {r->scratch, sketch, fmax(TC_NOISE * size, 1e-12), TC_NEW(r->scratch, bool, count),
                 .partners = TC_NEW(r->scratch, int, 2 * count)};
     if (!j.is_used || !j.partners)
         return false;
-    drop_needless(&j);
+    drop_dots(&j);
     tc_ranking loose = pair_ends(&j, widest);
     if (tc_exhausted(r->scratch) || (loose.count > 0 && !fail_at_loose_end(r, &j, loose)))
         return false;

@@ -13,6 +13,7 @@ typedef struct {
     const tc_drawing *drawing;
     double sagitta;
     int limit, spent; ///< corners that are in the sketch count as spent too
+    int unseen;       ///< entities that an INSERT has hidden
     tc_sketch sketch;
 } placer;
 
@@ -77,15 +78,33 @@ static bool add_stroke(placer *p, const tc_curve *curve, const tc_map *map) {
     return true;
 }
 
-static bool place(placer *p, tc_run curves, const tc_map *outer, int depth);
+/// What an INSERT hands down to the entities of its block. Those of the drawing itself have depth
+/// 0.
+typedef struct {
+    tc_map map;
+    tc_style style;
+    int depth;
+} context;
 
-static bool insert(placer *p, const tc_curve *curve, const tc_map *outer, int depth) {
+static tc_style settled(tc_style style, const context *outer) {
+    if (style.is_on_layer_0 && outer->depth > 0)
+        style.layer = outer->style.layer;
+    if (style.line_type == TC_BY_LAYER)
+        style.line_type = style.layer.is_dashed ? TC_DASHED : TC_CONTINUOUS;
+    if (style.line_type == TC_BY_BLOCK)
+        style.line_type = outer->style.line_type;
+    return style;
+}
+
+static bool place(placer *p, tc_run curves, const context *outer);
+
+static bool insert(placer *p, const tc_curve *curve, const context *outer) {
     const tc_dxf_block *block = tc_find_block(p->drawing, curve->block);
     if (!block || block->is_external)
         return tc_fail(p->reading->error, TC_ERROR_FORMAT,
                        "line %ld: the block \"%s\" is not in this file", curve->line,
                        tc_excerpt_of(curve->block).chars);
-    if (depth == MOST_DEPTH)
+    if (outer->depth == MOST_DEPTH)
         return tc_fail(p->reading->error, TC_ERROR_FORMAT,
                        "line %ld: blocks hold themselves, or nest too deeply: the limit is %d",
                        curve->line, MOST_DEPTH);
@@ -100,21 +119,24 @@ static bool insert(placer *p, const tc_curve *curve, const tc_map *outer, int de
                               v2_scale(curve->row_step, (double)row));
         tc_map own = curve->map;
         own.origin = v2_add(map_point(&own, v2_scale(block->base, -1)), step);
-        tc_map map = map_after(outer, &own);
-        if (!place(p, block->curves, &map, depth + 1))
+        context inner = {map_after(&outer->map, &own), settled(curve->style, outer),
+                         outer->depth + 1};
+        if (!place(p, block->curves, &inner))
             return false;
     }
     return true;
 }
 
-static bool place(placer *p, tc_run curves, const tc_map *outer, int depth) {
+static bool place(placer *p, tc_run curves, const context *outer) {
     for (int i = curves.first; i < curves.end; i++) {
         const tc_curve *curve = &p->drawing->curves.at[i];
-        tc_map map = map_after(outer, &curve->map);
+        tc_map map = map_after(&outer->map, &curve->map);
         p->spent++;
-        if (!(curve->kind == TC_INSERT ? insert(p, curve, outer, depth)
-                                       : add_stroke(p, curve, &map)) ||
-            tc_exhausted(p->reading->scratch))
+        if (is_unseen(settled(curve->style, outer), curve->kind == TC_INSERT))
+            p->unseen++;
+        else if (!(curve->kind == TC_INSERT ? insert(p, curve, outer)
+                                            : add_stroke(p, curve, &map)) ||
+                 tc_exhausted(p->reading->scratch))
             return false;
         if (room_of(p) <= 0)
             return fail_for_size(p);
@@ -142,20 +164,55 @@ static void question_units(tc_reading *r, double size) {
                 r->units ? r->units->name : "mm", size);
 }
 
+/// Starts the sketch afresh, in the reading's units.
+static bool place_drawing(placer *p) {
+    double scale = reading_scale(p->reading);
+    p->spent = p->unseen = 0;
+    p->sketch = (tc_sketch){.xs = TC_NOTHING, .ys = TC_NOTHING};
+    return place(p, p->drawing->entities,
+                 &(context){.map = {.x.x = scale, .y.y = scale}, .style.line_type = TC_CONTINUOUS});
+}
+
+/// $MEASUREMENT 0 stands for inches, but it is also what a metric drawing has from a template that
+/// nobody changed. Few sections are a foot across, so a larger one is taken for that.
+static bool settle_measurement(placer *p) {
+    const double FOOT = 12;
+    tc_reading *r = p->reading;
+    double size = sketch_size(&p->sketch);
+    if (size <= FOOT)
+        r->units = tc_unit_named("in");
+    tc_warn(r->keep, r->warnings, "units",
+            "The drawing names no unit, but its $MEASUREMENT is imperial. It is %.4g across, and "
+            "was read in %s. Give the units if that is wrong.",
+            size, r->units ? "inches" : "millimetres, since that would be over a foot");
+    return !r->units || place_drawing(p);
+}
+
+static bool make_sketch(placer *p) {
+    tc_reading *r = p->reading;
+    bool is_in_doubt = !r->units && p->drawing->is_imperial;
+    if (!place_drawing(p) || (is_in_doubt && !settle_measurement(p)))
+        return false;
+    int unseen = p->drawing->unseen + p->unseen;
+    if (unseen > 0)
+        tc_warn(r->keep, r->warnings, "entities_left_out",
+                "Left out %d entit%s drawn dashed, as centre lines are, or switched off.", unseen,
+                unseen == 1 ? "y" : "ies");
+    tc_find_border(r, &p->sketch, r->options->length > 0);
+    if (!is_in_doubt)
+        question_units(r, sketch_size(&p->sketch));
+    return tc_drop_overdrawn(r, &p->sketch);
+}
+
 bool tc_read_dxf(tc_reading *r, tc_bytes text, tc_shape *shape) {
     tc_arena scratch = tc_scratch(r->scratch);
     tc_reading own = *r;
     own.scratch = &scratch;
     tc_drawing drawing = {0};
     placer p = {&own, &drawing, shape->arc_tolerance,
-                .limit = (int)fmin(TC_MOST_CORNERS, FREE_CORNERS + (double)text.count),
-                .sketch = {.xs = TC_NOTHING, .ys = TC_NOTHING}};
-    bool read = tc_parse_drawing(&own, text, &drawing) && take_units(&own, drawing.units);
-    tc_map scale = {.x.x = reading_scale(&own), .y.y = reading_scale(&own)};
-    read = read && place(&p, drawing.entities, &scale, 0) &&
-           tc_join_into_rings(&own, &p.sketch, shape);
-    if (read)
-        question_units(&own, sketch_size(&p.sketch));
+                .limit = (int)fmin(TC_MOST_CORNERS, FREE_CORNERS + (double)text.count)};
+    bool read = tc_parse_drawing(&own, text, &drawing) && take_units(&own, drawing.units) &&
+                make_sketch(&p) && tc_join_into_rings(&own, &p.sketch, shape);
     r->units = own.units;
     tc_arena_free(&scratch);
     return read;

@@ -41,4 +41,4 @@ tc_vec2 tc_record_point(tc_record *record, long code);
 
 /// Adds the curve that a record stands for, and for a POLYLINE moves on past its vertices. Returns
 /// whether it is of a kind that is read.
-bool tc_read_entity(tc_record *record, tc_drawing *drawing);
+bool tc_read_entity(tc_record *record, tc_style style, tc_drawing *drawing);

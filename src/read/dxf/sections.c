@@ -9,31 +9,51 @@ static const char NOTES[] = "DIMENSION ARC_DIMENSION LARGE_RADIAL_DIMENSION TEXT
                             "TOLERANCE ACAD_TABLE HATCH SOLID TRACE POINT XLINE RAY VIEWPORT IMAGE "
                             "WIPEOUT OLE2FRAME OLEFRAME VERTEX SEQEND";
 
+/// An entry in the table of layers, or in that of line types, for which only `is_dashed` counts.
 typedef struct {
     tc_bytes name;
-    bool is_hidden, is_dashed;
-} layer;
+    tc_layer layer;
+    tc_bytes line_type; ///< of a layer
+} entry;
+
+typedef struct {
+    TC_LIST(entry) entries;
+    int sorted; ///< how many of them are by name, which they are once their section has ended
+} table;
 
 typedef struct {
     tc_record record;
     tc_drawing *drawing;
-    tc_bytes section;      ///< empty between two
-    TC_LIST(layer) layers; ///< by name, once their section has ended
-    int sorted_layers;
+    tc_bytes section; ///< empty between two
+    table layers, line_types;
     bool has_entities;
-    int unseen, unread; ///< entities that were left out
+    int unread; ///< entities of kinds that are not read
     tc_bytes unread_type;
 } parser;
 
-/// Both layers and blocks start with their names.
+/// Both entries and blocks start with their names.
 static int compare_names(const void *a, const void *b) {
     return tc_compare_caseless(*(const tc_bytes *)a, *(const tc_bytes *)b);
 }
 
-/// Centre lines and hidden edges are known by the names of their line types.
-static bool is_dashed(tc_bytes type) {
+static void sort_table(table *t) {
+    if (t->sorted == 0 && t->entries.count > 0)
+        qsort(t->entries.at, (size_t)(t->sorted = t->entries.count), sizeof(entry), compare_names);
+}
+
+static const entry *look_up(const table *t, tc_bytes name) {
+    return t->sorted > 0
+               ? bsearch(&name, t->entries.at, (size_t)t->sorted, sizeof(entry), compare_names)
+               : NULL;
+}
+
+/// A line type that the file does not define is known by its name.
+static bool is_dashed(const parser *p, tc_bytes type) {
     static const char *const STEMS[] = {"CENTER",  "CENTRE", "DASH",   "HIDDEN",
                                         "PHANTOM", "DOT",    "DIVIDE", "ACAD_ISO"};
+    const entry *defined = look_up(&p->line_types, type);
+    if (defined)
+        return defined->layer.is_dashed;
     bool dashed = false;
     for (int i = 0; i < TC_COUNT(STEMS); i++) {
         tc_bytes stem = bytes_of_string(STEMS[i]);
@@ -43,30 +63,52 @@ static bool is_dashed(tc_bytes type) {
     return dashed;
 }
 
+/// Each group 49 is the length of a dash, or if it is negative, of a gap.
+static void read_line_type(parser *p) {
+    tc_record *e = &p->record;
+    entry type = {.name = tc_record_text(e, 2)};
+    for (const tc_dxf_group *g = e->groups.at; g < TC_END(e->groups); g++)
+        type.layer.is_dashed |= g->code == 49 && tc_group_number(e, g) < 0;
+    TC_PUSH(e->reading->scratch, p->line_types.entries, type);
+}
+
 /// A layer that is switched off has a negative colour, and a frozen one the lowest flag.
 static void read_layer(parser *p) {
     tc_record *e = &p->record;
-    bool hidden = tc_record_integer(e, 62, 0) < 0 || tc_record_integer(e, 70, 0) & 1;
-    TC_PUSH(e->reading->scratch, p->layers,
-            (layer){tc_record_text(e, 2), hidden, is_dashed(tc_record_text(e, 6))});
+    tc_layer layer = {.is_off = tc_record_integer(e, 62, 0) < 0,
+                      .is_frozen = tc_record_integer(e, 70, 0) & 1};
+    TC_PUSH(e->reading->scratch, p->layers.entries,
+            (entry){tc_record_text(e, 2), layer, tc_record_text(e, 6)});
 }
 
-/// Group 67 puts an entity on a sheet, and group 60 hides it.
-static void read_entity(parser *p) {
+static tc_style style_of(const parser *p) {
+    tc_bytes name = tc_record_text(&p->record, 8), type = tc_record_text(&p->record, 6);
+    tc_style style = {.is_on_layer_0 = name.count == 0 || bytes_are(name, "0")};
+    const entry *on = look_up(&p->layers, style.is_on_layer_0 ? bytes_of_string("0") : name);
+    if (on) {
+        style.layer = on->layer;
+        style.layer.is_dashed = is_dashed(p, on->line_type);
+    }
+    if (tc_is_among(type, "ByBlock"))
+        style.line_type = TC_BY_BLOCK;
+    else if (type.count > 0 && !tc_is_among(type, "ByLayer"))
+        style.line_type = is_dashed(p, type) ? TC_DASHED : TC_CONTINUOUS;
+    return style;
+}
+
+/// Group 67 puts an entity on a sheet, and group 60 hides it. What is unseen wherever it is put is
+/// not even read, since it may be anything.
+static void read_entity(parser *p, bool is_in_block) {
     tc_record *e = &p->record;
-    tc_bytes name = tc_record_text(e, 8), type = tc_record_text(e, 6);
     if (tc_is_among(e->type, NOTES) || tc_record_integer(e, 67, 0) == 1 ||
-        tc_is_among(name, "Defpoints"))
+        tc_is_among(tc_record_text(e, 8), "Defpoints"))
         return;
-    const layer *found =
-        p->sorted_layers > 0
-            ? bsearch(&name, p->layers.at, (size_t)p->sorted_layers, sizeof(layer), compare_names)
-            : NULL;
-    layer on = found ? *found : (layer){0};
-    bool dashed = type.count == 0 || tc_is_among(type, "ByLayer") ? on.is_dashed : is_dashed(type);
-    if (dashed || on.is_hidden || tc_record_integer(e, 60, 0) == 1) {
-        p->unseen++;
-    } else if (!tc_read_entity(e, p->drawing)) {
+    tc_style style = style_of(p), at_best = style;
+    if (is_in_block && style.is_on_layer_0)
+        at_best.layer = (tc_layer){0};
+    if (is_unseen(at_best, tc_is_among(e->type, "INSERT")) || tc_record_integer(e, 60, 0) == 1) {
+        p->drawing->unseen++;
+    } else if (!tc_read_entity(e, style, p->drawing)) {
         p->unread++;
         p->unread_type = e->type;
     }
@@ -86,7 +128,7 @@ static void read_in_blocks(parser *p) {
     } else if (d->blocks.count > 0 && !tc_is_among(e->type, "ENDBLK")) {
         tc_dxf_block *block = &d->blocks.at[d->blocks.count - 1];
         if (!bytes_begin(block->name, "*D") && !bytes_begin(block->name, "*P"))
-            read_entity(p);
+            read_entity(p, true);
         block->curves.end = d->curves.count;
     }
 }
@@ -95,10 +137,14 @@ static void read_in_blocks(parser *p) {
 static void begin_section(parser *p) {
     tc_record *e = &p->record;
     p->section = tc_record_text(e, 2);
-    for (int i = 0; i + 1 < e->groups.count; i++)
-        if (e->groups.at[i].code == 9 && tc_is_among(e->groups.at[i].value, "$INSUNITS") &&
-            !tc_parse_integer(e->groups.at[i + 1].value, &p->drawing->units))
+    for (int i = 0; i + 1 < e->groups.count; i++) {
+        if (e->groups.at[i].code != 9)
+            continue;
+        tc_bytes variable = e->groups.at[i].value, value = e->groups.at[i + 1].value;
+        if (tc_is_among(variable, "$INSUNITS") && !tc_parse_integer(value, &p->drawing->units))
             tc_record_fail(e, "has no number for $INSUNITS");
+        p->drawing->is_imperial |= tc_is_among(variable, "$MEASUREMENT") && bytes_are(value, "0");
+    }
     if (!tc_is_among(p->section, "ENTITIES"))
         return;
     if (p->has_entities)
@@ -112,17 +158,18 @@ static void read_record(parser *p) {
     if (tc_is_among(e->type, "SECTION")) {
         begin_section(p);
     } else if (tc_is_among(e->type, "ENDSEC")) {
-        if (p->sorted_layers == 0 && p->layers.count > 0)
-            qsort(p->layers.at, (size_t)(p->sorted_layers = p->layers.count), sizeof(layer),
-                  compare_names);
+        sort_table(&p->layers);
+        sort_table(&p->line_types);
         p->section = (tc_bytes){0};
     } else if (tc_is_among(p->section, "ENTITIES")) {
-        read_entity(p);
+        read_entity(p, false);
         p->drawing->entities.end = p->drawing->curves.count;
     } else if (tc_is_among(p->section, "BLOCKS")) {
         read_in_blocks(p);
     } else if (tc_is_among(e->type, "LAYER")) {
         read_layer(p);
+    } else if (tc_is_among(e->type, "LTYPE")) {
+        read_line_type(p);
     }
 }
 
@@ -151,10 +198,6 @@ bool tc_parse_drawing(tc_reading *r, tc_bytes text, tc_drawing *drawing) {
         tc_warn(r->keep, r->warnings, "entities_left_out",
                 "Left out %d entit%s of kinds that are not read, such as %s.", p.unread,
                 p.unread == 1 ? "y" : "ies", tc_excerpt_of(p.unread_type).chars);
-    if (p.unseen > 0)
-        tc_warn(r->keep, r->warnings, "entities_left_out",
-                "Left out %d entit%s drawn dashed, as centre lines are, or switched off.", p.unseen,
-                p.unseen == 1 ? "y" : "ies");
     return true;
 }
 
