@@ -6,7 +6,11 @@
 #include "platform/child.h"
 #include "platform/platform.h"
 
+#include <dlfcn.h>
+#include <fcntl.h>
 #include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -27,9 +31,11 @@ enum {
     LOG,
 };
 
+/// From version 7.8, STEP and STL have plugins of their own.
 #define SCRIPT                                                                                     \
-    "pload MODELING XSDRAW; puts ready; testreadstep /dev/fd/3 s; incmesh s 0.01 -a 10; writestl " \
-    "s /dev/fd/4 1"
+    "pload MODELING XSDRAW; catch {pload STEP STL}; "                                              \
+    "if {[info commands testreadstep] ne {}} {puts ready}; "                                       \
+    "testreadstep /dev/fd/3 s; incmesh s 0.01 -a 10; writestl s /dev/fd/4 1"
 
 /// What the child sends before the log and the mesh.
 typedef struct {
@@ -44,16 +50,54 @@ static bool write_whole(int file, const void *bytes, size_t size) {
     return count >= 0;
 }
 
+/// The bytes of address space that this process has, as a copy of its host.
+static size_t space_in_use(void) {
+    char pages[32] = "";
+    int file = open("/proc/self/statm", O_RDONLY);
+    bool known = file >= 0 && read(file, pages, sizeof pages - 1) > 0;
+    close(file);
+    return known ? strtoull(pages, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE) : 0;
+}
+
+/// The interpreter ends with exit(), which must not go on to the host's handlers and files.
+static void leave(void) {
+    fflush(stdout);
+    _exit(EXIT_SUCCESS);
+}
+
+/// Debian 13 has the interpreter's library but not its program, which is no more than the C++ call
+/// Draw_Main(count, words, Draw::Commands). The library would look for its scripts near the running
+/// program, so it is told where Debian has them.
+static void run_from_library(void) {
+    typedef void starter(void *interpreter);
+    void (*draw_main)(int count, char **words, starter *start);
+    starter *commands;
+    void *library = dlopen("libTKDraw.so", RTLD_LAZY | RTLD_GLOBAL);
+    void *addresses[] = {library ? dlsym(library, "_Z9Draw_MainiPPcPFvR16Draw_InterpretorE") : NULL,
+                         library ? dlsym(library, "_ZN4Draw8CommandsER16Draw_Interpretor") : NULL};
+    if (!addresses[0] || !addresses[1] || atexit(leave) != 0)
+        return;
+    memcpy(&draw_main, &addresses[0], sizeof draw_main);
+    memcpy(&commands, &addresses[1], sizeof commands);
+    const char *scripts = "/usr/share/opencascade/resources/DrawResources";
+    setenv("DRAWHOME", scripts, false);
+    setenv("CSF_DrawPluginDefaults", scripts, false);
+    char name[] = "occt-draw", batch[] = "-b", command[] = "-c", script[] = SCRIPT;
+    draw_main(4, (char *[]){name, batch, command, script, NULL}, commands);
+    leave();
+}
+
 /// The interpreter would run a file named DrawAppliInit from its working folder.
 static _Noreturn void run_converter(void) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    tc_lower_limit(RLIMIT_AS, MOST_MEMORY);
+    tc_lower_limit(RLIMIT_AS, space_in_use() + MOST_MEMORY);
     tc_lower_limit(RLIMIT_FSIZE, MOST_MESH_BYTES);
     for (int standard = STDIN_FILENO; standard <= STDERR_FILENO; standard++)
         dup2(LOG, standard);
     if (chdir("/") == 0) {
         execlp("occt-draw", "occt-draw", "-b", "-c", SCRIPT, (char *)NULL);
         execlp("DRAWEXE", "DRAWEXE", "-b", "-c", SCRIPT, (char *)NULL);
+        run_from_library();
     }
     _exit(NOT_FOUND);
 }
