@@ -16,8 +16,9 @@
     X(zip_strerror) X(zip_file_strerror)
 #define TC_EXPAT_FUNCTIONS(X) \
     X(XML_ParserCreate) X(XML_ParserFree) X(XML_SetUserData) X(XML_SetElementHandler) \
-    X(XML_SetStartDoctypeDeclHandler) X(XML_Parse) X(XML_StopParser) \
-    X(XML_GetErrorCode) X(XML_ErrorString) X(XML_GetCurrentLineNumber) X(XML_GetCurrentByteIndex)
+    X(XML_SetStartDoctypeDeclHandler) X(XML_SetCharacterDataHandler) X(XML_Parse) \
+    X(XML_StopParser) X(XML_GetErrorCode) X(XML_ErrorString) X(XML_GetCurrentLineNumber) \
+    X(XML_GetCurrentByteIndex)
 // clang-format on
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the name is being declared

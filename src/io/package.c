@@ -83,6 +83,15 @@ const tc_member *tc_package_find(const tc_package *package, const char *path) {
     return member ? member : find_exactly(package, (tc_bytes){plain, length});
 }
 
+bool tc_package_holds(const tc_package *package, const char *ending) {
+    size_t length = strlen(ending);
+    for (const tc_member *m = package->members.at; m < TC_END(package->members); m++)
+        if (m->name.count >= length &&
+            tc_is_among(bytes_after(m->name, m->name.count - length), ending))
+            return true;
+    return false;
+}
+
 static bool fail_in(const tc_package *p, const tc_member *member, const char *cause) {
     return tc_fail(p->error, TC_ERROR_FORMAT, "%s: %s", tc_excerpt_of(member->name).chars, cause);
 }
@@ -149,12 +158,21 @@ typedef struct {
     tc_bytes chunk, next; ///< the one that is being parsed, and the one that is being unpacked
     unsigned char *spare; ///< for the second
     size_t room, fed, parsed;
-    const char *fault; ///< in the XML, unless the reader has failed
+    const char *fault;      ///< in the XML, unless the reader has failed
+    unsigned char text[64]; ///< for the package's `text_reader`
+    size_t text_length;
 } parsing;
 
 static void stop(parsing *x) {
     x->failed = true;
     x->package->call.XML_StopParser(x->parser, XML_FALSE);
+}
+
+static void gather_text(void *state, const char *text, int length) {
+    parsing *x = state;
+    for (int i = 0; i < length && x->text_length < sizeof x->text; i++)
+        if (x->text_length > 0 || (unsigned char)text[i] > ' ')
+            x->text[x->text_length++] = (unsigned char)text[i];
 }
 
 static void enter_element(void *state, const char *name, const char **attributes) {
@@ -167,13 +185,22 @@ static void enter_element(void *state, const char *name, const char **attributes
     else if (x->depth <= x->wanted)
         x->wanted = x->depth + x->reader(x->context, x->depth, name, attributes, &x->failed);
     x->depth++;
+    if (x->package->text_reader)
+        x->package->call.XML_SetCharacterDataHandler(x->parser, gather_text);
     if (x->failed || tc_exhausted(x->package->arena))
         stop(x);
 }
 
 static void leave_element(void *state, const char *name) {
     (void)name;
-    ((parsing *)state)->depth--;
+    parsing *x = state;
+    x->depth--;
+    if (!x->package->text_reader)
+        return;
+    x->package->text_reader(x->context, tc_trim((tc_bytes){x->text, x->text_length}));
+    x->package->text_reader = NULL;
+    x->package->call.XML_SetCharacterDataHandler(x->parser, NULL);
+    x->text_length = 0;
 }
 
 /// Only a document type can declare entities, which may expand without end or name other files.

@@ -11,14 +11,18 @@ typedef struct {
     uint64_t size; ///< unpacked, as the archive claims
 } tc_member;
 
+/// Told the start of the text in an element, without the blanks round it.
+typedef void tc_text_reader(void *context, tc_bytes text);
+
 typedef struct {
     tc_arena *arena;
     tc_error *error;
     tc_libraries call;
     zip_t *archive;
-    TC_LIST(tc_member) members; ///< by name, whatever its case
-    uint64_t allowance;         ///< the bytes that may still be unpacked
-    tc_crew crew;               ///< that parsing may use. It starts as one thread.
+    TC_LIST(tc_member) members;  ///< by name, whatever its case
+    uint64_t allowance;          ///< the bytes that may still be unpacked
+    tc_crew crew;                ///< that parsing may use. It starts as one thread.
+    tc_text_reader *text_reader; ///< which a tc_element_reader sets if it wants its element's text
 } tc_package;
 
 static inline bool is_zip(tc_bytes head) {
@@ -32,6 +36,9 @@ void tc_package_close(tc_package *package);
 
 /// The member at `path`, which may start with "/" and have escapes such as %20, or NULL. O(log n).
 const tc_member *tc_package_find(const tc_package *package, const char *path);
+
+/// Whether the name of some member has this `ending`, whatever its case. O(n).
+bool tc_package_holds(const tc_package *package, const char *ending);
 
 /// Fails beyond `most` bytes.
 bool tc_package_read(tc_package *package, const tc_member *member, size_t most, tc_bytes *bytes);

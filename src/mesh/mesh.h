@@ -16,7 +16,8 @@ struct tc_mesh {
     tc_arena arena;
     tc_source source;
     tc_warnings warnings;
-    tc_error defect; ///< why it is no solid; TC_OK if it is one
+    tc_error defect;        ///< why it is no solid; TC_OK if it is one
+    bool is_all_subtracted; ///< whether the defect is that its negative volumes left nothing
     tc_solid solid;
     int threads; ///< that making the solid may use; 0 for one on each processor
 };

@@ -13,6 +13,7 @@ typedef struct {
     int invented;           ///< how many of the last facets fill holes, and may be wound either way
     int reversed;           ///< how many of the file's facets have been turned over
     bool two_sided; ///< whether the file has its facets both ways, so that windings mean nothing
+    bool is_all_subtracted; ///< whether the negative volumes have left nothing
 } tc_mending;
 
 typedef struct {

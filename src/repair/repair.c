@@ -30,8 +30,7 @@ static bool mend(tc_arena *arena, tc_mending *job, tc_linked *linked, tc_bodies 
 }
 
 /// A negative volume's own repairs are not reported, since they would seem to be the part's.
-static bool subtract(tc_arena *arena, const tc_mending *job, tc_surface negative,
-                     tc_bodies *bodies) {
+static bool subtract(tc_arena *arena, tc_mending *job, tc_surface negative, tc_bodies *bodies) {
     tc_error defect = {0};
     tc_mending quiet = {arena, &(tc_warnings){0}, &defect, .tolerance = job->tolerance};
     tc_linked linked = tc_link(arena, negative);
@@ -42,9 +41,8 @@ static bool subtract(tc_arena *arena, const tc_mending *job, tc_surface negative
         tc_warn(job->arena, job->warnings, "not_subtracted",
                 "The plan is for the part without the holes of its negative volumes. In those, %s.",
                 defect.message);
-    return bodies->count > 0 ||
-           tc_fail(job->error, TC_ERROR_MESH,
-                   "the negative volumes leave nothing of the part. Move or remove them");
+    job->is_all_subtracted = bodies->count == 0;
+    return bodies->count > 0 || tc_fail(job->error, TC_ERROR_MESH, TC_ALL_SUBTRACTED);
 }
 
 static bool check_number(const tc_mending *job, int body, int count) {
@@ -132,6 +130,7 @@ bool tc_make_solid(tc_mesh *mesh, tc_soup soup, int body) {
         made = check_number(&job, body, 1);
     else
         made = (shell_of = repair(&scratch, &job, &linked, soup.negative, body, &solid)) != NULL;
+    mesh->is_all_subtracted = job.is_all_subtracted;
     if (made) {
         solid.size = tc_diagonal(solid.surface.points);
         solid.hair = hair_of(solid.tolerance, solid.size);

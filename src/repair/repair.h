@@ -11,6 +11,8 @@ typedef struct {
     tc_surface negative; ///< to be subtracted; empty if there is nothing to subtract
 } tc_soup;
 
+#define TC_ALL_SUBTRACTED "the negative volumes leave nothing of the part. Move or remove them"
+
 /// The tolerance for coordinates that are out by up to `rounding` each, in a part of a given size.
 double tc_default_tolerance(double rounding, double size);
 

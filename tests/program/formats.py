@@ -10,7 +10,7 @@ import subprocess
 import unittest
 import zipfile
 
-from harness import PROGRAM, SHAFT, Program
+from harness import PROGRAM, ROOT, SHAFT, Program
 from limits import MIB, capped
 
 QUADS = [(0, 2, 3, 1), (4, 5, 7, 6), (0, 1, 5, 4), (2, 6, 7, 3), (0, 4, 6, 2), (1, 3, 7, 5)]
@@ -49,14 +49,34 @@ def obj(*boxes):
     return "".join("g box\n" + "".join("v {} {} {}\n".format(*p) for p in corners(*box)) + faces for box in boxes)
 
 
-def dxf(entities, blocks="", units=4, layers=""):
-    text = (f"0 SECTION 2 HEADER 9 $INSUNITS 70 {units} 0 ENDSEC 0 SECTION 2 TABLES {layers} 0 ENDSEC "
+def project(volumes, items=('objectid="1"',)):
+    """A project of PrusaSlicer with one object, from pairs of a type and a box."""
+    config = "".join(f'<volume firstid="{12 * i}" lastid="{12 * i + 11}"><metadata key="volume_type" value="{kind}"/></volume>'
+                     for i, (kind, _) in enumerate(volumes))
+    return package(model([mesh(*(box for _, box in volumes))], items),
+                   {"Metadata/Slic3r_PE_model.config": f'<config><object id="1">{config}</object></config>'})
+
+
+def moved(x, y, z):
+    return f'objectid="1" transform="1 0 0 0 1 0 0 0 1 {x} {y} {z}"'
+
+
+def dxf(entities, blocks="", units=4, layers="", header=""):
+    text = (f"0 SECTION 2 HEADER {header} 9 $INSUNITS 70 {units} 0 ENDSEC 0 SECTION 2 TABLES {layers} 0 ENDSEC "
             f"0 SECTION 2 BLOCKS {blocks} 0 ENDSEC 0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF")
     return "\n".join(text.split()) + "\n"
 
 
 def lines(*points):
     return "".join(f" 0 LINE 10 {a[0]} 20 {a[1]} 11 {b[0]} 21 {b[1]} " for a, b in zip(points, points[1:]))
+
+
+def polyline(*points, closed=1):
+    return f" 0 LWPOLYLINE 70 {closed} " + "".join(f"10 {x} 20 {y} " for x, y in points)
+
+
+def rectangle(left, bottom, right, top):
+    return polyline((left, bottom), (right, bottom), (right, top), (left, top))
 
 
 BAR = (0, 0, 0), (60, 10, 8)
@@ -68,7 +88,7 @@ class Reading(Program):
         report = self.json("inspect", self.write("part", content), *words)
         self.assertAlmostEqual(report["part"]["volume_mm3"] / volume, 1, delta=within)
         if warnings is not None:
-            self.assertEqual([w["code"] for w in report["warnings"] if w["code"] != "axis_unclear"], warnings)
+            self.assertEqual([w["code"] for w in report["warnings"] if w["code"] not in ("axis_unclear", "several_bodies")], warnings)
         return report
 
     def refuses(self, cause, content, *words):
@@ -87,21 +107,59 @@ class Packages(Reading):
         inner = components('p:path="/3D/My%20Part.model" objectid="1" transform="-2 0 0 0 1 0 0 0 1 0 0 0"')
         items = ['objectid="1"', 'objectid="1" transform="0 1 0 -1 0 0 0 0 1 50 0 0"']
         content = package(model([inner], items, PRODUCTION), {"3D/my part.model": model([mesh(BAR)], ())})
-        self.check(content, 4 * 4800, warnings=["several_bodies"])
+        self.check(content, 4 * 4800, warnings=[])
         self.assertEqual(self.json("inspect", "-", input=content)["part"]["bodies"], 2)
 
     def test_roles_of_triangles_and_of_components(self):
         boxes = BAR, ((50, -5, -5), (200, 15, 15)), ((0, 0, 0), (30, 30, 30))
-        volumes = "".join(f'<volume firstid="{12 * i}" lastid="{12 * i + 11}"><metadata key="volume_type" value="{kind}"/></volume>'
-                          for i, kind in enumerate(["ModelPart", "NegativeVolume", "SupportBlocker"]))
-        settings = {"Metadata/Slic3r_PE_model.config": f'<config><object id="1">{volumes}</object></config>'}
+        volumes = list(zip(["ModelPart", "NegativeVolume", "SupportBlocker"], boxes))
         # The first item's negative part covers the second item, which it must spare.
-        items = ['objectid="1"', 'objectid="1" transform="1 0 0 0 1 0 0 0 1 100 0 0"']
-        self.check(package(model([mesh(*boxes)], items), settings), 2 * 4000, warnings=["meshes_left_out", "several_bodies"])
+        self.check(project(volumes, [moved(0, 0, 0), moved(100, 0, 0)]), 2 * 4000, warnings=["meshes_left_out"])
         parts = "".join(f'<part id="{i + 2}" subtype="{kind}_part"/>' for i, kind in enumerate(["normal", "negative", "modifier"]))
         objects = [components(*(f'objectid="{i}"' for i in (2, 3, 4))), *map(mesh, boxes)]
         settings = {"Metadata/model_settings.config": f'<config><object id="1">{parts}</object></config>'}
         self.check(package(model(objects), settings), 4000, warnings=["meshes_left_out"])
+
+    def test_a_negative_volume_cuts_only_what_comes_before_it(self):
+        bar, end = ("ModelPart", BAR), ("NegativeVolume", ((50, -5, -5), (200, 15, 15)))
+        peg, tip = ("ModelPart", ((40, 0, 0), (70, 5, 8))), ("NegativeVolume", ((65, -5, -5), (200, 15, 15)))
+        self.check(project([end, bar]), 4800, warnings=[])
+        self.check(project([bar, end, peg]), 4000 + 800, warnings=["bodies_united"])
+        self.check(project([bar, end, peg, tip]), 4000 + 600, warnings=["bodies_united"])
+        everything = "NegativeVolume", ((-9, -9, -9), (99, 99, 99))
+        self.check(project([bar, everything, peg]), 1200, warnings=[])
+        self.refuses("leave nothing", project([bar, everything]))
+
+    def test_objects_that_are_switched_off(self):
+        items = [moved(0, 0, 0) + ' printable="1"', moved(0, 50, 0) + ' printable="0"', moved(0, 99, 0) + ' printable="false"']
+        self.check(project([("ModelPart", BAR)], items), 4800, warnings=["objects_left_out"])
+        self.refuses("switched off", project([("ModelPart", BAR)], items[1:]))
+
+    def test_curas_blockers_and_modifiers(self):
+        group = components('objectid="1"', 'objectid="2"')
+        for key in "anti_overhang_mesh", "cutting_mesh", "infill_mesh", "support_mesh":
+            for form in ('<metadatagroup><metadata name="cura:{}">{}</metadata></metadatagroup>',
+                         '<settings><setting key="{}">\n  {}\n</setting></settings>'):
+                objects = [form.format(key, False) + mesh(BAR), form.format(key, True) + mesh(((0, 0, 0), (30, 30, 30))), group]
+                self.check(package(model(objects, ['objectid="3"'])), 4800, warnings=["meshes_left_out"])
+
+    def test_only_a_project_has_a_bed_to_sink_into(self):
+        bar = [("ModelPart", BAR)]
+        self.check(project(bar, [moved(0, 0, -2)]), 3600, warnings=["sunk"])
+        for height in -0.001, -20:
+            self.check(project(bar, [moved(0, 0, height)]), 4800, warnings=[])
+        plain = model([mesh(BAR)], [moved(0, 0, -2)])
+        self.check(package(plain), 4800, warnings=[])
+        cura = plain.replace("<resources>", '<metadata name="Application">UltiMaker Cura</metadata><resources>')
+        self.check(package(cura), 3600, warnings=["sunk"])
+
+    def test_several_plates_and_sliced_ones(self):
+        plates = "<plate><model_instance/><model_instance/></plate><plate/><plate><model_instance/></plate>"
+        content = package(model([mesh(BAR)], [moved(0, 0, 0), moved(0, 50, 0), moved(300, 0, 0)]),
+                          {"Metadata/model_settings.config": f"<config>{plates}</config>"})
+        self.assertIn("has 2 plates", str(self.check(content, 3 * 4800, warnings=["several_plates"])["warnings"]))
+        self.refuses("sliced", package(model([], ()), {"Metadata/plate_1.gcode": "G28"}))
+        self.check(package(model([mesh(BAR)]), {"Metadata/plate_1.gcode": "G28"}), 4800, warnings=[])
 
     def test_our_plates_read_back_whole_and_batch_passes_them_over(self):
         self.run_it("split", SHAFT, "--out", "parts/kit")
@@ -147,7 +205,7 @@ class Packages(Reading):
 
 class Polygons(Reading):
     def test_groups_make_one_part(self):
-        self.check(obj(BAR, ((0, 20, 0), (60, 30, 8))), 9600, warnings=["several_bodies"])
+        self.check(obj(BAR, ((0, 20, 0), (60, 30, 8))), 9600, warnings=[])
         self.check(obj(BAR), 4800, "--length=9", warnings=["length"])
 
     def test_faults_name_their_line(self):
@@ -192,6 +250,49 @@ class Sections(Reading):
         layers = "0 LAYER 2 axes 6 CENTER2 0 LAYER 2 off 62 -7"
         self.area(dxf(SQUARE + "0 LINE 8 axes 11 30 0 LINE 8 off 21 30 0 LINE 67 1 11 9", layers=layers), 400, warnings=["entities_left_out"])
 
+    def test_what_is_drawn_twice_counts_once_however_it_is_divided(self):
+        for again in (SQUARE, lines((5, 0), (12, 0)), polyline((20, 20), (20, 0), (10, 0), (0, 0), (0, 20)),
+                      polyline((20, 5), (20, 20.00004), (3, 20), closed=0), lines((0, 0), (9, 0)) + lines((20, 0), (7, 0))):
+            for first in SQUARE, rectangle(0, 0, 20, 20):
+                self.area(dxf(first + again), 400)
+                self.area(dxf(again + first), 400)
+        self.area(dxf(lines((12, 0), (0, 0), (0, 20), (20, 20), (20, 0), (8, 0))), 400)
+        arc = " 0 ARC 10 10 20 10 40 5 50 {} 51 {} ".format
+        for hole in arc(0, 200) + arc(170, 20), arc(350, 30) + " 0 CIRCLE 10 10 20 10 40 5 ", arc(90, 270) + arc(270, 90) + arc(10, 350):
+            self.area(dxf(SQUARE + hole), 400 - 25 * math.pi)
+
+    def test_a_sheets_border(self):
+        profile = rectangle(100, 100, 120, 120) + " 0 CIRCLE 10 110 20 110 40 5 "
+        title_block = lines((200, 10), (200, 40), (287, 40)) + lines((200, 25), (287, 25)) + lines((240, 25), (240, 40))
+        for sheet in (rectangle(0, 0, 297, 210), lines((0, 0), (215.9, 0), (215.9, 279.4), (0, 279.4), (0, 0)),
+                      rectangle(0, 0, 297, 210) + rectangle(20, 10, 287, 200) + title_block):
+            self.area(dxf(sheet + profile), 400 - 25 * math.pi, warnings=["border"])
+        self.area(dxf(rectangle(20, 10, 287, 200) + profile), 267 * 190 - 400 + 25 * math.pi, warnings=["border"])
+        self.area(dxf(rectangle(0, 0, 297, 210)), 297 * 210)
+        self.area(dxf(rectangle(0, 0, 120, 120) + rectangle(5, 5, 115, 115)), 2300)
+
+    def test_inches_that_only_the_measurement_tells(self):
+        imperial, small = "9 $MEASUREMENT 70 0", rectangle(0, 0, 3, 2)
+        self.area(dxf(small, units=0, header=imperial), 6 * 25.4**2, warnings=["units"])
+        self.area(dxf(SQUARE, units=0, header=imperial), 400, warnings=["units"])
+        self.area(dxf(small, units=0, header=imperial), 6, "--units=mm")
+        self.area(dxf(small, units=4, header=imperial), 6)
+        self.area(dxf(small, units=0, header="9 $MEASUREMENT 70 1"), 6)
+
+    def test_line_types_come_from_the_table_and_blocks_inherit_from_their_insert(self):
+        tables = ("0 LAYER 2 0 62 -7 0 LAYER 2 on 0 LAYER 2 off 62 -7 0 LAYER 2 frozen 70 1 0 LAYER 2 axes 6 Mitte "
+                  "0 LTYPE 2 MITTE 49 12 49 -1.5 0 LTYPE 2 DASHBOARD 73 0")
+        for own, insert, is_seen in (
+            ("8 on 6 Mitte", "8 on", False), ("8 axes", "8 on", False), ("8 axes 6 DASHBOARD", "8 on", True),
+            ("8 0", "8 on", True), ("8 0", "8 off", False), ("8 0", "8 axes", False), ("8 on", "8 off", True),
+            ("8 on", "8 frozen", False), ("8 on", "8 axes", True), ("8 on 6 ByBlock", "8 axes", False), ("8 on 6 ByBlock", "8 on", True),
+        ):
+            blocks = f"0 BLOCK 2 hole 0 CIRCLE {own} 10 10 20 10 40 5 0 ENDBLK 0 BLOCK 2 outer 0 INSERT 8 0 6 ByBlock 2 hole 0 ENDBLK"
+            for name in "hole", "outer":
+                with self.subTest(own=own, insert=insert, name=name):
+                    self.area(dxf(SQUARE.replace("LINE", "LINE 8 on") + f"0 INSERT {insert} 2 {name}", blocks, layers=tables),
+                              400 - is_seen * 25 * math.pi, warnings=[] if is_seen else ["entities_left_out"])
+
     def test_faults_and_limits(self):
         self.refuses("--length", dxf(SQUARE))
         for cause, drawing in (
@@ -217,24 +318,32 @@ class Sections(Reading):
 
 
 class Step(Reading):
-    def made(self, script):
-        self.assertTrue(shutil.which("occt-draw"), "this test needs the packages occt-draw and libocct-draw-dev")
-        subprocess.run(["occt-draw", "-b", "-c", f"pload MODELING XSDRAW; {script}; testwritestep made.step s"],
-                       cwd=self.folder, capture_output=True, check=True)
-        return (self.folder / "made.step").read_text()
+    """The samples were written by Open CASCADE 7.6."""
 
-    def test_a_tube_under_any_name_and_in_any_encoding(self):
-        tube = self.made("pcylinder a 10 50; pcylinder b 6 50; bcut s a b")
+    def sample(self, name):
+        return (ROOT / "tests/fuzz/corpus/step" / name).read_text()
+
+    def test_a_rod_under_any_name_and_in_any_encoding(self):
+        rod = self.sample("rod.step")
         self.write("DrawAppliInit", "exit 1")
-        self.check(tube.encode("utf-16"), 3200 * math.pi, within=3e-3, warnings=[])
-        self.assertEqual(self.json("inspect", self.write("a; [exit] $b {.stp", tube))["part"]["shape"], "prism")
-        done = self.run_it("inspect", "part", status=1, env={"PATH": str(self.folder)})
+        self.check(rod.encode("utf-16"), 1000 * math.pi, within=3e-3, warnings=[])
+        self.assertEqual(self.json("inspect", self.write("a; [exit] $b {.stp", rod))["part"]["shape"], "prism")
+
+    def test_without_its_program_the_converter_runs_from_its_library(self):
+        rod = self.write("rod.step", self.sample("rod.step"))
+        self.assertEqual(self.json("inspect", rod, env=os.environ | {"PATH": str(self.folder)}), self.json("inspect", rod))
+        self.write("libTKDraw.so", "no library")
+        done = self.run_it("inspect", rod, status=1, env={"PATH": str(self.folder), "LD_LIBRARY_PATH": str(self.folder)})
         self.assertIn(b"install the packages occt-draw and libocct-draw-dev", done.stderr)
 
-    def test_what_is_open_or_damaged_is_refused(self):
-        open_box = self.made("box b 9 9 50; explode b f; compound b_1 b_2 b_3 b_4 b_5 s")
-        self.fails(1, "is not closed", "inspect", self.write("open.step", open_box))
-        self.fails(1, "could not read it", "inspect", self.write("cut.step", open_box[:2000]))
+    def test_sheets_beside_a_solid_are_left_out(self):
+        self.check(self.sample("with-sheet.step"), 1500 * math.pi, within=3e-3, warnings=["sheets_left_out"])
+        self.check(self.sample("rod.step").replace("DATA;", "DATA; /* OPEN_SHELL */", 1), 1000 * math.pi, within=3e-3, warnings=[])
+
+    def test_what_is_open_damaged_or_tessellated_is_refused(self):
+        self.fails(1, "is not closed", "inspect", self.write("open.step", self.sample("open-box.step")))
+        self.fails(1, "could not read it", "inspect", self.write("cut.step", self.sample("rod.step")[:2000]))
+        self.refuses("only tessellated", "ISO-10303-21; DATA; #1=TRIANGULATED_FACE('CLOSED_SHELL',#2,3,(),$,(),((1,2,3))); ENDSEC;")
 
 
 class Presets(Program):

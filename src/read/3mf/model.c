@@ -10,6 +10,7 @@ typedef enum {
     BUILD,
     OBJECT,
     MESH,
+    SETTINGS,
     VERTICES, ///< from here on, an element has only leaves
     TRIANGLES,
     COMPONENTS
@@ -172,6 +173,27 @@ static bool read_triangle(const parser *p, const char **attributes) {
     return true;
 }
 
+static void read_cura_switch(void *context, tc_bytes text) {
+    current(context)->is_auxiliary |= tc_is_among(text, "true 1");
+}
+
+static void read_application(void *context, tc_bytes text) {
+    ((const parser *)context)->model->is_project |= tc_contains(text, "Cura");
+}
+
+/// Cura has a switch for each kind of mesh that is not printed. Its older files have a "setting"
+/// with a "key" where the newer have "metadata" with a "name".
+static void read_metadata(const parser *p, element parent, const char **attributes) {
+    const char *name = tc_attribute(attributes, "name");
+    name = local_name(*name ? name : tc_attribute(attributes, "key"));
+    if (parent == MODEL && strcmp(name, "Application") == 0)
+        p->model->package->text_reader = read_application;
+    else if ((parent == OBJECT || parent == SETTINGS) &&
+             tc_is_among(bytes_of_string(name),
+                         "anti_overhang_mesh cutting_mesh infill_mesh support_mesh"))
+        p->model->package->text_reader = read_cura_switch;
+}
+
 static bool read_leaf(const parser *p, element parent, const char *name, const char **attributes) {
     tc_model *m = p->model;
     tc_reference reference;
@@ -187,7 +209,12 @@ static bool read_leaf(const parser *p, element parent, const char *name, const c
     } else if (parent == BUILD && p->part == m->root && strcmp(name, "item") == 0) {
         if (!read_reference(p, attributes, &reference))
             return false;
-        TC_PUSH(p->arena, m->items, reference);
+        if (tc_is_among(word_of(tc_attribute(attributes, "printable")), "0 false"))
+            m->switched_off++;
+        else
+            TC_PUSH(p->arena, m->items, reference);
+    } else if (strcmp(name, "metadata") == 0 || strcmp(name, "setting") == 0) {
+        read_metadata(p, parent, attributes);
     }
     return true;
 }
@@ -201,7 +228,8 @@ static bool read_element(void *context, int depth, const char *name, const char 
     } BRANCHES[] = {{"resources", MODEL, RESOURCES},    {"build", MODEL, BUILD},
                     {"object", RESOURCES, OBJECT},      {"mesh", OBJECT, MESH},
                     {"components", OBJECT, COMPONENTS}, {"vertices", MESH, VERTICES},
-                    {"triangles", MESH, TRIANGLES}};
+                    {"triangles", MESH, TRIANGLES},     {"metadatagroup", OBJECT, SETTINGS},
+                    {"settings", OBJECT, SETTINGS}};
     parser *p = context;
     if (depth == 0)
         return !(*failed = !read_root(p, name, attributes));
@@ -235,14 +263,25 @@ static bool read_relationship(void *context, int depth, const char *name, const 
     return depth == 0;
 }
 
+bool tc_fail_as_empty(const tc_model *model, const char *cause) {
+    if (model->switched_off > 0)
+        cause =
+            "every object in it is switched off: make one printable, and save the project again";
+    else if (tc_package_holds(model->package, ".gcode") ||
+             tc_package_holds(model->package, ".bgcode"))
+        cause = "this is a sliced file, with G-code and no model: save the project instead, or "
+                "export the part as STL, 3MF, OBJ or STEP";
+    return tc_fail(model->reading->error, TC_ERROR_FORMAT, "%s", cause);
+}
+
 static bool find_root(tc_model *m) {
     const tc_member *relationships = tc_package_find(m->package, "_rels/.rels");
     if (relationships && !tc_package_parse(m->package, relationships, read_relationship, m))
         return false;
     m->root = m->root ? m->root : tc_package_find(m->package, "3D/3dmodel.model");
-    return m->root || tc_fail(m->reading->error, TC_ERROR_FORMAT,
-                              "this is a zip archive, but no 3MF: it has no model. Unpack it, or "
-                              "export the part as STL, 3MF, OBJ or STEP");
+    return m->root ||
+           tc_fail_as_empty(m, "this is a zip archive, but no 3MF: it has no model. Unpack it, or "
+                               "export the part as STL, 3MF, OBJ or STEP");
 }
 
 static bool read_part(tc_model *m, const tc_member *part, bool *is_read) {

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef enum {
     TC_MATERIAL,
-    TC_NEGATIVE, ///< subtracted from the rest of its item
+    TC_NEGATIVE, ///< subtracted from the material that comes before it in its item
     TC_LEFT_OUT  ///< a modifier, or something to do with support
 } tc_role;
 
@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
     const tc_member *part;
     long id;
-    bool is_auxiliary;          ///< whether its type says that it is not part of the model
+    bool is_auxiliary;          ///< whether its type, or Cura, says that it is not printed
     tc_run points, facets;      ///< in the model's surface
     tc_run components, volumes; ///< in the model's lists. With no volumes, all facets are material.
     double rounding;            ///< of its points as floats
@@ -53,10 +53,16 @@ typedef struct {
     TC_LIST(tc_object) objects; ///< by part and id
     TC_LIST(tc_reference) items, components;
     TC_LIST(tc_volume) volumes;
+    int switched_off; ///< items, which are not among the `items`
+    bool is_project;  ///< whether a slicer saved it, so that z = 0 is a bed
+    int plates;       ///< of a project, that have something on them; 0 if it does not say
 } tc_model;
 
 /// Reads the root model of the package, and each part that it refers to.
 bool tc_read_model(tc_model *model);
+
+/// Fails with the likeliest reason why the package has nothing to print, or else with `cause`.
+bool tc_fail_as_empty(const tc_model *model, const char *cause);
 
 /// O(log n). NULL if there is none.
 tc_object *tc_find_object(const tc_model *model, const tc_member *part, long id);

@@ -8,6 +8,7 @@ typedef struct {
     tc_object *object; ///< that is being described
     int parts;         ///< of it, so far
     int searches;
+    bool is_on_empty_plate; ///< whether a plate is being described, and has nothing on it so far
 } parser;
 
 enum {
@@ -71,8 +72,15 @@ static bool read_element(void *context, int depth, const char *name, const char 
                         ? tc_find_object(p->model, p->model->root, number_in(attributes, "id"))
                         : NULL;
         p->parts = 0;
-        return p->object != NULL;
+        p->is_on_empty_plate = strcmp(name, "plate") == 0;
+        return p->object || p->is_on_empty_plate;
     }
+    if (p->is_on_empty_plate && strcmp(name, "model_instance") == 0) {
+        p->model->plates++;
+        p->is_on_empty_plate = false;
+    }
+    if (!p->object)
+        return depth == 0;
     if (depth == 2 && strcmp(name, "part") == 0)
         *failed = !give_role(p, attributes);
     if (depth == 2 && strcmp(name, "volume") == 0 &&
@@ -95,6 +103,7 @@ bool tc_read_roles(tc_model *model) {
                                            "Metadata/model_settings.config"};
     for (int i = 0; i < TC_COUNT(SETTINGS); i++) {
         const tc_member *member = tc_package_find(model->package, SETTINGS[i]);
+        model->is_project |= member != NULL;
         if (member &&
             !tc_package_parse(model->package, member, read_element, &(parser){.model = model}))
             return false;
