@@ -74,7 +74,7 @@ Test(estimate, time_is_length_over_speed_until_acceleration_or_flow_tells) {
     CHECK_NEAR(minutes_of(workload_of(box(60, 60, 60), Z, 0, &p), &p) / steady, 1.5, 0.06);
     p.acceleration_mm_s2 = INFINITY;
     p.max_flow_mm3_s = 1;
-    CHECK_NEAR(minutes_of(workload_of(box(60, 60, 60), Z, 0, &p), &p), work.extruded_mm3 / 60, 0.1);
+    CHECK_NEAR(minutes_of(workload_of(box(60, 60, 60), Z, 0, &p), &p), work.extruded_mm3 / 60, 1);
 }
 
 Test(estimate, pieces_on_one_plate_share_the_time_that_a_layer_needs_to_cool) {

@@ -265,7 +265,7 @@ Test(strength, a_narrow_groove_is_found_anywhere) {
         CHECK_NEAR(reserve_at(&s, TC_BENDING, z + 0.1, z + 0.1), 1, 1e-9);
         CHECK_SHARE(reserve_at(&s, TC_TENSION, 15, z - 0.3), 2.25, 0.99, 1.01);
         CHECK_SHARE(reserve_at(&s, TC_TORSION, z + 0.6, 380), 3.375, 0.99, 1.01);
-        CHECK(s.beam.stretches.count <= 5);
+        CHECK(s.beam.stretches.count <= 6);
     }
 }
 
@@ -417,6 +417,19 @@ Test(strength, halves_keep_their_bending_and_lose_their_torque) {
     weak.glue_shear_mpa = 0.01;
     CHECK_SHARE(tc_strength_of(arena, &pipe.beam, &pipe.assembly, &weak, TC_TORSION).ratio,
                 0.075 * 0.554, 0.98, 1.02);
+}
+
+Test(strength, a_row_of_notches_has_a_section_between_them_too) {
+    loop loops[400];
+    for (int i = 0; i < TC_COUNT(loops); i++)
+        loops[i] = (loop){regular_polygon(arena, 4, i % 4 < 2 ? 5 : 3), floor((i + 1) / 2.0)};
+    tc_points3 soup = {0};
+    add_loft(arena, &soup, loops, TC_COUNT(loops));
+    specimen s = specimen_of(soup, 10);
+    double largest = 0;
+    for (int i = 0; i < s.beam.stretches.count; i++)
+        largest = fmax(largest, s.beam.stretches.at[i].modulus[TC_TENSION]);
+    CHECK_NEAR(largest, 50, 0.01);
 }
 
 Test(strength, one_half_splints_the_other_as_far_as_the_seam_passes_the_load_on) {

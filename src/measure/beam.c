@@ -66,11 +66,14 @@ static void note_patch(survey *s, tc_range levels, double growth, double toleran
 
 static void follow_area(survey *s, const tc_solid *solid, const tc_frame *frame) {
     double origin = v3_dot(frame->origin, frame->w);
-    for (const tc_patch *patch = solid->patches.at; patch < TC_END(solid->patches); patch++) {
-        if (tc_is_wall(solid, patch->face, frame->w))
+    for (int face = 0; face < solid->faces.count; face++) {
+        if (tc_is_wall(solid, face, frame->w))
             continue;
-        note_patch(s, range_shift(tc_patch_extent(solid, patch, frame->w), -origin),
-                   -v3_dot(patch->measure.vector, frame->w), solid->tolerance);
+        for (int k = solid->patches_of.start[face]; k < solid->patches_of.start[face + 1]; k++) {
+            const tc_patch *patch = &solid->patches.at[solid->patches_of.items[k]];
+            note_patch(s, range_shift(tc_patch_extent(solid, patch, frame->w), -origin),
+                       -v3_dot(patch->measure.vector, frame->w), solid->tolerance);
+        }
     }
     s->marks[0].area = s->marks[0].step.growth;
     for (mark *m = s->marks + 1; m <= s->marks + STEPS; m++) {
@@ -115,6 +118,21 @@ static int divide(tc_arena *arena, const survey *s, double share, run_list *runs
     }
     TC_PUSH(arena, *runs, (tc_run){first, STEPS});
     return divisions;
+}
+
+/// The plain run between the ends that has the most material, of those too short to be a stretch of
+/// their own. A tube with a row of holes is closed only there, which is where a seam harms it.
+static tc_run fullest_short_run(const survey *s) {
+    tc_run fullest = {0, 0};
+    double most = 0;
+    for (int i = s->end_steps + 1, next; i < STEPS - s->end_steps; i = next) {
+        next = tc_min(next_change(s, i), STEPS - s->end_steps);
+        if (next - i > 1 && next - i < PLAIN_STEPS && (next - i) * s->marks[i].area > most) {
+            most = (next - i) * s->marks[i].area;
+            fullest = (tc_run){i, next};
+        }
+    }
+    return fullest;
 }
 
 /// The mark of a run that has the least area, in the middle of those that tie, or -1 if none can be
@@ -171,15 +189,18 @@ static void slice_stretches(tc_arena *arena, tc_beam *beam, const tc_solid *soli
         double share = FINEST_CHANGE;
         while (divide(&scratch, &s, share, &runs) > MOST_DIVISIONS && share < STEPS)
             share *= 2;
+        TC_PUSH(&scratch, runs, fullest_short_run(&s));
     }
     tc_slicer slicer = tc_slicer_create(&scratch, solid, &beam->frame);
     for (const tc_run *run = runs.at; run < TC_END(runs); run++) {
         int smallest = smallest_in(&s, *run);
-        if (smallest >= 0)
-            add_stretch(arena, beam,
-                        (tc_range){level_of(&s, run->first - 1), level_of(&s, run->end)},
-                        tc_slice(arena, &slicer, level_of(&s, smallest)),
-                        run->end <= s.end_steps || run->first > STEPS - s.end_steps);
+        if (smallest < 0)
+            continue;
+        // A joint at a shoulder must meet the sections on both sides of it.
+        tc_range levels = {level_of(&s, run->first - 1) - solid->tolerance,
+                           level_of(&s, run->end) + solid->tolerance};
+        add_stretch(arena, beam, levels, tc_slice(arena, &slicer, level_of(&s, smallest)),
+                    run->end <= s.end_steps || run->first > STEPS - s.end_steps);
     }
     tc_arena_free(&scratch);
 }
@@ -207,7 +228,7 @@ static void compare_stretches(tc_beam *beam) {
 }
 
 tc_beam tc_beam_along(tc_arena *arena, const tc_solid *solid, const tc_part *part, double width) {
-    tc_beam beam = {.frame = part->frame, .tolerance = solid->tolerance};
+    tc_beam beam = {.frame = part->frame, .length = part->length, .tolerance = solid->tolerance};
     if (part->shape != TC_PRISM)
         slice_stretches(arena, &beam, solid, part->length, fmin(width, part->length / 4));
     else if (part->sections.count > 0)

@@ -17,8 +17,8 @@ typedef struct {
 /// Nothing changes it once it is made, so threads may share it.
 typedef struct {
     tc_frame frame;
-    double tolerance;
-    TC_LIST(tc_beam_stretch) stretches; ///< in order along the axis
+    double length, tolerance;
+    TC_LIST(tc_beam_stretch) stretches; ///< which together cover it
 } tc_beam;
 
 /// The beam along the axis of `part`, which must outlive it. The ends are `width` long, or a

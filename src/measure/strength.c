@@ -271,9 +271,7 @@ static double seam_width(const trial *t, const tc_beam_stretch *stretch, tc_rang
 // to cross the seam between the two joints, and it can bear no more than that much glue passes on.
 static double anchorage(const trial *t, const tc_assembly_piece *piece,
                         const tc_beam_stretch *stretch, tc_rings splint, tc_range joint) {
-    const tc_beam *beam = t->beam;
-    tc_range part = {beam->stretches.at[0].levels.low + beam->tolerance,
-                     TC_END(beam->stretches)[-1].levels.high - beam->tolerance};
+    tc_range part = range_around(0, t->beam->length / 2 - t->beam->tolerance);
     double stagger = INFINITY;
     for (int i = 0; i < piece->cell.count; i++) {
         half_space h = in_front_of(t, piece->cell.planes[i]);
