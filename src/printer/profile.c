@@ -10,32 +10,17 @@ static const double FURTHEST = 1e6;
 
 /// In MPa and g/cm3. docs/strength.md says where the figures come from.
 static const struct {
-    const char *name;
     double strand_tensile, layer_tensile, layer_shear, glue, density;
 } MATERIALS[TC_MATERIALS] = {
-    [TC_PLA] = {"pla", 50, 27, 16, 5, 1.24},     [TC_PETG] = {"petg", 47, 21, 12, 5, 1.27},
-    [TC_ABS] = {"abs", 36, 20, 12, 5, 1.04},     [TC_ASA] = {"asa", 42, 13, 7, 5, 1.07},
-    [TC_RESIN] = {"resin", 50, 50, 29, 5, 1.15},
+    [TC_PLA] = {50, 27, 16, 5, 1.24},   [TC_PETG] = {47, 21, 12, 5, 1.27},
+    [TC_ABS] = {36, 20, 12, 5, 1.04},   [TC_ASA] = {42, 13, 7, 5, 1.07},
+    [TC_RESIN] = {50, 50, 29, 5, 1.15},
 };
 
-const char *tc_goal_name(tc_goal goal) {
-    static const char *const NAMES[TC_GOALS] = {"support", "strength", "time"};
-    return NAMES[goal];
-}
-
-const char *tc_load_case_name(tc_load_case load) {
-    static const char *const NAMES[TC_LOAD_CASES] = {"tension", "bending", "torsion"};
-    return NAMES[load];
-}
-
-const char *tc_joint_rule_name(tc_joint_rule rule) {
-    static const char *const NAMES[TC_JOINT_RULES] = {"auto", "butt"};
-    return NAMES[rule];
-}
-
-const char *tc_material_name(tc_material material) {
-    return MATERIALS[material].name;
-}
+const char *const TC_GOAL_NAMES[TC_GOALS] = {"support", "strength", "time"};
+const char *const TC_LOAD_CASE_NAMES[TC_LOAD_CASES] = {"tension", "bending", "torsion"};
+const char *const TC_JOINT_RULE_NAMES[TC_JOINT_RULES] = {"auto", "butt"};
+const char *const TC_MATERIAL_NAMES[TC_MATERIALS] = {"pla", "petg", "abs", "asa", "resin"};
 
 void tc_use_material(tc_profile *profile, tc_material material) {
     profile->material = material;

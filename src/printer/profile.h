@@ -90,10 +90,25 @@ struct tc_profile {
 };
 
 /// The words for these in a profile's file, on the command line and in a plan.
-const char *tc_goal_name(tc_goal goal);
-const char *tc_load_case_name(tc_load_case load);
-const char *tc_joint_rule_name(tc_joint_rule rule);
-const char *tc_material_name(tc_material material);
+extern const char *const TC_GOAL_NAMES[TC_GOALS], *const TC_LOAD_CASE_NAMES[TC_LOAD_CASES],
+                                                      *const TC_JOINT_RULE_NAMES[TC_JOINT_RULES],
+                                                          *const TC_MATERIAL_NAMES[TC_MATERIALS];
+
+static inline const char *tc_goal_name(tc_goal goal) {
+    return TC_GOAL_NAMES[goal];
+}
+
+static inline const char *tc_load_case_name(tc_load_case load) {
+    return TC_LOAD_CASE_NAMES[load];
+}
+
+static inline const char *tc_joint_rule_name(tc_joint_rule rule) {
+    return TC_JOINT_RULE_NAMES[rule];
+}
+
+static inline const char *tc_material_name(tc_material material) {
+    return TC_MATERIAL_NAMES[material];
+}
 
 /// Sets `material`, and with it the strengths and the density.
 void tc_use_material(tc_profile *profile, tc_material material);

@@ -136,61 +136,76 @@ bool tc_profile_set_flat(tc_profile *profile, double depth_mm, tc_error *error) 
     return tc_profile_set(profile, "flat_mm", depth_mm, error);
 }
 
-static bool is_word(const char *word, const char *name) {
-    return word && strcmp(word, name) == 0;
-}
+/// A key that takes one of a few words.
+typedef struct {
+    const char *key;
+    const char *const *names;
+    int count;
+} choice_key;
 
-static bool refuse_word(const char *key, const char *choices, const char *word, tc_error *error) {
+enum {
+    GOAL,
+    LOAD,
+    JOINT,
+    MATERIAL,
+    CHOICE_COUNT
+};
+
+static const choice_key CHOICES[CHOICE_COUNT] = {
+    [GOAL] = {"goal", TC_GOAL_NAMES, TC_GOALS},
+    [LOAD] = {"load", TC_LOAD_CASE_NAMES, TC_LOAD_CASES},
+    [JOINT] = {"joint", TC_JOINT_RULE_NAMES, TC_JOINT_RULES},
+    [MATERIAL] = {"material", TC_MATERIAL_NAMES, TC_MATERIALS}};
+
+static bool refuse_word(const choice_key *choice, const char *word, tc_status status,
+                        tc_error *error) {
+    char list[80] = "";
+    for (int i = 0; i < choice->count; i++) {
+        const char *separator = i + 1 == choice->count ? " or " : ", ";
+        snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", i > 0 ? separator : "",
+                 choice->names[i]);
+    }
     if (!word)
-        return tc_fail(error, TC_ERROR_ARGUMENT, "\"%s\" must be %s", key, choices);
-    return tc_fail(error, TC_ERROR_ARGUMENT, "\"%s\" must be %s, not \"%s\"", key, choices,
+        return tc_fail(error, status, "\"%s\" must be %s", choice->key, list);
+    return tc_fail(error, status, "\"%s\" must be %s, not \"%s\"", choice->key, list,
                    tc_excerpt_of(bytes_of_string(word)).chars);
 }
 
+/// Fails with `status` if `word` is none of the choice's names, or NULL.
+static bool choose(tc_profile *profile, int choice, const char *word, tc_status status,
+                   tc_error *error) {
+    int index = 0;
+    while (word && index < CHOICES[choice].count && strcmp(word, CHOICES[choice].names[index]) != 0)
+        index++;
+    if (!word || index == CHOICES[choice].count)
+        return refuse_word(&CHOICES[choice], word, status, error);
+    if (choice == GOAL)
+        profile->goal = (tc_goal)index;
+    else if (choice == LOAD)
+        profile->load = (tc_load_case)index;
+    else if (choice == JOINT)
+        profile->joint = (tc_joint_rule)index;
+    else
+        tc_use_material(profile, (tc_material)index);
+    tc_note_given(profile, CHOICES[choice].key);
+    return true;
+}
+
 bool tc_profile_set_goal(tc_profile *profile, const char *goal, tc_error *error) {
-    for (tc_goal each = 0; each < TC_GOALS; each++)
-        if (is_word(goal, tc_goal_name(each))) {
-            profile->goal = each;
-            return true;
-        }
-    return refuse_word("goal", "support, strength or time", goal, error);
+    return choose(profile, GOAL, goal, TC_ERROR_ARGUMENT, error);
 }
 
 bool tc_profile_set_load(tc_profile *profile, const char *load, tc_error *error) {
-    for (tc_load_case each = 0; each < TC_LOAD_CASES; each++)
-        if (is_word(load, tc_load_case_name(each))) {
-            profile->load = each;
-            return true;
-        }
-    return refuse_word("load", "tension, bending or torsion", load, error);
+    return choose(profile, LOAD, load, TC_ERROR_ARGUMENT, error);
 }
 
 bool tc_profile_set_joint(tc_profile *profile, const char *joint, tc_error *error) {
-    for (tc_joint_rule each = 0; each < TC_JOINT_RULES; each++)
-        if (is_word(joint, tc_joint_rule_name(each))) {
-            profile->joint = each;
-            return true;
-        }
-    return refuse_word("joint", "auto or butt", joint, error);
+    return choose(profile, JOINT, joint, TC_ERROR_ARGUMENT, error);
 }
 
 bool tc_profile_set_material(tc_profile *profile, const char *material, tc_error *error) {
-    for (tc_material each = 0; each < TC_MATERIALS; each++)
-        if (is_word(material, tc_material_name(each))) {
-            tc_use_material(profile, each);
-            tc_note_given(profile, "material");
-            return true;
-        }
-    return refuse_word("material", "pla, petg, abs, asa or resin", material, error);
+    return choose(profile, MATERIAL, material, TC_ERROR_ARGUMENT, error);
 }
-
-static const struct {
-    const char *key;
-    bool (*set)(tc_profile *, const char *, tc_error *);
-} CHOICES[] = {{"goal", tc_profile_set_goal},
-               {"load", tc_profile_set_load},
-               {"joint", tc_profile_set_joint},
-               {"material", tc_profile_set_material}};
 
 static bool is_corner(const cJSON *pair) {
     return cJSON_IsArray(pair) && cJSON_GetArraySize(pair) == 2 && cJSON_IsNumber(pair->child) &&
@@ -243,13 +258,9 @@ static bool set_key(tc_arena *arena, tc_profile *profile, const cJSON *item, tc_
         return cJSON_IsBool(item) ||
                tc_fail(error, TC_ERROR_FORMAT, "\"%s\" must be true or false", key);
     }
-    for (int i = 0; i < TC_COUNT(CHOICES); i++) {
-        if (strcmp(key, CHOICES[i].key) != 0)
-            continue;
-        tc_error cause;
-        return CHOICES[i].set(profile, cJSON_GetStringValue(item), &cause) ||
-               tc_fail(error, TC_ERROR_FORMAT, "%s", cause.message);
-    }
+    for (int i = 0; i < CHOICE_COUNT; i++)
+        if (strcmp(key, CHOICES[i].key) == 0)
+            return choose(profile, i, cJSON_GetStringValue(item), TC_ERROR_FORMAT, error);
     return set_number(profile, key, cJSON_IsNull(item) ? INFINITY : cJSON_GetNumberValue(item),
                       error);
 }

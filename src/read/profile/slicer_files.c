@@ -315,19 +315,21 @@ typedef struct {
 
 static bool trace_lineage(const tc_settings_file *file, const cJSON *root, lineage *line) {
     const char *path = file->name;
-    for (const cJSON *preset = root; preset;
-         preset = read_parent(file, &path, text_of(preset, "inherits"))) {
-        line->own += line->own == line->count &&
-                     tc_is_among(bytes_of_string(text_of(preset, "from")), "User");
-        line->at[line->count++] = preset;
-        if (!*text_of(preset, "inherits"))
-            return true;
-        if (line->count == TC_COUNT(line->at))
+    *line = (lineage){{root}, 1, 0};
+    for (const cJSON *preset = root; *text_of(preset, "inherits");
+         line->at[line->count++] = preset) {
+        if (line->count > MOST_ANCESTORS)
             return tc_fail(file->error, TC_ERROR_FORMAT,
                            "it inherits from itself, or through too many presets: the limit is %d",
                            MOST_ANCESTORS);
+        preset = read_parent(file, &path, text_of(preset, "inherits"));
+        if (!preset)
+            return false;
     }
-    return false;
+    while (line->own < line->count &&
+           tc_is_among(bytes_of_string(text_of(line->at[line->own], "from")), "User"))
+        line->own++;
+    return true;
 }
 
 /// The name of the nearest ancestor that is the system's, which is empty if there is none.
@@ -361,7 +363,7 @@ bool tc_read_preset(const tc_settings_file *file, const cJSON *root) {
                        "this is a definition of Cura's, which terracut does not read: write the "
                        "bed's size in a profile of your own");
     tc_settings own = {0};
-    lineage line = {0};
+    lineage line;
     if (!trace_lineage(file, root, &line))
         return false;
     for (int i = 0; i < line.count; i++)
