@@ -122,6 +122,41 @@ Test(bed, two_halves_share_a_plate_if_some_turn_allows) {
     CHECK(apart[0].plate == 1 && apart[1].plate == 2);
 }
 
+// With the gap of 11 mm, the bed is a field of 255 by 215 for cells that are 11 larger than a bar.
+Test(bed, copies_fill_a_plate_in_rows_and_across_what_is_left) {
+    static const struct {
+        double length, width;
+        int most;
+    } CASES[] = {{100, 12, 19}, {60, 60, 9}, {30, 10, 60}, {200, 20, 8}, {295, 20, 1}};
+    for (int k = 0; k < TC_COUNT(CASES); k++) {
+        tc_profile profile = desktop();
+        int count = 2 * CASES[k].most;
+        tc_footprint *loads = TC_NEW(arena, tc_footprint, count),
+                     one = bar(CASES[k].length, CASES[k].width, 5);
+        for (int i = 0; i < count; i++)
+            loads[i] = one;
+        tc_arrange(arena, &profile, loads, count);
+        CHECK(loads[count - 1].plate == 2, "case %d takes %d", k, loads[count - 1].plate);
+        check_plates(&profile, loads, tc_min(count, 24));
+    }
+}
+
+Test(bed, copies_of_several_shapes_keep_their_distance) {
+    for (int round = 0; round < 6; round++) {
+        tc_profile profile = desktop();
+        if (round % 2)
+            set_outline(&profile.head_outline_mm, RING({-10, -5}, {35, -15}, {20, 25}, {-10, 10}));
+        if (round % 3 == 0)
+            set_outline(&profile.bed_outline_mm, regular_polygon(arena, 24, 140));
+        tc_measure_bed(&profile);
+        tc_footprint loads[24];
+        for (int i = 0; i < TC_COUNT(loads); i++)
+            loads[i] = i % 8 ? loads[i - 1] : bar(uniform(rng, 10, 150), uniform(rng, 4, 50), 5);
+        tc_arrange(arena, &profile, loads, TC_COUNT(loads));
+        check_plates(&profile, loads, TC_COUNT(loads));
+    }
+}
+
 Test(bed, a_bed_without_limits_takes_all_on_one_plate) {
     tc_profile profile = desktop();
     profile.bed_width_mm = profile.bed_depth_mm = INFINITY;

@@ -1,4 +1,5 @@
 // From a mesh to the pieces on the bed: lengths, joints and pins.
+#include "assembly/plates.h"
 #include "support/closed.h"
 #include "support/failing.h"
 #include "support/suite.h"
@@ -102,8 +103,6 @@ Test(piece_meshes, a_long_shaft_gets_the_fewest_lengths_with_staggered_joints) {
               tc_plan_is_support_free(plan) &&
               plan->inspection.warnings.count == (placed->parts.pieces.count > 2));
         for (int c = 1; c < placed->parts.cuts.count; c++) {
-            CHECK((tc_plan_side(plan, 0, c) == 0) !=
-                  (tc_plan_side(plan, placed->parts.pieces.count - 1, c) == 0));
             for (int other = 1; other < c; other++)
                 CHECK(fabs(along_axis(tc_plan_cut(plan, c)) -
                            along_axis(tc_plan_cut(plan, other))) > 19);
@@ -196,7 +195,8 @@ static const tc_placed_option *print_pinned(tc_points3 soup, double degrees, uns
     const tc_placed_option *placed = print(soup, degrees, kinds, pins);
     for (int i = 0; i < placed->pins.list.count; i++)
         check_pin(placed, &placed->pins.list.at[i]);
-    CHECK(warns("pins_omitted") == (placed->pins.list.count < pins));
+    CHECK(warns("pins_omitted") ==
+          (placed->pins.list.count < pins && placed->parts.cuts.count > 0));
     CHECK(placed->pins.list.count == 0 || !items.at[items.count - 1].needs_support);
     return placed;
 }
@@ -244,14 +244,15 @@ Test(piece_meshes, a_cut_at_a_shoulder_gets_a_pocket_for_each_way_up) {
     forget();
 }
 
-Test(piece_meshes, every_joint_of_the_lengths_gets_a_pin) {
+Test(piece_meshes, pins_tie_all_the_lengths_together) {
     const tc_placed_option *placed =
         print_pinned(turned_shaft(arena, RING({0, 9}, {450, 9})), 45, 0, 6);
-    bool joined[4][4] = {0};
-    for (int i = 0; i < placed->pins.list.count; i++)
-        joined[placed->pins.list.at[i].pieces[0]][placed->pins.list.at[i].pieces[1]] = true;
-    CHECK(placed->pins.list.count == 6 && joined[0][2] && joined[1][2] && joined[1][3] &&
-          joined[1][0] && joined[3][2]);
+    int *groups = tc_sets(arena, placed->parts.pieces.count);
+    for (const tc_pin *pin = placed->pins.list.at; pin < TC_END(placed->pins.list); pin++)
+        tc_join(groups, pin->pieces[0], pin->pieces[1]);
+    CHECK(placed->pins.list.count == 6);
+    for (int i = 0; i < placed->parts.pieces.count; i++)
+        CHECK(tc_set_of(groups, i) == 0);
     forget();
 }
 

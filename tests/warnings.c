@@ -53,10 +53,11 @@ static void check_web(double web, double x, double left, double right) {
     tc_mesh *mesh = mesh_of(prism(arena, beam, 100));
     tc_view view = view_of(mesh);
     tc_spot spots[2] = {0};
-    tc_find_thin_walls(arena, &view, (tc_line){TC_QUARTER_TURN, -x}, 0.8, spots);
+    tc_find_thin_walls(arena, &view, frame_plane(&view.part.frame, (tc_line){TC_QUARTER_TURN, -x}),
+                       0.8, spots);
     CHECK_NEAR(spots[0].size, left, 0.8);
     CHECK_NEAR(spots[1].size, right, 0.8);
-    CHECK(right == 0 || v2_length(v2_sub(spots[1].at, (tc_vec2){x, 0})) < 1e-3);
+    CHECK(right == 0 || hypot(spots[1].at.x - x, spots[1].at.y) < 1e-3);
     tc_mesh_free(mesh);
 }
 
@@ -83,8 +84,7 @@ static tc_spot trap_in(tc_ring section, tc_vec3 up) {
     tc_view view = view_of(mesh);
     tc_piece whole = tc_piece_whole(&mesh->solid);
     tc_pose pose = tc_piece_pose(&whole, tc_build_along(up, 45 * TC_DEGREE));
-    tc_spot spot = tc_find_trapped_support(arena, &view, &pose);
-    spot.at.y += view.part.frame.origin.y;
+    tc_spot spot = tc_find_trapped_support(arena, &view.part, &pose);
     tc_mesh_free(mesh);
     return spot;
 }

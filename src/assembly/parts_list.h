@@ -3,44 +3,78 @@
 #pragma once
 
 #include "assembly/sketch.h"
-#include "planner/cutter.h"
+#include "joint/lap.h"
+#include "planner/tree.h"
 #include "printer/bed.h"
+#include "terracut/joints.h"
+
+enum {
+    TC_NAME_ROOM = 16
+};
 
 typedef struct {
     tc_plane plane;
     tc_cut_info info;
-    bool across, for_bed;
+    tc_cut_role role;
+    tc_joint_kind joint;
+    const tc_lap *lap; ///< if that is its kind
+    tc_vec3 axis;      ///< of its object
+    bool across;
     tc_run sides[2]; ///< the pieces on the side that its normal points to, and on the other
 } tc_listed_cut;
 
 /// What is printed in one go.
 typedef struct {
-    char name[16];
-    int letter; ///< from 0; the lengths of one piece share it
+    char name[TC_NAME_ROOM];
+    char letters[TC_NAME_ROOM /
+                 2]; ///< its name without a number, which the lengths of a piece share
+    int letter;      ///< the same, counted from 0
     tc_outcome outcome;
+    tc_vec3 axis; ///< of its object
     bool stands, rests_on_joint;
     tc_frame bed;      ///< its origin is at the level of the bed, and w is up
     tc_footprint load; ///< with the footprint in that frame
     tc_piece_info info;
-    tc_sketch sketch; ///< in an alternative, only the outline of a standing piece
+    tc_sketch sketch; ///< only in the plan
+    tc_spot thin;     ///< only in the plan: the widest skin that a seam or a shave leaves of it
 } tc_listed_piece;
 
 typedef struct {
     TC_LIST(tc_listed_cut) cuts; ///< each before those on its sides
     TC_LIST(tc_listed_piece) pieces;
     int letters;
+    bool has_objects; ///< whether a cut parts separate objects, which no one view describes
 } tc_parts_list;
 
-/// Lists the tree, and measures each piece on the mesh. The pieces are on no plate yet.
-tc_parts_list tc_list_parts(tc_arena *arena, const tc_view *view, const tc_tree *tree,
-                            tc_rules rules, bool with_sketches);
+/// Lists the tree, with cuts that are given by the point nearest to `origin`. The pieces are not
+/// measured yet.
+tc_parts_list tc_list_parts(tc_arena *arena, const tc_tree *tree, tc_vec3 origin);
+
+/// The name that leaf number `number` of a tree has in a plan.
+void tc_piece_name(const tc_tree *tree, int number, char name[TC_NAME_ROOM]);
 
 /// 1 if a piece is on the side that the normal of `cut` points to, -1 if it is on the other, and 0
-/// if that cut is made elsewhere. Every cut between the lengths of a piece applies to all of them.
-int tc_side_of_cut(const tc_parts_list *list, int piece, int cut);
+/// if that cut is made elsewhere.
+static inline int tc_side_of_cut(const tc_parts_list *list, int piece, int cut) {
+    const tc_run *sides = list->cuts.at[cut].sides;
+    return (piece >= sides[0].first && piece < sides[0].end) -
+           (piece >= sides[1].first && piece < sides[1].end);
+}
 
 /// The plane of `cut`, with its normal pointing into a piece that it applies to.
 static inline tc_plane tc_plane_into(const tc_parts_list *list, int piece, int cut) {
     tc_plane plane = list->cuts.at[cut].plane;
     return tc_side_of_cut(list, piece, cut) < 0 ? plane_reverse(plane) : plane;
+}
+
+/// The N of a scarf of 1 in N.
+static inline double cut_slope(const tc_listed_cut *cut) {
+    return v3_length(v3_cross(cut->plane.normal, cut->axis)) /
+           fabs(v3_dot(cut->plane.normal, cut->axis));
+}
+
+/// Makes a lap a flat joint.
+static inline void cut_drop_lap(tc_listed_cut *cut) {
+    cut->lap = NULL;
+    cut->joint = TC_BUTT;
 }

@@ -1,6 +1,7 @@
 // Carries a plan out on the mesh.
 #include "assembly/piece_meshes.h"
 
+#include "assembly/plates.h"
 #include "mesh/rounding.h"
 
 #include <string.h>
@@ -13,12 +14,25 @@ typedef struct {
     tc_print_items *items;
 } workshop;
 
+static void add_copies(const workshop *w, int number, tc_print_item *item) {
+    const tc_copy *first = &w->placed->copies.at[(ptrdiff_t)number * w->placed->sets];
+    for (const tc_copy *copy = first; copy < first + w->placed->sets; copy++) {
+        double turn = copy->load.turn - first->load.turn;
+        TC_PUSH(
+            w->arena, item->copies,
+            (tc_print_copy){copy->load.plate, turn,
+                            v2_sub(copy->load.shift, v2_turn(first->load.shift, v2_along(turn)))});
+    }
+}
+
 /// Copies `surface` to its place on the bed. What is on the bed but for rounding is put on it.
-static void add_item(const workshop *w, const tc_listed_piece *piece, const tc_surface *surface,
+static void add_item(const workshop *w, int number, const tc_surface *surface,
                      const unsigned char *marks) {
+    const tc_listed_piece *piece = placed_item(w->placed, number);
     tc_print_item item = {.plate = piece->info.plate,
                           .needs_support = !piece->outcome.support_free,
                           .rests_on_joint = piece->rests_on_joint};
+    add_copies(w, number, &item);
     memcpy(item.name, piece->name, sizeof item.name);
     for (int i = 0; i < surface->points.count; i++) {
         tc_vec3 at = tc_on_bed(&piece->info, surface->points.at[i]);
@@ -52,12 +66,24 @@ static void add_piece(void *context, int number, const tc_tree *leaf, const tc_p
     const workshop *w = context;
     const tc_listed_piece *own = &w->placed->parts.pieces.at[number];
     bool is_plain = own->outcome.support_free && !own->outcome.relies;
-    add_item(w, own, &piece->solid->surface,
+    add_item(w, number, &piece->solid->surface,
              is_plain ? NULL : marks_of(w, piece, leaf->outcome.up));
 }
 
-static tc_points3 pockets_of(void *context, tc_arena *arena, int cut, int side) {
-    return tc_pockets_in(arena, &((const workshop *)context)->placed->pins, cut, side);
+static tc_fittings fittings_of(void *context, tc_arena *arena, int cut, int side) {
+    return tc_fittings_of(arena, ((const workshop *)context)->placed, cut, side);
+}
+
+tc_print_items tc_make_prints(tc_arena *arena, const tc_solid *solid, const tc_profile *profile,
+                              const tc_placed_option *placed) {
+    tc_print_items items = {0};
+    workshop w = {arena, solid, tc_rules_of(profile), placed, &items};
+    tc_cut_up(arena, &(tc_cutter){add_piece, fittings_of, .context = &w}, solid, placed->tree);
+    if (placed->loose_facets.count > 0) {
+        tc_surface loose = tc_weld(arena, placed->loose_facets);
+        add_item(&w, placed->parts.pieces.count, &loose, NULL);
+    }
+    return items;
 }
 
 tc_plan *tc_plan_prints(tc_arena *arena, const tc_mesh *mesh, const tc_profile *profile,
@@ -66,12 +92,7 @@ tc_plan *tc_plan_prints(tc_arena *arena, const tc_mesh *mesh, const tc_profile *
     tc_plan *plan = tc_plan_create_with(mesh, profile, options, error);
     if (!plan)
         return NULL;
-    workshop w = {arena, &mesh->solid, tc_rules_of(profile), plan->options.at, items};
-    tc_cut_up(arena, &(tc_cutter){add_piece, pockets_of, .context = &w}, w.solid, w.placed->tree);
-    if (w.placed->pins.list.count > 0) {
-        tc_surface loose = tc_weld(arena, tc_loose_pins(arena, &w.placed->pins, profile));
-        add_item(&w, &w.placed->loose_pins, &loose, NULL);
-    }
+    *items = tc_make_prints(arena, &mesh->solid, profile, plan->options.at);
     if (tc_conclude(true, arena, mesh->source.file, error))
         return plan;
     tc_plan_free(plan);

@@ -3,9 +3,17 @@
 
 #include "assembly/plan.h"
 
+/// The mesh of an item, turned about z and then shifted, is a copy of it.
 typedef struct {
-    const unsigned char *marks; ///< the tc_mark of each facet, or NULL if all are plain
-    char name[16];              ///< a piece's name in the plan, or "pins"
+    int plate;
+    double turn;
+    tc_vec2 shift;
+} tc_print_copy;
+
+typedef struct {
+    TC_LIST(tc_print_copy) copies; ///< one for each set, of which the first is the mesh as it lies
+    const unsigned char *marks;    ///< the tc_mark of each facet, or NULL if all are plain
+    char name[16];                 ///< a piece's name in the plan, or "pins"
     tc_surface surface; ///< closed, in place on the bed, with coordinates that floats hold exactly
     int plate;          ///< from 1; 0 if it fits no plate, and must not be put on one
     bool needs_support;
@@ -14,6 +22,10 @@ typedef struct {
 
 /// The pieces in the plan's order, and then the loose pins as one item, if there are any.
 typedef TC_LIST(tc_print_item) tc_print_items;
+
+/// Carries a placed option out on the solid that it is for.
+tc_print_items tc_make_prints(tc_arena *arena, const tc_solid *solid, const tc_profile *profile,
+                              const tc_placed_option *placed);
 
 /// Plans as tc_plan_create_with() does, and makes the meshes in `arena`.
 /// Returns a plan for tc_plan_free(), or NULL with the cause in `error`.

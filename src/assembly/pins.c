@@ -2,115 +2,310 @@
 
 /// Shares of the profile's width and depth, from the largest pin to the least. A thin flange wants
 /// a shorter pin, and a thin wall a narrower one.
-static const tc_pin_size SHRINKING[] = {{1, 1},       {1, 0.75}, {0.8, 0.75}, {0.65, 1},
-                                        {0.65, 0.75}, {1, 0.5},  {0.5, 0.75}, {0.65, 0.5},
-                                        {0.5, 0.5},   {0.4, 0.5}};
+static const struct {
+    double width, depth;
+} SHRINKING[] = {{1, 1},       {1, 0.75}, {0.8, 0.75}, {0.65, 1},
+                 {0.65, 0.75}, {1, 0.5},  {0.65, 0.5}, {0.4, 0.5}};
 
-/// A pin does not shrink to less than this many nozzles wide.
-static const double LEAST_NOZZLES = 3;
+/// Fingers cannot handle a pin that is narrower or shorter, so none shrinks to that.
+static const double HANDY_MM = 2;
 
-/// The outermost pins of a joint are this share of its room from the ends.
-static const double END_SHARE = 0.1;
+/// Pins are well spread if their sites cover this share of their joints' length. A smaller size is
+/// taken for its spread only if the larger covers less than this share of what it does.
+static const double WELL_SPREAD = 0.75;
+
+/// Dowels are sold in steps of this, and so is the advice on them.
+static const double DOWEL_STEP_MM = 0.5;
+
+enum {
+    DOWELS_A_JOINT = 2 ///< unless a number is given: one would let the joint turn
+};
 
 typedef struct {
-    tc_seat seat;
+    const tc_joint *joint;
+    tc_sites *sites; ///< NULL once it is full
+    double length;   ///< that its sites cover
     int due, taken;
 } share;
 
 typedef struct {
-    share *shares;
-    int joints;
-    int *groups; ///< the sets of pieces that pins join, or are due to
+    TC_LIST(share) shares; ///< the longest joint's first
+    int *groups;           ///< the sets of pieces that pins join, or are due to
 } allotment;
 
-/// Gives a pin to a joint that ties two groups of pieces together, or else to one that has none, or
-/// else to the one that then has the most room for each. Returns false if all are full.
+/// Gives a pin to the longest joint that ties two groups of pieces together, or else to the one
+/// that then has the most length for each of its pins. Returns false if all are full.
 static bool allot(const allotment *a) {
     share *best = NULL;
-    double most = -1;
-    for (share *s = a->shares; s < a->shares + a->joints; s++) {
-        const int *pieces = s->seat.pin.pieces;
-        double claim = range_width(s->seat.places) / (s->due + s->taken + 0.5);
-        if (s->due + s->taken == 0 && !range_is_empty(s->seat.places))
-            claim = tc_set_of(a->groups, pieces[0]) != tc_set_of(a->groups, pieces[1])
-                        ? INFINITY
-                        : TC_FARTHEST;
-        if (claim > most) {
+    double most = 0;
+    for (share *s = a->shares.at; s < TC_END(a->shares); s++) {
+        const int *pieces = s->joint->pieces;
+        bool ties = tc_set_of(a->groups, pieces[0]) != tc_set_of(a->groups, pieces[1]);
+        double claim = ties ? INFINITY : s->joint->length / (s->due + s->taken + 0.5);
+        if (s->sites && claim > most) {
             best = s;
             most = claim;
         }
     }
     if (best) {
         best->due++;
-        tc_join(a->groups, best->seat.pin.pieces[0], best->seat.pin.pieces[1]);
+        tc_join(a->groups, best->joint->pieces[0], best->joint->pieces[1]);
     }
     return best;
-}
-
-/// Spreads the joint's share of the pins out, since they align better the further they are apart.
-static void fill(tc_arena *arena, share *s, tc_pin_list *placed) {
-    tc_range *places = &s->seat.places;
-    for (int i = 0; i < s->due && !range_is_empty(*places); i++) {
-        double along = s->due == 1 ? 0.5 : END_SHARE + (1 - 2 * END_SHARE) * i / (s->due - 1);
-        tc_pin pin;
-        if (tc_find_place(arena, &s->seat, *placed, places->low + along * range_width(*places),
-                          &pin)) {
-            TC_PUSH(arena, *placed, pin);
-            s->taken++;
-        } else {
-            *places = TC_NOTHING;
-        }
-    }
-    s->due = 0;
 }
 
 /// What came of one size of pin.
 typedef struct {
     tc_pins pins;
-    int pinned, printable; ///< of the joints
+    int printable;  ///< joints whose pockets need no support
+    int tied;       ///< pieces that pins tie to an earlier one
+    double covered; ///< the length of the joints with pins that the sites cover
 } attempt;
 
-static attempt try_size(tc_arena *arena, const tc_view *view, const tc_parts_list *parts,
-                        tc_joints joints, const tc_profile *profile, tc_pin_size size, int wanted) {
+static attempt try_size(tc_arena *arena, const tc_pinning *job, tc_joints joints,
+                        tc_pin_size size) {
     tc_arena scratch = tc_scratch(arena);
     attempt result = {.pins.size = size};
-    allotment a = {TC_NEW(&scratch, share, joints.count), joints.count,
-                   tc_sets(&scratch, parts->pieces.count)};
-    for (int i = 0; i < joints.count && !tc_exhausted(arena); i++)
-        a.shares[i].seat =
-            tc_prepare_seat(&scratch, view->solid, parts, &joints.at[i], profile, size);
+    allotment a = {.groups = tc_sets(&scratch, job->parts->pieces.count)};
+    for (const tc_joint *joint = joints.at; joint < TC_END(joints) && !tc_exhausted(arena);
+         joint++) {
+        tc_pin pin;
+        if (!tc_design_pin(job, joint, size, &pin))
+            continue;
+        result.printable++;
+        tc_sites *sites = tc_find_sites(&scratch, job, joint, &pin);
+        if (sites)
+            TC_PUSH(&scratch, a.shares, (share){joint, sites, .length = tc_sites_length(sites)});
+    }
     tc_pin_list *placed = &result.pins.list;
-    while (placed->count < wanted && !tc_exhausted(arena) && allot(&a)) {
-        for (int i = placed->count + 1; i < wanted; i++)
+    while (placed->count < job->wanted && !tc_exhausted(arena) && allot(&a)) {
+        for (int i = placed->count + 1; i < job->wanted; i++)
             allot(&a);
-        for (int i = 0; i < joints.count; i++)
-            fill(arena, &a.shares[i], placed);
+        for (share *s = a.shares.at; s < TC_END(a.shares); s++) {
+            int taken = s->due > 0 ? tc_take_sites(arena, s->sites, s->due, placed) : 0;
+            result.covered += s->taken == 0 && taken > 0 ? s->length : 0;
+            *s =
+                (share){s->joint, taken < s->due ? NULL : s->sites, s->length, 0, s->taken + taken};
+        }
     }
-    for (int i = 0; i < joints.count && !tc_exhausted(arena); i++) {
-        result.pinned += a.shares[i].taken > 0;
-        result.printable += a.shares[i].seat.printable;
-    }
+    for (int piece = 0; piece < job->parts->pieces.count && !tc_exhausted(arena); piece++)
+        result.tied += tc_set_of(a.groups, piece) != piece;
     tc_arena_free(&scratch);
     return result;
 }
 
-/// The largest size at which as many pins fit, in as many joints, as at any.
-static attempt best_size(tc_arena *arena, const tc_view *view, const tc_parts_list *parts,
-                         tc_joints joints, const tc_profile *profile, int wanted) {
-    attempt best = {0};
-    for (const tc_pin_size *s = SHRINKING; s < SHRINKING + TC_COUNT(SHRINKING); s++) {
-        tc_pin_size size = {s->width * profile->pin_width_mm, s->depth * profile->pin_depth_mm};
-        if (s->width < 1 && size.width < LEAST_NOZZLES * profile->nozzle_mm - 1e-9)
-            continue;
-        attempt next = try_size(arena, view, parts, joints, profile, size, wanted);
-        if (s == SHRINKING || next.pinned > best.pinned ||
-            (next.pinned == best.pinned && next.pins.list.count > best.pins.list.count))
-            best = next;
-        if (best.printable == 0 ||
-            (best.pins.list.count == wanted && best.pinned == tc_min(wanted, best.printable)))
+static bool is_better(const attempt *smaller, const attempt *larger) {
+    if (smaller->tied != larger->tied)
+        return smaller->tied > larger->tied;
+    if (smaller->pins.list.count != larger->pins.list.count)
+        return smaller->pins.list.count > larger->pins.list.count;
+    return WELL_SPREAD * smaller->covered > larger->covered;
+}
+
+/// Whether no smaller size could be better.
+static bool is_ideal(const attempt *a, const tc_pinning *job, tc_joints joints) {
+    int ties = 0;
+    for (const tc_listed_cut *cut = job->parts->cuts.at; cut < TC_END(job->parts->cuts); cut++)
+        ties += cut->joint != TC_NO_JOINT;
+    double length = 0;
+    for (int i = 0; i < tc_min(joints.count, job->wanted); i++)
+        length += joints.at[i].length;
+    return a->pins.list.count == job->wanted && a->tied >= tc_min(ties, job->wanted) &&
+           a->covered >= WELL_SPREAD * length;
+}
+
+static tc_pin_size shrunk(const tc_profile *profile, int step) {
+    return (tc_pin_size){.width = fmax(SHRINKING[step].width * profile->pin_width_mm,
+                                       fmin(profile->pin_width_mm, HANDY_MM)),
+                         .depth = fmax(SHRINKING[step].depth * profile->pin_depth_mm,
+                                       fmin(profile->pin_depth_mm, HANDY_MM / 2))};
+}
+
+/// A dowel has its size. Of printed pins, it is the largest that serves about as well as any.
+static attempt best_size(tc_arena *arena, const tc_pinning *job, tc_joints joints,
+                         tc_pin_size asked) {
+    attempt best = try_size(arena, job, joints, asked);
+    for (int step = 1; step < TC_COUNT(SHRINKING) && !asked.is_dowel; step++) {
+        if (best.printable == 0 || is_ideal(&best, job, joints))
             break;
+        tc_pin_size size = shrunk(job->profile, step), last = shrunk(job->profile, step - 1);
+        if (size.width == last.width && size.depth == last.depth)
+            continue;
+        attempt next = try_size(arena, job, joints, size);
+        if (is_better(&next, &best))
+            best = next;
     }
     return best;
+}
+
+static tc_parts_list copy_cuts(tc_arena *arena, const tc_parts_list *parts) {
+    tc_parts_list copy = {.pieces = parts->pieces};
+    for (int cut = 0; cut < parts->cuts.count; cut++)
+        TC_PUSH(arena, copy.cuts, parts->cuts.at[cut]);
+    return copy;
+}
+
+static bool has_pin_on(const tc_pins *pins, int cut) {
+    for (const tc_pin *pin = pins->list.at; pin < TC_END(pins->list); pin++)
+        if (pin->cut == cut)
+            return true;
+    return false;
+}
+
+/// Tries again with room for the `least` pin beside each lap that has none. The laps that then get
+/// a pin stay so.
+static attempt widen_laps(tc_arena *arena, tc_pinning job, tc_parts_list *parts, tc_joints joints,
+                          tc_pin_size asked, attempt best) {
+    tc_parts_list wider = copy_cuts(arena, parts);
+    tc_pin_size least = asked.is_dowel ? asked : shrunk(job.profile, TC_COUNT(SHRINKING) - 1);
+    bool any = false;
+    for (const tc_joint *joint = joints.at; joint < TC_END(joints) && !tc_exhausted(arena);
+         joint++) {
+        const tc_lap *lap = parts->cuts.at[joint->cut].lap;
+        tc_pin pin;
+        if (!lap || has_pin_on(&best.pins, joint->cut) || !tc_design_pin(&job, joint, least, &pin))
+            continue;
+        // With a nozzle to spare, since a square pocket does not follow a round wall.
+        double reach =
+            tc_pocket_reach(&pin.pockets[!lap->spigot_side], tc_hole_wall(job.profile)).x;
+        lap = tc_widen_shoulder(arena, job.solid, lap, 2 * reach + job.profile->nozzle_mm,
+                                job.profile);
+        if (lap) {
+            wider.cuts.at[joint->cut].lap = lap;
+            any = true;
+        }
+    }
+    if (!any || tc_exhausted(arena))
+        return best;
+    job.parts = &wider;
+    attempt next = best_size(arena, &job, joints, asked);
+    if (next.pins.list.count <= best.pins.list.count)
+        return best;
+    for (int cut = 0; cut < parts->cuts.count; cut++)
+        if (has_pin_on(&next.pins, cut))
+            parts->cuts.at[cut] = wider.cuts.at[cut];
+    return next;
+}
+
+static int count_that_fit(tc_arena *arena, const tc_pinning *job, tc_joints joints,
+                          tc_pin_size size) {
+    tc_arena scratch = tc_scratch(arena);
+    int count = best_size(&scratch, job, joints, size).pins.list.count;
+    tc_arena_free(&scratch);
+    return count;
+}
+
+/// The largest dowel of which all fit, from `size` down in steps of `step`, or one of no width.
+static tc_pin_size largest_dowel(tc_arena *arena, const tc_pinning *job, tc_joints joints,
+                                 tc_pin_size size, tc_pin_size step) {
+    tc_pin_size found = {0};
+    // None is thinner than a step or two, or shorter than it is thick.
+    double most =
+        step.width > 0 ? size.width / step.width - 2 : (size.depth - size.width / 2) / step.depth;
+    for (int low = 1, high = (int)fmin(most, TC_MOST_PINS); low <= high;) {
+        int steps = (low + high) / 2;
+        tc_pin_size less = {size.width - steps * step.width, size.depth - steps * step.depth, true};
+        if (count_that_fit(arena, job, joints, less) == job->wanted) {
+            found = less;
+            high = steps - 1;
+        } else {
+            low = steps + 1;
+        }
+    }
+    return found;
+}
+
+static void explain_dowels(tc_text *why, const tc_pinning *job, tc_joints joints,
+                           tc_pin_size size) {
+    const tc_pin_size shorter = {.depth = DOWEL_STEP_MM}, thinner = {.width = DOWEL_STEP_MM};
+    const char *fault = "the pieces are too shallow behind the joint";
+    tc_pin_size found = largest_dowel(why->arena, job, joints, size, shorter);
+    if (found.width == 0) {
+        fault = "the joint is too narrow";
+        found = largest_dowel(why->arena, job, joints, size, thinner);
+    }
+    if (found.width == 0) {
+        fault = "the joint is too narrow and too shallow";
+        tc_pin_size stub = {size.width, fmin(size.depth, ceil(size.width) / 2), true};
+        found = largest_dowel(why->arena, job, joints, stub, thinner);
+        tc_pin_size longer =
+            found.width > 0 ? largest_dowel(why->arena, job, joints,
+                                            (tc_pin_size){found.width, size.depth, true}, shorter)
+                            : found;
+        found = longer.depth > found.depth ? longer : found;
+    }
+    tc_print(why, "%s for holes with a wall of %g mm all round. ", fault,
+             tc_hole_wall(job->profile));
+    if (found.width > 0)
+        tc_print(why, "The largest that would fit is --dowel %gx%g", found.width, 2 * found.depth);
+    else
+        tc_print(why, "No smaller dowel would do");
+}
+
+/// Finds the cause by trying without it.
+static void explain(tc_text *why, const tc_pinning *job, tc_joints joints, tc_pin_size asked,
+                    int placed) {
+    tc_pinning anywhere = *job, flat = *job;
+    anywhere.stretches = 0;
+    tc_parts_list butted = copy_cuts(why->arena, job->parts);
+    bool has_laps = false;
+    for (tc_listed_cut *cut = butted.cuts.at; cut < TC_END(butted.cuts); cut++) {
+        has_laps |= cut->lap != NULL;
+        cut->lap = NULL;
+    }
+    flat.parts = &butted;
+    if (tc_exhausted(why->arena))
+        return;
+    if (job->stretches > 0 && count_that_fit(why->arena, &anywhere, joints, asked) > placed)
+        tc_print(why, "the rest of the room is to be kept clear");
+    else if (has_laps && count_that_fit(why->arena, &flat, joints, asked) > placed)
+        tc_print(why, "a lap takes the room. It aligns the pieces too; --joint butt would leave "
+                      "the face flat");
+    else if (asked.is_dowel)
+        explain_dowels(why, job, joints, asked);
+    else
+        tc_print(why, "even at the least size, each pocket keeps a wall of %g mm all round",
+                 tc_hole_wall(job->profile));
+}
+
+static void warn_of_fewer(tc_arena *arena, const tc_pinning *job, tc_joints joints,
+                          tc_pin_size asked, const attempt *best, tc_warnings *warnings) {
+    int placed = best->pins.list.count;
+    if (best->printable < joints.count && best->tied < job->wanted)
+        tc_warn(arena, warnings, "pins_omitted",
+                "%d of %d joint%s can have no %s, because a pocket there would need support at %g "
+                "degrees.",
+                joints.count - best->printable, joints.count, tc_plural(joints.count),
+                pins_noun(asked), job->profile->overhang_deg);
+    if (placed == job->wanted || best->printable == 0)
+        return;
+    tc_arena scratch = tc_scratch(arena);
+    tc_text why = {.arena = &scratch};
+    explain(&why, job, joints, asked, placed);
+    if (why.chars)
+        tc_warn(arena, warnings, "pins_omitted", "There is room for %d of %d %s%s, because %s.",
+                placed, job->wanted, pins_noun(asked), tc_plural(job->wanted), why.chars);
+    tc_arena_free(&scratch);
+}
+
+tc_pins tc_place_pins(tc_arena *arena, const tc_solid *solid, tc_parts_list *parts,
+                      tc_joints joints, const tc_profile *profile, const tc_options *options,
+                      tc_warnings *warnings) {
+    tc_pinning job = {solid,        parts, profile, options->keep_clear, options->keep_clear_count,
+                      options->pins};
+    tc_pin_size asked = shrunk(profile, 0);
+    if (options->dowel_diameter > 0) {
+        asked = (tc_pin_size){options->dowel_diameter, options->dowel_length / 2, true};
+        if (job.wanted == 0)
+            job.wanted = tc_min(DOWELS_A_JOINT * joints.count, TC_MOST_PINS);
+    }
+    if (job.wanted == 0 || joints.count == 0)
+        return (tc_pins){0};
+    attempt best = best_size(arena, &job, joints, asked);
+    if (best.pins.list.count < job.wanted)
+        best = widen_laps(arena, job, parts, joints, asked, best);
+    warn_of_fewer(arena, &job, joints, asked, &best, warnings);
+    return best.pins;
 }
 
 tc_points3 tc_pockets_in(tc_arena *arena, const tc_pins *pins, int cut, int side) {
@@ -119,94 +314,6 @@ tc_points3 tc_pockets_in(tc_arena *arena, const tc_pins *pins, int cut, int side
         tc_frame frame = tc_pocket_frame(pin, side);
         if (pin->cut == cut)
             tc_add_pocket(arena, &facets, &pin->pockets[side], &frame);
-    }
-    return facets;
-}
-
-typedef struct {
-    tc_arena *arena;
-    tc_pins *pins;
-    tc_rules rules;
-    tc_outcome *outcomes; ///< of each piece, with its pockets
-} recheck;
-
-static tc_points3 pockets_of(void *context, tc_arena *arena, int cut, int side) {
-    return tc_pockets_in(arena, ((const recheck *)context)->pins, cut, side);
-}
-
-static void examine(void *context, int number, const tc_tree *leaf, const tc_piece *piece) {
-    const recheck *r = context;
-    tc_arena scratch = tc_scratch(r->arena);
-    tc_pose pose = tc_piece_pose(piece, tc_build_along(leaf->outcome.up, r->rules.allowance));
-    r->outcomes[number] = tc_examine(&scratch, &pose, r->rules, TC_FINE_SAMPLES);
-    r->outcomes[number].flaws |= leaf->outcome.flaws;
-    tc_arena_free(&scratch);
-}
-
-/// A pocket needs no support itself, but it may take away what a bridge or a ledge nearby relies
-/// on, or too much of a base. Drops the pins of each piece that they spoil, and returns their
-/// number.
-static int check_pieces(tc_arena *arena, const tc_view *view, const tc_tree *tree,
-                        tc_parts_list *parts, tc_rules rules, tc_pins *pins) {
-    recheck r = {arena, pins, rules, TC_NEW(arena, tc_outcome, parts->pieces.count)};
-    int placed = pins->list.count;
-    for (int before = -1;
-         pins->list.count > 0 && pins->list.count != before && !tc_exhausted(arena);) {
-        tc_cut_up(arena, &(tc_cutter){examine, pockets_of, .context = &r}, view->solid, tree);
-        before = pins->list.count;
-        pins->list.count = 0;
-        for (int i = 0; i < before; i++) {
-            const int *ids = pins->list.at[i].pieces;
-            if (r.outcomes[ids[0]].support_free >= parts->pieces.at[ids[0]].outcome.support_free &&
-                r.outcomes[ids[1]].support_free >= parts->pieces.at[ids[1]].outcome.support_free)
-                pins->list.at[pins->list.count++] = pins->list.at[i];
-        }
-    }
-    for (int i = 0; pins->list.count > 0 && i < parts->pieces.count && !tc_exhausted(arena); i++)
-        parts->pieces.at[i].outcome = r.outcomes[i];
-    return placed - pins->list.count;
-}
-
-tc_pins tc_place_pins(tc_arena *arena, const tc_view *view, const tc_tree *tree,
-                      tc_parts_list *parts, tc_rules rules, int wanted, tc_warnings *warnings) {
-    if (parts->cuts.count == 0) {
-        tc_warn(arena, warnings, "pins_omitted", "The plan has no cut, so there are no pins.");
-        return (tc_pins){0};
-    }
-    const tc_profile *profile = rules.printer;
-    tc_joints joints = tc_find_joints(arena, view, parts);
-    attempt best = best_size(arena, view, parts, joints, profile, wanted);
-    int placed = best.pins.list.count,
-        spoilt = check_pieces(arena, view, tree, parts, rules, &best.pins);
-    if (best.printable < joints.count && best.pinned < wanted)
-        tc_warn(arena, warnings, "pins_omitted",
-                "%d of %d joint%s can have no pin, because a pocket there would need support at %g "
-                "degrees.",
-                joints.count - best.printable, joints.count, tc_plural(joints.count),
-                profile->overhang_deg);
-    if (placed < wanted && (best.printable > 0 || joints.count == 0))
-        tc_warn(
-            arena, warnings, "pins_omitted",
-            "There is room for %d of %d pin%s, even at the least size, because each pocket keeps a "
-            "wall of %g mm all round.",
-            placed, wanted, tc_plural(wanted), tc_pocket_wall(profile));
-    if (spoilt > 0)
-        tc_warn(arena, warnings, "pins_omitted",
-                "%d pin%s had to be left out, because a piece would need support with the pockets "
-                "in it.",
-                spoilt, tc_plural(spoilt));
-    return best.pins;
-}
-
-tc_points3 tc_loose_pins(tc_arena *arena, const tc_pins *pins, const tc_profile *profile) {
-    double gap = fmax(profile->clearance_mm, 4 * profile->nozzle_mm);
-    int columns = tc_max(4, (int)ceil(sqrt(pins->list.count)));
-    tc_points3 facets = {0};
-    for (int i = 0; i < pins->list.count; i++) {
-        int row = i / columns;
-        tc_add_pin(
-            arena, &facets, pins->size,
-            (tc_vec2){i % columns * (2 * pins->size.depth + gap), row * (pins->size.width + gap)});
     }
     return facets;
 }

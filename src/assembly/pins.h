@@ -1,7 +1,7 @@
-// How many alignment pins go in each joint, and how large they are.
+// How many pins go in each joint, and how large they are.
 #pragma once
 
-#include "assembly/joints.h"
+#include "assembly/sites.h"
 #include "base/error.h"
 
 typedef struct {
@@ -9,14 +9,15 @@ typedef struct {
     tc_pin_list list;
 } tc_pins;
 
-/// Places up to `wanted` pins in the joints of `tree`, which `parts` lists, and checks the pieces
-/// again with their pockets. Warns if there are fewer.
-tc_pins tc_place_pins(tc_arena *arena, const tc_view *view, const tc_tree *tree,
-                      tc_parts_list *parts, tc_rules rules, int wanted, tc_warnings *warnings);
+/// The pins or dowels that `options` ask for, in `joints`, which all close along their normals. It
+/// may widen the shoulder of a lap in `parts` to make room. Warns if there are fewer, and says why.
+tc_pins tc_place_pins(tc_arena *arena, const tc_solid *solid, tc_parts_list *parts,
+                      tc_joints joints, const tc_profile *profile, const tc_options *options,
+                      tc_warnings *warnings);
 
 /// The facets of the pockets in one face of a cut.
 tc_points3 tc_pockets_in(tc_arena *arena, const tc_pins *pins, int cut, int side);
 
-/// The facets of the loose pins, which lie in rows on the plane z = 0. On end, their layers would
-/// be in the plane in which the joint shears them.
-tc_points3 tc_loose_pins(tc_arena *arena, const tc_pins *pins, const tc_profile *profile);
+static inline const char *pins_noun(tc_pin_size size) {
+    return size.is_dowel ? "dowel" : "pin";
+}

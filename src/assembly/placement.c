@@ -1,90 +1,188 @@
 #include "assembly/placement.h"
 
-#include "geometry/hull.h"
+#include "assembly/measuring.h"
+#include "assembly/plates.h"
 
-static tc_piece_info describe(const tc_listed_piece *piece) {
-    const tc_frame *bed = &piece->bed;
-    const tc_footprint *load = &piece->load;
-    const tc_vec3 rows[3] = {frame_lift(bed, v2_along(-load->turn)),
-                             frame_lift(bed, v2_left_of(-load->turn)), bed->w};
-    const double shift[3] = {load->shift.x, load->shift.y, 0};
-    tc_piece_info info = {.build_direction = {bed->w.x, bed->w.y, bed->w.z},
-                          .transform[3][3] = 1,
-                          .height_mm = piece->outcome.height,
-                          .volume_mm3 = piece->outcome.volume,
-                          .overhang_deg = piece->outcome.overhang / TC_DEGREE,
-                          .support_volume_mm3 = piece->outcome.support,
-                          .fits = load->plate > 0,
-                          .plate = load->plate};
-    for (int i = 0; i < 3; i++) {
-        double *row = info.transform[i];
-        row[0] = rows[i].x;
-        row[1] = rows[i].y;
-        row[2] = rows[i].z;
-        row[3] = shift[i] - v3_dot(rows[i], bed->origin);
+tc_fittings tc_fittings_of(tc_arena *arena, const tc_placed_option *placed, int cut, int side) {
+    return (tc_fittings){placed->parts.cuts.at[cut].lap,
+                         tc_pockets_in(arena, &placed->pins, cut, side)};
+}
+
+/// Whether a lap lies within a piece's other cuts, and a wall clear of them and of their laps.
+static bool is_within(const tc_parts_list *parts, int cut, int piece, double wall) {
+    for (int other = 0; other < parts->cuts.count; other++) {
+        const tc_listed_cut *c = &parts->cuts.at[other];
+        if (other == cut || c->role == TC_CUT_APART || tc_side_of_cut(parts, piece, other) == 0)
+            continue;
+        tc_plane plane = tc_plane_into(parts, piece, other);
+        double taken = c->lap ? tc_lap_extent(c->lap, plane.normal).high : plane.offset;
+        if (tc_lap_extent(parts->cuts.at[cut].lap, plane.normal).low < taken + wall)
+            return false;
     }
-    return info;
+    return true;
 }
 
-static tc_listed_piece tray_of(tc_arena *arena, const tc_pins *pins, const tc_profile *profile) {
-    tc_points3 corners = tc_loose_pins(arena, pins, profile);
-    tc_points2 shadow = {0};
-    for (int i = 0; i < corners.count; i++)
-        TC_PUSH(arena, shadow, (tc_vec2){corners.at[i].x, corners.at[i].y});
-    return (tc_listed_piece){"pins", .outcome = {.height = pins->size.width, .support_free = true},
-                             .bed = tc_frame_around((tc_vec3){0, 0, 0}, (tc_vec3){0, 0, 1}),
-                             .load = {tc_hull(arena, shadow), .height = pins->size.width}};
+/// The piece on one side of a lap that has all of it, or -1.
+static int piece_with_lap(const tc_parts_list *parts, int cut, int side, double wall) {
+    tc_run pieces = parts->cuts.at[cut].sides[side];
+    for (int piece = pieces.first; piece < pieces.end; piece++)
+        if (is_within(parts, cut, piece, wall))
+            return piece;
+    return -1;
 }
 
-static void arrange(tc_arena *arena, tc_placed_option *placed, const tc_profile *profile) {
-    int pieces = placed->parts.pieces.count, count = pieces + (placed->pins.list.count > 0);
-    tc_footprint *loads = TC_NEW(arena, tc_footprint, count);
-    if (!loads)
-        return;
-    for (int i = 0; i < count; i++)
-        loads[i] = placed_item(placed, i)->load;
-    tc_arrange(arena, profile, loads, count);
-    for (int i = 0; i < count; i++) {
-        tc_listed_piece *item = i < pieces ? &placed->parts.pieces.at[i] : &placed->loose_pins;
-        item->load = loads[i];
-        item->info = describe(item);
-        placed->plates = tc_max(placed->plates, loads[i].plate);
+static void drop_misplaced_laps(tc_parts_list *parts, const tc_options *options, double wall) {
+    for (int cut = 0; cut < parts->cuts.count; cut++) {
+        tc_listed_cut *c = &parts->cuts.at[cut];
+        if (!c->lap)
+            continue;
+        bool stays =
+            piece_with_lap(parts, cut, 0, wall) >= 0 && piece_with_lap(parts, cut, 1, wall) >= 0;
+        for (int i = 0; i < options->keep_clear_count; i++) {
+            const tc_clear_stretch *stretch = &options->keep_clear[i];
+            tc_range extent = tc_lap_extent(c->lap, stretch_direction(stretch));
+            stays &= range_width(range_meet(extent, (tc_range){stretch->from, stretch->to})) < 1e-6;
+        }
+        if (!stays)
+            cut_drop_lap(c);
     }
 }
 
-static tc_placed_option listed(tc_arena *arena, const tc_view *view, const tc_tree *tree,
-                               tc_rules rules, bool with_sketches) {
-    return (tc_placed_option){tc_tree_copy(arena, tree), tc_tree_kind(view, tree),
-                              .parts = tc_list_parts(arena, view, tree, rules, with_sketches)};
+static bool has_fittings(const tc_placed_option *placed) {
+    bool any = placed->pins.list.count > 0;
+    for (const tc_listed_cut *cut = placed->parts.cuts.at; cut < TC_END(placed->parts.cuts); cut++)
+        any |= cut->lap != NULL;
+    return any;
+}
+
+/// Takes the pins of a piece away, or else its laps. Returns whether it had any.
+static bool strip(tc_placed_option *placed, int piece) {
+    tc_pin_list *pins = &placed->pins.list;
+    int before = pins->count;
+    pins->count = 0;
+    for (int i = 0; i < before; i++)
+        if (pins->at[i].pieces[0] != piece && pins->at[i].pieces[1] != piece)
+            pins->at[pins->count++] = pins->at[i];
+    if (pins->count < before)
+        return true;
+    bool any = false;
+    for (int cut = 0; cut < placed->parts.cuts.count; cut++) {
+        tc_listed_cut *c = &placed->parts.cuts.at[cut];
+        int side = tc_side_of_cut(&placed->parts, piece, cut);
+        if (c->lap && side != 0 && is_within(&placed->parts, cut, piece, 0)) {
+            cut_drop_lap(c);
+            any = true;
+        }
+    }
+    return any;
+}
+
+/// A pocket or a socket needs no support itself, but it may take away what a bridge or a ledge
+/// nearby relies on, or too much of a base, and a spigot may make a piece too high. So the pieces
+/// are checked as they are exported, and each that is the worse for it is stripped, until none is.
+static void check_fittings(tc_arena *arena, tc_placed_option *placed, tc_joints joints,
+                           tc_measuring how) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_listed_piece *pieces = placed->parts.pieces.at;
+    int count = placed->parts.pieces.count;
+    tc_outcome *flat = TC_NEW(&scratch, tc_outcome, count);
+    for (int i = 0; flat && i < count; i++)
+        flat[i] = pieces[i].outcome;
+    how.with_fittings = true;
+    for (bool changed = flat; changed && !tc_exhausted(arena);) {
+        if (how.with_sketches)
+            tc_choose_cutaways(arena, placed, joints);
+        tc_measure_pieces(arena, placed, how);
+        changed = false;
+        for (int i = 0; i < count; i++) {
+            double most = fmax(flat[i].height, how.rules.printer->max_height_mm) + 1e-4;
+            if (pieces[i].outcome.support_free < flat[i].support_free ||
+                pieces[i].outcome.height > most)
+                changed |= strip(placed, i);
+        }
+    }
+    tc_arena_free(&scratch);
+}
+
+/// A copy of the tree with the laps of the list. `cut` counts the cuts.
+static const tc_tree *with_laps(tc_arena *arena, const tc_tree *tree, const tc_parts_list *parts,
+                                int *cut) {
+    tc_tree *copy = tree ? TC_NEW(arena, tc_tree, 1) : NULL;
+    if (copy)
+        *copy = *tree;
+    if (copy && !tree_is_leaf(tree)) {
+        int first = tree_first_side(tree);
+        copy->lap = parts->cuts.at[(*cut)++].lap;
+        copy->sides[first] = with_laps(arena, tree->sides[first], parts, cut);
+        copy->sides[!first] = with_laps(arena, tree->sides[!first], parts, cut);
+    }
+    return copy;
+}
+
+static void add_pins(tc_arena *arena, tc_placed_option *placed, tc_joints joints, tc_measuring how,
+                     const tc_options *options, tc_warnings *warnings) {
+    tc_joints square = {0};
+    for (const tc_joint *joint = joints.at; joint < TC_END(joints); joint++)
+        if (tc_closes_squarely(&placed->gluing, &placed->parts, joint))
+            TC_PUSH(arena, square, *joint);
+    placed->pins = tc_place_pins(arena, how.view->solid, &placed->parts, square, how.rules.printer,
+                                 options, warnings);
+}
+
+/// Whether anything depends on the faces of the joints. One seam has no order and no cutaway.
+static bool needs_joints(const tc_parts_list *parts, bool is_plan, bool has_pins) {
+    int glued = 0, across = 0;
+    for (const tc_listed_cut *cut = parts->cuts.at; cut < TC_END(parts->cuts); cut++) {
+        glued += cut->joint != TC_NO_JOINT;
+        across += cut->joint > TC_SEAM;
+    }
+    return has_pins || glued > 1 || (is_plan && across > 0);
+}
+
+/// `warnings` is NULL for an alternative.
+static tc_placed_option place(tc_arena *arena, const tc_view *view, const tc_tree *tree,
+                              tc_rules rules, const tc_options *options, tc_warnings *warnings) {
+    tc_measuring how = {view, rules, .with_sketches = warnings != NULL};
+    bool wants_pins = warnings && (options->pins > 0 || options->dowel_diameter > 0);
+    tc_placed_option placed = {tree, tc_tree_kind(view, tree),
+                               .parts = tc_list_parts(arena, tree, view->part.frame.origin)};
+    if (tc_exhausted(arena))
+        return (tc_placed_option){0};
+    drop_misplaced_laps(&placed.parts, options, tc_hole_wall(rules.printer));
+    tc_joints joints = needs_joints(&placed.parts, warnings, wants_pins)
+                           ? tc_find_joints(arena, view, &placed.parts)
+                           : (tc_joints){0};
+    if (warnings) {
+        tc_choose_cutaways(arena, &placed, joints);
+        tc_measure_walls(arena, &placed.parts, view, rules.printer->min_wall_mm);
+    }
+    tc_measure_pieces(arena, &placed, how);
+    if (!tc_exhausted(arena))
+        placed.gluing = tc_order_gluing(arena, &placed.parts, joints);
+    if (wants_pins && !tc_exhausted(arena))
+        add_pins(arena, &placed, joints, how, options, warnings);
+    int pins = placed.pins.list.count;
+    if (has_fittings(&placed))
+        check_fittings(arena, &placed, joints, how);
+    pins -= placed.pins.list.count;
+    if (pins > 0)
+        tc_warn(arena, warnings, "pins_omitted",
+                "%d %s%s had to be left out, because a piece would need support with the pockets "
+                "in it.",
+                pins, pins_noun(placed.pins.size), tc_plural(pins));
+    placed.tree = with_laps(arena, tc_tree_copy(arena, tree), &placed.parts, &(int){0});
+    tc_fill_plates(arena, &placed, rules.printer, warnings ? tc_max(1, options->copies) : 1);
+    return placed;
 }
 
 tc_placed_option tc_place_alternative(tc_arena *arena, const tc_view *view, const tc_tree *tree,
                                       tc_rules rules, const tc_options *options) {
-    (void)options;
-    tc_placed_option placed = listed(arena, view, tree, rules, false);
-    arrange(arena, &placed, rules.printer);
-    return placed;
+    return place(arena, view, tree, rules, options, NULL);
 }
 
 tc_placed_option tc_place_plan(tc_arena *arena, const tc_view *view, const tc_tree *tree,
                                tc_rules rules, const tc_options *options, tc_warnings *warnings) {
-    int pins = options->pins;
-    tc_placed_option placed = listed(arena, view, tree, rules, true);
-    if (pins > 0 && !tc_exhausted(arena))
-        placed.pins = tc_place_pins(arena, view, tree, &placed.parts, rules, pins, warnings);
-    if (placed.pins.list.count > 0)
-        placed.loose_pins = tray_of(arena, &placed.pins, rules.printer);
-    arrange(arena, &placed, rules.printer);
-    return placed;
-}
-
-tc_vec3 tc_on_bed(const tc_piece_info *piece, tc_vec3 point) {
-    double at[3];
-    for (int k = 0; k < 3; k++) {
-        const double *row = piece->transform[k];
-        at[k] = row[0] * point.x + row[1] * point.y + row[2] * point.z + row[3];
-    }
-    return (tc_vec3){at[0], at[1], at[2]};
+    return place(arena, view, tree, rules, options, warnings);
 }
 
 bool tc_placed_is_support_free(const tc_placed_option *placed) {

@@ -19,13 +19,6 @@ tc_options tc_widen_options(const tc_plan_options *options) {
                         .kinds = given.kinds};
 }
 
-static bool needs_side(const tc_parts_list *parts) {
-    for (const tc_listed_cut *cut = parts->cuts.at; cut < TC_END(parts->cuts); cut++)
-        if (cut->across && (!cut->for_bed || parts->pieces.at[cut->sides[0].first].stands))
-            return true;
-    return false;
-}
-
 typedef struct {
     tc_plan *plan;
     const tc_brief *brief;
@@ -73,8 +66,6 @@ static void record_choice(tc_plan *plan, const tc_brief *brief, const tc_choice 
     tc_report_progress(arena, brief->options, 0.9);
     if (tc_exhausted(arena))
         return;
-    if (needs_side(&plan->options.at->parts))
-        plan->side = tc_sketch_side(arena, view, &plan->side_frame);
     show_alternatives(plan);
     tc_warn_of_axes(arena, &plan->inspection,
                     tc_max(brief->likely_views, (int)(view - brief->views.at) + 1));

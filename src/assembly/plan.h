@@ -13,8 +13,6 @@ struct tc_plan {
     TC_LIST(tc_placed_option) options; ///< the plan, and then the alternatives
     tc_diagnosis diagnosis;
     struct tc_plan *alternatives; ///< each as a plan of one option, which borrows all that it has
-    tc_frame side_frame;
-    tc_rings side; ///< see tc_sketch_side(); only if a piece stands or a cut across avoids support
 };
 
 /// The options of release 0.2.0, which may be NULL, in the form of today's.

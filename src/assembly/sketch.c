@@ -33,26 +33,39 @@ static void add_stains(tc_arena *arena, tc_sketch *sketch, const tc_pose *pose,
     tc_arena_free(&scratch);
 }
 
-static tc_rings slice_through(tc_arena *arena, const tc_piece *piece, const tc_frame *frame) {
+tc_rings tc_sketch_slice(tc_arena *arena, const tc_piece *piece, const tc_frame *frame,
+                         double level) {
     tc_arena scratch = tc_scratch(arena);
     tc_slicer slicer = tc_slicer_create(&scratch, piece->solid, frame);
-    double middle =
-        range_middle(tc_piece_extent(piece, frame->w)) - v3_dot(frame->origin, frame->w);
-    tc_rings rings =
-        tc_slice_piece(arena, &slicer, piece, middle + piece->solid->hair, &(long){SLICE_EFFORT});
+    tc_rings rings = tc_slice_piece(arena, &slicer, piece, level, &(long){SLICE_EFFORT});
     tc_arena_free(&scratch);
     return rings;
 }
 
-tc_sketch tc_sketch_piece(tc_arena *arena, const tc_view *view, const tc_pose *pose,
-                          const tc_frame *bed) {
+static bool sections_show(const tc_part *part, const tc_piece *piece, tc_vec3 up) {
+    return part && fabs(v3_dot(up, part->frame.w)) < sin(0.1 * TC_DEGREE) &&
+           (part->shape == TC_PRISM || range_width(tc_piece_extent(piece, part->frame.w)) >=
+                                           part->length - piece->solid->hair);
+}
+
+static tc_spot trapped_in(tc_arena *arena, const tc_part *part, const tc_pose *pose, tc_vec3 axis) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_part own =
+        part ? *part : tc_part_along(&scratch, pose->piece->solid, axis, &(tc_crew){.size = 1});
+    tc_spot spot = tc_find_trapped_support(&scratch, &own, pose);
+    tc_arena_free(&scratch);
+    return spot;
+}
+
+tc_sketch tc_sketch_piece(tc_arena *arena, const tc_part *part, const tc_pose *pose,
+                          const tc_frame *bed, bool stands) {
     const tc_piece *piece = pose->piece;
-    tc_vec3 right = view_stands(view, bed->w) ? bed->u : bed->v;
+    tc_vec3 right = stands ? bed->u : bed->v;
     tc_sketch sketch = {.frame = {bed->origin, right, bed->w, v3_cross(right, bed->w)}};
-    if (view_stands(view, bed->w) ||
-        (view->part.shape != TC_PRISM && range_width(tc_piece_extent(piece, view->part.frame.w)) <
-                                             view->part.length - view->solid->hair)) {
-        sketch.slice = slice_through(arena, piece, &sketch.frame);
+    if (!sections_show(part, piece, bed->w)) {
+        double middle = range_middle(tc_piece_extent(piece, sketch.frame.w)) -
+                        v3_dot(bed->origin, sketch.frame.w);
+        sketch.slice = tc_sketch_slice(arena, piece, &sketch.frame, middle + piece->solid->hair);
         sketch.shadow = tc_piece_shadow(arena, piece, &sketch.frame);
     }
     bool has_support = false;
@@ -61,15 +74,8 @@ tc_sketch tc_sketch_piece(tc_arena *arena, const tc_view *view, const tc_pose *p
             add_stains(arena, &sketch, pose, o);
         has_support |= o->supported;
     }
-    if (has_support && !view_stands(view, bed->w))
-        sketch.trapped = tc_find_trapped_support(arena, view, pose);
+    if (has_support && !stands)
+        sketch.trapped = trapped_in(arena, part, pose, bed->u);
     sketch.joins_bodies = has_support && tc_support_joins_bodies(arena, pose, GAP_SAMPLES);
     return sketch;
-}
-
-tc_rings tc_sketch_side(tc_arena *arena, const tc_view *view, tc_frame *frame) {
-    const tc_frame *part = &view->part.frame;
-    *frame = (tc_frame){part->origin, part->u, part->w, v3_cross(part->u, part->w)};
-    tc_piece whole = tc_piece_whole(view->solid);
-    return slice_through(arena, &whole, frame);
 }

@@ -57,7 +57,8 @@ static void probe_slot(probe *p, tc_ring slot) {
         if (size > fmax(p->worst.size, p->solid->hair) &&
             (needs_support(p, stretch->from, stretch->to) ||
              (is_floor && is_under_overhang(p, slot, middle))))
-            p->worst = (tc_spot){middle, p->level, size};
+            p->worst =
+                (tc_spot){frame_point(p->frame, (tc_vec3){middle.x, middle.y, p->level}), size};
     }
 }
 
@@ -82,10 +83,9 @@ static void probe_outline(probe *p, tc_ring outline) {
     }
 }
 
-tc_spot tc_find_trapped_support(tc_arena *arena, const tc_view *view, const tc_pose *pose) {
+tc_spot tc_find_trapped_support(tc_arena *arena, const tc_part *part, const tc_pose *pose) {
     tc_arena scratch = tc_scratch(arena);
-    const tc_part *part = &view->part;
-    probe p = {&scratch, view->solid, frame_flatten(&part->frame, pose->build.up), pose,
+    probe p = {&scratch, pose->piece->solid, frame_flatten(&part->frame, pose->build.up), pose,
                .frame = &part->frame};
     tc_slicer slicer = tc_slicer_create(&scratch, pose->piece->solid, &part->frame);
     for (int s = 0; s < tc_min(part->sections.count, MOST_SECTIONS) && !tc_exhausted(arena); s++) {

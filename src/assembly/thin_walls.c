@@ -19,7 +19,7 @@ static tc_spans cut_face(tc_arena *arena, tc_rings section, tc_line cut, double 
     return tc_spans_without(arena, above, tc_spans_without(arena, above, below));
 }
 
-void tc_find_thin_walls(tc_arena *arena, const tc_view *view, tc_line line, double wall,
+void tc_find_thin_walls(tc_arena *arena, const tc_view *view, tc_plane plane, double wall,
                         tc_spot spots[2]) {
     double tolerance = view->solid->tolerance,
            radius = wall / 2 - 2 * tolerance - TC_ZONE_PRECISION;
@@ -28,15 +28,19 @@ void tc_find_thin_walls(tc_arena *arena, const tc_view *view, tc_line line, doub
         const tc_section *section = &view->part.sections.at[s];
         bool sound = tc_is_region(&scratch, section->rings);
         tc_rings inset = sound ? tc_zone(&scratch, section->rings, -radius) : (tc_rings){0};
-        for (int half = 0; sound && half < 2; half++) {
-            tc_line cut = cut_for(line, half);
+        tc_frame frame = view->part.frame;
+        frame.origin = v3_step(frame.origin, frame.w, section->level);
+        for (int side = 0; sound && side < 2; side++) {
+            tc_line cut = frame_trace(&frame, side ? plane_reverse(plane) : plane);
             tc_spans thin =
                 tc_spans_without(&scratch, cut_face(&scratch, section->rings, cut, tolerance),
                                  tc_spans_of(&scratch, inset, raised(cut, radius)));
-            for (int i = 0; i < thin.count; i++)
-                if (range_width(thin.at[i]) > fmax(WIDEST_EDGE * wall, spots[half].size))
-                    spots[half] = (tc_spot){line_point(cut, range_middle(thin.at[i])),
-                                            section->level, range_width(thin.at[i])};
+            for (const tc_range *span = thin.at; span < TC_END(thin); span++)
+                if (range_width(*span) > fmax(WIDEST_EDGE * wall, spots[side].size))
+                    spots[side] =
+                        (tc_spot){v3_add(frame.origin,
+                                         frame_lift(&frame, line_point(cut, range_middle(*span)))),
+                                  range_width(*span)};
         }
         tc_arena_free(&scratch);
     }

@@ -6,19 +6,18 @@
 /// nozzle then drags it about, and it snaps easily between its layers.
 static const double SLENDER = 8;
 
-static const char *point_of(tc_plan *plan, const tc_view *view, tc_spot spot) {
+static const char *point_of(tc_plan *plan, tc_spot spot) {
     tc_text text = {.arena = &plan->arena};
-    tc_print_point(&text,
-                   frame_point(&view->part.frame, (tc_vec3){spot.at.x, spot.at.y, spot.level}));
+    tc_print_point(&text, spot.at);
     return text.chars ? text.chars : "";
 }
 
-/// Once for all the lengths of a piece. `thin` is what the first cut leaves of it.
-static void warn_of_letter(tc_plan *plan, const tc_view *view, int letter, tc_spot thin) {
+/// Once for all the lengths of a piece.
+static void warn_of_letter(tc_plan *plan, int letter) {
     const tc_parts_list *parts = &plan->options.at->parts;
     tc_warnings *warnings = &plan->inspection.warnings;
     unsigned flaws = 0;
-    tc_spot trap = {0};
+    tc_spot thin = {0}, trap = {0};
     bool joins_bodies = false;
     double slenderness = 0;
     bool stands = false;
@@ -26,6 +25,7 @@ static void warn_of_letter(tc_plan *plan, const tc_view *view, int letter, tc_sp
         if (p->letter != letter)
             continue;
         flaws |= p->outcome.flaws;
+        thin = p->thin.size > thin.size ? p->thin : thin;
         trap = p->sketch.trapped.size > trap.size ? p->sketch.trapped : trap;
         joins_bodies |= p->sketch.joins_bodies;
         stands |= p->stands;
@@ -37,7 +37,7 @@ static void warn_of_letter(tc_plan *plan, const tc_view *view, int letter, tc_sp
     if (thin.size > 0)
         tc_warn(&plan->arena, warnings, "thin_wall",
                 "The cut leaves piece %c thinner than %g mm over a width of %.3g mm, near %s.",
-                name, plan->profile.min_wall_mm, thin.size, point_of(plan, view, thin));
+                name, plan->profile.min_wall_mm, thin.size, point_of(plan, thin));
     else if (flaws & TC_THIN_WALL)
         tc_warn(&plan->arena, warnings, "thin_wall",
                 "A cut leaves piece %c thinner than %g mm in places, and no option without such a "
@@ -51,7 +51,7 @@ static void warn_of_letter(tc_plan *plan, const tc_view *view, int letter, tc_sp
         tc_warn(&plan->arena, warnings, "trapped_support",
                 "Piece %c needs support in a slot, near %s, where no straight tool reaches from "
                 "the slot's mouth. It may be hard to remove.",
-                name, point_of(plan, view, trap));
+                name, point_of(plan, trap));
     if (joins_bodies)
         tc_warn(&plan->arena, warnings, "support_in_gap",
                 "Piece %c needs support in a gap between two bodies. It may lock parts that should "
@@ -84,6 +84,7 @@ static void warn_of_piece(tc_plan *plan, const tc_listed_piece *piece, bool whol
 }
 
 void tc_add_warnings(tc_plan *plan, const tc_view *view) {
+    (void)view;
     const tc_placed_option *placed = plan->options.at;
     const tc_parts_list *parts = &placed->parts;
     tc_warnings *warnings = &plan->inspection.warnings;
@@ -92,13 +93,8 @@ void tc_add_warnings(tc_plan *plan, const tc_view *view) {
                 "The slicer's settings do not give %s, so built-in values were assumed. Add the "
                 "printer's or the process's preset with another --profile, or use --set.",
                 plan->profile.assumed);
-    tc_spot thin[2] = {0};
-    if (parts->letters == 2 && !parts->cuts.at->across)
-        tc_find_thin_walls(&plan->arena, view,
-                           frame_trace(&view->part.frame, parts->cuts.at->plane),
-                           plan->profile.min_wall_mm, thin);
     for (int letter = 0; letter < parts->letters; letter++)
-        warn_of_letter(plan, view, letter, letter < 2 ? thin[letter] : (tc_spot){0});
+        warn_of_letter(plan, letter);
     for (int i = 0; placed_item(placed, i); i++)
         warn_of_piece(plan, placed_item(placed, i),
                       !plan->diagnosis.message || plan->diagnosis.kind != placed->kind);

@@ -27,6 +27,7 @@ typedef struct {
     double pitch;    ///< of its roof
     double spread;   ///< of the first layer, if the mouth is on the bed
     double headroom; ///< of the spigot's piece
+    double room;     ///< for the socket
     double shoulder; ///< the least, beside the mouth
 } request;
 
@@ -97,8 +98,9 @@ static bool draw_rings(tc_arena *arena, const request *r, tc_rings section, int 
     if (outline.count < 3)
         return false;
     double spread = fmin(r->spread, inset - wall);
-    lap->chamfer = spread > 2 * TC_ZONE_PRECISION ? spread / tan(r->pitch) : 0;
-    lap->mouth = lap->chamfer > 0 ? convex_offset(arena, lap->socket, spread) : lap->socket;
+    lap->mouth =
+        spread > 2 * TC_ZONE_PRECISION ? convex_offset(arena, lap->socket, spread) : lap->socket;
+    lap->chamfer = tc_convex_span(lap->mouth, lap->socket) / tan(r->pitch);
     lap->ridge = bore >= 0 ? seed : ridge_of(arena, outline);
     TC_PUSH(arena, lap->spigot, outline);
     if (bore >= 0)
@@ -154,7 +156,8 @@ static bool set_levels(tc_arena *arena, const request *r, double room, double de
     bool is_plain = dent <= 2 * TC_ZONE_PRECISION;
     double rise = (tc_convex_span(lap->socket, lap->ridge) + (is_plain ? 0 : dent)) / tan(r->pitch),
            share = is_plain ? tip_share(r, lap) : 0, wanted = wanted_depth(arena, lap);
-    lap->depth = fmin(wanted, fmin(r->headroom - share * rise, room - rise - lap->clearance));
+    lap->depth =
+        fmin(wanted, fmin(r->headroom - share * rise, fmin(room, r->room) - rise - lap->clearance));
     lap->height = lap->depth + share * rise;
     lap->reach = lap->depth + lap->clearance + rise;
     lap->tip = plain_hull(arena, tc_convex_between(arena, lap->spigot.at[0], lap->ridge, share));
@@ -271,8 +274,12 @@ static const tc_lap *design(tc_arena *arena, const tc_solid *solid, const reques
 
 static request request_for(const tc_profile *profile, bool on_bed, double headroom) {
     // A socket that opens upwards has a seat in place of a roof, and any slope prints.
-    return (request){profile, on_bed ? tc_roof_pitch(profile) : 45 * TC_DEGREE,
-                     on_bed ? profile->first_layer_compensation_mm : 0, headroom, 0};
+    return (request){profile,
+                     on_bed ? tc_roof_pitch(profile) : 45 * TC_DEGREE,
+                     on_bed ? profile->first_layer_compensation_mm : 0,
+                     headroom,
+                     INFINITY,
+                     0};
 }
 
 const tc_lap *tc_design_lap(tc_arena *arena, const tc_solid *solid, tc_plane cut,
@@ -306,6 +313,7 @@ const tc_lap *tc_widen_shoulder(tc_arena *arena, const tc_solid *solid, const tc
                                 double shoulder, const tc_profile *profile) {
     request r = request_for(profile, tc_roof_pitch(profile) > 0, lap->height);
     r.shoulder = shoulder;
+    r.room = lap->reach;
     const tc_lap *wider = design(arena, solid, &r, (tc_lap){lap->spigot_side, .frame = lap->frame});
     return wider && tc_rings_area(wider->spigot) >= tc_rings_area(lap->spigot) / 2 ? wider : NULL;
 }

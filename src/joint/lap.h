@@ -42,7 +42,7 @@ const tc_lap *tc_design_lap(tc_arena *arena, const tc_solid *solid, tc_plane cut
 /// The headroom that a full lap takes in a prism of this section, or 0 if it is too thin for one.
 double tc_lap_headroom(tc_arena *arena, tc_rings section, const tc_profile *profile);
 
-/// The same lap with a shoulder of `shoulder` beside its mouth, such as a pin needs, and no higher.
+/// The same lap with a shoulder of `shoulder` beside its mouth, such as a pin needs, and no larger.
 /// Returns NULL if the spigot would lose over half of its area.
 const tc_lap *tc_widen_shoulder(tc_arena *arena, const tc_solid *solid, const tc_lap *lap,
                                 double shoulder, const tc_profile *profile);

@@ -1,21 +1,28 @@
-// The form of an alignment pin and of its pockets.
+// The form of a pin and of its pockets.
 //
-// A pin is a square prism, the same in every joint. A pocket is that prism with its clearance, and
-// with whatever roof its own piece's way up calls for.
+// A pin is a printed square prism or a bought round dowel, the same in every joint. A pocket is
+// that prism with its clearance, and with whatever roof its own piece's way up calls for.
 #pragma once
 
+#include "joint/roof.h"
 #include "printability/overhang.h"
+
+enum {
+    TC_DOWEL_SIDES = 24 ///< of a dowel's pocket, whose corners are then within 1 % of the circle
+};
 
 typedef struct {
     double width; ///< between two sides
     double depth; ///< from the joint to one end
+    bool is_dowel;
 } tc_pin_size;
 
 /// In a frame at the pin's centre, whose w points into the piece. The pin's sides face along u and
 /// v.
 typedef struct {
-    tc_vec2 corners[5]; ///< of its cross-section, counter-clockwise
+    tc_vec2 corners[TC_DOWEL_SIDES + 1]; ///< of its cross-section, counter-clockwise
     int count;
+    double radius; ///< from the middle to each wall
     double depth;
     double roof;           ///< the height of the pyramid that ends it
     double chamfer, flare; ///< of its mouth: how deep, and how many times as wide
@@ -28,11 +35,6 @@ bool tc_design_pocket(const tc_profile *profile, tc_pin_size size, tc_vec3 up, t
 /// Adds the facets of a pocket in `frame`, as its piece's surface.
 void tc_add_pocket(tc_arena *arena, tc_points3 *facets, const tc_pocket *pocket,
                    const tc_frame *frame);
-
-/// The material that a pocket keeps all round it.
-static inline double tc_pocket_wall(const tc_profile *profile) {
-    return fmax(profile->min_wall_mm, 2 * profile->nozzle_mm);
-}
 
 /// Half the extent of a pocket along u and v, and its depth, with `wall` all round.
 tc_vec3 tc_pocket_reach(const tc_pocket *pocket, double wall);

@@ -6,7 +6,7 @@
 static tc_surface gather(tc_arena *arena, const tc_solid *solid, const tc_piece_mesh *open,
                          const tc_surface *pockets, int *shell_of) {
     tc_surface all = open->surface;
-    for (int side = 0; side < all.corners.count; side++)
+    for (int side = 0; open->face_of && side < all.corners.count; side++)
         shell_of[side_tail(&all, side)] = solid->faces.at[open->face_of[side / 3]].shell;
     for (int side = 0; side < pockets->corners.count; side++)
         TC_PUSH(arena, all.corners, all.points.count + side_tail(pockets, side));
@@ -61,18 +61,18 @@ static const int *number_shells(tc_arena *arena, tc_solid *solid) {
     return shell_of;
 }
 
-tc_solid tc_close_piece(tc_arena *arena, const tc_piece *piece, tc_points3 pockets) {
+tc_solid tc_close_mesh(tc_arena *arena, const tc_piece *piece, tc_piece_mesh open,
+                       tc_points3 pockets) {
     tc_arena scratch = tc_scratch(arena);
     const tc_solid *whole = piece->solid;
     tc_solid solid = {
         .rounding = whole->rounding, .tolerance = whole->tolerance, .hair = whole->hair};
-    tc_piece_mesh open = tc_mesh_of_piece(&scratch, piece);
     tc_surface hollows = tc_weld(&scratch, pockets);
     int *shell_of = TC_NEW(&scratch, int, open.surface.points.count + hollows.points.count);
     if (shell_of && facet_count(&open.surface) > 0) {
         solid.surface = gather(&scratch, whole, &open, &hollows, shell_of);
         tc_edges rim = tc_rim(&scratch, &solid.surface);
-        if (whole->cavities == 0 && pockets.count == 0)
+        if (whole->cavities == 0 && pockets.count == 0 && open.face_of)
             cap_each_shell(&scratch, &solid.surface, rim, shell_of, piece);
         else
             tc_cap(&scratch, &solid.surface, rim, v3_scale(piece->cut.normal, -1));
@@ -84,4 +84,11 @@ tc_solid tc_close_piece(tc_arena *arena, const tc_piece *piece, tc_points3 pocke
     }
     tc_arena_free(&scratch);
     return tc_exhausted(arena) ? (tc_solid){0} : solid;
+}
+
+tc_solid tc_close_piece(tc_arena *arena, const tc_piece *piece, tc_points3 pockets) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_solid solid = tc_close_mesh(arena, piece, tc_mesh_of_piece(&scratch, piece), pockets);
+    tc_arena_free(&scratch);
+    return solid;
 }

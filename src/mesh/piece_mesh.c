@@ -1,11 +1,11 @@
 // Gives a cut piece a mesh of its own.
-#include "mesh/piece.h"
+#include "mesh/cut.h"
 
 typedef struct {
     tc_arena *arena;
-    const tc_piece *piece;
-    int *point_copies; ///< for each of the solid's points, one more than its copy's index, or 0
-    int *side_points;  ///< the same for the point where each side crosses the plane
+    const tc_piece *piece; ///< that the current facet is clipped to
+    int *point_copies;     ///< for each of the solid's points, one more than its copy's index, or 0
+    int *side_points;      ///< the same for the point where each side crosses the plane
     tc_surface surface;
     tc_ints face_of;
 } copier;
@@ -39,15 +39,22 @@ static void copy_facet(copier *c, int facet) {
     }
 }
 
-tc_piece_mesh tc_mesh_of_piece(tc_arena *arena, const tc_piece *piece) {
+tc_piece_mesh tc_mesh_with_step(tc_arena *arena, const tc_piece *piece, tc_plane step,
+                                const bool *on_step) {
+    const tc_piece stepped = {.solid = piece->solid, .is_cut = true, .cut = step};
     tc_arena scratch = tc_scratch(arena);
     const tc_solid *solid = piece->solid;
     copier c = {.arena = arena,
-                .piece = piece,
                 .point_copies = TC_NEW(&scratch, int, solid->surface.points.count),
                 .side_points = TC_NEW(&scratch, int, solid->surface.corners.count)};
-    for (int facet = 0; facet < facet_count(&solid->surface) && !tc_exhausted(arena); facet++)
+    for (int facet = 0; facet < facet_count(&solid->surface) && !tc_exhausted(arena); facet++) {
+        c.piece = on_step && on_step[facet] ? &stepped : piece;
         copy_facet(&c, facet);
+    }
     tc_arena_free(&scratch);
     return tc_exhausted(arena) ? (tc_piece_mesh){0} : (tc_piece_mesh){c.surface, c.face_of.at};
+}
+
+tc_piece_mesh tc_mesh_of_piece(tc_arena *arena, const tc_piece *piece) {
+    return tc_mesh_with_step(arena, piece, piece->cut, NULL);
 }

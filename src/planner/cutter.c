@@ -1,18 +1,25 @@
 #include "planner/cutter.h"
 
+#include "joint/lap_mesh.h"
 #include "mesh/cut.h"
 
-/// Visits a side that is a leaf and returns false, or else gives its solid.
+static tc_solid closed(tc_arena *arena, const tc_piece *piece, tc_fittings fittings) {
+    return fittings.lap ? tc_close_lapped(arena, piece, fittings.lap, fittings.pockets)
+                        : tc_close_piece(arena, piece, fittings.pockets);
+}
+
+/// Gives the solid of a side. Returns false if it has none, or is a leaf that was visited open.
 static bool take_side(tc_arena *arena, tc_cutter *cutter, const tc_solid *solid,
                       const tc_tree *tree, int number, int side, tc_solid *taken) {
+    if (!tree->sides[side] || tc_exhausted(arena))
+        return false;
     tc_arena scratch = tc_scratch(arena);
     tc_piece piece = tc_piece_cut(&scratch, solid, tree_plane(tree, side));
-    bool stays_open = tree_is_leaf(tree->sides[side]) && !cutter->pockets;
+    bool stays_open = tree_is_leaf(tree->sides[side]) && !cutter->fittings;
     if (!stays_open)
-        *taken = tc_close_piece(arena, &piece,
-                                cutter->pockets
-                                    ? cutter->pockets(cutter->context, &scratch, number, side)
-                                    : (tc_points3){0});
+        *taken = closed(arena, &piece,
+                        cutter->fittings ? cutter->fittings(cutter->context, &scratch, number, side)
+                                         : (tc_fittings){0});
     else if (!tc_exhausted(arena))
         cutter->visit(cutter->context, cutter->pieces++, tree->sides[side], &piece);
     tc_arena_free(&scratch);

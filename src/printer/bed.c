@@ -1,6 +1,7 @@
-// The loads of a plate share one turn, so the work is done in their frame, with the bed turned the
-// other way. A load may then be shifted to any point of one convex polygon, its room on the bed,
-// outside a convex zone round each earlier load. It drops along a lane to the lowest such point.
+// The loads of a plate share one turn, but for quarter turns, so the work is done in their frame,
+// with the bed turned the other way. A load may then be shifted to any point of one convex polygon,
+// its room on the bed, outside a convex zone round each earlier load. It drops along a lane to the
+// lowest such point.
 #include "printer/bed.h"
 
 #include "geometry/hull.h"
@@ -10,7 +11,8 @@
 enum {
     FINE_TURNS = 1440, ///< tried for one load
     COARSE_STEP = 8,   ///< of those, for a plate
-    EVEN_LANES = 9
+    EVEN_LANES = 9,
+    CROWD = 16 ///< loads on a plate, beyond which no slanting turn is likely to take more
 };
 
 /// By which a load may be too large, so that rounding does not spoil an exact fit.
@@ -154,22 +156,23 @@ static tc_ring rough(tc_arena *arena, tc_ring footprint) {
 }
 
 /// The shifts that bring `load`, or the head that prints it, too near to `earlier` at the origin.
-static tc_ring zone_between(tc_arena *arena, const bed *b, const tc_footprint *earlier,
-                            const tc_footprint *load, double turn) {
-    tc_ring own = rough(arena, earlier->footprint), mirrored = {0},
-            other = rough(arena, load->footprint);
+static tc_ring zone_between(tc_arena *arena, const bed *b, tc_ring earlier, tc_ring load,
+                            double turn) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_ring own = rough(&scratch, earlier), mirrored = {0}, other = rough(&scratch, load);
     for (int i = 0; i < other.count; i++)
-        TC_PUSH(arena, mirrored, v2_scale(other.at[i], -1));
-    tc_ring head = tc_hull(arena, moved(arena, b->head, -turn, (tc_vec2){0, 0}));
-    if (tc_exhausted(arena))
-        return (tc_ring){0};
-    tc_rings zone = tc_minkowski(arena, (tc_rings){&own, 1, 1}, mirrored);
-    if (head.count > 0)
-        zone = tc_minkowski(arena, zone, head);
-    zone = tc_zone(arena, zone,
+        TC_PUSH(&scratch, mirrored, v2_scale(other.at[i], -1));
+    tc_ring head = tc_hull(&scratch, moved(&scratch, b->head, -turn, (tc_vec2){0, 0}));
+    tc_rings zone = tc_exhausted(arena) ? (tc_rings){0}
+                                        : tc_minkowski(&scratch, (tc_rings){&own, 1, 1}, mirrored);
+    if (head.count > 0 && zone.count > 0)
+        zone = tc_minkowski(&scratch, zone, head);
+    zone = tc_zone(&scratch, zone,
                    2 * (b->profile->brim_mm + ROUGHNESS) + b->profile->clearance_mm +
                        TC_ZONE_PRECISION);
-    return zone.count > 0 ? zone.at[0] : (tc_ring){0};
+    tc_ring ring = zone.count > 0 ? moved(arena, zone.at[0], 0, (tc_vec2){0, 0}) : (tc_ring){0};
+    tc_arena_free(&scratch);
+    return ring;
 }
 
 /// The heights at which the lane at `x` is in a convex ring.
@@ -198,7 +201,30 @@ static double nth_lane(tc_ring room, int n) {
 }
 
 typedef struct {
-    int load;
+    tc_ring ring;
+    tc_range xs;
+    double turn; ///< of the loads, on which the head's part in it depends
+} zone;
+
+/// Loads that follow each other and have one footprint.
+typedef struct {
+    int next, end;        ///< of those that fit and have no plate yet
+    int turn;             ///< the first of the fine turns at which one fits
+    tc_ring footprint[2]; ///< as it is, and after a quarter turn
+    zone *zones[2];       ///< of each, round both footprints of each batch; filled in when needed
+    double area;
+} batch;
+
+typedef struct {
+    tc_arena *arena;
+    bed bed;
+    tc_footprint *loads;
+    TC_LIST(batch) batches;
+    tc_ranking by_size; ///< the batches, largest first
+} shop;
+
+typedef struct {
+    int batch, quarters;
     tc_vec2 shift; ///< in the loads' frame
 } berth;
 
@@ -208,68 +234,107 @@ typedef struct {
     bool complete; ///< whether no load is left over
 } plate;
 
-static bool drop(tc_ring room, const plate *p, tc_rings zones, tc_vec2 *shift) {
-    for (int n = 0; n < 2 + EVEN_LANES; n++) {
-        double x = nth_lane(room, n);
-        tc_range open = lane_through(room, x);
-        for (int i = 0; i < zones.count && !range_is_empty(open); i++) {
-            tc_vec2 at = p->berths.at[i].shift;
-            tc_range barred = range_shift(lane_through(zones.at[i], x - at.x), at.y);
-            if (barred.low < open.low && open.low < barred.high) {
-                open.low = barred.high;
-                i = -1;
-            }
-        }
-        *shift = (tc_vec2){x, open.low};
-        if (!range_is_empty(open))
-            return true;
+/// Where `load` must not be, as seen from `earlier`.
+static zone zone_for(const shop *s, berth earlier, berth load, double turn) {
+    batch *own = &s->batches.at[load.batch];
+    zone **row = &own->zones[load.quarters];
+    if (!*row)
+        *row = TC_NEW(s->arena, zone, 2 * s->batches.count);
+    if (!*row)
+        return (zone){.xs = TC_NOTHING};
+    zone *known = &(*row)[2 * earlier.batch + earlier.quarters];
+    if (known->ring.count == 0 || (s->bed.head.count > 0 && known->turn != turn)) {
+        tc_ring ring = zone_between(s->arena, &s->bed,
+                                    s->batches.at[earlier.batch].footprint[earlier.quarters],
+                                    own->footprint[load.quarters], turn);
+        *known = (zone){ring, tc_extent(ring, (tc_vec2){1, 0}), turn};
     }
-    return false;
+    return *known;
 }
 
-enum {
-    WAITING = -1 ///< the plate of a load that fits but has none yet
-};
-
-/// Takes each waiting load that still finds room. Nothing follows one that the gantry would hit.
-static plate fill(tc_arena *arena, const bed *b, const tc_footprint *loads, int count,
-                  double turn) {
-    plate p = {.turn = turn, .complete = true};
-    bool closed = false;
-    for (int i = 0; i < count && !tc_exhausted(arena); i++) {
-        if (loads[i].plate != WAITING)
-            continue;
-        tc_arena scratch = tc_scratch(arena);
-        tc_ring room = closed ? (tc_ring){0} : room_for(&scratch, b, loads[i].footprint, turn);
-        tc_rings zones = {0};
-        for (int k = 0; room.count > 0 && k < p.berths.count; k++)
-            TC_PUSH(&scratch, zones,
-                    zone_between(&scratch, b, &loads[p.berths.at[k].load], &loads[i], turn));
-        berth found = {.load = i};
-        if (room.count > 0 && drop(room, &p, zones, &found.shift)) {
-            TC_PUSH(arena, p.berths, found);
-            p.area += tc_ring_area(loads[i].footprint);
-            closed = b->head.count > 0 && loads[i].height > b->profile->gantry_height_mm;
-        } else {
-            p.complete = false;
+/// Drops `load` to the lowest free point of the lane at `x`, if there is one.
+static bool drop_at(tc_arena *arena, const shop *s, const plate *p, tc_ring room, double x,
+                    berth *load) {
+    tc_range open = lane_through(room, x);
+    TC_LIST(tc_range) barred = {0};
+    for (const berth *other = p->berths.at; other < TC_END(p->berths) && !range_is_empty(open);
+         other++) {
+        zone z = zone_for(s, *other, *load, p->turn);
+        if (range_holds(z.xs, x - other->shift.x))
+            TC_PUSH(arena, barred,
+                    range_shift(lane_through(z.ring, x - other->shift.x), other->shift.y));
+    }
+    for (int i = 0; i < barred.count && !range_is_empty(open); i++) {
+        if (barred.at[i].low < open.low && open.low < barred.at[i].high) {
+            open.low = barred.at[i].high;
+            i = -1;
         }
-        tc_arena_free(&scratch);
+    }
+    load->shift = (tc_vec2){x, open.low};
+    return !range_is_empty(open);
+}
+
+/// A few loads go down the middle. To `pack` many, each goes as far left as it can, which is
+/// mostly right beside an earlier one.
+static bool drop(const shop *s, const plate *p, tc_ring room, bool pack, berth *load) {
+    tc_arena scratch = tc_scratch(s->arena);
+    tc_ranking lanes = {0};
+    for (int n = 0; room.count > 0 && n < 2 + EVEN_LANES; n++)
+        TC_PUSH(&scratch, lanes, (tc_ranked){nth_lane(room, n), n});
+    for (const berth *other = p->berths.at; pack && room.count > 0 && other < TC_END(p->berths);
+         other++)
+        TC_PUSH(
+            &scratch, lanes,
+            (tc_ranked){other->shift.x + zone_for(s, *other, *load, p->turn).xs.high + SLACK, 0});
+    if (pack)
+        tc_rank(lanes);
+    bool found = false;
+    for (int i = 0; i < lanes.count && !found; i++)
+        found = (i == 0 || lanes.at[i].key != lanes.at[i - 1].key) &&
+                drop_at(&scratch, s, p, room, lanes.at[i].key, load);
+    tc_arena_free(&scratch);
+    return found;
+}
+
+/// Takes each waiting load that still finds room. Nothing follows one that the gantry would hit. To
+/// `pack`, it takes the largest first unless the head needs them in order, and tries quarter turns.
+static plate fill(tc_arena *arena, const shop *s, double turn, bool pack) {
+    plate p = {.turn = turn, .complete = true};
+    bool in_order = s->bed.head.count > 0, closed = false;
+    for (int i = 0; i < s->batches.count && !tc_exhausted(arena); i++) {
+        berth load = {.batch = pack && !in_order ? s->by_size.at[i].item : i};
+        const batch *own = &s->batches.at[load.batch];
+        int left = own->end - own->next;
+        for (; load.quarters <= pack && left > 0 && !closed; load.quarters++) {
+            tc_arena scratch = tc_scratch(arena);
+            tc_ring room = room_for(&scratch, &s->bed, own->footprint[load.quarters], turn);
+            for (; left > 0 && !closed && drop(s, &p, room, pack, &load); left--) {
+                TC_PUSH(arena, p.berths, load);
+                p.area += own->area;
+                closed = in_order && s->loads[own->next].height > s->bed.profile->gantry_height_mm;
+            }
+            tc_arena_free(&scratch);
+        }
+        p.complete &= left == 0;
     }
     return p;
 }
 
-/// The fullest plate among those at coarse turns and at one where the load `first` is known to fit.
-static plate fullest(tc_arena *arena, const bed *b, const tc_footprint *loads, int count,
-                     int first) {
-    int sure = first_turn(arena, b, &loads[first]);
+static plate fuller(plate best, plate other) {
+    return other.area > best.area * (1 + 1e-9) || other.complete ? other : best;
+}
+
+/// The fullest plate among those at coarse turns and at one where the batch `first` is known to
+/// fit.
+static plate fullest(tc_arena *arena, const shop *s, const batch *first) {
     plate best = {0};
-    for (int n = 0; n < b->turns && !best.complete; n++) {
-        if (n > 1 && n != sure && n % COARSE_STEP != (n <= FINE_TURNS / 4))
-            continue;
-        plate p = fill(arena, b, loads, count, nth_turn(n));
-        if (p.area > best.area * (1 + 1e-9) || p.complete)
-            best = p;
-    }
+    for (int n = 0; n < 2 && !best.complete; n++)
+        best = fuller(best, fill(arena, s, nth_turn(n), false));
+    for (int n = 0; n < 2 && !best.complete; n++)
+        best = fuller(best, fill(arena, s, nth_turn(n), true));
+    for (int n = 2; n < s->bed.turns && !best.complete && best.berths.count <= CROWD; n++)
+        if (n == first->turn || n % COARSE_STEP == (n <= FINE_TURNS / 4))
+            best = fuller(best, fill(arena, s, nth_turn(n), false));
     return best;
 }
 
@@ -286,37 +351,72 @@ static tc_vec2 centring(tc_arena *arena, const bed *b, tc_points2 corners) {
     return shift;
 }
 
-static void commit(tc_arena *arena, const bed *b, const plate *p, int number, tc_footprint *loads) {
+/// Gives the berths of a plate to waiting loads, if there are enough of them.
+static bool commit(const shop *s, const plate *p, int number) {
+    tc_arena scratch = tc_scratch(s->arena);
+    int *taken = TC_NEW(&scratch, int, s->batches.count);
+    bool enough = taken && p->berths.count > 0;
     tc_points2 corners = {0};
-    for (int k = 0; k < p->berths.count; k++) {
-        tc_footprint *load = &loads[p->berths.at[k].load];
-        *load = (tc_footprint){load->footprint, load->height, p->turn,
-                               rotated(p->berths.at[k].shift, p->turn), number};
-        tc_ring placed = tc_footprint_outline(arena, load);
+    for (const berth *at = p->berths.at; enough && at < TC_END(p->berths); at++) {
+        const batch *own = &s->batches.at[at->batch];
+        enough = own->next + ++taken[at->batch] <= own->end;
+        tc_ring placed =
+            moved(&scratch, own->footprint[at->quarters], p->turn, rotated(at->shift, p->turn));
         for (int i = 0; i < placed.count; i++)
-            TC_PUSH(arena, corners, placed.at[i]);
+            TC_PUSH(&scratch, corners, placed.at[i]);
     }
-    tc_vec2 shift = centring(arena, b, corners);
-    for (int k = 0; k < p->berths.count; k++)
-        loads[p->berths.at[k].load].shift = v2_add(loads[p->berths.at[k].load].shift, shift);
+    tc_vec2 shift = enough ? centring(&scratch, &s->bed, corners) : (tc_vec2){0, 0};
+    for (const berth *at = p->berths.at; enough && at < TC_END(p->berths); at++) {
+        tc_footprint *load = &s->loads[s->batches.at[at->batch].next++];
+        *load =
+            (tc_footprint){load->footprint, load->height, p->turn + at->quarters * TC_QUARTER_TURN,
+                           v2_add(rotated(at->shift, p->turn), shift), number};
+    }
+    tc_arena_free(&scratch);
+    return enough;
 }
 
 tc_ring tc_footprint_outline(tc_arena *arena, const tc_footprint *load) {
     return moved(arena, load->footprint, load->turn, load->shift);
 }
 
+static void add_batch(shop *s, int first, int end) {
+    tc_ring footprint = s->loads[first].footprint;
+    batch own = {first,
+                 end,
+                 first_turn(s->arena, &s->bed, &s->loads[first]),
+                 {footprint},
+                 .area = tc_ring_area(footprint)};
+    own.next = own.turn < 0 ? end : first;
+    own.footprint[1] =
+        tc_hull(s->arena, moved(s->arena, footprint, TC_QUARTER_TURN, (tc_vec2){0, 0}));
+    tc_vec2 corner = {-tc_extent(footprint, (tc_vec2){1, 0}).low,
+                      -tc_extent(footprint, (tc_vec2){0, 1}).low};
+    for (tc_footprint *load = s->loads + first; load < s->loads + end; load++)
+        *load = (tc_footprint){footprint, load->height, .shift = corner};
+    TC_PUSH(s->arena, s->by_size, (tc_ranked){-round(own.area), s->batches.count});
+    TC_PUSH(s->arena, s->batches, own);
+}
+
+// A plate is repeated for as long as there are loads for it.
 void tc_arrange(tc_arena *arena, const tc_profile *profile, tc_footprint *loads, int count) {
     tc_arena scratch = tc_scratch(arena);
-    bed b = bed_for(&scratch, profile, loads, count);
-    for (tc_footprint *load = loads; load < loads + count; load++) {
-        load->plate = first_turn(&scratch, &b, load) >= 0 ? WAITING : 0;
-        load->shift = (tc_vec2){-tc_extent(load->footprint, (tc_vec2){1, 0}).low,
-                                -tc_extent(load->footprint, (tc_vec2){0, 1}).low};
+    shop s = {&scratch, bed_for(&scratch, profile, loads, count), .loads = loads};
+    for (int first = 0, end = 0; first < count; first = end) {
+        while (end < count && loads[end].footprint.at == loads[first].footprint.at &&
+               loads[end].height == loads[first].height)
+            end++;
+        add_batch(&s, first, end);
     }
-    for (int first = 0, plates = 0; first < count; first++) {
-        while (loads[first].plate == WAITING && !tc_exhausted(arena)) {
-            plate p = fullest(&scratch, &b, loads, count, first);
-            commit(&scratch, &b, &p, ++plates, loads);
+    tc_rank(s.by_size);
+    int plates = 0;
+    for (const batch *first = s.batches.at; first < TC_END(s.batches); first++) {
+        while (first->next < first->end && !tc_exhausted(arena)) {
+            tc_arena own = tc_scratch(arena);
+            plate p = fullest(&own, &s, first);
+            while (commit(&s, &p, plates + 1))
+                plates++;
+            tc_arena_free(&own);
         }
     }
     tc_arena_free(&scratch);

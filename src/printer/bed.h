@@ -18,8 +18,10 @@ tc_ring tc_bed_outline(tc_arena *arena, const tc_profile *profile);
 /// Whether the printer holds `load` by itself, with its brim, at some turn.
 bool tc_bed_holds(tc_arena *arena, const tc_profile *profile, const tc_footprint *load);
 
-/// Fills in the turn, shift and plate of each load. Those on one plate lie parallel, with brim and
-/// clearance between them, and with room for the print head to make them one by one in this order.
+/// Fills in the turn, shift and plate of each load, for as few plates as it finds. Those on one
+/// plate lie parallel or square, with brim and clearance between them, and with room for the print
+/// head to make them one by one in this order. Copies should follow each other, and share their
+/// footprint.
 void tc_arrange(tc_arena *arena, const tc_profile *profile, tc_footprint *loads, int count);
 
 /// The footprint in its place on the bed.

@@ -1,23 +1,29 @@
 #include "write/joints_json.h"
 
+#include "assembly/plates.h"
 #include "write/fields.h"
 
 #include <stdio.h>
 
 enum {
-    LEEWAY_PLACES = 2
+    LEEWAY_PLACES = 2,
+    JOINT_PLACES = 2
 };
 
-static void add_piece(tc_json *json, cJSON *object, const tc_plan *plan,
-                      const tc_piece_info *piece) {
-    tc_json_add(json, object, "build_direction",
-                tc_json_numbers(json, piece->build_direction, 3, TC_UNIT_PLACES));
+static void add_transform(tc_json *json, cJSON *object, const tc_piece_info *piece) {
     cJSON *rows = add_array(json, object, "transform");
     for (int i = 0; i < 4; i++) {
         cJSON *row = tc_json_add(json, rows, NULL,
                                  tc_json_numbers(json, piece->transform[i], 3, TC_UNIT_PLACES));
         add_number(json, row, NULL, piece->transform[i][3], json->length_places);
     }
+}
+
+static void add_piece(tc_json *json, cJSON *object, const tc_plan *plan,
+                      const tc_piece_info *piece) {
+    tc_json_add(json, object, "build_direction",
+                tc_json_numbers(json, piece->build_direction, 3, TC_UNIT_PLACES));
+    add_transform(json, object, piece);
     add_number(json, object, "height_mm", piece->height_mm, json->length_places);
     add_number(json, object, "layers", tc_layer_count(plan, piece->height_mm), 0);
     tc_json_add(json, object, "volume_mm3", tc_json_amount(piece->volume_mm3));
@@ -46,17 +52,51 @@ static void add_needs(tc_json *json, cJSON *object, const tc_outcome *outcome) {
         tc_add_overhang(json, add_object(json, object, "obstacle"), &outcome->worst);
 }
 
-/// Each cut is glued after those that divide its sides.
-static void add_gluing(tc_json *json, cJSON *steps, const tc_parts_list *parts) {
-    for (int cut = parts->cuts.count - 1; cut >= 0; cut--) {
-        cJSON *step = add_object(json, steps, NULL);
-        add_number(json, step, "cut", cut, 0);
-        cJSON *sides = add_array(json, step, "pieces");
+static void add_cut(tc_json *json, cJSON *object, const tc_listed_cut *cut) {
+    tc_json_add(json, object, "point",
+                tc_json_numbers(json, cut->info.point, 3, json->length_places));
+    tc_json_add(json, object, "normal", tc_json_numbers(json, cut->info.normal, 3, TC_UNIT_PLACES));
+    const char *joint = tc_joint_name(cut->joint);
+    tc_json_add(json, object, "joint", joint ? cJSON_CreateString(joint) : cJSON_CreateNull());
+    if (cut->role == TC_CUT_SHAVE)
+        tc_json_add(json, object, "discard", cJSON_CreateTrue());
+    if (cut->joint == TC_SCARF)
+        add_number(json, object, "slope", cut_slope(cut), JOINT_PLACES);
+    if (cut->lap) {
+        cJSON *lap = add_object(json, object, "lap");
+        add_number(json, lap, "spigot_side", cut->lap->spigot_side ? -1 : 1, 0);
+        add_number(json, lap, "depth_mm", cut->lap->depth, JOINT_PLACES);
+        add_number(json, lap, "height_mm", cut->lap->height, JOINT_PLACES);
+        add_number(json, lap, "clearance_mm", cut->lap->clearance, json->length_places);
+    }
+}
+
+static void add_gluing(tc_json *json, cJSON *steps, const tc_placed_option *placed) {
+    for (const tc_gluing_step *step = placed->gluing.at; step < TC_END(placed->gluing); step++) {
+        cJSON *object = add_object(json, steps, NULL);
+        add_number(json, object, "cut", step->cut, 0);
+        cJSON *groups = add_array(json, object, "pieces");
         for (int side = 0; side < 2; side++) {
-            cJSON *names = add_array(json, sides, NULL);
-            tc_run run = parts->cuts.at[cut].sides[side];
-            for (int i = run.first; i < run.end; i++)
-                add_text(json, names, NULL, parts->pieces.at[i].name);
+            cJSON *names = add_array(json, groups, NULL);
+            for (int i = 0; i < step->pieces[side].count; i++)
+                add_text(json, names, NULL, placed->parts.pieces.at[step->pieces[side].at[i]].name);
+        }
+        tc_vec3 push = v3_scale(placed->parts.cuts.at[step->cut].plane.normal, -1);
+        tc_json_add(json, object, "direction", tc_json_vec3(json, push, TC_UNIT_PLACES));
+    }
+}
+
+static void add_plates(tc_json *json, cJSON *plates, const tc_placed_option *placed) {
+    for (int plate = 1; plate <= placed->plates; plate++) {
+        cJSON *items = add_array(json, plates, NULL);
+        for (const tc_copy *copy = placed->copies.at; copy < TC_END(placed->copies); copy++) {
+            if (copy->load.plate != plate)
+                continue;
+            const tc_listed_piece *item = placed_item(placed, copy->item);
+            tc_piece_info info = tc_describe_copy(item, &copy->load);
+            cJSON *object = add_object(json, items, NULL);
+            add_text(json, object, "name", item->name);
+            add_transform(json, object, &info);
         }
     }
 }
@@ -71,12 +111,12 @@ static void add_whereabouts(tc_json *json, cJSON *object, const tc_listed_piece 
         add_text(json, object, "file", file);
 }
 
-static void add_pins(tc_json *json, cJSON *object, const tc_placed_option *placed) {
+static void add_pins(tc_json *json, cJSON *object, const tc_placed_option *placed, bool with_file) {
     tc_pin_size size = placed->pins.size;
-    add_text(json, object, "section", "square");
+    add_text(json, object, "section", size.is_dowel ? "round" : "square");
     add_number(json, object, "width_mm", size.width, json->length_places);
     add_number(json, object, "length_mm", 2 * size.depth, json->length_places);
-    add_whereabouts(json, object, &placed->loose_pins, true);
+    add_whereabouts(json, object, &placed->loose_pins, with_file && !size.is_dowel);
     cJSON *sites = add_array(json, object, "sites");
     for (int i = 0; i < placed->pins.list.count; i++) {
         const tc_pin *pin = &placed->pins.list.at[i];
@@ -94,14 +134,8 @@ static void add_pins(tc_json *json, cJSON *object, const tc_placed_option *place
 void tc_add_parts(tc_json *json, cJSON *object, const tc_plan *plan, const tc_placed_option *placed,
                   bool with_files) {
     cJSON *cuts = add_array(json, object, "cuts"), *pieces = add_array(json, object, "pieces");
-    for (int i = 0; i < placed->parts.cuts.count; i++) {
-        cJSON *cut = add_object(json, cuts, NULL);
-        tc_json_add(
-            json, cut, "point",
-            tc_json_numbers(json, placed->parts.cuts.at[i].info.point, 3, json->length_places));
-        tc_json_add(json, cut, "normal",
-                    tc_json_numbers(json, placed->parts.cuts.at[i].info.normal, 3, TC_UNIT_PLACES));
-    }
+    for (const tc_listed_cut *cut = placed->parts.cuts.at; cut < TC_END(placed->parts.cuts); cut++)
+        add_cut(json, add_object(json, cuts, NULL), cut);
     for (int i = 0; i < placed->parts.pieces.count; i++) {
         const tc_listed_piece *piece = &placed->parts.pieces.at[i];
         cJSON *item = add_object(json, pieces, NULL);
@@ -113,7 +147,11 @@ void tc_add_parts(tc_json *json, cJSON *object, const tc_plan *plan, const tc_pl
         add_needs(json, item, &piece->outcome);
         add_whereabouts(json, item, piece, with_files);
     }
-    add_gluing(json, add_array(json, object, "gluing"), &placed->parts);
+    add_gluing(json, add_array(json, object, "gluing"), placed);
     if (placed->pins.list.count > 0)
-        add_pins(json, add_object(json, object, "pins"), placed);
+        add_pins(json, add_object(json, object, "pins"), placed, with_files);
+    if (placed->sets > 1) {
+        add_number(json, object, "copies", placed->sets, 0);
+        add_plates(json, add_array(json, object, "plates"), placed);
+    }
 }

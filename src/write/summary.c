@@ -1,6 +1,8 @@
 // A plan in a few lines of prose.
 #include "write/summary.h"
 
+#include "write/joints_text.h"
+
 static const char *advice_for(const tc_placed_option *placed) {
     static const char *const PLAIN[TC_KINDS] = {
         [TC_UPRIGHT] = "Print it upright, uncut",
@@ -79,13 +81,7 @@ char *tc_plan_summary(const tc_plan *plan, tc_error *error) {
     tc_print(&text, ".\n");
     const tc_placed_option *placed = plan->options.at;
     const tc_parts_list *parts = &placed->parts;
-    for (const tc_listed_cut *cut = parts->cuts.at; cut < TC_END(parts->cuts); cut++) {
-        tc_print(&text, "  Cut through ");
-        tc_print_point(&text, plane_foot(cut->plane, plan->inspection.part.frame.origin));
-        tc_print(&text, ", normal ");
-        tc_print_point(&text, cut->plane.normal);
-        tc_print(&text, "\n");
-    }
+    tc_print_joints(&text, placed);
     bool any_stands = false;
     for (const tc_listed_piece *piece = parts->pieces.at; piece < TC_END(parts->pieces); piece++) {
         print_piece(&text, plan, piece);
@@ -93,10 +89,6 @@ char *tc_plan_summary(const tc_plan *plan, tc_error *error) {
     }
     if (any_stands && parts->cuts.count > 0)
         tc_print(&text, "  The layers of a standing piece run across the axis.\n");
-    if (placed->pins.list.count > 0)
-        tc_print(&text, "  %d loose pin%s, %g mm wide and %g mm long\n", placed->pins.list.count,
-                 tc_plural(placed->pins.list.count), placed->pins.size.width,
-                 2 * placed->pins.size.depth);
     if (plan->diagnosis.message)
         tc_print(&text, "  %s\n", plan->diagnosis.message);
     for (int i = 0; i < plan->inspection.warnings.count; i++)

@@ -1,6 +1,8 @@
 // Draws the part with its cuts, and beside it each piece as it is on the bed.
+#include "geometry/plane.h"
 #include "geometry/spans.h"
 #include "io/xml.h"
+#include "write/joints_text.h"
 #include "write/plates_svg.h"
 #include "write/summary.h"
 
@@ -16,6 +18,9 @@ enum {
     MOST_OUTLINES = 5 ///< of the sections that show through the main one
 };
 
+/// A detail shows this many times the size of its joint or pin.
+static const double DETAIL_MARGIN = 1.3;
+
 static const char STYLE[] =
     "text{font:13px sans-serif;fill:#333;text-anchor:middle}"
     ".title{font-size:16px;font-weight:bold}"
@@ -24,7 +29,8 @@ static const char STYLE[] =
     ".A{fill:#9cc3e6}.B{fill:#f5c98a}.C{fill:#a8d8b0}.D{fill:#f0e08a}"
     ".E{fill:#8fd3d0}.F{fill:#d4b49c}.G{fill:#c3cad4}.H{fill:#c9dd8e}.fill path{stroke:none}"
     ".behind{fill:#e9e9e9;stroke:none}.hidden{stroke-opacity:0.5;stroke-width:0.6}"
-    ".plate{fill:#f4f4f4;stroke:#777}.pins{fill:#b5d8a8}.pin{fill:#fff;stroke:none}"
+    ".plate{fill:#f4f4f4;stroke:#777}.shadow{fill:#dcdcdc;stroke:none}.pins{fill:#b5d8a8}"
+    ".layer path{stroke-width:0.5}.peg{fill:#555;stroke:none}"
     ".bed{stroke:#777;stroke-width:3;stroke-linecap:butt}"
     ".cut{stroke:#000;stroke-width:1.6;stroke-dasharray:8 4}"
     ".blocking,.spanned{fill-rule:nonzero;fill-opacity:0.2;stroke-width:3;stroke-opacity:0.85}"
@@ -72,11 +78,10 @@ static void begin_caption(pen *p, const char *style) {
              p->spot.y + 34 + p->lines++ * LINE);
 }
 
-/// Whether a cut bounds a piece, and shows as a line in the pen's frame.
+/// Whether a cut along the axis bounds a piece, and so shows as a line in a section.
 static bool bounds(const pen *p, int piece, int cut) {
     const tc_listed_cut *c = &p->parts->cuts.at[cut];
-    return piece >= 0 && tc_side_of_cut(p->parts, piece, cut) != 0 &&
-           v2_length(frame_flatten(p->frame, c->plane.normal)) > 0.999;
+    return piece >= 0 && tc_side_of_cut(p->parts, piece, cut) != 0 && !c->across;
 }
 
 /// What a piece has of `rings`, or all of them for piece -1.
@@ -108,7 +113,7 @@ static bool is_on_a_cut(const pen *p, int piece, tc_vec2 a, tc_vec2 b) {
 static void draw_body(const pen *p, tc_rings rings, int piece) {
     rings = rings_in(p, rings, piece);
     tc_print(p->text, "<g class=\"fill\">");
-    draw_path(p, (char[]){(char)('A' + p->parts->pieces.at[piece].letter), 0}, rings);
+    draw_path(p, piece_colour(&p->parts->pieces.at[piece]), rings);
     tc_print(p->text, "</g>\n<path class=\"outline\" d=\"");
     for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++) {
         for (int i = 0; i < ring->count; i++) {
@@ -168,7 +173,7 @@ static void draw_cuts(const pen *p, tc_range xs, tc_range ys) {
 static void draw_section(pen p) {
     const tc_part *part = &p.plan->inspection.part;
     tc_range xs = extent_of(&p, -1, (tc_vec2){1, 0}), ys = extent_of(&p, -1, (tc_vec2){0, 1});
-    tc_vec3 middle = v3_step(part->frame.origin, part->frame.w, part->sections.at->level);
+    tc_vec3 middle = p.frame->origin;
     p.anchor = (tc_vec2){range_middle(xs), ys.low};
     draw_sections(&p, "behind", 1, part->sections.count, -1);
     for (int piece = 0; piece < p.parts->pieces.count; piece++) {
@@ -189,19 +194,76 @@ static void draw_section(pen p) {
     tc_print(p.text, "%.4g mm long</text>\n", part->length);
 }
 
-/// The part along its axis, with the cuts across.
-static void draw_side(pen p, double scale) {
-    tc_rings side = p.plan->side;
-    tc_range xs = tc_rings_extent(side, (tc_vec2){1, 0}),
-             ys = tc_rings_extent(side, (tc_vec2){0, 1});
-    p.frame = &p.plan->side_frame;
-    p.scale = scale;
-    p.anchor = (tc_vec2){range_middle(xs), ys.low};
-    for (int piece = 0; piece < p.parts->pieces.count; piece++)
-        draw_body(&p, side, piece);
-    draw_cuts(&p, xs, ys);
-    begin_caption(&p, "");
+/// The pins that lie in the pen's plane, as they are before they get their clearance.
+static void draw_pins(const pen *p) {
+    const tc_pins *pins = &p->plan->options.at->pins;
+    for (const tc_pin *pin = pins->list.at; pin < TC_END(pins->list); pin++) {
+        tc_vec3 at = frame_place(p->frame, pin->frame.origin);
+        if (fabs(at.z) > pins->size.width / 4 ||
+            fabs(v3_dot(pin->frame.w, p->frame->w)) > sin(TC_DEGREE))
+            continue;
+        tc_vec2 way = frame_flatten(p->frame, pin->frame.w), corners[4];
+        for (int k = 0; k < 4; k++)
+            corners[k] = v2_add((tc_vec2){at.x, at.y},
+                                v2_turn((tc_vec2){(k < 2 ? 1 : -1) * pins->size.depth,
+                                                  (k % 3 ? 1 : -1) * pins->size.width / 2},
+                                        way));
+        draw_path(p, "peg", (tc_rings){&(tc_ring){corners, 4, 4}, 1, 1});
+    }
+}
+
+/// Draws the pieces put together, as far as they are within a square of `size` round `middle`.
+static void draw_cutaway(pen *p, tc_cutaway cutaway, tc_vec2 middle, double size) {
+    p->frame = &p->plan->options.at->cutaways[cutaway].frame;
+    p->scale = DRAWING / size;
+    p->anchor = (tc_vec2){middle.x, middle.y - size / 2};
+    double x = p->spot.x - DRAWING / 2.0 - 1, y = p->spot.y - DRAWING - 1;
+    tc_print(p->text,
+             "<svg x=\"%.0f\" y=\"%.0f\" width=\"%d\" height=\"%d\" viewBox=\"%.0f %.0f %d %d\">\n",
+             x, y, DRAWING + 2, DRAWING + 2, x, y, DRAWING + 2, DRAWING + 2);
+    for (int piece = 0; piece < p->parts->pieces.count; piece++) {
+        const tc_listed_piece *own = &p->parts->pieces.at[piece];
+        if (own->sketch.cutaways[cutaway].count == 0)
+            continue;
+        // The lengths of a piece share its colour, so every other one is paler.
+        bool is_pale = piece % 2 && own[-1].letter == own->letter;
+        tc_print(p->text, "<g fill-opacity=\"%g\">", is_pale ? 0.45 : 1);
+        draw_path(p, piece_colour(own), own->sketch.cutaways[cutaway]);
+        tc_print(p->text, "</g>");
+    }
+    draw_pins(p);
+    tc_print(p->text, "</svg>\n");
+    begin_caption(p, "");
+}
+
+static tc_bounds bounds_of_side(const pen *p) {
+    tc_bounds box = TC_NO_BOUNDS;
+    for (const tc_listed_piece *piece = p->parts->pieces.at; piece < TC_END(p->parts->pieces);
+         piece++)
+        box = bounds_join(box, tc_bounds_of(piece->sketch.cutaways[TC_ALONG_AXIS]));
+    return range_is_empty(box.x) ? (tc_bounds){{0, 1}, {0, 1}} : box;
+}
+
+static void draw_side(pen p) {
+    tc_bounds box = bounds_of_side(&p);
+    draw_cutaway(&p, TC_ALONG_AXIS, bounds_middle(box),
+                 fmax(range_width(box.x), range_width(box.y)));
     tc_print(p.text, "Along the axis</text>\n");
+}
+
+static void draw_detail(pen p, tc_cutaway cutaway) {
+    const tc_placed_option *placed = p.plan->options.at;
+    const tc_cutaway_plane *plane = &placed->cutaways[cutaway];
+    tc_pin_size size = placed->pins.size;
+    draw_cutaway(&p, cutaway, (tc_vec2){0, 0},
+                 DETAIL_MARGIN * fmax(plane->size, p.plan->inspection.source.tolerance));
+    if (cutaway == TC_THROUGH_PIN) {
+        tc_print(p.text, "A %s of %g × %g mm", pins_noun(size), size.width, 2 * size.depth);
+    } else {
+        tc_print(p.text, "A ");
+        tc_print_joint(p.text, &p.parts->cuts.at[plane->cut]);
+    }
+    tc_print(p.text, "</text>\n");
 }
 
 static void draw_stains(const pen *p, const tc_listed_piece *piece, tc_mark mark) {
@@ -240,7 +302,7 @@ static void caption_piece(pen *p, tc_run lengths) {
         all.leeway = leeway_join(all.leeway, piece->outcome.leeway);
     }
     begin_caption(p, "");
-    tc_print(p->text, "Piece %c %s", 'A' + first->letter,
+    tc_print(p->text, "Piece %s %s", first->letters,
              first->stands ? "standing, from the side" : "on the bed");
     if (lengths.end - lengths.first > 1)
         tc_print(p->text, ", in %d lengths", lengths.end - lengths.first);
@@ -268,20 +330,28 @@ static void caption_piece(pen *p, tc_run lengths) {
     }
 }
 
+/// The part's sections show more of a piece that lies level in several lengths.
+static bool shows_own_slice(const pen *p, tc_run lengths) {
+    const tc_listed_piece *piece = &p->parts->pieces.at[lengths.first];
+    return piece->sketch.shadow.count > 0 &&
+           (lengths.end == lengths.first + 1 || p->parts->has_objects ||
+            fabs(v3_dot(piece->outcome.up, piece->axis)) > sin(TC_DEGREE));
+}
+
 /// `side_scale` is for a piece that stands.
 static void draw_piece(pen p, tc_run lengths, double side_scale) {
     const tc_listed_piece *piece = &p.parts->pieces.at[lengths.first];
     const tc_sketch *sketch = &piece->sketch;
     tc_print(p.text, "<path class=\"bed\" d=\"M%.0f %.1fh%d\"/>\n", p.spot.x - (PANEL - 30) / 2.0,
              p.spot.y + 1.5, PANEL - 30);
-    if (sketch->shadow.count > 0 && (piece->stands || lengths.end == lengths.first + 1)) {
+    if (shows_own_slice(&p, lengths)) {
         p.frame = &sketch->frame;
         p.scale = piece->stands ? side_scale : p.scale;
         p.anchor = (tc_vec2){range_middle(tc_extent(sketch->shadow, (tc_vec2){1, 0})), 0};
         tc_ring shadow = sketch->shadow;
         draw_path(&p, "behind", (tc_rings){&shadow, 1, 1});
-        draw_path(&p, (char[]){(char)('A' + piece->letter), 0}, sketch->slice);
-    } else if (!piece->stands) {
+        draw_path(&p, piece_colour(piece), sketch->slice);
+    } else {
         p.up = frame_flatten(p.frame, piece->outcome.up);
         p.anchor = v2_add(
             v2_scale(right_of(p.up), range_middle(extent_of(&p, lengths.first, right_of(p.up)))),
@@ -296,18 +366,18 @@ static void draw_piece(pen p, tc_run lengths, double side_scale) {
     caption_piece(&p, lengths);
 }
 
-/// The size that fills a panel: of the section and the lying pieces, or else of the side and the
-/// standing ones.
+/// The size that fills a panel: of the section and the lying pieces, or else of the standing ones.
 static double largest_size(const pen *p, bool standing) {
     const tc_plan *plan = p->plan;
-    double size = standing && plan->side.count > 0 ? plan->inspection.part.length : 0;
-    for (int k = 0; k < 2; k++)
+    double size = 0;
+    for (int k = 0; k < 2 && !p->parts->has_objects; k++)
         size = fmax(size, range_width(extent_of(p, -1, (tc_vec2){k, 1 - k})));
     for (const tc_listed_piece *piece = p->parts->pieces.at; piece < TC_END(p->parts->pieces);
          piece++)
         if (piece->stands == standing)
             size = fmax(size, fmax(piece->outcome.height,
-                                   range_width(tc_extent(piece->load.footprint, (tc_vec2){0, 1}))));
+                                   range_width(tc_extent(piece->load.footprint,
+                                                         (tc_vec2){standing, !standing}))));
     return fmax(size, plan->inspection.source.tolerance);
 }
 
@@ -317,15 +387,38 @@ static pen in_panel(pen p, int panel, int columns) {
     return p;
 }
 
+static bool shows_side(const tc_placed_option *placed) {
+    return placed->cutaways[TC_ALONG_AXIS].is_drawn && !placed->parts.has_objects;
+}
+
+/// A butt joint has nothing to show from close by.
+static bool shows_detail(const tc_placed_option *placed, tc_cutaway cutaway) {
+    const tc_cutaway_plane *plane = &placed->cutaways[cutaway];
+    return plane->is_drawn &&
+           (cutaway == TC_THROUGH_PIN || placed->parts.cuts.at[plane->cut].joint != TC_BUTT);
+}
+
+static int panel_count(const tc_placed_option *placed) {
+    return !placed->parts.has_objects + shows_side(placed) + shows_detail(placed, TC_ALONG_AXIS) +
+           shows_detail(placed, TC_THROUGH_PIN) + placed->parts.letters;
+}
+
 static void draw_panels(tc_text *text, const tc_plan *plan, int columns) {
-    const tc_parts_list *parts = &plan->options.at->parts;
-    pen p = {text, plan, parts, &plan->inspection.part.frame, .up = {0, 1}};
+    const tc_placed_option *placed = plan->options.at;
+    const tc_parts_list *parts = &placed->parts;
+    tc_frame section = plan->inspection.part.frame;
+    section.origin = v3_step(section.origin, section.w, plan->inspection.part.sections.at->level);
+    pen p = {text, plan, parts, &section, .up = {0, 1}};
     double side_scale = DRAWING / largest_size(&p, true);
     p.scale = DRAWING / largest_size(&p, false);
     int panel = 0;
-    draw_section(in_panel(p, panel++, columns));
-    if (plan->side.count > 0)
-        draw_side(in_panel(p, panel++, columns), side_scale);
+    if (!parts->has_objects)
+        draw_section(in_panel(p, panel++, columns));
+    if (shows_side(placed))
+        draw_side(in_panel(p, panel++, columns));
+    for (tc_cutaway cutaway = 0; cutaway < TC_CUTAWAYS; cutaway++)
+        if (shows_detail(placed, cutaway))
+            draw_detail(in_panel(p, panel++, columns), cutaway);
     for (tc_run lengths = {0, 0}; lengths.end < parts->pieces.count; lengths.first = lengths.end) {
         while (lengths.end < parts->pieces.count &&
                parts->pieces.at[lengths.end].letter == parts->pieces.at[lengths.first].letter)
@@ -337,7 +430,7 @@ static void draw_panels(tc_text *text, const tc_plan *plan, int columns) {
 char *tc_plan_svg(const tc_plan *plan, tc_error *error) {
     tc_arena arena = {0};
     tc_text text = {.arena = &arena}, plates = {.arena = &arena};
-    int panels = 1 + (plan->side.count > 0) + plan->options.at->parts.letters;
+    int panels = panel_count(plan->options.at);
     int rows = (panels + MOST_COLUMNS - 1) / MOST_COLUMNS, columns = (panels + rows - 1) / rows;
     int width = columns * PANEL, height = tc_draw_plates(&plates, plan, columns, TOP + rows * ROW);
     const char *file = plan->inspection.source.file, *slash = strrchr(file, '/');

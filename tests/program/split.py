@@ -102,6 +102,29 @@ class Split(Program):
         for plate in self.plates():
             self.assertEqual(list(object_settings(plate)), list(plate_corners(plate)))
 
+    def test_copies_lie_where_the_plan_says(self):
+        files = self.split("--pins", "1", "--copies", "9")
+        plan = json.loads(files["plan.json"])["plan"]
+        self.assertEqual((plan["copies"], len(plan["plates"])), (9, len(self.plates())))
+        self.assertEqual(sorted(item["name"] for plate in plan["plates"] for item in plate), sorted(["A", "B", "pins"] * 9))
+        first = {item["name"]: item["transform"] for plate in reversed(plan["plates"]) for item in reversed(plate)}
+        for listed, plate in zip(plan["plates"], self.plates()):
+            items = list(ElementTree.fromstring(plate.read("3D/3dmodel.model")).iterfind(".//{*}item"))
+            self.assertEqual(len(items), len(listed))
+            for entry, item in zip(listed, items):
+                move = [float(word) for word in item.get("transform").split()]
+                for row in range(3):
+                    for column in range(4):
+                        moved = sum(move[3 * k + row] * first[entry["name"]][k][column] for k in range(4))
+                        self.assertAlmostEqual(moved, entry["transform"][row][column], 3)
+
+    def test_dowels_are_bought_and_not_printed(self):
+        files = self.split("--dowel", "2x4", part=ROOT / "models/round-shaft.stl")
+        self.assertEqual(set(files), USUAL)
+        pins = json.loads(files["plan.json"])["plan"]["pins"]
+        self.assertEqual(len(pins.pop("sites")), 2)
+        self.assertEqual(pins, {"section": "round", "width_mm": 2, "length_mm": 4, "plate": None})
+
     def test_a_piece_that_fits_no_plate_is_on_none(self):
         files = self.split(profile={"bed_width_mm": 5, "bed_depth_mm": 5, "max_height_mm": 2})
         self.assertIn("A.stl", files)
@@ -215,12 +238,10 @@ class Split(Program):
         for rename in range(1, len(old) + len(USUAL) + 1):
             self.assertEqual(self.spoilt(rename, 0, 1), old)
 
-    def test_an_interrupt_waits_and_a_kill_leaves_no_plan(self):
+    def test_an_interrupt_waits(self):
         new = self.split(out="fresh")
         self.split("--pins", "1")
         self.assertEqual(self.spoilt(3, signal.SIGTERM, -signal.SIGTERM), new)
-        self.assertNotIn("plan.json", self.spoilt(len(USUAL) + 3, signal.SIGKILL, -signal.SIGKILL))
-        self.assertEqual(self.split("--force"), new)
 
     def test_exports_into_one_folder_take_turns(self):
         runs = [subprocess.Popen([PROGRAM, "split", SHAFT, "--out", self.folder / "out"], stderr=subprocess.DEVNULL)

@@ -66,6 +66,14 @@ static void print_mesh(tc_text *text, const tc_print_item *item) {
     tc_print(text, "</triangles>\n</mesh>\n");
 }
 
+static void print_copy(tc_text *text, int id, const tc_print_copy *copy) {
+    double c = tc_round_to(cos(copy->turn), 9) + 0.0, s = tc_round_to(sin(copy->turn), 9) + 0.0;
+    tc_print(text,
+             "<item objectid=\"%d\" transform=\"%.9g %.9g 0 %.9g %.9g 0 0 0 1 %.9g %.9g 0\"/>\n",
+             id, c, s, 0 - s, c, tc_round_to(copy->shift.x, 6) + 0.0,
+             tc_round_to(copy->shift.y, 6) + 0.0);
+}
+
 static tc_bytes model(tc_arena *arena, tc_print_items items, const char *title) {
     tc_text text = {.arena = arena};
     tc_print(&text, XML_DECLARATION
@@ -82,7 +90,8 @@ static tc_bytes model(tc_arena *arena, tc_print_items items, const char *title) 
     }
     tc_print(&text, "</resources>\n<build>\n");
     for (int i = 0; i < items.count; i++)
-        tc_print(&text, "<item objectid=\"%d\" transform=\"1 0 0 0 1 0 0 0 1 0 0 0\"/>\n", i + 1);
+        for (int k = 0; k < items.at[i].copies.count; k++)
+            print_copy(&text, i + 1, &items.at[i].copies.at[k]);
     tc_print(&text, "</build>\n</model>\n");
     return text_bytes(&text);
 }
@@ -100,7 +109,7 @@ static void print_metadata(tc_text *text, const char *type, tc_settings settings
 /// An object that names no volume is empty to PrusaSlicer.
 static void print_for_prusa(tc_text *text, int id, const tc_print_item *item, tc_slicing slicing) {
     slicing.skips_bridges = false; // the paint says which
-    tc_print(text, " <object id=\"%d\" instances_count=\"1\">\n", id);
+    tc_print(text, " <object id=\"%d\" instances_count=\"%d\">\n", id, item->copies.count);
     print_metadata(text, "type=\"object\" ", tc_prusa_object_settings(text->arena, slicing),
                    item->name);
     tc_print(text,
@@ -133,9 +142,16 @@ tc_bytes tc_write_plate(tc_arena *arena, const tc_profile *profile, tc_print_ite
                         const char *title, const char *comment) {
     tc_arena scratch = tc_scratch(arena);
     tc_print_items placed = {0};
-    for (int i = 0; i < items.count; i++)
-        if (items.at[i].plate == plate)
-            TC_PUSH(&scratch, placed, items.at[i]);
+    for (const tc_print_item *item = items.at; item < TC_END(items); item++) {
+        tc_print_item own = *item;
+        own.copies.at = NULL;
+        own.copies.count = own.copies.capacity = 0;
+        for (const tc_print_copy *copy = item->copies.at; copy < TC_END(item->copies); copy++)
+            if (copy->plate == plate)
+                TC_PUSH(&scratch, own.copies, *copy);
+        if (own.copies.count > 0)
+            TC_PUSH(&scratch, placed, own);
+    }
     const tc_zip_member members[] = {
         {"[Content_Types].xml", bytes_of_string(CONTENT_TYPES)},
         {"_rels/.rels", bytes_of_string(RELATIONSHIPS)},
