@@ -91,8 +91,7 @@ void tc_measure_pieces(tc_arena *arena, tc_placed_option *placed, tc_measuring h
               how.view->solid, placed->tree);
 }
 
-/// The plane through the normal of a joint and its length, where its face is longest. The axis runs
-/// along u.
+/// The plane of the axis, which is its u, and of a joint's normal, where the face is longest.
 static tc_cutaway_plane along_joint(tc_arena *arena, const tc_listed_cut *cut,
                                     const tc_joint *joint) {
     tc_range across = tc_rings_extent(joint->face, (tc_vec2){0, 1}), longest = {0, 0};
@@ -110,13 +109,15 @@ static tc_cutaway_plane along_joint(tc_arena *arena, const tc_listed_cut *cut,
     }
     const tc_frame *f = &joint->frame;
     tc_vec3 middle = frame_point(f, (tc_vec3){range_middle(longest), offset, 0}),
-            u = v3_unit(v3_reject(cut->axis, f->v));
+            w = v3_cross(f->w, cut->axis);
+    w = v3_unit(v3_length(w) > sin(TC_DEGREE) ? w : v3_reject(f->v, cut->axis));
     double size = range_width(longest);
     if (cut->lap) {
         middle = v3_step(middle, cut->lap->frame.w, cut->lap->reach / 2);
         size = fmax(size, cut->lap->reach);
     }
-    return (tc_cutaway_plane){true, joint->cut, {middle, u, v3_cross(f->v, u), f->v}, size};
+    return (tc_cutaway_plane){
+        true, joint->cut, {middle, cut->axis, v3_cross(w, cut->axis), w}, size};
 }
 
 /// The pin runs along u. The plane is upright if a piece has the pin level, so as to show the

@@ -32,6 +32,9 @@ static void add_item(const workshop *w, int number, const tc_surface *surface,
     tc_print_item item = {.plate = piece->info.plate,
                           .needs_support = !piece->outcome.support_free,
                           .rests_on_joint = piece->rests_on_joint};
+    for (int cut = 0; cut < w->placed->parts.cuts.count; cut++)
+        item.has_scarf |= w->placed->parts.cuts.at[cut].joint == TC_SCARF &&
+                          tc_side_of_cut(&w->placed->parts, number, cut) != 0;
     add_copies(w, number, &item);
     memcpy(item.name, piece->name, sizeof item.name);
     for (int i = 0; i < surface->points.count; i++) {

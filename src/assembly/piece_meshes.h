@@ -18,6 +18,7 @@ typedef struct {
     int plate;          ///< from 1; 0 if it fits no plate, and must not be put on one
     bool needs_support;
     bool rests_on_joint; ///< whether its first layer is a face that is glued or fitted
+    bool has_scarf;      ///< whether it runs out in a feather edge
 } tc_print_item;
 
 /// The pieces in the plan's order, and then the loose pins as one item, if there are any.

@@ -57,9 +57,10 @@ static bool allot(const allotment *a) {
 /// What came of one size of pin.
 typedef struct {
     tc_pins pins;
-    int printable;  ///< joints whose pockets need no support
-    int tied;       ///< pieces that pins tie to an earlier one
-    double covered; ///< the length of the joints with pins that the sites cover
+    int printable; ///< joints whose pockets need no support
+    int tied;      ///< pieces that pins tie to an earlier one
+    double
+        covered; ///< the length of the joints with pins; of one with several, what its sites cover
 } attempt;
 
 static attempt try_size(tc_arena *arena, const tc_pinning *job, tc_joints joints,
@@ -83,11 +84,12 @@ static attempt try_size(tc_arena *arena, const tc_pinning *job, tc_joints joints
             allot(&a);
         for (share *s = a.shares.at; s < TC_END(a.shares); s++) {
             int taken = s->due > 0 ? tc_take_sites(arena, s->sites, s->due, placed) : 0;
-            result.covered += s->taken == 0 && taken > 0 ? s->length : 0;
             *s =
                 (share){s->joint, taken < s->due ? NULL : s->sites, s->length, 0, s->taken + taken};
         }
     }
+    for (const share *s = a.shares.at; s < TC_END(a.shares); s++)
+        result.covered += s->taken > 1 ? s->length : s->taken * s->joint->length;
     for (int piece = 0; piece < job->parts->pieces.count && !tc_exhausted(arena); piece++)
         result.tied += tc_set_of(a.groups, piece) != piece;
     tc_arena_free(&scratch);
