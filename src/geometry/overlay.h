@@ -22,8 +22,8 @@ typedef struct {
 typedef TC_LIST(tc_trapezoid) tc_trapezoids;
 
 /// The points that `rule` picks from two regions. A line sweeps upwards, and each time that it
-/// stops it takes one from `effort` for each edge on it. If that turns negative, the result is
-/// unfinished. O((n + k) m) for k crossings and m edges on a line.
+/// stops it takes one from `effort` for each chain of edges on it. If that turns negative, the
+/// result is empty. For c rising chains, k crossings and m chains on a line, that is O((c + k) m).
 tc_trapezoids tc_overlay(tc_arena *arena, tc_rings first, tc_rings second, tc_overlay_rule rule,
                          long *effort);
 

@@ -1,5 +1,7 @@
 #include "geometry/ring.h"
 
+#include "geometry/plane.h"
+
 double tc_ring_area(tc_ring ring) {
     double twice = 0;
     for (int i = 1; i + 1 < ring.count; i++)
@@ -87,33 +89,40 @@ tc_range tc_rings_extent(tc_rings rings, tc_vec2 direction) {
     return extent;
 }
 
+// An edge whose box is no nearer than the best so far is not measured.
 double tc_rings_distance(tc_rings rings, tc_vec2 point) {
     double least = INFINITY;
     int winding = 0;
     for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++) {
+        tc_vec2 b = ring->count > 0 ? v2_sub(ring->at[ring->count - 1], point) : point;
         for (int i = 0; i < ring->count; i++) {
-            tc_vec2 a = v2_sub(ring->at[i], point), b = v2_sub(ring_corner(*ring, i + 1), point);
-            tc_vec2 edge = v2_sub(b, a);
+            tc_vec2 a = b;
+            b = v2_sub(ring->at[i], point);
             if ((a.y > 0) != (b.y > 0) && (v2_cross(a, b) > 0) == (b.y > 0))
                 winding += b.y > 0 ? 1 : -1;
-            double square = v2_dot(edge, edge), share = square > 0 ? -v2_dot(a, edge) / square : 0;
-            tc_vec2 foot = v2_mix(a, b, range_clamp((tc_range){0, 1}, share));
-            least = v2_dot(foot, foot) < least ? v2_dot(foot, foot) : least;
+            double away = greater(greater(lesser(a.x, b.x), -greater(a.x, b.x)),
+                                  greater(lesser(a.y, b.y), -greater(a.y, b.y)));
+            if (away * fabs(away) < least)
+                least = lesser(least, square_of(nearest_on_segment(a, b, (tc_vec2){0, 0})));
         }
     }
     return winding > 0 ? 0 : sqrt(least);
 }
 
+/// A corner of a ring that has been gone round at most twice.
+static inline tc_vec2 lapped_corner(tc_ring ring, int i) {
+    return ring.at[i < ring.count ? i : i - ring.count];
+}
+
 /// The corner between `first` and `last` that strays furthest from the segment that joins them, or
 /// `first` if none strays by more than `tolerance`.
 static int furthest_stray(tc_ring ring, int first, int last, double tolerance) {
-    tc_vec2 a = ring_corner(ring, first), edge = v2_sub(ring_corner(ring, last), a);
+    tc_vec2 a = lapped_corner(ring, first), edge = v2_sub(lapped_corner(ring, last), a);
     double square = v2_dot(edge, edge), most = tolerance * tolerance;
     double per_square = square > 0 ? 1 / square : 0;
     int furthest = first;
-    for (int i = first + 1, at = tc_wrap(i, ring.count); i < last;
-         i++, at = at + 1 < ring.count ? at + 1 : 0) {
-        tc_vec2 arm = v2_sub(ring.at[at], a);
+    for (int i = first + 1; i < last; i++) {
+        tc_vec2 arm = v2_sub(lapped_corner(ring, i), a);
         double share = range_clamp((tc_range){0, 1}, v2_dot(arm, edge) * per_square);
         tc_vec2 stray = v2_sub(arm, v2_scale(edge, share));
         if (v2_dot(stray, stray) > most) {
@@ -124,6 +133,21 @@ static int furthest_stray(tc_ring ring, int first, int last, double tolerance) {
     return furthest;
 }
 
+/// Whether `point` is further than `tolerance` from the line through a and b, which mostly spares
+/// furthest_stray().
+static inline bool is_off_line(tc_vec2 a, tc_vec2 point, tc_vec2 b, double tolerance) {
+    double cross = v2_cross(v2_sub(b, a), v2_sub(point, a));
+    return cross * cross > tolerance * tolerance * square_of(v2_sub(b, a));
+}
+
+/// Whether corner `i`, or another between `first` and `last`, strays from the segment between
+/// those.
+static inline bool any_strays(tc_ring ring, int first, int i, int last, double tolerance) {
+    return is_off_line(lapped_corner(ring, first), lapped_corner(ring, i),
+                       lapped_corner(ring, last), tolerance) ||
+           furthest_stray(ring, first, last, tolerance) != first;
+}
+
 /// Douglas and Peucker's simplification of one lap from `start`. Corners too sharp to be dropped
 /// are kept beforehand, which spares the method its quadratic case on jagged rings.
 static tc_ints keep_strays(tc_arena *arena, tc_ring ring, int start, double tolerance) {
@@ -132,11 +156,11 @@ static tc_ints keep_strays(tc_arena *arena, tc_ring ring, int start, double tole
     TC_RESERVE(arena, ahead, ring.count + 1);
     TC_PUSH(arena, kept, start);
     for (int i = start + ring.count; i > start; i--)
-        if (i == start + ring.count || furthest_stray(ring, i - 1, i + 1, 2 * tolerance) == i)
+        if (i == start + ring.count || any_strays(ring, i - 1, i, i + 1, 2 * tolerance))
             TC_PUSH(arena, ahead, i);
     while (ahead.count > 0 && !tc_exhausted(arena)) {
-        int first = kept.at[kept.count - 1];
-        int stray = furthest_stray(ring, first, ahead.at[ahead.count - 1], tolerance);
+        int first = kept.at[kept.count - 1], last = ahead.at[ahead.count - 1];
+        int stray = last > first + 1 ? furthest_stray(ring, first, last, tolerance) : first;
         if (stray != first)
             TC_PUSH(arena, ahead, stray);
         else
@@ -170,11 +194,32 @@ tc_ring tc_ring_simplify(tc_arena *arena, tc_ring ring, double tolerance) {
     // its middle. So each is asked once more whether its neighbours can do without it.
     TC_RESERVE(arena, simple, kept.count);
     for (int k = 0, previous = 0; k + 1 < kept.count; k++) {
-        if (k > 0 && furthest_stray(ring, previous, kept.at[k + 1], tolerance) == previous)
+        if (k > 0 && !any_strays(ring, previous, kept.at[k], kept.at[k + 1], tolerance))
             continue;
         previous = kept.at[k];
-        TC_PUSH(arena, simple, ring_corner(ring, previous));
+        TC_PUSH(arena, simple, lapped_corner(ring, previous));
     }
     tc_arena_free(&scratch);
     return simple;
+}
+
+/// Whether the ring doubles back at `b`, within the tolerance.
+static bool is_needle(tc_vec2 a, tc_vec2 b, tc_vec2 c, double tolerance) {
+    tc_vec2 in = v2_sub(b, a), out = v2_sub(c, b);
+    double cross = v2_cross(in, out);
+    return v2_dot(in, out) < 0 &&
+           cross * cross <= tolerance * tolerance * greater(square_of(in), square_of(out));
+}
+
+tc_ring tc_ring_tidy(tc_arena *arena, tc_ring ring, double tolerance) {
+    for (int before = -1; before != ring.count;) {
+        ring = tc_ring_simplify(arena, ring, tolerance);
+        before = ring.count;
+        tc_vec2 last = before > 0 ? ring.at[before - 1] : (tc_vec2){0, 0};
+        ring.count = 0;
+        for (int i = 0; i < before; i++)
+            if (!is_needle(last, ring.at[i], ring.at[i + 1 < before ? i + 1 : 0], tolerance))
+                last = ring.at[ring.count++] = ring.at[i];
+    }
+    return ring;
 }

@@ -51,3 +51,6 @@ double tc_rings_distance(tc_rings rings, tc_vec2 point);
 /// Drops the corners that lie within `tolerance` of an edge of the result. Each is measured against
 /// the final edge, so errors do not add up along a curve. The result may have under three corners.
 tc_ring tc_ring_simplify(tc_arena *arena, tc_ring ring, double tolerance);
+
+/// The same, and takes out the needles, which have no area until they are dilated.
+tc_ring tc_ring_tidy(tc_arena *arena, tc_ring ring, double tolerance);

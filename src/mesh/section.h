@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     tc_range levels;
-    tc_run facets;
+    int patch;
 } tc_near_patch;
 
 /// A solid that is to be sliced along a frame's w. Both are borrowed.
@@ -23,7 +23,6 @@ typedef struct {
     const tc_frame *frame;
     int *visits; ///< of each facet: the number of the last slice that met it
     int slices;
-    double level; ///< of the last
     double ahead; ///< how far above a slice the next ones are expected; it starts as 0
     tc_range band;
     TC_LIST(tc_near_patch) near; ///< the patches that reach into the band

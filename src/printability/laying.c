@@ -24,13 +24,9 @@ static tc_rings combined(tc_stack *s, tc_arena *arena, tc_rings a, tc_rings b,
     return tc_rings_of(arena, tc_overlay_islands(arena, a, b, rule, s->tolerance, &s->effort));
 }
 
-static tc_rings slice_at(tc_stack *s, tc_arena *arena, double level) {
+tc_rings tc_whole_layer(tc_stack *s, tc_arena *arena, double level) {
     s->effort -= TC_LAYER_EFFORT;
     return tc_slice_piece(arena, &s->slicer, s->pose->piece, level, &s->effort);
-}
-
-tc_rings tc_whole_layer(tc_stack *s, tc_arena *arena, double level) {
-    return combined(s, arena, slice_at(s, arena, level), (tc_rings){0}, TC_IN_EITHER);
 }
 
 /// What `rings` have within `margin` of the box round `island`, give or take slivers at that
@@ -223,7 +219,7 @@ tc_islands tc_uncarried(tc_stack *s, tc_arena *arena, tc_rings below, tc_rings o
 void tc_lay(tc_stack *s, tc_layer *below, tc_layer *now) {
     tc_arena *arena = &now->arena;
     laying l = {s, below, now, .step = (now->level - below->level) * tan(s->rules.allowance)};
-    tc_rings outline = slice_at(s, arena, now->level);
+    tc_rings outline = tc_whole_layer(s, arena, now->level);
     tc_islands islands = tc_uncarried(s, arena, below->carried, outline, l.step, &now->carried);
     if (islands.count > 0 && s->verdicts.count > 0)
         l.probes = tc_probe_overhangs(arena, s->pose, &s->bed, s->active,
