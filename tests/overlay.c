@@ -75,6 +75,28 @@ Test(overlay, a_dilation_holds_what_is_near_and_nothing_beyond_its_mitres) {
     }
 }
 
+// Edges far shorter than the distance make arcs that run backwards and overlap.
+Test(overlay, a_dilation_of_a_jagged_ring_has_no_gaps) {
+    for (int round = 0; round < 60; round++) {
+        tc_ring ring = regular_polygon(arena, 80, uniform(rng, 0.5, 3));
+        for (int i = 0; i < ring.count; i++)
+            ring.at[i] =
+                v2_scale(ring.at[i], 1 + 0.3 * sin(i * TC_TURN / 16) + uniform(rng, 0, 0.04));
+        tc_rings region = {&ring, 1, 1}, frame = {&(tc_ring){0}, 1, 1};
+        frame.at[0] = regular_polygon(arena, 4, 20);
+        if (round % 2)
+            region = tc_rings_of(arena, overlaid(frame, region, TC_IN_FIRST_ONLY));
+        double distance = uniform(rng, 0.2, 2);
+        tc_rings left = tc_rings_of(
+            arena, overlaid(frame, tc_dilate(arena, region, distance, round % 4 < 2 ? 1 : 3),
+                            TC_IN_FIRST_ONLY));
+        for (const tc_ring *gap = left.at; gap < TC_END(left); gap++)
+            for (int i = 0; i < gap->count; i++)
+                CHECK(tc_rings_distance(region, gap->at[i]) > 0.979 * distance, "round %d", round);
+        tc_arena_free(arena);
+    }
+}
+
 // A slice has these where the facets of a flat face fold over each other.
 Test(overlay, needles_are_dropped) {
     tc_ring needled = RING({0, 0}, {9, 0}, {4, 1e-6}, {4, 4}, {0, 4});

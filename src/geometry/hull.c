@@ -5,13 +5,25 @@
 #include "geometry/predicates.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-static int compare_points(const void *left, const void *right) {
-    const tc_vec2 *a = left, *b = right;
-    if (a->x != b->x)
-        return a->x < b->x ? -1 : 1;
-    return (a->y > b->y) - (a->y < b->y);
+/// The points by x and then by y, with only the two ends of those that share an x.
+static tc_points2 sorted_points(tc_arena *arena, tc_points2 points) {
+    tc_ranked *order = TC_NEW(arena, tc_ranked, points.count);
+    tc_points2 sorted = {.at = TC_NEW(arena, tc_vec2, points.count)};
+    if (!sorted.at)
+        return sorted;
+    for (int i = 0; i < points.count; i++)
+        order[i] = (tc_ranked){points.at[i].x, i};
+    tc_rank((tc_ranking){order, points.count, points.count});
+    for (int first = 0, end = 0; first < points.count; first = end) {
+        tc_range ys = TC_NOTHING;
+        for (; end < points.count && (end == first || order[end].key == order[first].key); end++)
+            ys = range_cover(ys, points.at[order[end].item].y);
+        sorted.at[sorted.count++] = (tc_vec2){order[first].key, ys.low};
+        if (ys.high > ys.low)
+            sorted.at[sorted.count++] = (tc_vec2){order[first].key, ys.high};
+    }
+    return sorted;
 }
 
 /// Appends `point`, after dropping the corners from `fixed` on at which the chain would not turn
@@ -25,21 +37,16 @@ static int extend_chain(tc_vec2 *chain, int count, int fixed, tc_vec2 point) {
 
 static tc_ring monotone_chain(tc_arena *arena, tc_points2 points) {
     tc_arena scratch = tc_scratch(arena);
-    tc_vec2 *sorted = TC_NEW(&scratch, tc_vec2, points.count);
-    tc_vec2 *chain = TC_NEW(&scratch, tc_vec2, 2 * points.count);
+    tc_points2 sorted = sorted_points(&scratch, points);
+    tc_vec2 *chain = TC_NEW(&scratch, tc_vec2, 2 * sorted.count);
     tc_ring hull = {0};
-    if (points.count > 0 && !tc_exhausted(arena)) {
-        memcpy(sorted, points.at, (size_t)points.count * sizeof *sorted);
-        qsort(sorted, (size_t)points.count, sizeof *sorted, compare_points);
-        int distinct = 1, count = 0;
-        for (int i = 1; i < points.count; i++)
-            if (compare_points(&sorted[distinct - 1], &sorted[i]) != 0)
-                sorted[distinct++] = sorted[i];
-
-        for (int i = 0; i < distinct; i++)
-            count = extend_chain(chain, count, 1, sorted[i]);
-        for (int i = distinct - 2, lower = count; i >= 0; i--)
-            count = extend_chain(chain, count, lower, sorted[i]);
+    if (sorted.count > 0 && chain) {
+        int count = 0;
+        for (int i = 0; i < sorted.count; i++)
+            count = extend_chain(chain, count, 1, sorted.at[i]);
+        for (int i = sorted.count - 2, lower = count; i >= 0; i--)
+            count = extend_chain(chain, count, lower, sorted.at[i]);
+        TC_RESERVE(arena, hull, count);
         for (int i = 0; i < tc_max(1, count - 1); i++)
             TC_PUSH(arena, hull, chain[i]);
     }
@@ -196,8 +203,9 @@ tc_vec2 tc_hull_extreme(tc_ring hull, tc_vec2 direction) {
 }
 
 tc_range tc_hull_extent(tc_ring hull, tc_vec2 direction) {
-    if (hull.count == 0)
-        return TC_NOTHING;
+    const int WORTH_SEARCHING = 128;
+    if (hull.count < WORTH_SEARCHING)
+        return tc_extent(hull, direction);
     return (tc_range){v2_dot(tc_hull_extreme(hull, v2_scale(direction, -1)), direction),
                       v2_dot(tc_hull_extreme(hull, direction), direction)};
 }

@@ -42,7 +42,7 @@ tc_rings tc_rings_of(tc_arena *arena, tc_islands islands);
 
 /// `region` with its edges moved outwards by `distance`. Its corners go to their mitres, but no
 /// further than `mitre` times the distance, and are rounded if that is 1. The rings of the result
-/// cross themselves. O(n).
+/// cross themselves. Those of `region` must bound it as outlines and holes. O(n).
 tc_rings tc_dilate(tc_arena *arena, tc_rings region, double distance, double mitre);
 
 /// Whether two regions come within `margin` of each other.

@@ -39,3 +39,24 @@ static double exact_origin(tc_range range) {
 tc_vec2 tc_exact_origin(tc_bounds box) {
     return (tc_vec2){exact_origin(box.x), exact_origin(box.y)};
 }
+
+/// A bit for each side of `box` that `point` is beyond.
+static inline int sides_beyond(tc_bounds box, tc_vec2 point) {
+    return (point.x < box.x.low) | (point.x > box.x.high) << 1 | (point.y < box.y.low) << 2 |
+           (point.y > box.y.high) << 3;
+}
+
+// A corner goes if the triangle with its neighbours lies beyond one side.
+tc_ring tc_ring_near(tc_arena *arena, tc_ring ring, tc_bounds box) {
+    tc_ring kept = {0};
+    int before = 0, own = ring.count > 0 ? sides_beyond(box, ring.at[0]) : 0;
+    for (int i = 0; i < ring.count; i++) {
+        int after = sides_beyond(box, ring.at[i + 1 < ring.count ? i + 1 : 0]);
+        if (!(before & own & after)) {
+            TC_PUSH(arena, kept, ring.at[i]);
+            before = own;
+        }
+        own = after;
+    }
+    return kept;
+}

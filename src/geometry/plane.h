@@ -102,3 +102,6 @@ tc_bounds tc_bounds_of(tc_rings rings);
 /// A point that can be subtracted from any in `box` without rounding, and that leaves no coordinate
 /// larger than twice the box.
 tc_vec2 tc_exact_origin(tc_bounds box);
+
+/// A ring that is the same as `ring` within `box`, and has few corners outside it. O(n).
+tc_ring tc_ring_near(tc_arena *arena, tc_ring ring, tc_bounds box);

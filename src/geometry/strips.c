@@ -38,7 +38,8 @@ typedef struct {
 typedef struct {
     tc_arena *arena;
     tc_overlay_rule rule;
-    tc_chain_corner *spare; ///< room for more chains' corners
+    tc_chain_corner *spare; ///< for more chains' corners
+    int room, corners;      ///< how many fit there, and how many the rings have in all
     TC_LIST(chain) chains;
     slot *line;
     int count;
@@ -70,8 +71,18 @@ static void add_chain(sweep *s, int count, int region) {
     }
     at[count] = (tc_chain_corner){.y = INFINITY};
     s->spare += count + 1;
+    s->room -= count + 1;
     TC_PUSH(s->arena, s->chains,
             (chain){at, at[count - 1].y, xs, region, .winding = falls ? 1 : -1});
+}
+
+/// Makes room for a chain of up to `edges`, if it can.
+static bool has_room(sweep *s, int edges) {
+    if (s->room < edges + 2) {
+        s->room = s->corners + s->corners / 2 + 2;
+        s->spare = TC_NEW(s->arena, tc_chain_corner, s->room);
+    }
+    return s->spare != NULL;
 }
 
 /// Level edges are left out.
@@ -86,6 +97,8 @@ static void add_ring(sweep *s, tc_ring ring, int region) {
             count = 0;
         }
         sense = rise;
+        if (count == 0 && !has_room(s, ring.count - i))
+            return;
         if (rise != 0 && count == 0)
             s->spare[count++] = from;
         if (rise != 0)
@@ -221,10 +234,9 @@ static void pick_gaps(sweep *s) {
 
 /// The chains by the heights at which they start.
 static tc_ranking rank_chains(sweep *s, const tc_rings regions[2]) {
-    int corners = tc_rings_corners(regions[0]) + tc_rings_corners(regions[1]);
-    s->effort -= (long)CORNER_EFFORT * corners;
-    s->spare = TC_NEW(s->arena, tc_chain_corner, 3 * (size_t)corners);
-    for (int region = 0; s->spare && region < 2; region++)
+    s->corners = tc_rings_corners(regions[0]) + tc_rings_corners(regions[1]);
+    s->effort -= (long)CORNER_EFFORT * s->corners;
+    for (int region = 0; region < 2; region++)
         for (const tc_ring *ring = regions[region].at; ring < TC_END(regions[region]); ring++)
             if (ring->count > 0)
                 add_ring(s, *ring, region);

@@ -11,11 +11,13 @@ static void add_corner(tc_shard *shard, tc_vec3 point, int side, bool crossing) 
 // A crossing is measured from the end in the piece, so the facets on an edge agree on it exactly.
 void tc_clip_facet(const tc_piece *piece, int facet, tc_shard *shard) {
     tc_triangle t = facet_triangle(&piece->solid->surface, facet);
-    double depths[3];
-    tc_range span = TC_NOTHING;
-    for (int k = 0; k < 3; k++) {
-        depths[k] = piece_depth(piece, t.at[k]);
-        span = range_cover(span, depths[k]);
+    double depths[3] = {piece_depth(piece, t.at[0]), piece_depth(piece, t.at[1]),
+                        piece_depth(piece, t.at[2])};
+    tc_range span = range_cover(range_cover(range_around(depths[0], 0), depths[1]), depths[2]);
+    if (span.low > 0) {
+        *shard = (tc_shard){
+            3, {t.at[0], t.at[1], t.at[2]}, .sides = {3 * facet, 3 * facet + 1, 3 * facet + 2}};
+        return;
     }
     shard->count = 0;
     if (span.high <= 0 && (span.low < 0 || v3_dot(triangle_area(t), piece->cut.normal) >= 0))
@@ -55,7 +57,9 @@ static bool clip_patch(tc_arena *arena, tc_piece *piece, const tc_patch *patch, 
             if (k >= 2)
                 measure_add(share, triangle_measure(triangle_from(
                                        (tc_triangle){{s.at[0], s.at[k - 1], s.at[k]}}, anchor)));
-            if (shard_is_on_cut(piece, &s, k))
+            // Of the two facets at a crossing, the one that leaves the piece there adds it.
+            if (s.crossing[k] ? k > 0 && s.sides[k] == s.sides[k - 1]
+                              : piece_depth(piece, s.at[k]) == 0)
                 TC_PUSH(arena, piece->rim, plane_foot(piece->cut, s.at[k]));
         }
         any |= s.count > 0;
@@ -64,9 +68,9 @@ static bool clip_patch(tc_arena *arena, tc_piece *piece, const tc_patch *patch, 
 }
 
 /// Gives the piece the patches of a bundle that are clear of the cut, and adds them to `sum`. Those
-/// that reach the cut are listed in `crossed`.
-static void sort_bundle(tc_arena *arena, tc_piece *piece, const tc_bundle *bundle, tc_measure *sum,
-                        tc_ints *crossed) {
+/// that reach the cut are listed as `crossed`.
+static void sort_bundle(tc_arena *arena, tc_piece *piece, const tc_bundle *bundle,
+                        tc_measure *sum) {
     const tc_solid *solid = piece->solid;
     tc_range plane = range_around(piece->cut.offset, solid->tolerance);
     if (cuboid_extent(&bundle->box, piece->cut.normal).low > plane.high) {
@@ -82,7 +86,7 @@ static void sort_bundle(tc_arena *arena, tc_piece *piece, const tc_bundle *bundl
             levels = tc_patch_extent(solid, patch, piece->cut.normal);
         if (ranges_overlap(range_shift(levels, -piece->cut.offset),
                            range_around(0, solid->tolerance))) {
-            TC_PUSH(arena, *crossed, id);
+            TC_PUSH(arena, piece->crossed, id);
         } else if (levels.low > piece->cut.offset) {
             piece->shares[id] = &patch->measure;
             measure_add(sum, patch->measure);
@@ -90,31 +94,37 @@ static void sort_bundle(tc_arena *arena, tc_piece *piece, const tc_bundle *bundl
     }
 }
 
-/// A point of the cut near the part, from the solid's anchor. Cones from it to the open surface add
-/// up to the piece.
-static tc_vec3 apex_of(const tc_piece *piece) {
-    return v3_sub(plane_foot(piece->cut, piece->solid->centroid), solid_anchor(piece->solid));
-}
-
-tc_piece tc_piece_cut(tc_arena *arena, const tc_solid *solid, tc_plane plane) {
+tc_piece tc_piece_unclipped(tc_arena *arena, const tc_solid *solid, tc_plane plane,
+                            tc_measure *whole) {
+    static const tc_measure UNMEASURED = {0};
     tc_piece piece = {.solid = solid,
                       .is_cut = true,
                       .cut = plane,
                       .shares = TC_NEW(arena, const tc_measure *, solid->patches.count)};
-    if (!piece.shares)
-        return piece;
-    tc_ints crossed = {0};
-    tc_measure all = {0};
-    for (int b = 0; b < solid->bundles.count; b++)
+    for (int b = 0; piece.shares && b < solid->bundles.count; b++)
         if (piece_may_reach(&piece, &solid->bundles.at[b].box))
-            sort_bundle(arena, &piece, &solid->bundles.at[b], &all, &crossed);
-    tc_measure *clipped = TC_NEW(arena, tc_measure, crossed.count);
-    for (int k = 0; clipped && k < crossed.count; k++) {
-        if (clip_patch(arena, &piece, &solid->patches.at[crossed.at[k]], &clipped[k]))
-            piece.shares[crossed.at[k]] = &clipped[k];
-        measure_add(&all, clipped[k]);
+            sort_bundle(arena, &piece, &solid->bundles.at[b], whole);
+    for (int k = 0; k < piece.crossed.count; k++)
+        piece.shares[piece.crossed.at[k]] = &UNMEASURED;
+    return piece;
+}
+
+tc_piece tc_piece_cut(tc_arena *arena, const tc_solid *solid, tc_plane plane) {
+    tc_measure all = {0};
+    tc_piece piece = tc_piece_unclipped(arena, solid, plane, &all);
+    tc_measure *clipped = TC_NEW(arena, tc_measure, piece.crossed.count);
+    int kept = 0;
+    for (int k = 0; k < piece.crossed.count; k++) {
+        int id = piece.crossed.at[k];
+        piece.shares[id] = NULL;
+        if (clipped && clip_patch(arena, &piece, &solid->patches.at[id], &clipped[kept])) {
+            measure_add(&all, clipped[kept]);
+            piece.shares[id] = &clipped[kept];
+            piece.crossed.at[kept++] = id;
+        }
     }
-    piece.volume = measure_volume(&all, apex_of(&piece));
+    piece.crossed.count = kept;
+    piece.volume = measure_volume(&all, piece_apex(&piece));
     piece.cut_area = v3_dot(all.vector, plane.normal);
     return piece;
 }
@@ -203,105 +213,6 @@ tc_ring tc_piece_shadow(tc_arena *arena, const tc_piece *piece, const tc_frame *
     tc_ring hull = tc_hull(arena, flat);
     tc_arena_free(&scratch);
     return hull;
-}
-
-/// The surface of a piece in nodes: a whole patch is one, and so is each facet of a crossed patch.
-typedef struct {
-    const tc_piece *piece;
-    int *first_node; ///< of each patch
-    int *sheets;     ///< the sets of nodes that hang together
-} web;
-
-static int node_of(const web *w, int facet) {
-    int id = w->piece->solid->patch_of[facet];
-    const tc_patch *patch = &w->piece->solid->patches.at[id];
-    return w->first_node[id] + (piece_has_all(w->piece, patch) ? 0 : facet - patch->facets.first);
-}
-
-/// Joins the facets of a crossed patch to their neighbours, across the edges that leave the cut.
-static void join_facets(const web *w, const tc_patch *patch) {
-    const tc_solid *solid = w->piece->solid;
-    for (int facet = patch->facets.first; facet < patch->facets.end; facet++) {
-        bool deep[4];
-        for (int k = 0; k < 3; k++)
-            deep[k] = piece_depth(w->piece, facet_point(&solid->surface, facet, k)) > 0;
-        deep[3] = deep[0];
-        for (int k = 0, side = 3 * facet; k < 3; k++, side++)
-            for (int other = solid->around[side]; (deep[k] || deep[k + 1]) && other != side;
-                 other = solid->around[other])
-                tc_join(w->sheets, node_of(w, facet), node_of(w, other / 3));
-    }
-}
-
-static void join_patch(const web *w, int id) {
-    const tc_solid *solid = w->piece->solid;
-    const tc_patch *patch = &solid->patches.at[id];
-    if (piece_has_all(w->piece, patch)) {
-        for (int i = patch->neighbours.first; i < patch->neighbours.end; i++) {
-            int other = solid->patch_neighbours[i];
-            if (piece_has_all(w->piece, &solid->patches.at[other]))
-                tc_join(w->sheets, w->first_node[id], w->first_node[other]);
-        }
-    } else if (piece_share(w->piece, patch)) {
-        join_facets(w, patch);
-    }
-}
-
-typedef struct {
-    double volume;
-    int shell;
-} sheet;
-
-static void weigh_patch(const web *w, const tc_patch *patch, sheet *sheets) {
-    const tc_piece *piece = w->piece;
-    tc_vec3 apex = apex_of(piece), origin = v3_add(solid_anchor(piece->solid), apex);
-    const tc_solid *solid = piece->solid;
-    int shell = solid->bodies + solid->cavities > 1 ? patch_face(solid, patch)->shell : 0;
-    if (piece_has_all(piece, patch)) {
-        sheet *s = &sheets[tc_set_of(w->sheets, node_of(w, patch->facets.first))];
-        *s = (sheet){s->volume + measure_volume(&patch->measure, apex), shell};
-        return;
-    }
-    for (tc_walk walk = walk_patch(piece, patch); walk_on(&walk);) {
-        tc_triangle t = triangle_from(walk.triangle, origin);
-        sheet *s = &sheets[tc_set_of(w->sheets, node_of(w, walk.facet))];
-        if (triangle_extent(t, piece->cut.normal).high > piece->solid->tolerance)
-            *s = (sheet){s->volume + v3_dot(triangle_area(t), t.at[0]) / 3, shell};
-    }
-}
-
-// A sheet of surface with a negative volume lines a cavity or a pocket, and is no part of its own.
-bool tc_piece_holds_together(tc_arena *arena, const tc_piece *piece) {
-    tc_arena scratch = tc_scratch(arena);
-    const tc_solid *solid = piece->solid;
-    web w = {.piece = piece, .first_node = TC_NEW(&scratch, int, solid->patches.count)};
-    int nodes = 0, most = 0, total = 0;
-    if (!w.first_node || !solid->patches.at) {
-        tc_arena_free(&scratch);
-        return false;
-    }
-    for (int id = 0; id < solid->patches.count; id++) {
-        const tc_patch *patch = &solid->patches.at[id];
-        w.first_node[id] = nodes;
-        if (piece_share(piece, patch))
-            nodes += piece_has_all(piece, patch) ? 1 : patch->facets.end - patch->facets.first;
-    }
-    w.sheets = tc_sets(&scratch, nodes);
-    sheet *sheets = TC_NEW(&scratch, sheet, nodes);
-    int *parts = w.sheets && sheets ? TC_NEW(&scratch, int, solid->bodies + solid->cavities) : NULL;
-    for (int id = 0; parts && id < solid->patches.count; id++)
-        join_patch(&w, id);
-    for (int id = 0; parts && id < solid->patches.count; id++)
-        if (piece_share(piece, &solid->patches.at[id]))
-            weigh_patch(&w, &solid->patches.at[id], sheets);
-    for (int i = 0; parts && i < nodes; i++) {
-        if (sheets[i].volume > 0) {
-            most = tc_max(most, ++parts[sheets[i].shell]);
-            total++;
-        }
-    }
-    tc_arena_free(&scratch);
-    return most == 1 && total <= solid->bodies;
 }
 
 /// Just under 30 degrees, so that noise does not decide on a hexagon.

@@ -16,6 +16,7 @@ typedef struct {
     tc_points3 rim; ///< the points on the cut, moved onto its plane, some of them repeated
     /// What the piece has of each patch: the patch's own measure, a lesser one, or NULL.
     const tc_measure **shares;
+    tc_ints crossed; ///< the patches that have a lesser one
 } tc_piece;
 
 static inline tc_piece tc_piece_whole(const tc_solid *solid) {
@@ -25,6 +26,17 @@ static inline tc_piece tc_piece_whole(const tc_solid *solid) {
 /// The piece on the side that the normal points to. Points within the tolerance lie on the plane,
 /// and a facet in the plane stays with the material that it bounds.
 tc_piece tc_piece_cut(tc_arena *arena, const tc_solid *solid, tc_plane plane);
+
+/// The first step of that. The piece has no rim, volume or cut area, and the shares of the crossed
+/// patches are not measured. The measures of the others are added to `whole`.
+tc_piece tc_piece_unclipped(tc_arena *arena, const tc_solid *solid, tc_plane plane,
+                            tc_measure *whole);
+
+/// A point of the cut near the part, from the solid's anchor. Cones from it to the open surface add
+/// up to the piece.
+static inline tc_vec3 piece_apex(const tc_piece *piece) {
+    return v3_sub(plane_foot(piece->cut, piece->solid->centroid), solid_anchor(piece->solid));
+}
 
 /// A copy of a piece's open surface, with the points of its rim moved onto the plane.
 typedef struct {
@@ -120,6 +132,9 @@ tc_ring tc_piece_shadow(tc_arena *arena, const tc_piece *piece, const tc_frame *
 /// Whether a cut piece has something in it, and no body of the solid has more than one part in it.
 /// Parts that meet only on the plane, or only at a point, are separate.
 bool tc_piece_holds_together(tc_arena *arena, const tc_piece *piece);
+
+/// Whether a piece that holds together still would with `thickness` planed off its cut face.
+bool tc_piece_holds_planed(tc_arena *arena, const tc_piece *piece, double thickness);
 
 /// The area of surface that runs within 30 degrees of the cut and nearer to it than `thickness`.
 /// The wedge of a scarf, down to 1 in 12, is left out.

@@ -47,12 +47,11 @@ static void add_crossings(tc_arena *arena, const body *b, const tc_patch *patch,
     }
 }
 
-static void add_supports(tc_arena *arena, const body *b, const tc_patch *patch,
-                         tc_points2 *points) {
-    for (tc_walk walk = walk_patch(b->pose->piece, patch); walk_on(&walk);)
-        if (tc_needs_support(b->pose, &walk))
-            for (int k = 0; k < 3; k++)
-                TC_PUSH(arena, *points, frame_project(&b->bed, walk.triangle.at[k]));
+static void add_corners(tc_arena *arena, const body *b, const tc_patch *patch, tc_points2 *points) {
+    const tc_piece *piece = b->pose->piece;
+    for (int k = patch->points.first; k < patch->points.end; k++)
+        if (piece_depth(piece, patch_point(piece->solid, k)) >= 0)
+            TC_PUSH(arena, *points, frame_project(&b->bed, patch_point(piece->solid, k)));
 }
 
 static tc_ring base_of(tc_arena *arena, const body *b, double level, bool on_supports) {
@@ -63,7 +62,7 @@ static tc_ring base_of(tc_arena *arena, const body *b, double level, bool on_sup
         if (range_holds(cuboid_extent(&patch->box, b->bed.w), pose->levels.low + level))
             add_crossings(arena, b, patch, level, &points);
         if (on_supports && tc_patch_need(pose, patch) != TC_NO_FACET)
-            add_supports(arena, b, patch, &points);
+            add_corners(arena, b, patch, &points);
     }
     for (int i = 0; on_supports && pose->cut_is_steep && i < pose->piece->rim.count; i++)
         TC_PUSH(arena, points, frame_project(&b->bed, pose->piece->rim.at[i]));
@@ -133,10 +132,9 @@ static void weigh_triangle(tc_triangle t, double pitch, mass *slabs, int count) 
     }
 }
 
-/// The furthest that the centre of mass gets from `base` as the body grows.
-static double furthest_centre(const body *b, tc_ring base, double layer_height) {
+/// The furthest that the centre of mass gets from `base` as the body grows through `count` heights.
+static double furthest_centre(const body *b, tc_ring base, int count) {
     mass slabs[MOST_HEIGHTS] = {0}, sum = {0};
-    int count = (int)range_clamp((tc_range){1, MOST_HEIGHTS}, ceil(b->height / layer_height));
     for (int i = 0; i < b->patches.count; i++)
         for (tc_walk walk = walk_patch(b->pose->piece, patch_at(b, i)); walk_on(&walk);)
             weigh_triangle(triangle_in(&b->bed, walk.triangle), b->height / count, slabs, count);
@@ -161,8 +159,11 @@ static tc_balance balance_of_body(tc_arena *arena, const body *b, tc_rules rules
     double width = tc_narrowest_box(arena, base).width, reach = rules.brim + solid->hair;
     tc_balance balance = {.slenderness = b->height / (width + solid->hair)};
     tc_rings brim = tc_dilate(arena, (tc_rings){&base, 1, 1}, reach, 1);
+    double layers = on_supports ? 1
+                                : range_clamp((tc_range){1, MOST_HEIGHTS},
+                                              ceil(b->height / rules.layer_height));
     if (brim.count > 0 && !is_over(b, tc_hull(arena, brim.at[0])))
-        balance.overbalance = fmax(0, furthest_centre(b, base, rules.layer_height) - reach);
+        balance.overbalance = fmax(0, furthest_centre(b, base, (int)layers) - reach);
     return balance;
 }
 

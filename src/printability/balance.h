@@ -14,6 +14,6 @@ static inline bool balance_holds(tc_balance balance, tc_rules rules) {
 }
 
 /// All 0 if the rules set no limit. With `on_supports`, what needs support adds its shadow to the
-/// base. It takes a visit to the corners that face down, and one to every facet only if some of
-/// those are beyond the brim.
+/// base, and only the finished piece is weighed. It takes a visit to the corners that face down,
+/// and one to every facet only if some of those are beyond the brim.
 tc_balance tc_balance_of(tc_arena *arena, const tc_pose *pose, tc_rules rules, bool on_supports);

@@ -2,13 +2,14 @@
 // on both sides is a bridge as far as it is narrow enough.
 #include "printability/bridges.h"
 
-#include "geometry/spans.h"
+#include "geometry/plane.h"
 #include "printability/rules.h"
 
 enum {
     TELLING_EDGES = 4, ///< the island's longest, across and along which strands are tried first
     EVEN_DIRECTIONS = 12,
-    WITNESSES = 8 ///< corners that are asked before all of a region is
+    MOST_CROSSINGS = 64, ///< of a line with an island, for a quick look
+    WITNESSES = 8        ///< corners that are asked before all of a region is
 };
 
 /// Juts are measured in steps of this many millimetres.
@@ -35,62 +36,108 @@ static tc_points2 witnesses_of(tc_arena *arena, tc_rings rings) {
     return picked;
 }
 
+void tc_gauge_gap(tc_gap *gap) {
+    gap->witnesses = witnesses_of(gap->arena, gap->island);
+    tc_range distances = TC_NOTHING;
+    gap->juts = (tc_reals){0};
+    for (int i = 0; i < gap->witnesses.count; i++) {
+        double distance = tc_rings_distance(gap->carried, gap->witnesses.at[i]);
+        distances = range_cover(distances, distance);
+        TC_PUSH(gap->arena, gap->juts, distance);
+    }
+    gap->seen = distances;
+}
+
+/// Whether one edge of the carried material has all the island's corners within `reach`, and so all
+/// the island. That settles the straight flanks and ledges, which are most.
+static bool is_along_an_edge(const tc_gap *gap, double reach) {
+    tc_ring outline = gap->island.at[0];
+    for (int r = 0; gap->island.count == 1 && r < gap->carried.count; r++) {
+        tc_ring ring = gap->carried.at[r];
+        for (int i = 0; i < ring.count; i++) {
+            tc_vec2 a = ring.at[i], b = ring_corner(ring, i + 1);
+            const tc_vec2 *p = outline.at;
+            while (p < TC_END(outline) &&
+                   square_of(v2_sub(nearest_on_segment(a, b, *p), *p)) <= reach * reach)
+                p++;
+            if (p == TC_END(outline))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool has_nothing_beyond(const tc_gap *gap, double reach) {
+    return is_along_an_edge(gap, reach + gap->hair) || tc_gap_beyond(gap, reach).count == 0;
+}
+
 bool tc_gap_is_within(const tc_gap *gap, double reach) {
-    tc_points2 witnesses = witnesses_of(gap->arena, gap->island);
-    for (int i = 0; i < witnesses.count; i++)
-        if (tc_rings_distance(gap->carried, witnesses.at[i]) > reach + gap->hair)
-            return false;
-    return tc_gap_beyond(gap, reach).count == 0;
+    return gap->seen.high <= reach + gap->hair && has_nothing_beyond(gap, reach);
 }
 
 bool tc_gap_touches(const tc_gap *gap) {
-    return tc_regions_meet(gap->arena, gap->island, gap->carried, 2 * gap->hair, gap->effort);
+    return gap->seen.low <= 2 * gap->hair ||
+           tc_regions_meet(gap->arena, gap->island, gap->carried, 2 * gap->hair, gap->effort);
 }
 
 // Most islands jut furthest at a corner, so that is the first guess.
 double tc_gap_jut(const tc_gap *gap, tc_range bounds) {
-    double seen = 0;
-    tc_points2 witnesses = witnesses_of(gap->arena, gap->island);
-    for (int i = 0; i < witnesses.count; i++)
-        seen = fmax(seen, tc_rings_distance(gap->carried, witnesses.at[i]) - gap->hair);
-    if (bounds.low > 0 && seen <= bounds.low && tc_gap_beyond(gap, bounds.low).count == 0)
+    double seen = fmax(0, gap->seen.high - gap->hair);
+    if (bounds.low > 0 && tc_gap_is_within(gap, bounds.low))
         return bounds.low;
     int fails = (int)(fmax(bounds.low, seen) / JUT_STEP), holds = (int)ceil(bounds.high / JUT_STEP);
     for (int stride = 1; holds - fails > 1; stride = tc_min(2 * stride, holds - fails)) {
         int middle = tc_min(fails + stride, (fails + holds) / 2);
-        bool within = tc_gap_beyond(gap, middle * JUT_STEP - gap->hair / 2).count == 0;
-        *(within ? &holds : &fails) = middle;
+        if (has_nothing_beyond(gap, middle * JUT_STEP - gap->hair / 2))
+            holds = middle;
+        else
+            fails = middle;
     }
     return fmin(holds * JUT_STEP, bounds.high);
 }
 
-static void add_direction(tc_arena *arena, tc_reals *angles, double angle) {
-    for (int i = 0; i < angles->count; i++)
-        if (fabs(remainder(angle - angles->at[i], TC_HALF_TURN)) < TC_DEGREE / 2)
+/// Unless it is within half a degree of one that is there.
+static void add_direction(tc_arena *arena, tc_points2 *directions, tc_vec2 direction) {
+    for (int i = 0; i < directions->count; i++)
+        if (fabs(v2_cross(direction, directions->at[i])) < TC_DEGREE / 2)
             return;
-    TC_PUSH(arena, *angles, angle);
+    TC_PUSH(arena, *directions, direction);
+}
+
+/// The unit vectors along the island's longest edges, longest first. Returns their number.
+static int longest_edges(tc_rings island, tc_vec2 edges[TELLING_EDGES]) {
+    int count = 0;
+    for (const tc_ring *ring = island.at; ring < TC_END(island); ring++) {
+        for (int i = 0; i < ring->count; i++) {
+            tc_vec2 edge = ring_edge(*ring, i);
+            int place = count;
+            for (; place > 0 && square_of(edges[place - 1]) < square_of(edge); place--)
+                if (place < TELLING_EDGES)
+                    edges[place] = edges[place - 1];
+            if (place < TELLING_EDGES)
+                edges[place] = edge;
+            count = tc_min(count + 1, TELLING_EDGES);
+        }
+    }
+    for (int i = 0; i < count; i++)
+        edges[i] = v2_scale(edges[i], 1 / v2_length(edges[i]));
+    return count;
 }
 
 /// They follow the island's edges, so they turn with the part.
-static tc_reals directions_for(tc_arena *arena, tc_rings island) {
-    tc_ranking by_length = {0};
-    tc_points2 edges = {0};
-    for (const tc_ring *ring = island.at; ring < TC_END(island); ring++) {
-        for (int i = 0; i < ring->count; i++) {
-            TC_PUSH(arena, by_length, (tc_ranked){-v2_length(ring_edge(*ring, i)), edges.count});
-            TC_PUSH(arena, edges, ring_edge(*ring, i));
-        }
+static tc_points2 directions_for(tc_arena *arena, tc_rings island) {
+    tc_vec2 edges[TELLING_EDGES];
+    int count = longest_edges(island, edges);
+    tc_points2 directions = {0};
+    for (int i = 0; i < count; i++)
+        add_direction(arena, &directions, turned_left(edges[i]));
+    for (int i = 0; i < count; i++)
+        add_direction(arena, &directions, edges[i]);
+    for (int k = 1; k < EVEN_DIRECTIONS && count > 0; k++) {
+        edges[0] = v2_turn(edges[0], v2_along(TC_HALF_TURN / EVEN_DIRECTIONS));
+        add_direction(arena, &directions, turned_left(edges[0]));
     }
-    tc_rank(by_length);
-    tc_reals angles = {0};
-    for (int k = 0, count = tc_min(TELLING_EDGES, by_length.count);
-         k < 2 * count && !tc_exhausted(arena); k++)
-        add_direction(arena, &angles,
-                      v2_angle(edges.at[by_length.at[k % count].item]) +
-                          (k < count ? TC_QUARTER_TURN : 0));
-    for (int k = 1; k < EVEN_DIRECTIONS && angles.count > 0; k++)
-        add_direction(arena, &angles, angles.at[0] + k * TC_HALF_TURN / EVEN_DIRECTIONS);
-    return angles;
+    return directions;
 }
 
 static tc_range mixed(tc_range a, tc_range b, double share) {
@@ -128,57 +175,82 @@ static tc_bridge strands_along(tc_arena *arena, const tc_gap *gap, tc_rings anch
     return bridge;
 }
 
-/// Whether the island has a strand on `line` that passes within `ledge` of `position`.
-static bool has_strand(tc_arena *arena, const tc_gap *gap, tc_line line, double position,
-                       double span, double ledge) {
-    tc_spans spans = tc_spans_of(arena, gap->island, line);
-    for (const tc_range *s = spans.at; s < TC_END(spans); s++)
-        if (ranges_overlap(*s, range_around(position, ledge)) &&
-            range_width(*s) <= span + 4 * gap->hair &&
-            tc_rings_distance(gap->carried, line_point(line, s->low)) < 2 * gap->hair &&
-            tc_rings_distance(gap->carried, line_point(line, s->high)) < 2 * gap->hair)
+/// Whether the island may have a strand along the unit vector `along` that passes within `ledge` of
+/// `point`. The places at which the line crosses the island's edges pair up as strands.
+static bool may_have_strand(const tc_gap *gap, tc_vec2 point, tc_vec2 along, double span,
+                            double ledge) {
+    double places[MOST_CROSSINGS];
+    int count = 0;
+    for (const tc_ring *ring = gap->island.at; ring < TC_END(gap->island); ring++) {
+        tc_vec2 b = v2_sub(ring->at[ring->count - 1], point);
+        for (int i = 0; i < ring->count; i++) {
+            tc_vec2 a = b;
+            b = v2_sub(ring->at[i], point);
+            double from = v2_cross(along, a), to = v2_cross(along, b);
+            if ((from > 0) == (to > 0))
+                continue;
+            if (count == MOST_CROSSINGS)
+                return true;
+            double place = v2_dot(v2_mix(a, b, from / (from - to)), along);
+            int k = count++;
+            for (; k > 0 && places[k - 1] > place; k--)
+                places[k] = places[k - 1];
+            places[k] = place;
+        }
+    }
+    for (int i = 0; i + 1 < count; i += 2)
+        if (places[i] <= ledge && places[i + 1] >= -ledge &&
+            places[i + 1] - places[i] <= span + 4 * gap->hair &&
+            tc_rings_distance(gap->carried, stepped(point, along, places[i + 1])) < 2 * gap->hair &&
+            tc_rings_distance(gap->carried, stepped(point, along, places[i])) < 2 * gap->hair)
             return true;
     return false;
 }
 
-/// Whether some strands at `angle` pass near each witness, which rules most directions out at once.
-static bool may_bridge(const tc_gap *gap, tc_points2 witnesses, double angle, double span,
+/// Whether some strands pass near each witness, which rules most directions out at once. The one
+/// that does so moves to the front, since it will likely rule out the next too.
+static bool may_bridge(const tc_gap *gap, tc_points2 witnesses, tc_vec2 along, double span,
                        double ledge) {
     const double asides[] = {gap->tolerance,    -gap->tolerance, ledge - gap->hair,
                              gap->hair - ledge, ledge / 2,       -ledge / 2};
-    tc_arena scratch = tc_scratch(gap->arena);
-    bool found = true;
-    for (const tc_vec2 *w = witnesses.at; found && w < TC_END(witnesses); w++) {
-        found = false;
+    for (int i = 0; i < witnesses.count; i++) {
+        tc_vec2 witness = witnesses.at[i];
+        bool found = false;
         for (int k = 0; !found && k < TC_COUNT(asides); k++)
-            found = has_strand(&scratch, gap,
-                               (tc_line){angle, v2_dot(*w, v2_left_of(angle)) + asides[k]},
-                               v2_dot(*w, v2_along(angle)), span, ledge);
+            found = may_have_strand(gap, stepped(witness, turned_left(along), asides[k]), along,
+                                    span, ledge);
+        if (!found) {
+            witnesses.at[i] = witnesses.at[0];
+            witnesses.at[0] = witness;
+            return false;
+        }
     }
-    tc_arena_free(&scratch);
-    return found;
+    return true;
 }
 
 // What has to be bridged is found only once a direction has passed the island's own corners.
 tc_bridge tc_bridge_gap(const tc_gap *gap, double span, double ledge) {
     tc_arena *arena = gap->arena;
     double reach = ledge + 2 * gap->hair;
-    tc_points2 corners = witnesses_of(arena, gap->island), witnesses = {0};
-    for (int i = 0; i < corners.count; i++)
-        if (tc_rings_distance(gap->carried, corners.at[i]) > reach)
-            TC_PUSH(arena, witnesses, corners.at[i]);
+    if (span <= 0 || gap->seen.high > span / 2 + reach + 2 * gap->hair)
+        return (tc_bridge){0};
+    tc_points2 witnesses = {0}, directions = directions_for(arena, gap->island);
+    for (int i = 0; i < gap->juts.count; i++)
+        if (gap->juts.at[i] > reach)
+            TC_PUSH(arena, witnesses, gap->witnesses.at[i]);
     tc_rings anchors = {0}, loose = {0};
-    tc_reals angles = span > 0 ? directions_for(arena, gap->island) : (tc_reals){0};
-    for (const double *angle = angles.at; angle < TC_END(angles) && *gap->effort >= 0; angle++) {
-        if (anchors.count == 0 && may_bridge(gap, witnesses, *angle, span, reach)) {
+    for (const tc_vec2 *along = directions.at; along < TC_END(directions) && *gap->effort >= 0;
+         along++) {
+        if (anchors.count == 0 && may_bridge(gap, witnesses, *along, span, reach)) {
             anchors = tc_dilate(arena, gap->carried, gap->hair, TC_MITRE);
             loose = without(gap, gap->island, gap->carried, reach);
             witnesses = witnesses_of(arena, loose);
         }
-        if (anchors.count == 0 || !may_bridge(gap, witnesses, *angle, span, reach))
+        if (anchors.count == 0 || !may_bridge(gap, witnesses, *along, span, reach))
             continue;
-        tc_bridge bridge = strands_along(arena, gap, anchors, v2_along(*angle), span);
-        if (bridge.strands.count > 0 && without(gap, loose, bridge.strands, reach).count == 0)
+        tc_bridge bridge = strands_along(arena, gap, anchors, *along, span);
+        if (bridge.strands.count > 0 &&
+            (loose.count == 0 || without(gap, loose, bridge.strands, reach).count == 0))
             return bridge;
     }
     return (tc_bridge){0};

@@ -8,8 +8,14 @@ typedef struct {
     tc_rings island;
     tc_rings carried; ///< in the same layer; what is far from the island may be left out
     double hair, tolerance;
-    long *effort; ///< see tc_overlay()
+    long *effort;         ///< see tc_overlay()
+    tc_points2 witnesses; ///< some corners of the island
+    tc_reals juts;        ///< how far each is from carried material
+    tc_range seen;        ///< the range of those
 } tc_gap;
+
+/// Fills in the witnesses, which the functions below need.
+void tc_gauge_gap(tc_gap *gap);
 
 /// What the island has further than `reach` from carried material.
 tc_rings tc_gap_beyond(const tc_gap *gap, double reach);

@@ -222,17 +222,6 @@ tc_mark tc_mark_of(const tc_pose *pose, const tc_walk *walk) {
     return TC_FACET_PLAIN;
 }
 
-/// Whether the piece would still hold together with `thickness` planed off its cut face.
-static bool has_depth(tc_arena *arena, const tc_piece *piece, double thickness) {
-    tc_arena scratch = tc_scratch(arena);
-    tc_plane deeper = {piece->cut.normal,
-                       piece->cut.offset + thickness - 2 * piece->solid->tolerance};
-    tc_piece planed = tc_piece_cut(&scratch, piece->solid, deeper);
-    bool holds = tc_piece_holds_together(&scratch, &planed);
-    tc_arena_free(&scratch);
-    return holds;
-}
-
 /// Whether a plane that has next to no cut face has whole bodies on both sides.
 static bool parts_bodies(const tc_piece *piece) {
     const tc_solid *solid = piece->solid;
@@ -245,14 +234,14 @@ bool tc_check_cut(tc_arena *arena, const tc_piece *piece, tc_rules rules, unsign
     const tc_solid *solid = piece->solid;
     if (piece->cut_area <= solid->hair * solid->size)
         return parts_bodies(piece) && tc_piece_holds_together(arena, piece);
-    if (!tc_piece_holds_together(arena, piece) || !has_depth(arena, piece, solid->hair))
+    if (!tc_piece_holds_together(arena, piece) || !tc_piece_holds_planed(arena, piece, solid->hair))
         return false;
     // Any cut leaves thin edges where it runs out at a tip or past a hole. A patch three walls
     // square is a skin.
     double wall = rules.min_wall;
     if (wall > solid->hair &&
         (tc_piece_skin_area(piece, wall - 2 * solid->tolerance) > 9 * wall * wall ||
-         !has_depth(arena, piece, wall)))
+         !tc_piece_holds_planed(arena, piece, wall)))
         *flaws |= TC_THIN_WALL;
     return true;
 }

@@ -47,7 +47,7 @@ static double middle_of_gap(const vault *v, tc_vec2 point, tc_vec2 across) {
 static double jut_at(const vault *v, const side *s, tc_vec3 point, double to_beat) {
     const tc_gap *gap = v->gap;
     tc_vec2 at = v3_plan(point);
-    double slope = tan(v->stack->rules.allowance), advance = (v->slab.high - point.z) * slope;
+    double slope = v->stack->slope, advance = (v->slab.high - point.z) * slope;
     if (!range_holds(v->slab, point.z) ||
         !ranges_overlap(v->box.x, range_around(at.x, gap->hair)) ||
         !ranges_overlap(v->box.y, range_around(at.y, gap->hair)))

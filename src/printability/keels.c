@@ -37,8 +37,12 @@ static double corner_speed(const tc_face *a, const tc_face *b, tc_build build) {
     double rise_a = v3_dot(a->normal, build.up), rise_b = v3_dot(b->normal, build.up);
     double level = v3_dot(a->normal, b->normal) - rise_a * rise_b,
            squares = (1 - rise_a * rise_a) * (1 - rise_b * rise_b);
-    if (rise_a + rise_b >= 0 || (level >= 0 && level * level >= BLUNT * BLUNT * squares) ||
-        face_is_steep(a, build, 1) || face_is_steep(b, build, 1))
+    if (rise_a + rise_b >= 0 || (level >= 0 && level * level >= BLUNT * BLUNT * squares))
+        return 0;
+    tc_vec3 edge = v3_cross(a->normal, b->normal);
+    double rise = v3_dot(edge, build.up);
+    bool keeps_up = rise * rise > v3_dot(edge, edge) * (1 - build.sine * build.sine);
+    if (keeps_up || face_is_steep(a, build, 1) || face_is_steep(b, build, 1))
         return 0;
     // The cosine is that between the two level normals. Their sum runs along the bisector.
     double cosine = squares > 0 ? fmax(-1, level / sqrt(squares)) : 0, step = tan(build.allowance);
@@ -93,8 +97,10 @@ static void walk_sides(finder *f, const tc_patch *patch, const tc_face *cut) {
 static bool may_border_keel(const tc_pose *pose, const tc_patch *patch, const tc_face *cut) {
     const tc_solid *solid = pose->piece->solid;
     const tc_face *face = patch_face(solid, patch);
-    for (int i = patch->neighbours.first;
-         i < patch->neighbours.end && v3_dot(face->normal, pose->build.up) < 0; i++) {
+    if (face_is_steep(face, pose->build, 1))
+        return false;
+    bool faces_down = v3_dot(face->normal, pose->build.up) < 0;
+    for (int i = patch->neighbours.first; faces_down && i < patch->neighbours.end; i++) {
         int other = solid->patches.at[solid->patch_neighbours[i]].face;
         if (finds_keel(solid, patch->face, other, pose->build.up) &&
             corner_speed(face, &solid->faces.at[other], pose->build) > 0)

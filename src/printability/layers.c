@@ -78,7 +78,7 @@ static void leap(tc_stack *s, tc_arena *arena, tc_range levels) {
                       .level = level_of(s, fmax(0, first_layer_from(s, levels.low) - 1))},
              above = {tc_scratch(arena), .level = level_of(s, first_layer_from(s, levels.high))};
     tc_stack lenient = *s;
-    lenient.rules.leeway.bridge += 2 * (above.level - below.level) * tan(s->rules.allowance);
+    lenient.rules.leeway.bridge += 2 * (above.level - below.level) * s->slope;
     if (above.level > below.level) {
         below.carried = tc_whole_layer(&lenient, &below.arena, below.level);
         tc_lay(&lenient, &below, &above);
@@ -101,6 +101,18 @@ static void leap_largest(tc_stack *s, tc_arena *arena) {
         leap(s, arena, levels_of(s, by_area.at[i].item));
 }
 
+/// The frame turns with the part, so that the effort of sweeping does not depend on how that lies
+/// in its file, and the boxes round long islands are tight.
+static tc_frame bed_along_part(const tc_pose *pose) {
+    tc_frame bed = tc_bed_of(pose);
+    tc_vec3 principal[3];
+    tc_eigenvectors(pose->piece->solid->spread, principal);
+    bool stands = fabs(v3_dot(principal[2], bed.w)) > 0.9;
+    bed.v = v3_unit(v3_reject(principal[stands ? 1 : 2], bed.w));
+    bed.u = v3_cross(bed.v, bed.w);
+    return bed;
+}
+
 /// `s` must not move, since its slicer borrows its frame.
 static void start_stack(tc_arena *arena, tc_stack *s, const tc_pose *pose, tc_overhangs verdicts,
                         tc_rules rules) {
@@ -108,10 +120,11 @@ static void start_stack(tc_arena *arena, tc_stack *s, const tc_pose *pose, tc_ov
     *s = (tc_stack){pose,
                     verdicts,
                     rules,
+                    tan(rules.allowance),
                     TC_ARCH * rules.leeway.bore,
                     solid->hair,
                     solid->tolerance / 2,
-                    .bed = tc_bed_of(pose)};
+                    .bed = bed_along_part(pose)};
     long scale = tc_min(1 + facet_count(&solid->surface) / FACETS_FOR_EFFORT, MOST_SCALE);
     s->effort = scale * (verdicts.count > 0 ? EFFORT_TO_MEASURE : EFFORT_TO_PROVE);
     s->effort_after_fault = scale * (rules.hasty ? HASTY_AFTER_FAULT : EFFORT_AFTER_FAULT);
@@ -188,7 +201,7 @@ static tc_rings island_at(tc_islands islands, tc_vec2 point) {
 
 /// `gap` lies `above` the top of the overhang, and a round flank juts by 1.4 times its height.
 static void name_limit(const tc_stack *s, const tc_gap *gap, double above, tc_overhang *o) {
-    double slope = tan(s->rules.allowance), size = s->pose->piece->solid->size;
+    double slope = s->slope, size = s->pose->piece->solid->size;
     tc_bridge bridge = tc_shortest_bridge(gap, size, s->rules.leeway.ledge);
     if (bridge.strands.count == 0) {
         o->limit = TC_WIDE_LEDGE;
@@ -216,6 +229,7 @@ void tc_find_limit(tc_arena *arena, const tc_pose *pose, tc_rules rules, tc_over
                                       tc_whole_layer(&s, &scratch, above),
                                       fmax(0, above - below) * tan(rules.allowance), &gap.carried);
     gap.island = island_at(islands, frame_project(&s.bed, overhang_point(overhang)));
+    tc_gauge_gap(&gap);
     tc_overhang found = *overhang;
     if (gap.island.count > 0 && !tc_gap_touches(&gap))
         found.limit = TC_MID_AIR;

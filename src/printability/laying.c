@@ -16,7 +16,8 @@ typedef struct {
     tc_layer *below, *now;
     double step;
     tc_probes probes;
-    tc_rings gained; ///< by bridges and supports
+    TC_LIST(tc_bounds) boxes; ///< of the carried rings
+    tc_rings gained;          ///< by bridges and supports
 } laying;
 
 static tc_rings combined(tc_stack *s, tc_arena *arena, tc_rings a, tc_rings b,
@@ -29,15 +30,16 @@ tc_rings tc_whole_layer(tc_stack *s, tc_arena *arena, double level) {
     return tc_slice_piece(arena, &s->slicer, s->pose->piece, level, &s->effort);
 }
 
-/// What `rings` have within `margin` of the box round `island`, give or take slivers at that
-/// margin.
-static tc_rings near_to(tc_arena *arena, tc_rings rings, tc_rings island, double margin) {
-    tc_range xs = tc_rings_extent(island, (tc_vec2){1, 0}),
-             ys = tc_rings_extent(island, (tc_vec2){0, 1});
-    const double lows[4] = {ys.low, -xs.high, -ys.high, xs.low};
-    for (int k = 0; k < 4; k++)
-        rings = tc_rings_clip(arena, rings, (tc_line){k * TC_QUARTER_TURN, lows[k] - margin});
-    return rings;
+/// The carried material within `box`.
+static tc_rings carried_in(laying *l, tc_bounds box) {
+    tc_arena *arena = &l->now->arena;
+    tc_rings all = l->now->carried, near = {0};
+    for (int i = l->boxes.count; i < all.count; i++)
+        TC_PUSH(arena, l->boxes, tc_bounds_of((tc_rings){&all.at[i], 1, 1}));
+    for (int i = 0; i < l->boxes.count; i++)
+        if (bounds_overlap(l->boxes.at[i], box))
+            TC_PUSH(arena, near, tc_ring_near(arena, all.at[i], box));
+    return near;
 }
 
 void tc_record_fault(tc_stack *s, tc_ints owners) {
@@ -82,8 +84,7 @@ typedef struct {
 /// How far from a flank its bridge may be, now that the carried material has advanced over it.
 static double reach_of(const laying *l, const tc_flank *f) {
     const tc_stack *s = l->stack;
-    return (l->now->level - f->level) * tan(s->rules.allowance) + s->rules.leeway.ledge +
-           2 * s->hair;
+    return (l->now->level - f->level) * s->slope + s->rules.leeway.ledge + 2 * s->hair;
 }
 
 /// A bridge is given as the gap in the layer below, which is a step wider at each end than its
@@ -114,7 +115,8 @@ static bool try_bridge(laying *l, const overhanging *o) {
 /// Carries a flank on to this layer, whose arena outlives that of the one below.
 static void keep_open(laying *l, tc_rings rings, double level, tc_ints owners) {
     tc_arena *arena = &l->now->arena;
-    tc_flank kept = {tc_rings_turned(arena, rings, (tc_vec2){1, 0}), level, .owners = {0}};
+    tc_flank kept = {tc_rings_turned(arena, rings, (tc_vec2){1, 0}), tc_bounds_of(rings), level,
+                     .owners = {0}};
     for (int i = 0; i < owners.count; i++)
         TC_PUSH(arena, kept.owners, owners.at[i]);
     TC_PUSH(arena, l->now->flanks, kept);
@@ -152,14 +154,15 @@ static bool let_jut(laying *l, const overhanging *o) {
 static overhanging describe(laying *l, tc_rings island) {
     tc_stack *s = l->stack;
     tc_arena *arena = &l->now->arena;
-    tc_leeway leeway = s->rules.leeway;
-    double margin = fmax(leeway.ledge, s->arch) + l->step + 8 * s->hair;
-    overhanging o = {.gap = {arena, island, near_to(arena, l->now->carried, island, margin),
-                             s->hair, s->tolerance, &s->effort},
-                     .owners = tc_owners_of(arena, l->probes, island, l->step + s->hair)};
+    tc_bounds box = tc_bounds_of(island);
+    overhanging o = {
+        .gap = {arena, island, .hair = s->hair, .tolerance = s->tolerance, .effort = &s->effort},
+        .owners = tc_owners_of(arena, l->probes, island, l->step + s->hair)};
     for (int i = 0; i < l->below->flanks.count; i++) {
         tc_flank *f = &l->below->flanks.at[i];
-        if (tc_regions_meet(arena, f->rings, island, reach_of(l, f), &s->effort)) {
+        double reach = reach_of(l, f);
+        if (bounds_overlap(bounds_grown(f->box, reach), box) &&
+            tc_regions_meet(arena, f->rings, island, reach, &s->effort)) {
             TC_PUSH(arena, o.flanks, i);
             f->continued = true;
         }
@@ -200,7 +203,13 @@ static bool crown_holds(laying *l, const overhanging *o) {
 
 /// An island that starts in mid-air is no ledge, however near the carried material is.
 static bool prints(laying *l, overhanging *o) {
-    if (has_support(l->stack, o->owners) || !tc_gap_touches(&o->gap))
+    if (has_support(l->stack, o->owners))
+        return false;
+    tc_stack *s = l->stack;
+    double margin = fmax(s->rules.leeway.ledge, s->arch) + l->step + 8 * s->hair;
+    o->gap.carried = carried_in(l, bounds_grown(tc_bounds_of(o->gap.island), margin));
+    tc_gauge_gap(&o->gap);
+    if (!tc_gap_touches(&o->gap))
         return false;
     l->now->lags = true;
     o->is_ledge = tc_gap_is_within(&o->gap, l->stack->rules.leeway.ledge);
@@ -218,7 +227,7 @@ tc_islands tc_uncarried(tc_stack *s, tc_arena *arena, tc_rings below, tc_rings o
 
 void tc_lay(tc_stack *s, tc_layer *below, tc_layer *now) {
     tc_arena *arena = &now->arena;
-    laying l = {s, below, now, .step = (now->level - below->level) * tan(s->rules.allowance)};
+    laying l = {s, below, now, .step = (now->level - below->level) * s->slope};
     tc_rings outline = tc_whole_layer(s, arena, now->level);
     tc_islands islands = tc_uncarried(s, arena, below->carried, outline, l.step, &now->carried);
     if (islands.count > 0 && s->verdicts.count > 0)
@@ -241,8 +250,9 @@ void tc_lay(tc_stack *s, tc_layer *below, tc_layer *now) {
             tc_record_fault(s, f->owners);
     }
     now->lags |= now->flanks.count > 0;
-    if (l.gained.count > 0)
-        now->carried =
-            combined(s, arena, outline, combined(s, arena, now->carried, l.gained, TC_IN_EITHER),
-                     TC_IN_BOTH);
+    if (l.gained.count == 0 || stack_is_over(s))
+        return;
+    for (int r = 0; r < now->carried.count; r++)
+        TC_PUSH(arena, l.gained, now->carried.at[r]);
+    now->carried = combined(s, arena, outline, l.gained, TC_IN_BOTH);
 }

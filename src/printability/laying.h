@@ -3,6 +3,7 @@
 #pragma once
 
 #include "geometry/overlay.h"
+#include "geometry/plane.h"
 #include "mesh/section.h"
 #include "printability/overhang.h"
 
@@ -13,6 +14,7 @@ enum {
 /// What an island had beyond a ledge. It waits for a bridge to close it, all of it.
 typedef struct {
     tc_rings rings;
+    tc_bounds box;
     double level;
     tc_ints owners;
     tc_rings open;  ///< what the bridges of the next layer leave of it
@@ -32,7 +34,8 @@ typedef struct {
     const tc_pose *pose;
     tc_overhangs verdicts; ///< the pose's own overhangs, or none if the first fault is the end
     tc_rules rules;
-    double arch; ///< by which a flank may jut
+    double slope; ///< the tangent of the allowance
+    double arch;  ///< by which a flank may jut
     double hair, tolerance;
     tc_frame bed;
     tc_slicer slicer;

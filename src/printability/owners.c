@@ -45,20 +45,36 @@ static void probe_surface(prober *p, const tc_pose *pose, tc_ints patches) {
     }
 }
 
+static void probe_rim(prober *p, const tc_piece *piece) {
+    for (int i = 0; i < piece->crossed.count; i++) {
+        const tc_patch *patch = &piece->solid->patches.at[piece->crossed.at[i]];
+        if (!ranges_overlap(cuboid_extent_in(&patch->box, p->bed, p->bed->w), p->slab))
+            continue;
+        for (int facet = patch->facets.first; facet < patch->facets.end; facet++) {
+            tc_shard shard;
+            tc_clip_facet(piece, facet, &shard);
+            int count = 0;
+            tc_vec3 ends[4];
+            for (int k = 0; k < shard.count; k++)
+                if (shard_is_on_cut(piece, &shard, k))
+                    ends[count++] = shard.at[k];
+            probe_polygon(p, ends, count);
+        }
+    }
+}
+
 tc_probes tc_probe_overhangs(tc_arena *arena, const tc_pose *pose, const tc_frame *bed, tc_ints ids,
                              tc_range slab) {
     prober p = {arena, bed, .slab = {slab.low - range_width(slab) / 2, slab.high}};
     for (int i = 0; i < ids.count; i++) {
         const tc_overhang *o = &pose->overhangs.at[p.overhang = ids.at[i]];
         int first = p.probes.count;
-        tc_points3 rim = pose->piece->rim;
         if (o->kind != TC_STEEP)
             probe_polygon(&p, o->ends, 2);
         else if (o->patches.count > 0)
             probe_surface(&p, pose, o->patches);
         else
-            for (int k = 0; k < rim.count; k++)
-                probe_polygon(&p, (tc_vec3[]){rim.at[k], rim.at[(k + 1) % rim.count]}, 2);
+            probe_rim(&p, pose->piece);
         int found = p.probes.count - first;
         for (int k = 0; found > MOST_PROBES && k < MOST_PROBES; k++)
             p.probes.at[first + k] = p.probes.at[first + (long)k * found / MOST_PROBES];

@@ -1,5 +1,6 @@
 // Support volume. The columns from too-steep facets right down to the bed have a closed form. The
 // share of them that the piece itself fills or shields is found by dropping evenly spread samples.
+#include "geometry/plane.h"
 #include "printability/overhang.h"
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     tc_range xs, ys;
     int rows, across;
     const int *start; ///< of each cell's columns
+    double *tops;     ///< of the highest column in each cell
 } grid;
 
 /// Positive if the triangle faces up.
@@ -54,8 +56,11 @@ static grid bin_columns(tc_arena *arena, column_list columns, tc_vec2 size) {
         cells[i] = cell_of(g.ys, g.rows, columns.at[i].place.y) * g.across +
                    cell_of(g.xs, g.across, columns.at[i].place.x);
     tc_groups in_cell = tc_group(arena, cells, columns.count, g.rows * g.across);
-    for (int i = 0; in_cell.items && i < columns.count; i++)
+    g.tops = TC_NEW(arena, double, g.rows *g.across);
+    for (int i = 0; g.tops && i < columns.count; i++) {
         g.columns[i] = columns.at[in_cell.items[i]];
+        g.tops[cells[i]] = greater(g.tops[cells[i]], columns.at[i].top);
+    }
     g.start = in_cell.start;
     return g;
 }
@@ -76,17 +81,15 @@ static tc_range span_in_strip(tc_triangle t, tc_range strip) {
 }
 
 static void land_on(column *c, tc_triangle t, int shell, double tolerance) {
-    double level = 0, total = 0;
-    for (int k = 0; k < 3; k++) {
-        double weight = v2_cross(v2_sub(v3_plan(t.at[(k + 1) % 3]), c->place),
-                                 v2_sub(v3_plan(t.at[(k + 2) % 3]), c->place));
-        if (weight < 0)
-            return;
-        level += weight * t.at[k].z;
-        total += weight;
-    }
-    if (total > 0 && level / total <= c->top + tolerance && level / total > c->floor) {
-        c->floor = fmin(c->top, level / total);
+    tc_vec2 p = v2_sub(v3_plan(t.at[0]), c->place), q = v2_sub(v3_plan(t.at[1]), c->place),
+            r = v2_sub(v3_plan(t.at[2]), c->place);
+    tc_vec3 weights = {v2_cross(q, r), v2_cross(r, p), v2_cross(p, q)};
+    if (lesser(weights.x, lesser(weights.y, weights.z)) < 0)
+        return;
+    double total = weights.x + weights.y + weights.z;
+    double level = v3_dot(weights, (tc_vec3){t.at[0].z, t.at[1].z, t.at[2].z}) / total;
+    if (total > 0 && level <= c->top + tolerance && level > c->floor) {
+        c->floor = lesser(c->top, level);
         c->shells[1] = shell;
     }
 }
@@ -102,11 +105,12 @@ static void raise_floors(grid *g, tc_triangle t, int shell, double tolerance) {
         tc_range xs = span_in_strip(t, strip);
         if (range_is_empty(range_meet(xs, g->xs)))
             continue;
-        const int *start = &g->start[row * g->across];
-        const column *end = &g->columns[start[cell_of(g->xs, g->across, xs.high) + 1]];
-        for (column *c = &g->columns[start[cell_of(g->xs, g->across, xs.low)]]; c < end; c++)
-            if (c->floor < zs.high && c->top + tolerance >= zs.low)
-                land_on(c, t, shell, tolerance);
+        int first = row * g->across + cell_of(g->xs, g->across, xs.low),
+            end = row * g->across + cell_of(g->xs, g->across, xs.high) + 1;
+        for (int cell = first; cell < end; cell++)
+            for (int i = g->start[cell];
+                 g->tops[cell] + tolerance >= zs.low && i < g->start[cell + 1]; i++)
+                land_on(&g->columns[i], t, shell, tolerance);
     }
 }
 
