@@ -17,8 +17,9 @@ static int direction_cell(tc_vec3 normal, int cells) {
     return cell;
 }
 
-int *tc_plan_bundles(tc_arena *arena, tc_arena *scratch, tc_solid *solid, const tc_sample *samples,
-                     int count) {
+int *tc_plan_bundles(tc_arena *arena, tc_arena *scratch, tc_solid *solid, tc_ints firsts,
+                     const int *faces) {
+    int count = firsts.count;
     int cells = (int)(cbrt(count) / 2) | 1, size = tc_max(8, (int)sqrt(count) / 4);
     tc_bounds3 box = tc_bounds3_of(solid->surface.points);
     tc_ranking order = {.at = TC_NEW(scratch, tc_ranked, count), .count = count};
@@ -27,9 +28,10 @@ int *tc_plan_bundles(tc_arena *arena, tc_arena *scratch, tc_solid *solid, const 
     if (!indices)
         return NULL;
     for (int i = 0; i < count; i++)
-        order.at[i] = (tc_ranked){direction_cell(samples[i].normal, cells) +
-                                      (double)tc_cell_of(&box, samples[i].point) / TC_CELLS,
-                                  i};
+        order.at[i] = (tc_ranked){
+            direction_cell(solid->faces.at[faces[i]].normal, cells) +
+                (double)tc_cell_of(&box, facet_point(&solid->surface, firsts.at[i], 0)) / TC_CELLS,
+            i};
     tc_rank(order);
     for (int i = 0, first = 0; i < count; i++) {
         indices[order.at[i].item] = i;
@@ -39,6 +41,7 @@ int *tc_plan_bundles(tc_arena *arena, tc_arena *scratch, tc_solid *solid, const 
             first = i + 1;
         }
     }
+    tc_release(scratch, order.at);
     return indices;
 }
 
@@ -58,6 +61,7 @@ static void measure_normals(const tc_solid *solid, tc_bundle *bundle) {
         bundle->bend = fmax(bundle->bend, apart + patch->bend);
         bundle->slack = fmax(bundle->slack, patch_face(solid, patch)->slack);
         bundle->splay = fmax(bundle->splay, apart + patch->splay);
+        bundle->crease = fmax(bundle->crease, patch->crease);
     }
 }
 
@@ -73,11 +77,29 @@ static tc_cuboid enclose(const tc_solid *solid, const tc_bundle *bundle, tc_vec3
     return tc_cuboid_round(&frame, spans);
 }
 
-void tc_measure_bundles(tc_solid *solid) {
+typedef struct {
+    const tc_solid *solid;
     tc_vec3 principal[3];
-    tc_eigenvectors(solid->spread, principal);
-    for (tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++) {
-        measure_normals(solid, b);
-        b->box = enclose(solid, b, principal[fabs(v3_dot(principal[2], b->normal)) < 0.99 ? 2 : 1]);
+} measurer;
+
+enum {
+    BUNDLES_PER_TASK = 64
+};
+
+static void measure_some(tc_arena *unused, void *context, int task) {
+    (void)unused;
+    const measurer *m = context;
+    int end = tc_min((task + 1) * BUNDLES_PER_TASK, m->solid->bundles.count);
+    for (int id = task * BUNDLES_PER_TASK; id < end; id++) {
+        tc_bundle *b = &m->solid->bundles.at[id];
+        measure_normals(m->solid, b);
+        b->box = enclose(m->solid, b,
+                         m->principal[fabs(v3_dot(m->principal[2], b->normal)) < 0.99 ? 2 : 1]);
     }
+}
+
+void tc_measure_bundles(tc_arena *scratch, tc_solid *solid, tc_crew *crew) {
+    measurer m = {.solid = solid};
+    tc_eigenvectors(solid->spread, m.principal);
+    tc_run_tasks(scratch, measure_some, &m, solid->bundles.count / BUNDLES_PER_TASK + 1, crew);
 }

@@ -7,7 +7,6 @@
 
 // A query looks at every patch and into those along a curve, which balances at about the root.
 tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *solid, int threads) {
-    const int WORTH_A_THREAD = 20000; // facets
     int facets = facet_count(&solid->surface), points = solid->surface.points.count;
     return (tc_layout){
         .scratch = scratch,
@@ -18,13 +17,20 @@ tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *s
         .facet_places = TC_NEW(scratch, int, facets),
         .point_places = TC_NEW(scratch, int, points),
         .patch_size = tc_max(8, (int)sqrt(facets) / 8),
-        .crew.size = facets < WORTH_A_THREAD ? 1 : threads};
+        .crew.size = threads_for(&solid->surface, threads)};
 }
 
 /// Copies the facets from `first` to `end`. Points are numbered as the facets come to them.
 static void copy_facets(tc_layout *l, int first, int end) {
     const tc_surface *old = &l->solid->surface;
     int points = l->surface.points.count;
+    for (int facet = first; facet < end; facet++) {
+        for (int k = 0; k < 3; k++) {
+            int point = facet_corner(old, l->facets[facet], k);
+            __builtin_prefetch(&l->point_places[point]);
+            __builtin_prefetch(&old->points.at[point]);
+        }
+    }
     for (int facet = first; facet < end; facet++) {
         for (int k = 0, was = l->facets[facet]; k < 3; k++) {
             int point = facet_corner(old, was, k);
@@ -64,8 +70,11 @@ static void spread_patch(tc_layout *l, int seed) {
 }
 
 void tc_lay_out_face(tc_layout *layout, const int *facets, int count) {
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
         layout->facet_places[facets[i]] = -1;
+        __builtin_prefetch(&layout->solid->around[3 * facets[i]], 0, 2);
+        __builtin_prefetch(&layout->solid->surface.corners.at[3 * facets[i]], 0, 2);
+    }
     layout->seeds.count = 0;
     TC_PUSH(layout->scratch, layout->seeds, facets[0]);
     for (int i = 0; i < layout->seeds.count && !tc_exhausted(layout->scratch); i++)
@@ -92,11 +101,11 @@ typedef struct {
 } moments;
 
 typedef struct {
-    tc_arena *arena;
     tc_solid *solid;
     const tc_layout *layout;
     const int *indices; ///< of the patches, in the order in which they were laid out
     int *points;        ///< the solid's `patch_points`
+    int *neighbours;    ///< the solid's `patch_neighbours`
     int *owner;         ///< of each point: the first patch that has it
     int *point_seen;    ///< one more than the last patch that listed each point
     int *patch_seen;    ///< the same for each neighbour
@@ -139,6 +148,16 @@ static void list_points(const describer *s) {
     }
 }
 
+static double chord_between(tc_vec3 a, tc_vec3 b) {
+    return v3_length(v3_sub(a, b));
+}
+
+/// A bound that is not negative stays one when it is rounded.
+static float float_above(double bound) {
+    return (float)(bound * (1 + FLT_EPSILON));
+}
+
+/// There is room for them.
 static void list_neighbours(const describer *s, int id, tc_ints *neighbours) {
     const tc_solid *solid = s->solid;
     tc_patch *patch = &solid->patches.at[id];
@@ -149,14 +168,14 @@ static void list_neighbours(const describer *s, int id, tc_ints *neighbours) {
             neighbour = other >= first && other < end ? id : solid->patch_of[other / 3];
         if (neighbour != id && s->patch_seen[neighbour] != id + 1) {
             s->patch_seen[neighbour] = id + 1;
-            TC_PUSH(s->arena, *neighbours, neighbour);
+            neighbours->at[neighbours->count++] = neighbour;
+            tc_vec3 normal = patch_face(solid, &solid->patches.at[neighbour])->normal;
+            patch->crease =
+                fmaxf(patch->crease,
+                      float_above(chord_between(patch_face(solid, patch)->normal, normal)));
         }
     }
     patch->neighbours.end = neighbours->count;
-}
-
-static double chord_between(tc_vec3 a, tc_vec3 b) {
-    return v3_length(v3_sub(a, b));
 }
 
 /// The midpoints of a triangle's sides integrate a quadratic exactly, however it is meshed.
@@ -187,7 +206,7 @@ static void measure(const tc_solid *solid, tc_patch *patch, moments *sums) {
             least_cosine = v3_dot(one.vector, normal) / one.area;
     }
     patch->measure = sum;
-    patch->bend = sqrt(2 * (1 - least_cosine) + 8 * DBL_EPSILON);
+    patch->bend = float_above(sqrt(2 * (1 - least_cosine) + 8 * DBL_EPSILON));
     *sums = (moments){moment, spread};
 }
 
@@ -200,7 +219,7 @@ static void widen_splays(const describer *s, const tc_patch *patch) {
         last = s->owner[s->points[i]];
         tc_patch *owner = &s->solid->patches.at[last];
         double apart = chord_between(faces[owner->face].normal, faces[patch->face].normal);
-        owner->splay = fmax(owner->splay, apart + patch->bend);
+        owner->splay = fmaxf(owner->splay, float_above(apart + patch->bend));
     }
 }
 
@@ -264,14 +283,12 @@ static void centre_moments(tc_solid *solid, const moments *sums) {
 /// which they were laid out.
 static const int *index_patches(tc_arena *arena, tc_solid *solid, const tc_layout *l) {
     int count = l->starts.count, facets = facet_count(&solid->surface);
-    tc_sample *samples = TC_NEW(l->scratch, tc_sample, count);
     int *faces = TC_NEW(l->scratch, int, count), *by_index = TC_NEW(l->scratch, int, count);
-    for (int i = 0; by_index && i < count; i++) {
+    for (int i = 0; by_index && i < count; i++)
         faces[i] = solid->face_of[l->facets[l->starts.at[i]]];
-        samples[i] = (tc_sample){facet_point(&solid->surface, l->starts.at[i], 0),
-                                 solid->faces.at[faces[i]].normal};
-    }
-    const int *indices = tc_plan_bundles(arena, l->scratch, solid, samples, count);
+    tc_release(l->scratch, l->facets);
+    tc_release(l->scratch, l->point_places);
+    const int *indices = tc_plan_bundles(arena, l->scratch, solid, l->starts, faces);
     int *patch_of = TC_NEW(arena, int, facets), *face_of = TC_NEW(arena, int, facets);
     solid->patches = (tc_patches){.at = TC_NEW(arena, tc_patch, count), .count = count};
     if (tc_exhausted(arena))
@@ -279,7 +296,8 @@ static const int *index_patches(tc_arena *arena, tc_solid *solid, const tc_layou
     for (int i = 0; i < count; i++) {
         int id = indices[i], face = by_index[id] = faces[i];
         tc_run run = {l->starts.at[i], i + 1 < count ? l->starts.at[i + 1] : facets};
-        solid->patches.at[id] = (tc_patch){.sample = samples[i].point, .face = face, .facets = run};
+        solid->patches.at[id] = (tc_patch){
+            .sample = facet_point(&solid->surface, run.first, 0), .face = face, .facets = run};
         for (int facet = run.first; facet < run.end; facet++) {
             patch_of[facet] = id;
             face_of[facet] = face;
@@ -299,7 +317,7 @@ static void renumber_around(const tc_layout *l, tc_run facets) {
 }
 
 // In each of the two rounds, task 0 does what goes by the order of the patches, and the others do a
-// slice of the rest. Task 0 alone allocates.
+// slice of the rest.
 
 static void first_round(tc_arena *unused, void *context, int task) {
     (void)unused;
@@ -322,12 +340,11 @@ static void second_round(tc_arena *unused, void *context, int task) {
     const describer *s = context;
     int count = s->solid->patches.count;
     if (task == 0) {
-        tc_ints neighbours = {0};
+        tc_ints neighbours = {.at = s->neighbours};
         for (int n = 0; n < count; n++) {
             list_neighbours(s, s->indices[n], &neighbours);
             widen_splays(s, visit_patch(s, n));
         }
-        s->solid->patch_neighbours = neighbours.at;
         return;
     }
     tc_run slice = slice_of(count, task - 1);
@@ -345,8 +362,9 @@ void tc_adopt_layout(tc_arena *arena, tc_solid *solid, tc_layout *layout) {
     tc_arena *scratch = layout->scratch;
     solid->surface = layout->surface;
     solid->around = layout->around;
-    describer s = {arena, solid, layout, .indices = index_patches(arena, solid, layout)};
+    describer s = {solid, layout, .indices = index_patches(arena, solid, layout)};
     solid->patch_points = s.points = TC_NEW(arena, int, solid->surface.corners.count);
+    solid->patch_neighbours = s.neighbours = TC_NEW(arena, int, solid->surface.corners.count);
     s.owner = TC_NEW(scratch, int, solid->surface.points.count);
     s.point_seen = TC_NEW(scratch, int, solid->surface.points.count);
     s.patch_seen = TC_NEW(scratch, int, solid->patches.count);
@@ -355,7 +373,7 @@ void tc_adopt_layout(tc_arena *arena, tc_solid *solid, tc_layout *layout) {
     if (tc_exhausted(arena))
         return;
     centre_moments(solid, s.sums);
-    tc_measure_bundles(solid);
+    tc_measure_bundles(scratch, solid, &layout->crew);
 }
 
 tc_range tc_patch_extent(const tc_solid *solid, const tc_patch *patch, tc_vec3 direction) {

@@ -27,13 +27,14 @@ typedef struct {
     tc_cuboid box;
     tc_vec3 sample; ///< one of its points
     int face;
+    float crease; ///< the most that the normal of a neighbour's face differs from that of its own
     tc_run facets;
     tc_run points;      ///< in the solid's `patch_points`
     tc_run owned;       ///< the surface's points that its facets are the first to have
     tc_run neighbours;  ///< in the solid's `patch_neighbours`
     tc_measure measure; ///< from the solid's anchor
-    double bend;        ///< the most that a unit normal of its facets differs from the face's
-    double splay;       ///< the same for all facets at the points that it owns
+    float bend;         ///< the most that a unit normal of its facets differs from the face's
+    float splay;        ///< the same for all facets at the points that it owns
 } tc_patch;
 
 typedef TC_LIST(tc_patch) tc_patches;
@@ -46,6 +47,7 @@ typedef struct {
     double bend;    ///< the most that the normal of one of its faces or facets differs from that
     double splay;   ///< the same for all facets at the points that its patches own
     double slack;   ///< the most that one of its faces has
+    double crease;  ///< the most that the normals of one of its faces and of a neighbour differ
     tc_vec3 facing; ///< the sum of its patches' areas, each along the normal of its face
     tc_measure measure;
     tc_run patches;

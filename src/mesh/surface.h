@@ -16,6 +16,12 @@ static inline int facet_count(const tc_surface *surface) {
     return surface->corners.count / 3;
 }
 
+/// How many of `threads` are worth starting for a pass over the surface.
+static inline int threads_for(const tc_surface *surface, int threads) {
+    const int WORTH_A_THREAD = 20000; // facets
+    return facet_count(surface) < WORTH_A_THREAD ? 1 : threads;
+}
+
 static inline int next_side(int side) {
     return side % 3 == 2 ? side - 2 : side + 1;
 }

@@ -40,6 +40,7 @@ static tc_surface turned_inside_out(tc_arena *arena, tc_surface surface) {
 /// The shells of a body, each facing away from what it encloses.
 static tc_surfaces outward_shells(tc_arena *arena, tc_body body) {
     tc_surfaces shells = {0};
+    TC_RESERVE(arena, shells, body.count);
     for (int i = 0; i < body.count; i++)
         TC_PUSH(arena, shells, i == 0 ? body.at[i] : turned_inside_out(arena, body.at[i]));
     return shells;
@@ -143,8 +144,9 @@ tc_bodies tc_unite_bodies(tc_arena *arena, const tc_mending *job, tc_bodies bodi
     tc_groups groups = group_by_contact(arena, surfaces, job->tolerance);
     pass p = {arena, .tolerance = job->tolerance};
     int apart = 0;
+    tc_surfaces operands = {0};
     for (int g = 0; g < surfaces.count && !tc_exhausted(arena); g++) {
-        tc_surfaces operands = {0};
+        operands.count = 0;
         for (int k = groups.start[g]; k < groups.start[g + 1]; k++)
             TC_PUSH(arena, operands, surfaces.at[groups.items[k]]);
         if (operands.count > 1 && combine(&p, operands, false))

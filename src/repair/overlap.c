@@ -147,6 +147,8 @@ static void follow_ray(const lattice *l, tc_ranking by_depth, double hair, tc_ov
 }
 
 tc_overlap tc_find_overlap(tc_arena *arena, const tc_surface *surface, double hair) {
+    if (facet_count(surface) <= 4) // each facet of a tetrahedron borders on all others
+        return (tc_overlap){0};
     tc_arena scratch = tc_scratch(arena);
     lattice l = {&scratch, .surface = surface};
     space_rays(&l, hair);

@@ -1,5 +1,6 @@
 #include "repair/repair.h"
 
+#include "base/parallel.h"
 #include "mesh/locality.h"
 #include "repair/bodies.h"
 #include "repair/closing.h"
@@ -111,6 +112,24 @@ static void warn_if_coarse(const tc_mending *job, const tc_solid *solid) {
                 solid->tolerance, solid->hair);
 }
 
+/// Whether a surface needs any repair is settled by two tasks, side by side.
+typedef struct {
+    const tc_mending *job;
+    tc_surface surface;
+    tc_linked linked;
+    bool is_one_shell, overlaps;
+} examination;
+
+static void examine(tc_arena *arena, void *context, int task) {
+    examination *e = context;
+    if (task == 0) {
+        e->linked = tc_link(arena, e->surface);
+        e->is_one_shell = tc_is_one_sound_shell(arena, &e->linked, e->job->tolerance);
+    } else {
+        e->overlaps = has_overlap(tc_find_overlap(arena, &e->surface, e->job->hair));
+    }
+}
+
 bool tc_make_solid(tc_mesh *mesh, tc_soup soup, int body) {
     tc_arena *arena = &mesh->arena;
     tc_mending job = {arena, &mesh->warnings, &mesh->defect, .tolerance = mesh->source.tolerance};
@@ -118,21 +137,25 @@ bool tc_make_solid(tc_mesh *mesh, tc_soup soup, int body) {
         return false;
     tc_arena scratch = tc_scratch(arena);
     tc_sort_if_scattered(&scratch, &soup.surface);
-    job.hair = hair_of(job.tolerance, tc_diagonal(soup.surface.points));
-    tc_linked linked = tc_link(&scratch, soup.surface);
+    double size = tc_diagonal(soup.surface.points);
+    job.hair = hair_of(job.tolerance, size);
+    examination e = {&job, .surface = soup.surface};
+    tc_run_tasks(&scratch, examine, &e, 2,
+                 &(tc_crew){.size = threads_for(&soup.surface, mesh->threads)});
+    tc_linked linked = e.linked;
     tc_solid solid = {linked.surface, linked.around, .bodies = 1, .rounding = soup.rounding,
                       .tolerance = job.tolerance};
     const int *shell_of = NULL;
     bool made;
-    if (facet_count(&soup.negative) == 0 &&
-        tc_is_one_sound_shell(&scratch, &linked, job.tolerance) &&
-        !has_overlap(tc_find_overlap(&scratch, &linked.surface, job.hair)))
+    if (tc_exhausted(arena))
+        made = false;
+    else if (facet_count(&soup.negative) == 0 && e.is_one_shell && !e.overlaps)
         made = check_number(&job, body, 1);
     else
         made = (shell_of = repair(&scratch, &job, &linked, soup.negative, body, &solid)) != NULL;
     mesh->is_all_subtracted = job.is_all_subtracted;
     if (made) {
-        solid.size = tc_diagonal(solid.surface.points);
+        solid.size = shell_of ? tc_diagonal(solid.surface.points) : size;
         solid.hair = hair_of(solid.tolerance, solid.size);
         mesh->solid = solid;
         tc_find_faces(arena, &mesh->solid, shell_of, mesh->threads);

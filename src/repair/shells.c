@@ -1,5 +1,6 @@
 #include "repair/shells.h"
 
+#include "base/runs.h"
 #include "repair/box_tree.h"
 #include "repair/contact.h"
 #include "repair/sheets.h"
@@ -125,20 +126,43 @@ static shell_list list_shells(tc_arena *arena, const tc_mending *job, const tc_l
     return sorted;
 }
 
+static int compare_backwards(const void *unused, int a, int b) {
+    (void)unused;
+    return b - a;
+}
+
+/// Finds the shells that enclose others.
+typedef struct {
+    tc_arena *arena;
+    shell_list shells;
+    double tolerance;
+    tc_box_tree tree; ///< once it is needed
+    tc_ints near;
+} family;
+
 /// The least of the first `count` shells that encloses `inner`, or NULL.
-static const shell *find_parent(shell_list shells, int count, const shell *inner,
-                                double tolerance) {
-    for (int i = count - 1; i >= 0; i--)
-        if (box_includes(box_widened(shells.at[i].box, 2 * tolerance), inner->box) &&
-            tc_surrounds(&shells.at[i].surface, &inner->surface,
-                         copysign(2 * tolerance, inner->volume)))
-            return &shells.at[i];
+static const shell *find_parent(family *f, int count, const shell *inner) {
+    tc_boxes boxes = {0};
+    for (int i = 0; !f->tree.items && i < f->shells.count; i++)
+        TC_PUSH(f->arena, boxes, box_widened(f->shells.at[i].box, 2 * f->tolerance));
+    if (boxes.count > 0)
+        f->tree = tc_box_tree_create(f->arena, boxes);
+    tc_find_boxes(f->arena, &f->tree, box_around(inner->surface.points.at[0], 0), (tc_vec3){0},
+                  &f->near);
+    tc_sort_runs(f->arena, f->near, compare_backwards, NULL);
+    for (const int *i = f->near.at; i < TC_END(f->near); i++)
+        if (*i < count && box_includes(f->tree.boxes.at[*i], inner->box) &&
+            tc_surrounds(&f->shells.at[*i].surface, &inner->surface,
+                         copysign(2 * f->tolerance, inner->volume)))
+            return &f->shells.at[*i];
     return NULL;
 }
 
 /// A shell is a cavity when it lies directly inside a body and is wound the other way. Every other
 /// shell is a body, and they are numbered from `body` on.
-static void nest(const tc_mending *job, shell_list shells, int body) {
+static void nest(tc_arena *arena, const tc_mending *job, shell_list shells, int body) {
+    tc_arena scratch = tc_scratch(arena);
+    family f = {&scratch, shells, .tolerance = job->tolerance};
     const double SAME_VOLUME = 1.001; // a copy of a shell is not inside it
     bool may_be_cavity = job->two_sided;
     for (int i = 0, larger = 0; i < shells.count; i++) {
@@ -146,11 +170,13 @@ static void nest(const tc_mending *job, shell_list shells, int body) {
         may_be_cavity |= s->volume < 0;
         while (fabs(shells.at[larger].volume) > SAME_VOLUME * fabs(s->volume))
             larger++;
-        const shell *parent = may_be_cavity ? find_parent(shells, larger, s, job->tolerance) : NULL;
+        const shell *parent =
+            may_be_cavity && !tc_exhausted(arena) ? find_parent(&f, larger, s) : NULL;
         s->cavity = parent && !parent->cavity &&
                     (job->two_sided || (parent->volume > 0) != (s->volume > 0));
         s->body = s->cavity ? parent->body : body++;
     }
+    tc_arena_free(&scratch);
 }
 
 bool tc_find_bodies(tc_arena *arena, tc_mending *job, tc_linked *closed, tc_bodies *bodies) {
@@ -162,7 +188,7 @@ bool tc_find_bodies(tc_arena *arena, tc_mending *job, tc_linked *closed, tc_bodi
                 "Reversed %d facet%s to agree with the rest.", job->reversed,
                 tc_plural(job->reversed));
     shell_list shells = list_shells(arena, job, closed, sheets);
-    nest(job, shells, bodies->count);
+    nest(arena, job, shells, bodies->count);
     int inside_out = 0;
     for (shell *s = shells.at; s < TC_END(shells); s++) {
         bool reversed = s->cavity == (s->volume > 0);
