@@ -7,6 +7,10 @@
 
 #include <stdio.h>
 
+enum {
+    MOST_EXCLUDED = 256 ///< parts of an excluded area that are cut off one by one
+};
+
 typedef struct {
     tc_arena *arena;
     const tc_setting *settings;
@@ -140,8 +144,10 @@ static tc_ring left_of(tc_arena *arena, tc_ring bed, tc_line line) {
 }
 
 /// A bed has to be convex, so `area` is cut off it by the straight line that leaves the most.
-static tc_ring without(tc_arena *arena, tc_ring bed, tc_points2 area) {
+static tc_ring without(tc_arena *arena, tc_ring bed, tc_ring area) {
     const int DIRECTIONS = 360;
+    if (fabs(area_of(area)) < 1e-6)
+        return bed;
     tc_line best = {0};
     double most = -1;
     for (int k = 0; k < DIRECTIONS; k++) {
@@ -156,32 +162,50 @@ static tc_ring without(tc_arena *arena, tc_ring bed, tc_points2 area) {
     return left_of(arena, bed, best);
 }
 
-/// The excluded area is one polygon, which may wind either way, be concave, or run back along
-/// itself to make a frame or several patches. It is cut off whole or in trapezoids, whichever
-/// leaves more.
-static tc_ring without_excluded(tc_arena *arena, tc_ring bed, tc_ring excluded) {
-    const int MOST_TRAPEZOIDS = 256;
+static tc_ring larger(tc_ring a, tc_ring b) {
+    return area_of(b) > area_of(a) ? b : a;
+}
+
+/// The polygon may wind either way, be concave, or run back along itself to make a frame or several
+/// patches. It is cut off whole or in trapezoids, whichever leaves more.
+static tc_ring without_polygon(tc_arena *arena, tc_ring bed, tc_ring excluded) {
     tc_ring reversed = {0}, rest = bed;
     for (int i = excluded.count - 1; i >= 0; i--)
         TC_PUSH(arena, reversed, excluded.at[i]);
-    long effort = 100000;
+    long effort = (long)MOST_EXCLUDED * MOST_EXCLUDED;
     tc_trapezoids parts = tc_overlay(arena, (tc_rings){&excluded, 1, 1},
                                      (tc_rings){&reversed, 1, 1}, TC_IN_EITHER, &effort);
-    if (effort >= 0 && parts.count == 0)
-        return bed;
     tc_ring plain = without(arena, bed, tc_hull(arena, excluded));
-    if (effort < 0 || parts.count > MOST_TRAPEZOIDS)
+    if (effort < 0 || parts.count > MOST_EXCLUDED)
         return plain;
     for (const tc_trapezoid *t = parts.at; t < TC_END(parts); t++) {
         tc_vec2 corners[] = {{t->bottom.low, t->ys.low},
                              {t->bottom.high, t->ys.low},
                              {t->top.high, t->ys.high},
                              {t->top.low, t->ys.high}};
-        tc_ring part = {corners, 4, 4};
-        if (area_of(part) > 1e-6)
-            rest = without(arena, rest, part);
+        rest = without(arena, rest, (tc_ring){corners, 4, 4});
     }
-    return area_of(rest) > area_of(plain) ? rest : plain;
+    return larger(plain, rest);
+}
+
+static bool is_rectangles(tc_ring corners) {
+    bool square = corners.count % 4 == 0 && corners.count <= MOST_EXCLUDED;
+    for (int i = 0; square && i < corners.count; i++) {
+        tc_vec2 side = v2_sub(corners.at[i % 4 == 3 ? i - 3 : i + 1], corners.at[i]);
+        square = side.x == 0 || side.y == 0;
+    }
+    return square;
+}
+
+/// The excluded area is one polygon, but some presets list rectangles, with four corners each. If
+/// the corners can be either, the wrong reading is the one that takes more of the bed.
+static tc_ring without_excluded(tc_arena *arena, tc_ring bed, tc_ring excluded) {
+    tc_ring rest = without_polygon(arena, bed, excluded);
+    if (!is_rectangles(excluded))
+        return rest;
+    for (int i = 0; i < excluded.count; i += 4)
+        bed = without(arena, bed, (tc_ring){excluded.at + i, 4, 4});
+    return larger(rest, bed);
 }
 
 static tc_ring ring_of(tc_profile_outline *outline) {
