@@ -54,6 +54,10 @@ static void advise_orca(tc_text *text, tc_slicing slicing, tc_print_items items)
         print_number(text, "Threshold angle", slicing.slope_threshold, "degrees");
         print_word(text, "Don't support bridges", slicing.skips_bridges ? "on" : "off");
     }
+    if (slicing.has_scarf) {
+        print_number(text, "Wall transitioning threshold angle", TC_WALL_TRANSITION_DEG, "degrees");
+        print_word(text, "Detect thin walls", "on");
+    }
     print_word(text, "Brim type", profile->brim_mm > 0 ? "Outer brim only" : "No-brim");
     print_number(text, "Brim width", profile->brim_mm, "mm");
     print_word(text, "Skirt loops", "0");
@@ -71,6 +75,8 @@ static void advise_cura(tc_text *text, tc_slicing slicing, tc_print_items items)
     print_support(text, "Generate Support", items);
     if (slicing.needs_support)
         print_number(text, "Support Overhang Angle", slicing.cura_angle, "degrees");
+    if (slicing.has_scarf)
+        print_number(text, "Wall Transitioning Threshold Angle", TC_WALL_TRANSITION_DEG, "degrees");
     print_word(text, "Build Plate Adhesion Type",
                profile->brim_mm > 0 ? "Brim, outside only" : "None");
     print_number(text, "Brim Width", profile->brim_mm, "mm");

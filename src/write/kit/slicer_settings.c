@@ -58,6 +58,7 @@ tc_slicing tc_slicing_for(const tc_profile *profile, tc_print_items items) {
                    middle_along(profile, items, (tc_vec2){0, 1}, profile->bed_depth_mm)}};
     for (int i = 0; i < items.count; i++) {
         slicing.needs_support |= items.at[i].needs_support;
+        slicing.has_scarf |= items.at[i].has_scarf;
         // Shrinking a face that is glued would open a groove along the seam.
         if (items.at[i].rests_on_joint)
             slicing.compensation_mm = 0;
@@ -70,10 +71,10 @@ static void add_all(tc_arena *arena, tc_settings *settings, const tc_setting *mo
         TC_PUSH(arena, *settings, more[i]);
 }
 
-/// PrusaSlicer and its descendants differ only in their keys for `support`. The brim stays outside,
-/// or it would fill the pockets.
+/// PrusaSlicer and its descendants differ only in their keys for `support` and `thin_walls`. The
+/// brim stays outside, or it would fill the pockets.
 static tc_settings object_settings(tc_arena *arena, tc_slicing slicing, const tc_setting *support,
-                                   int count) {
+                                   int count, const char *thin_walls) {
     const tc_profile *profile = slicing.profile;
     const tc_setting first_layer[] = {
         {"brim_type", .value = profile->brim_mm > 0 ? "outer_only" : "no_brim"},
@@ -84,6 +85,10 @@ static tc_settings object_settings(tc_arena *arena, tc_slicing slicing, const tc
     TC_PUSH(arena, settings, (tc_setting){"layer_height", .number = profile->layer_height_mm});
     add_all(arena, &settings, support, count);
     add_all(arena, &settings, first_layer, TC_COUNT(first_layer));
+    const tc_setting feather_edge[] = {{"wall_transition_angle", .number = TC_WALL_TRANSITION_DEG},
+                                       {thin_walls, .number = 1}};
+    if (slicing.has_scarf)
+        add_all(arena, &settings, feather_edge, TC_COUNT(feather_edge));
     return settings;
 }
 
@@ -96,7 +101,7 @@ tc_settings tc_prusa_object_settings(tc_arena *arena, tc_slicing slicing) {
         {"support_material_buildplate_only", .number = 0},
         {"dont_support_bridges", .number = slicing.skips_bridges},
     };
-    return object_settings(arena, slicing, support, TC_COUNT(support));
+    return object_settings(arena, slicing, support, TC_COUNT(support), "thin_walls");
 }
 
 // A plate keeps no room for a skirt. The slicer knows the head only as a circle, and would refuse a
@@ -149,7 +154,7 @@ tc_settings tc_orca_object_settings(tc_arena *arena, tc_slicing slicing) {
         {"support_on_build_plate_only", .number = 0},
         {"bridge_no_support", .number = slicing.skips_bridges},
     };
-    return object_settings(arena, slicing, support, TC_COUNT(support));
+    return object_settings(arena, slicing, support, TC_COUNT(support), "detect_thin_wall");
 }
 
 const char *tc_orca_preset_name(tc_arena *arena, const tc_profile *profile) {
@@ -238,12 +243,17 @@ tc_bytes tc_write_cura_definition(tc_arena *arena, tc_slicing slicing) {
         {"mesh_position_y", .number = -slicing.middle.y},
         {"center_object", .value = "false"},
     };
+    tc_settings settings = {0};
+    add_all(arena, &settings, overrides, TC_COUNT(overrides));
+    if (slicing.has_scarf)
+        TC_PUSH(arena, settings,
+                (tc_setting){"wall_transition_angle", .number = TC_WALL_TRANSITION_DEG});
     tc_text text = {.arena = arena};
     tc_print(&text, "{\n  \"name\": \"terracut\",\n  \"version\": 2,\n  \"overrides\": {\n");
-    for (int i = 0; i < TC_COUNT(overrides); i++) {
-        tc_print(&text, "    \"%s\": {\"default_value\": ", overrides[i].key);
-        tc_print_setting(&text, overrides[i]);
-        tc_print(&text, "}%s\n", i + 1 < TC_COUNT(overrides) ? "," : "");
+    for (int i = 0; i < settings.count; i++) {
+        tc_print(&text, "    \"%s\": {\"default_value\": ", settings.at[i].key);
+        tc_print_setting(&text, settings.at[i]);
+        tc_print(&text, "}%s\n", i + 1 < settings.count ? "," : "");
     }
     tc_print(&text, "  }\n}\n");
     return text_bytes(&text);

@@ -4,12 +4,18 @@
 #include "assembly/piece_meshes.h"
 #include "io/file.h"
 
+/// The bluntest wedge that a slicer is to fill to its tip, in degrees: a little over a scarf of 1
+/// in
+/// 2. docs/joints.md has what it does to the feather edge.
+#define TC_WALL_TRANSITION_DEG 30
+
 /// What the items that share a set of settings ask for.
 typedef struct {
     const tc_profile *profile;
     bool needs_support;
     bool skips_bridges; ///< whether the slicer may leave every bridge that it finds unsupported
     bool is_sequential;
+    bool has_scarf; ///< whose feather edge the slicer must follow beyond the width of a line
     double first_layer_mm, compensation_mm;
     double slope_threshold; ///< degrees from horizontal, for PrusaSlicer and its descendants
     double cura_angle;      ///< degrees from vertical
