@@ -46,8 +46,6 @@ target_compile_definitions(terracut_objects PRIVATE TERRACUT_VERSION="${PROJECT_
 target_compile_options(terracut_objects PRIVATE ${STRICT_WARNINGS})
 target_link_libraries(terracut_objects PUBLIC ${DEPENDENCIES})
 
-include(cmake/repair.cmake)
-
 # `batch` stamps its lines and reads them back with cJSON.
 file(GLOB_RECURSE COMMAND_SOURCES CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} src/cli/*.c)
 list(REMOVE_ITEM COMMAND_SOURCES src/cli/main.c)

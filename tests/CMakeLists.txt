@@ -13,8 +13,6 @@ target_link_libraries(unit_tests PRIVATE test_support terracut_objects PkgConfig
 target_compile_definitions(unit_tests PRIVATE MODELS="${PROJECT_SOURCE_DIR}/models/")
 # Lets memory.c fail each of the library's allocations in turn, and repair.c make admesh misbehave.
 target_link_options(unit_tests PRIVATE -Wl,--wrap=calloc,--wrap=stl_fill_holes)
-# The library looks for its helper beside the program that it is in.
-file(CREATE_LINK ../terracut-boolean ${CMAKE_CURRENT_BINARY_DIR}/terracut-boolean SYMBOLIC)
 add_dependencies(unit_tests terracut)
 
 file(GLOB BENCHMARK_SOURCES CONFIGURE_DEPENDS bench/*.c)

@@ -29,7 +29,7 @@ static void begin(tc_points3 soup, bool tumbles) {
     tc_profile_free(profile);
     motion = tumbles ? random_motion(rng) : tc_frame_around((tc_vec3){0, 0, 0}, Z);
     mesh = mesh_of(tumbled(arena, soup, &motion, rng));
-    view = tc_view_along(arena, arena, &mesh->solid, motion.w, &crew);
+    view = tc_view_along(arena, &mesh->solid, motion.w, &crew);
     plan.inspection = tc_begin_inspection(arena, mesh);
     plan.inspection.part = view.part;
     plan.inspection.warnings.count = 0;

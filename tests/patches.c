@@ -1,7 +1,7 @@
 // What patches and bundles answer, against the same asked of every point and facet.
 #include "geometry/hull.h"
 #include "mesh/locality.h"
-#include "planner/bands.h"
+#include "planner/propose/bands.h"
 #include "printability/overhang.h"
 #include "support/suite.h"
 
@@ -63,7 +63,7 @@ Test(patches, steep_faces_are_all_found) {
     tc_frame motion = random_motion(rng);
     tc_mesh *mesh = mesh_of(tumbled(arena, vase(30, 80), &motion, rng));
     const tc_solid *solid = &mesh->solid;
-    tc_view view = tc_view_along(arena, arena, solid, motion.w, &(tc_crew){0});
+    tc_view view = tc_view_along(arena, solid, motion.w, &(tc_crew){0});
     tc_piece whole = tc_piece_whole(solid);
     for (int trial = 0; trial < 30; trial++) {
         double angle = uniform(rng, 0, TC_TURN), highest = -INFINITY, area = 0;

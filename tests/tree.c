@@ -1,5 +1,4 @@
 // Plans of cuts across, of standing lengths and of many pieces, and the order among them.
-#include "planner/search.h"
 #include "support/suite.h"
 
 #include <string.h>
@@ -177,21 +176,4 @@ Test(tree, a_plan_can_be_cancelled_at_any_report) {
     }
     tc_profile_free(profile);
     tc_mesh_free(mesh);
-}
-
-// With no allowance, nothing else proposes a cut for these, so each fails without its split.
-Test(tree, the_papers_splits_decide_for_a_prism_with_one_outline) {
-    const tc_ring outlines[2] = {regular_polygon(arena, 12, 10),
-                                 hook_rail_polygon(arena, 60, 0.05)};
-    tc_profile *profile = tc_profile_load("exact", NULL);
-    for (int general = 0; general < 2; general++) {
-        tc_mesh *mesh = mesh_of(prism(arena, outlines[general], 100));
-        tc_view view = tc_view_along(arena, arena, &mesh->solid, (tc_vec3){0, 0, 1}, &(tc_crew){0});
-        tc_kind kind = general ? TC_GENERAL : TC_COMMON_BASE;
-        CHECK(tc_find_split(arena, &view, kind, tc_rules_of(profile)));
-        view.part.sections.at->is_copy = true; // which keeps it from the paper's algorithms
-        CHECK(!tc_find_split(arena, &view, kind, tc_rules_of(profile)));
-        tc_mesh_free(mesh);
-    }
-    tc_profile_free(profile);
 }

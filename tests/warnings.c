@@ -40,7 +40,7 @@ Test(warnings, spans_hold_the_points_that_are_inside) {
 
 /// A prism along z, whose view has its origin at that of the section.
 static tc_view view_of(const tc_mesh *mesh) {
-    tc_view view = tc_view_along(arena, arena, &mesh->solid, (tc_vec3){0, 0, 1}, &(tc_crew){0});
+    tc_view view = tc_view_along(arena, &mesh->solid, (tc_vec3){0, 0, 1}, &(tc_crew){0});
     CHECK(fabs(view.part.frame.origin.x) < 1e-6);
     return view;
 }

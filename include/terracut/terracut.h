@@ -80,12 +80,37 @@ TC_API int tc_plan_side(const tc_plan *plan, int piece, int cut);
 /// A piece's name, such as "A" or "B2", or NULL past the last. The plan owns it.
 TC_API const char *tc_plan_piece_name(const tc_plan *plan, int index);
 
-/// The best option of another kind, or NULL past the last. The plan owns it, so do not free it.
-/// Every function here takes it, but it has no pins, warnings, diagnosis or alternatives.
+/// Another option worth comparing with, or NULL past the last. The plan owns it, so do not free it.
+/// Every function here takes it, but it has no pins, warnings, diagnosis, reason or alternatives.
 TC_API const tc_plan *tc_plan_alternative(const tc_plan *plan, int index);
 
-// Each of the next five fills in its last argument and returns true, or returns false if the plan
+/// A few words for the option, such as "whole, standing". The plan owns them.
+TC_API const char *tc_plan_label(const tc_plan *plan);
+
+/// A sentence on why this option is the plan, or NULL for an alternative. The plan owns it.
+TC_API const char *tc_plan_reason(const tc_plan *plan);
+
+/// For one copy, with its support, brims and pins.
+typedef struct {
+    double filament_g, print_minutes;
+    double handwork_minutes; ///< of gluing and of clearing support
+} tc_estimate_info;
+
+TC_API tc_estimate_info tc_plan_estimate(const tc_plan *plan);
+
+// Each of the next seven fills in its last argument and returns true, or returns false if the plan
 // has no such thing. Strings belong to the plan.
+
+/// Compared with the same part made solid and with no weak direction. It ranks options, and is no
+/// design value.
+typedef struct {
+    double ratio;
+    const char *limited_by; ///< "layers", "joint", "flat", or NULL for nothing
+    double point[3];        ///< where it would fail
+} tc_strength_info;
+
+/// `load` is "tension", "bending" or "torsion", or NULL for the profile's.
+TC_API bool tc_plan_strength(const tc_plan *plan, const char *load, tc_strength_info *strength);
 
 typedef struct {
     bool support;                        ///< whether it needs any
@@ -112,13 +137,13 @@ typedef struct {
 
 TC_API bool tc_plan_warning(const tc_plan *plan, int index, tc_warning_info *warning);
 
-/// Why nothing lies support-free.
+/// Why the plan needs support, or else why nothing lies without it.
 typedef struct {
     const char *message;
     tc_kind kind;              ///< of the plan or alternative that the obstacles are in
     double least_overhang_deg; ///< the least allowance that was found to help, or NaN
     int pieces_to_be_free;     ///< a `max_pieces` that was found to help, or 0
-    bool blocked_by_limits;    ///< whether only the least wall or base width is in the way
+    bool blocked_by_limits; ///< whether only the limits on walls, bases or balance are in the way
 } tc_diagnosis_info;
 
 TC_API bool tc_plan_diagnosis(const tc_plan *plan, tc_diagnosis_info *diagnosis);
@@ -132,6 +157,15 @@ typedef struct {
 } tc_obstacle_info;
 
 TC_API bool tc_plan_obstacle(const tc_plan *plan, int index, tc_obstacle_info *obstacle);
+
+/// A change that was tried, and rids the plan of its support.
+typedef struct {
+    const char *message;
+    const char *flags; ///< that make it on the command line
+    int pieces;        ///< that the plan then has, at most
+} tc_remedy_info;
+
+TC_API bool tc_plan_remedy(const tc_plan *plan, int index, tc_remedy_info *remedy);
 
 // Text. Each of these returns UTF-8 for free(), or NULL with the cause in `error`.
 

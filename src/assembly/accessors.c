@@ -1,6 +1,8 @@
 // What a caller can ask of a plan.
 #include "assembly/plan.h"
 
+#include <string.h>
+
 static bool holds(int count, int index) {
     return index >= 0 && index < count;
 }
@@ -81,10 +83,45 @@ bool tc_plan_obstacle(const tc_plan *plan, int index, tc_obstacle_info *obstacle
         return false;
     const tc_obstacle *own = &plan->diagnosis.obstacles.at[index];
     tc_vec3 at = overhang_point(&own->overhang);
-    *obstacle = (tc_obstacle_info){{at.x, at.y, at.z},
-                                   own->overhang.area,
-                                   overhang_length(&own->overhang),
-                                   asin(own->overhang.sine) / TC_DEGREE,
-                                   (char)('A' + own->piece)};
+    *obstacle = (tc_obstacle_info){
+        {at.x, at.y, at.z},
+        own->overhang.area,
+        overhang_length(&own->overhang),
+        asin(own->overhang.sine) / TC_DEGREE,
+        plan->options.at[plan->diagnosis.row].parts.pieces.at[own->piece].name[0]};
     return true;
+}
+
+bool tc_plan_remedy(const tc_plan *plan, int index, tc_remedy_info *remedy) {
+    if (!holds(plan->diagnosis.remedies.count, index))
+        return false;
+    const tc_remedy *own = &plan->diagnosis.remedies.at[index];
+    *remedy = (tc_remedy_info){own->message, own->flags, own->pieces};
+    return true;
+}
+
+bool tc_plan_strength(const tc_plan *plan, const char *load, tc_strength_info *strength) {
+    for (tc_load_case k = 0; k < TC_LOAD_CASES; k++) {
+        if (load ? strcmp(load, tc_load_case_name(k)) != 0 : k != plan->profile.load)
+            continue;
+        const tc_strength *own = &plan->entries->strength[k];
+        *strength = (tc_strength_info){own->ratio,
+                                       tc_strength_limit_name(own->limited_by),
+                                       {own->point.x, own->point.y, own->point.z}};
+        return true;
+    }
+    return false;
+}
+
+tc_estimate_info tc_plan_estimate(const tc_plan *plan) {
+    const tc_entry *own = plan->entries;
+    return (tc_estimate_info){own->cost.grams, own->cost.minutes, own->handwork};
+}
+
+const char *tc_plan_label(const tc_plan *plan) {
+    return plan->entries->label;
+}
+
+const char *tc_plan_reason(const tc_plan *plan) {
+    return plan->reason;
 }

@@ -144,7 +144,7 @@ static tc_placed_option place(tc_arena *arena, const tc_view *view, const tc_tre
                               tc_rules rules, const tc_options *options, tc_warnings *warnings) {
     tc_measuring how = {view, rules, .with_sketches = warnings != NULL};
     bool wants_pins = warnings && (options->pins > 0 || options->dowel_diameter > 0);
-    tc_placed_option placed = {tree, tc_tree_kind(view, tree),
+    tc_placed_option placed = {tree, tc_tree_kind(tree),
                                .parts = tc_list_parts(arena, tree, view->part.frame.origin)};
     if (tc_exhausted(arena))
         return (tc_placed_option){0};

@@ -1,9 +1,11 @@
 // From a mesh to a plan.
 #include "assembly/plan.h"
 
+#include "assembly/explanation.h"
 #include "assembly/warnings.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 const char *tc_version(void) {
     return TERRACUT_VERSION;
@@ -19,26 +21,83 @@ tc_options tc_widen_options(const tc_plan_options *options) {
                         .kinds = given.kinds};
 }
 
+/// Whether `name` is that of a piece, or is what all the lengths of one share.
+static bool is_named(const char *piece, const char *name) {
+    return strcmp(piece, name) == 0 || (strlen(name) == strcspn(piece, "0123456789") &&
+                                        strncmp(piece, name, strlen(name)) == 0);
+}
+
+/// If the options turn pieces by their names, that gives a new plan. It takes the place of one that
+/// was given too, and goes before our own.
+static bool turn_pieces(tc_arena *arena, const tc_options *options, tc_table *rows,
+                        tc_error *error) {
+    const tc_table_row *plan = rows->at;
+    tc_parts_list parts = tc_list_parts(arena, plan->tree, (tc_vec3){0, 0, 0});
+    tc_vec3 *ups = TC_NEW(arena, tc_vec3, parts.pieces.count);
+    bool any = false;
+    for (const tc_given_up *given = options->ups; ups && given < options->ups + options->up_count;
+         given++) {
+        bool is_known = !given->piece[0];
+        for (int i = 0; i < parts.pieces.count && given->piece[0]; i++) {
+            if (is_named(parts.pieces.at[i].name, given->piece)) {
+                ups[i] = (tc_vec3){given->up[0], given->up[1], given->up[2]};
+                any = is_known = true;
+            }
+        }
+        if (!is_known)
+            return tc_fail(error, TC_ERROR_NO_PLAN,
+                           "there is no piece %s to turn: the plan has %s%s%s", given->piece,
+                           parts.pieces.count > 1 ? parts.pieces.at->name : "only",
+                           parts.pieces.count > 1 ? " to " : " ",
+                           parts.pieces.at[parts.pieces.count - 1].name);
+    }
+    if (!any)
+        return true;
+    tc_table turned = {0};
+    TC_PUSH(arena, turned, tc_turn_pieces(arena, plan, ups));
+    for (int i = plan->is_given || options->skips_comparing; i < rows->count; i++)
+        TC_PUSH(arena, turned, rows->at[i]);
+    *rows = turned;
+    return !tc_exhausted(arena);
+}
+
+/// Numbers the rows, and lets the one that the options ask for change places with the plan.
+static bool take_option(const tc_options *options, tc_table rows, tc_error *error) {
+    if (options->option >= rows.count)
+        return tc_fail(error, TC_ERROR_NO_PLAN,
+                       "there is no option %d: the plan has %d alternative%s", options->option,
+                       rows.count - 1, tc_plural(rows.count - 1));
+    for (int i = 0; i < rows.count; i++)
+        rows.at[i].number = i;
+    tc_table_row taken = rows.at[options->option];
+    rows.at[options->option] = rows.at[0];
+    rows.at[0] = taken;
+    return true;
+}
+
 typedef struct {
     tc_plan *plan;
-    const tc_brief *brief;
-    const tc_choice *choice;
-    const tc_tree *trees[TC_KINDS]; ///< of the plan's options
+    tc_table rows;
+    const tc_view *view; ///< of all the objects, in which the plan is described
 } record;
 
 /// Task 0 is the diagnosis, and each of the others places an option.
 static void fill_in(tc_arena *arena, void *context, int task) {
     const record *r = context;
-    const tc_view *view = r->choice->view;
     tc_plan *plan = r->plan;
-    if (task == 0)
-        plan->diagnosis = tc_diagnose(arena, r->brief, r->choice);
-    else if (task == 1)
-        plan->options.at[0] = tc_place_plan(arena, view, r->trees[0], r->brief->rules,
-                                            r->brief->options, &plan->inspection.warnings);
-    else
-        plan->options.at[task - 1] = tc_place_alternative(arena, view, r->trees[task - 1],
-                                                          r->brief->rules, r->brief->options);
+    if (task == 0) {
+        plan->diagnosis = tc_diagnose(arena, r->view, r->rows);
+        return;
+    }
+    const tc_table_row *row = &r->rows.at[task - 1];
+    const tc_brief *brief = &row->searches->brief;
+    tc_placed_option *placed = &plan->options.at[task - 1];
+    *placed = task == 1
+                  ? tc_place_plan(arena, r->view, row->tree, brief->rules, brief->options,
+                                  &plan->inspection.warnings)
+                  : tc_place_alternative(arena, r->view, row->tree, brief->rules, brief->options);
+    if (!tc_exhausted(arena))
+        plan->entries[task - 1] = tc_entry_of(arena, row, placed);
 }
 
 static void show_alternatives(tc_plan *plan) {
@@ -47,43 +106,59 @@ static void show_alternatives(tc_plan *plan) {
         tc_plan *other = &plan->alternatives[i - 1];
         *other = (tc_plan){.inspection = plan->inspection,
                            .profile = plan->profile,
-                           .options = {&plan->options.at[i], 1, 1}};
+                           .options = {&plan->options.at[i], 1, 1},
+                           .entries = &plan->entries[i],
+                           .load_axis = plan->load_axis};
         other->inspection.warnings.count = 0;
     }
 }
 
-static void record_choice(tc_plan *plan, const tc_brief *brief, const tc_choice *choice) {
-    const tc_view *view = choice->view;
+static tc_part copy_of(tc_arena *arena, const tc_part *part) {
+    tc_part copy = {part->frame, part->length, .shape = part->shape};
+    for (const tc_section *s = part->sections.at; s < TC_END(part->sections); s++)
+        TC_PUSH(
+            arena, copy.sections,
+            (tc_section){s->level, tc_rings_turned(arena, s->rings, (tc_vec2){1, 0}), s->is_copy});
+    return copy;
+}
+
+/// Several objects are described along the axis of the largest.
+static void record_rows(tc_arena *scratch, tc_plan *plan, const tc_solid *solid, tc_table rows) {
     tc_arena *arena = &plan->arena;
-    plan->inspection.part = view->part;
-    record r = {plan, brief, choice, {choice->options[choice->chosen]}};
-    TC_RESERVE(arena, plan->options, TC_KINDS);
-    plan->options.count = 1;
-    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++)
-        if (kind != choice->chosen && choice->options[kind])
-            r.trees[plan->options.count++] = choice->options[kind];
-    tc_run_tasks(arena, fill_in, &r, 1 + plan->options.count, view->crew);
-    tc_report_progress(arena, brief->options, 0.9);
+    int largest = tc_main_object(rows.at);
+    const tc_object *object = &rows.at->objects.at[largest];
+    tc_view view = *rows.at->options[largest].view;
+    if (rows.at->objects.count > 1)
+        view = tc_view_along(scratch, solid, view.part.frame.w, view.crew);
+    plan->inspection.part = copy_of(arena, &view.part);
+    plan->load_axis = object->aim.gauge.axis;
+    plan->entries = TC_NEW(arena, tc_entry, rows.count);
+    TC_RESERVE(arena, plan->options, rows.count);
     if (tc_exhausted(arena))
         return;
+    plan->options.count = rows.count;
+    tc_run_tasks(arena, fill_in, &(record){plan, rows, &view}, 1 + rows.count, view.crew);
+    tc_report_progress(arena, rows.at->searches->brief.options, 0.9);
+    if (tc_exhausted(arena))
+        return;
+    plan->reason = tc_reason_for(arena, rows, plan->entries);
+    tc_explain(plan);
     show_alternatives(plan);
-    tc_warn_of_axes(arena, &plan->inspection,
-                    tc_max(brief->likely_views, (int)(view - brief->views.at) + 1));
+    bool is_last_resort = object->axes.likely < object->axes.directions.count &&
+                          rows.at->options[largest].view == object->views[object->axes.likely];
+    tc_warn_of_axes(arena, &plan->inspection, object->axes.likely + is_last_resort);
     if (!tc_exhausted(arena))
-        tc_add_warnings(plan, view);
+        tc_add_warnings(plan, solid);
 }
 
 static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
                       const tc_options *options, tc_error *error) {
-    int pins = options->pins;
     const tc_profile *profile = &plan->profile;
-    tc_brief brief = {.profile = profile,
-                      .rules = tc_rules_of(profile),
-                      .kinds = options->kinds,
-                      .options = options};
+    tc_brief brief = {tc_rules_of(profile), options->kinds, (int)profile->max_pieces,
+                      profile->allow_upright, options};
     if (brief.kinds >= TC_BIT(TC_KINDS))
         return tc_fail(error, TC_ERROR_ARGUMENT, "an unknown kind was asked for");
-    if (!tc_check_pins(pins, error))
+    if (!tc_check_pins(options->pins, error))
         return false;
     if (brief.kinds == 0)
         brief.kinds = TC_LYING | (profile->allow_upright ? TC_BIT(TC_UPRIGHT) : 0);
@@ -92,22 +167,11 @@ static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
 
     plan->inspection = tc_begin_inspection(&plan->arena, mesh);
     tc_crew crew = {.size = options->threads};
-    tc_axes axes;
-    if (!tc_list_axes(scratch, &mesh->solid, options->axis, &crew, &axes, error))
+    tc_table rows = {0};
+    if (!tc_choose(scratch, &mesh->solid, &brief, &crew, &rows, error) ||
+        !turn_pieces(scratch, options, &rows, error) || !take_option(options, rows, error))
         return false;
-    for (int i = 0; i < axes.directions.count; i++)
-        TC_PUSH(scratch, brief.views,
-                tc_view_along(scratch, &plan->arena, &mesh->solid, axes.directions.at[i], &crew));
-    brief.likely_views = axes.likely;
-    tc_report_progress(scratch, options, 0.1);
-    tc_choice choice;
-    tc_choose(scratch, &brief, &choice);
-    if (!choice.view || tc_exhausted(scratch))
-        return tc_fail(error, TC_ERROR_NO_PLAN,
-                       profile->max_pieces > 1
-                           ? "no lengthwise cut was found that leaves two sound pieces"
-                           : "the kinds asked for take two pieces, but max_pieces is 1");
-    record_choice(plan, &brief, &choice);
+    record_rows(scratch, plan, &mesh->solid, rows);
     tc_report_progress(scratch, options, 1);
     return true;
 }

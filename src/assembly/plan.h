@@ -1,7 +1,7 @@
 // What lies behind tc_plan.
 #pragma once
 
-#include "assembly/placement.h"
+#include "assembly/table.h"
 #include "base/options.h"
 #include "mesh/inspection.h"
 #include "planner/diagnosis.h"
@@ -11,6 +11,9 @@ struct tc_plan {
     tc_inspection inspection;
     tc_profile profile;
     TC_LIST(tc_placed_option) options; ///< the plan, and then the alternatives
+    tc_entry *entries;                 ///< one for each option
+    const char *reason;                ///< NULL in an alternative
+    tc_vec3 load_axis;
     tc_diagnosis diagnosis;
     struct tc_plan *alternatives; ///< each as a plan of one option, which borrows all that it has
 };

@@ -3,5 +3,5 @@
 
 #include "assembly/plan.h"
 
-/// Adds them to the plan, which has its diagnosis. `view` is the one that it was found in.
-void tc_add_warnings(tc_plan *plan, const tc_view *view);
+/// Adds them to the plan of `solid`, which has its entries.
+void tc_add_warnings(tc_plan *plan, const tc_solid *solid);

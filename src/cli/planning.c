@@ -151,9 +151,9 @@ const flag KEEP_CLEAR_FLAG = {"keep-clear", "z=FROM:TO",
 const flag OPTION_FLAG = {"option",
                           "N",
                           "take alternative N in place of the plan",
-                          read_ordinal,
+                          read_count,
                           &planning.option,
-                          .expected = "a whole number from 1 up"};
+                          .expected = "a whole number from 0 up"};
 const flag FOLLOW_FLAG = {"follow",  "PLAN.json",      "take the cuts and poses of a saved plan",
                           read_word, &planning.follow, .expected = "a file name"};
 const flag GOAL_FLAG = {
@@ -274,6 +274,15 @@ static bool apply(tc_profile *profile, const override *s, tc_error *error) {
     return tc_profile_set_json(profile, s->key, s->value, error);
 }
 
+/// A material sets several keys, so it is applied on its own, before the others.
+static bool apply_overrides(tc_profile *profile, bool material, tc_error *error) {
+    for (const override *s = planning.overrides; s < planning.overrides + planning.override_count;
+         s++)
+        if ((strcmp(s->key, "material") == 0) == material && !apply(profile, s, error))
+            return false;
+    return true;
+}
+
 tc_profile *load_profile(operands inputs, tc_error *error) {
     int piped = 0;
     for (int i = 0; i < planning.profile_count; i++)
@@ -288,11 +297,10 @@ tc_profile *load_profile(operands inputs, tc_error *error) {
         }
     }
     tc_profile *profile = tc_profile_load_all(planning.profiles, planning.profile_count, error);
-    for (int i = 0; profile && i < planning.override_count; i++) {
-        if (!apply(profile, &planning.overrides[i], error)) {
-            tc_profile_free(profile);
-            return NULL;
-        }
+    if (profile &&
+        !(apply_overrides(profile, true, error) && apply_overrides(profile, false, error))) {
+        tc_profile_free(profile);
+        return NULL;
     }
     return profile;
 }

@@ -22,12 +22,6 @@ tc_inspection tc_begin_inspection(tc_arena *arena, const tc_mesh *mesh) {
     inspection.source.file = tc_valid_utf8(arena, mesh->source.file);
     for (int i = 0; i < mesh->warnings.count; i++)
         TC_PUSH(arena, inspection.warnings, mesh->warnings.at[i]);
-    if (inspection.bodies > 1)
-        tc_warn(arena, &inspection.warnings, "several_bodies",
-                "The file holds %d bodies. They are planned together as one rigid part, where they "
-                "lie in the file. To plan separate parts, pick one with --body N, or use batch "
-                "--each-body.",
-                inspection.bodies);
     return inspection;
 }
 
@@ -45,6 +39,11 @@ bool tc_inspect(tc_arena *arena, const tc_mesh *mesh, const double axis[3],
                 mesh->defect.message);
         return true;
     }
+    if (inspection->bodies > 1)
+        tc_warn(arena, &inspection->warnings, "several_bodies",
+                "The file holds %d bodies, which are described together. To inspect one, pick it "
+                "with --body N.",
+                inspection->bodies);
     tc_crew crew = {.size = mesh->threads};
     tc_axes axes;
     if (!tc_list_axes(arena, &mesh->solid, axis, &crew, &axes, error) || !axes.directions.at)

@@ -1,232 +1,274 @@
 #include "planner/choice.h"
 
-#include "planner/search.h"
-#include "planner/widths.h"
+#include "planner/given.h"
 
-/// A cut must save support of at least this share of the part's own volume.
-static const double LEAST_SAVING = 0.01;
-
-/// A less likely axis must save this share of the support, and a general cut this share of what a
-/// common base needs.
-static const double AXIS_MARGIN = 0.2, GENERAL_MARGIN = 0.05;
-
-/// The facets that may be searched for each number of pieces above two.
-static const double DIVISION_EFFORT = 1e6;
-
-static bool will_do(const tc_tree *tree) {
-    return tree && tree->fits && tree_is_good(tree);
+static tc_table_row row_of(tc_arena *arena, tc_objects objects, const tc_search *searches,
+                           const tc_option *options) {
+    const tc_tree **trees = TC_NEW(arena, const tc_tree *, objects.count);
+    for (int i = 0; trees && i < objects.count; i++)
+        trees[i] = options[i].tree;
+    return (tc_table_row){tc_graft(arena, objects.parting, trees), objects, searches,
+                          .options = options};
 }
 
-/// Makes `tree` the plan, if it will do and its kind is allowed. It is already cut to fit.
-static bool settle(tc_shortlist *list, const tc_tree *tree, tc_choice *choice) {
-    if (!will_do(tree) || !brief_allows(list->brief, tc_tree_kind(list->view, tree)))
-        return false;
-    *choice = (tc_choice){list->view, .chosen = tc_tree_kind(list->view, tree)};
-    choice->options[choice->chosen] = tree;
-    return true;
+/// `direction`, or the file's axis if that is within `angle` of it.
+static tc_vec3 snapped(tc_vec3 direction, double angle) {
+    tc_vec3 axis = {round(direction.x), round(direction.y), round(direction.z)};
+    return v3_length(v3_sub(direction, axis)) < angle ? axis : direction;
 }
 
-/// Whole, common base and general: each in every view before the next, and all that fit as they are
-/// before any that must be cut to fit.
-static bool choose_lying(tc_arena *arena, tc_shortlist *lists, int count, tc_choice *choice) {
-    for (int sawing = 0; sawing < 2; sawing++)
-        for (tc_kind kind = TC_WHOLE; kind <= TC_GENERAL; kind++)
-            for (tc_shortlist *list = lists; list < lists + count; list++)
-                if (tc_support_free_option(arena, list, kind) &&
-                    settle(list,
-                           sawing ? tc_option_in_lengths(arena, list, kind) : list->options[kind],
-                           choice))
-                    return true;
-    return false;
+static const tc_recipe *squared(tc_arena *arena, const tc_view *view, const tc_tree *tree,
+                                bool *changed) {
+    if (!tree)
+        return NULL;
+    tc_vec3 direction = tree_is_leaf(tree) ? tree->outcome.up : tree->cut.normal;
+    tc_vec3 square = snapped(direction, view->solid->hair / view->width);
+    *changed |= v3_length(v3_sub(square, direction)) > 1e-9;
+    if (tree_is_leaf(tree))
+        return tc_posed(arena, square);
+    tc_tree node = *tree;
+    node.cut = (tc_plane){square, v3_dot(square, plane_foot(tree->cut, view->part.frame.origin))};
+    return tc_fork(arena, node, squared(arena, view, tree->sides[0], changed),
+                   squared(arena, view, tree->sides[1], changed));
 }
 
-// A slender part is not made stubby by seeing it from the side, so only the likeliest view counts.
-static bool choose_stubby(tc_arena *arena, tc_shortlist *list, tc_choice *choice) {
-    const tc_brief *brief = list->brief;
-    tc_piece whole = tc_piece_whole(list->view->solid);
-    if (!brief_allows(brief, TC_UPRIGHT) ||
-        !tc_is_stubby(arena, list->view, &whole, brief->profile))
-        return false;
-    return settle(list, list->options[TC_UPRIGHT], choice) ||
-           (brief_may_cut_across(brief) &&
-            settle(list, tc_find_cut_across(arena, list->view, TC_ON_END, brief->rules), choice));
+/// Squares an option to the file's axes, where it is only a hair off them and as good then.
+static void square_up(tc_arena *arena, const tc_search *s, tc_option *option) {
+    bool changed = false;
+    const tc_recipe *recipe = squared(arena, option->view, option->tree, &changed);
+    tc_test test =
+        tc_test_for(s, option->view, tree_is_good(option->tree) ? TC_ONLY_FREE : TC_EXAMINED);
+    test.rules.hasty = test.rigour == TC_EXAMINED;
+    const tc_tree *tree = changed ? tc_evaluate(arena, &test, recipe) : NULL;
+    tc_figures figures = tree ? tc_figures_of(arena, &test.aim->gauge, tree) : option->figures;
+    if (tree && !tc_beats(test.aim, &option->figures, &figures))
+        *option = (tc_option){tree, option->view, figures};
 }
 
-/// At a shoulder or into standing lengths, whichever takes fewer pieces.
-static bool choose_across(tc_arena *arena, tc_shortlist *list, tc_choice *choice) {
-    const tc_brief *brief = list->brief;
-    const tc_tree *lengths = tc_support_free_option(arena, list, TC_UPRIGHT)
-                                 ? tc_option_in_lengths(arena, list, TC_UPRIGHT)
-                                 : NULL;
-    const tc_tree *shoulder = NULL;
-    if (brief_may_cut_across(brief) && !(will_do(lengths) && lengths->pieces == 2))
-        shoulder = tc_cut_to_fit(
-            arena, list, tc_find_cut_across(arena, list->view, brief_ways(brief), brief->rules));
-    bool shoulder_first = tc_tree_compare(shoulder, lengths) < 0;
-    return (shoulder_first && settle(list, shoulder, choice)) || settle(list, lengths, choice) ||
-           settle(list, shoulder, choice);
-}
-
-/// A short, wide part that stands but for the bed's size would have to be sliced like bread to lie.
-/// It is divided standing instead, if that takes fewer pieces than the plan so far.
-static bool choose_widths(tc_arena *arena, tc_shortlist *list, tc_choice *choice) {
-    const tc_brief *brief = list->brief;
-    const tc_tree *upright = list->options[TC_UPRIGHT], *plan = choice->options[choice->chosen];
-    if (!tree_is_good(upright) || upright->fits || (plan && plan->pieces <= 2) ||
-        !brief_may_search(brief, TC_GENERAL))
-        return plan;
-    const tc_tree *tree = tc_cut_to_width(arena, list->view, brief->rules);
-    return (tree && (!plan || tree->pieces < plan->pieces) && settle(list, tree, choice)) || plan;
-}
-
-/// Every step that ends in a support-free plan that fits.
-static bool choose_support_free(tc_arena *arena, const tc_brief *brief, tc_shortlist *lists,
-                                tc_choice *choice) {
-    int likely = brief->likely_views;
-    if (!choose_stubby(arena, lists, choice))
-        choose_lying(arena, lists, likely, choice);
-    if (choose_widths(arena, lists, choice))
-        return true;
-    tc_report_progress(arena, brief->options, 0.4);
-    for (tc_shortlist *list = lists; list < lists + likely; list++)
-        if (settle(list, tc_support_free_option(arena, list, TC_UPRIGHT), choice))
-            return true;
-    for (tc_shortlist *list = lists; list < lists + likely; list++)
-        if (choose_across(arena, list, choice))
-            return true;
-    if (choose_lying(arena, lists + likely, brief->views.count - likely, choice))
-        return true;
-    tc_report_progress(arena, brief->options, 0.5);
-    const tc_tree *tree = tc_find_more_pieces(
-        arena, lists->view, brief_division(brief, (int)brief->profile->max_pieces, DIVISION_EFFORT),
-        brief->rules);
-    return settle(lists, tc_cut_to_fit(arena, lists, tree), choice);
-}
-
-/// Whether `challenger` is flawless where `holder` is not, or else needs under `share` of its
-/// support and `saving` less.
-static bool beats(const tc_tree *challenger, const tc_tree *holder, double share, double saving) {
-    if (!challenger || !holder)
-        return challenger;
-    if (!challenger->outcome.flaws != !holder->outcome.flaws)
-        return !challenger->outcome.flaws;
-    if (challenger->outcome.flaws && challenger->pieces != holder->pieces)
-        return challenger->pieces < holder->pieces;
-    if (tree_is_good(challenger) != tree_is_good(holder))
-        return tree_is_good(challenger);
-    double support = outcome_burden(&challenger->outcome);
-    return support < share * outcome_burden(&holder->outcome) &&
-           support < outcome_burden(&holder->outcome) - saving;
-}
-
-/// The option with the least support, where a cut has to earn its glue joint.
-static const tc_tree *least_support(const tc_shortlist *list, bool upright_too) {
-    const tc_brief *brief = list->brief;
-    const tc_tree *const *options = list->options;
-    const tc_tree *upright = options[TC_UPRIGHT], *uncut = options[TC_WHOLE],
-                  *cut = options[TC_COMMON_BASE];
-    if (beats(options[TC_GENERAL], cut, 1 - GENERAL_MARGIN, 0))
-        cut = options[TC_GENERAL];
-    upright_too &= upright && (upright->fits || (!uncut && !cut));
-    // A rod that is too thin to lie has even less to stand on.
-    if (upright_too && (!uncut || !upright->outcome.flaws) && beats(upright, uncut, 1, 0))
-        uncut = upright;
-    if (upright_too && beats(list->across, cut, 1, 0))
-        cut = list->across;
-    double saving = fmax(LEAST_SAVING * list->view->solid->volume, TC_NEGLIGIBLE_SUPPORT);
-    return beats(cut, uncut, 1 - brief->profile->min_saving_fraction, saving) ? cut : uncut;
-}
-
-/// The first support-free option of a view, though it is too large for the printer.
-static const tc_tree *too_large(tc_arena *arena, tc_shortlist *list, bool may_be_stubby) {
-    tc_piece whole = tc_piece_whole(list->view->solid);
-    bool stubby = may_be_stubby && tc_is_stubby(arena, list->view, &whole, list->brief->profile);
-    const tc_tree *tree = NULL;
-    for (tc_kind kind = stubby ? TC_UPRIGHT : TC_WHOLE; !tree && kind <= TC_GENERAL; kind++)
-        tree = tc_support_free_option(arena, list, kind);
-    return tree;
-}
-
-/// The option with the least support that a quick look at a view finds.
-typedef struct {
-    tc_shortlist list;
-    const tc_tree *least;
-} glance;
-
-static void take_glance(tc_arena *arena, void *glances, int index) {
-    glance *g = (glance *)glances + index;
-    tc_complete_shortlist(arena, &g->list, true, TC_FOR_A_VIEW);
-    g->least = least_support(&g->list, true);
-}
-
-/// Of the likely views, the one that is worth a close look.
-static tc_shortlist *most_promising(tc_arena *arena, const tc_brief *brief, tc_shortlist *lists) {
-    int count = brief->likely_views, best = 0;
-    glance *glances = count > 1 ? TC_NEW(arena, glance, count) : NULL;
-    if (!glances)
-        return lists;
-    for (int i = 0; i < count; i++)
-        glances[i].list = lists[i];
-    tc_run_tasks(arena, take_glance, glances, count, lists->view->crew);
-    for (int i = 1; i < count; i++)
-        best = beats(glances[i].least, glances[best].least, 1 - AXIS_MARGIN, 0) ? i : best;
-    return &lists[best];
-}
-
-/// What is support-free but too large comes before anything that needs support. A view that is a
-/// last resort counts only then.
-static void choose_least_support(tc_arena *arena, const tc_brief *brief, tc_shortlist *lists,
-                                 tc_choice *choice) {
-    const tc_tree *best = NULL;
-    tc_shortlist *home = lists;
-    while (home < lists + brief->views.count && !(best = too_large(arena, home, home == lists)))
-        home++;
-    if (!best) {
-        home = most_promising(arena, brief, lists);
-        tc_complete_shortlist(arena, home, true, TC_FOR_A_PLAN);
-        best = least_support(home, true);
+/// Adds the row in which each object has the best that a goal and a filter leave, or else its own
+/// plan, unless the table has that row already.
+static void add_row(tc_arena *arena, tc_objects objects, const tc_search *searches, tc_goal goal,
+                    tc_filter filter, tc_table *rows) {
+    tc_option *options = TC_NEW(arena, tc_option, objects.count);
+    for (int i = 0; options && i < objects.count; i++) {
+        filter.view = rows->count > 0 ? rows->at->options[i].view : NULL;
+        const tc_option *best = tc_best_option(&searches[i], goal, filter);
+        options[i] = best && (rows->count == 0 || filter.uncut ||
+                              !(best->figures.flawed || best->figures.has_sliver))
+                         ? *best
+                         : rows->at->options[i];
     }
-    if (!best)
-        return;
-    *choice = (tc_choice){home->view, .chosen = tc_tree_kind(home->view, best),
-                          .blocked = tree_is_good(best) ? NULL : best};
-    choice->options[choice->chosen] = tc_cut_to_fit(arena, home, best);
-}
-
-/// Where a part stands or is cut across only because nothing lies support-free, the best lying
-/// option is explained.
-static void add_alternatives(tc_arena *arena, tc_shortlist *list, bool lying_failed,
-                             tc_choice *choice) {
-    tc_complete_shortlist(arena, list, lying_failed, TC_FOR_AN_ALTERNATIVE);
-    const tc_tree *lying = lying_failed && !choice->blocked ? least_support(list, false) : NULL;
-    if (lying && !tree_is_good(lying) && tc_tree_kind(list->view, lying) != choice->chosen)
-        choice->blocked = lying;
-    for (tc_kind kind = TC_UPRIGHT; kind <= TC_GENERAL; kind++) {
-        const tc_tree *option = list->options[kind];
-        if (kind != choice->chosen && option &&
-            (!option->outcome.flaws || option == choice->blocked))
-            choice->options[kind] = tc_option_in_lengths(arena, list, kind);
+    tc_table_row *row = rows->at;
+    for (; options && row < TC_END(*rows); row++) {
+        int same = 0;
+        while (same < objects.count && row->options[same].tree == options[same].tree)
+            same++;
+        if (same == objects.count)
+            break;
+    }
+    unsigned wins = filter.kinds ? 0 : TC_BIT(goal);
+    if (options && row < TC_END(*rows)) {
+        row->wins |= wins;
+    } else if (options) {
+        tc_table_row next = row_of(arena, objects, searches, options);
+        next.wins = wins;
+        TC_PUSH(arena, *rows, next);
     }
 }
 
-void tc_choose(tc_arena *arena, const tc_brief *brief, tc_choice *choice) {
-    *choice = (tc_choice){0};
-    tc_shortlist *lists = TC_NEW(arena, tc_shortlist, brief->views.count);
-    if (!lists || tc_exhausted(arena))
-        return;
-    for (int i = 0; i < brief->views.count; i++)
-        lists[i] = (tc_shortlist){brief, .view = &brief->views.at[i]};
-    tc_search_every_kind(arena, lists);
-    tc_report_progress(arena, brief->options, 0.3);
-    if (!tc_exhausted(arena) && !choose_support_free(arena, brief, lists, choice) &&
-        !tc_exhausted(arena))
-        choose_least_support(arena, brief, lists, choice);
-    tc_report_progress(arena, brief->options, 0.6);
-    if (!choice->view || tc_exhausted(arena))
-        return;
-    tc_shortlist *home = &lists[choice->view - brief->views.at];
-    bool lying_failed = home->earnest & TC_BIT(TC_GENERAL);
-    for (tc_kind kind = TC_WHOLE; kind <= TC_GENERAL; kind++)
-        lying_failed &= !tree_is_good(home->options[kind]);
-    add_alternatives(arena, home, lying_failed, choice);
+static bool no_option(const tc_brief *brief, tc_error *error) {
+    return tc_fail(error, TC_ERROR_NO_PLAN,
+                   brief->most_pieces > 1
+                       ? "no lengthwise cut was found that leaves two sound pieces"
+                       : "the kinds asked for take two pieces, but max_pieces is 1");
+}
+
+/// Our own plan; the best of each kind, and the plain ones; and the best under each other goal.
+static bool find_rows(tc_arena *arena, tc_objects objects, const tc_brief *brief, tc_table *rows,
+                      tc_error *error) {
+    tc_goal goal = brief->rules.printer->goal;
+    tc_search *searches = TC_NEW(arena, tc_search, objects.count);
+    for (int i = 0; searches && i < objects.count; i++) {
+        tc_search *s = &searches[i];
+        *s = (tc_search){*brief, &objects.at[i], .purpose = TC_FOR_A_PLAN};
+        tc_search_all(arena, s);
+        const tc_option *best = tc_best_option(s, goal, (tc_filter){0});
+        if (!best)
+            return no_option(brief, error);
+        if (best->view != s->object->views[0] && !brief->options->skips_comparing)
+            tc_search_plain(arena, s, best->view);
+        for (tc_option *option = s->found.at; option < TC_END(s->found); option++)
+            square_up(arena, s, option);
+    }
+    if (!tc_exhausted(arena))
+        add_row(arena, objects, searches, goal, (tc_filter){0}, rows);
+    for (tc_kind kind = 0;
+         (int)kind < TC_KINDS && !brief->options->skips_comparing && !tc_exhausted(arena); kind++) {
+        add_row(arena, objects, searches, goal, (tc_filter){.kinds = TC_BIT(kind)}, rows);
+        if (kind <= TC_WHOLE)
+            add_row(arena, objects, searches, goal,
+                    (tc_filter){.kinds = TC_BIT(kind), .uncut = true}, rows);
+    }
+    for (tc_goal other = 0;
+         other < TC_GOALS && !brief->options->skips_comparing && !tc_exhausted(arena); other++)
+        add_row(arena, objects, searches, other, (tc_filter){0}, rows);
+    return !tc_exhausted(arena);
+}
+
+/// Carries out searches that each have a given recipe. The row has no tree if one of them fails.
+static tc_table_row given_row(tc_arena *arena, tc_objects objects, tc_search *searches) {
+    tc_option *options = TC_NEW(arena, tc_option, objects.count);
+    for (int i = 0; i < objects.count; i++) {
+        if (tc_exhausted(arena) || !searches[i].given || !searches[i].view)
+            return (tc_table_row){0};
+        tc_add_beam(arena, searches[i].object);
+        tc_search_all(arena, &searches[i]);
+        const tc_option *best =
+            tc_best_option(&searches[i], searches[i].object->aim.goal, (tc_filter){0});
+        if (!best)
+            return (tc_table_row){0};
+        options[i] = *best;
+    }
+    tc_table_row row = row_of(arena, objects, searches, options);
+    row.is_given = true;
+    return row;
+}
+
+static bool cut_as_given(tc_arena *arena, tc_objects objects, const tc_brief *brief,
+                         tc_table_row *row, tc_error *error) {
+    const tc_options *options = brief->options;
+    tc_search *searches = TC_NEW(arena, tc_search, objects.count);
+    bool met[TC_MOST_GIVEN] = {false};
+    for (int i = 0; i < objects.count; i++) {
+        const tc_view *view = objects.at[i].views[0];
+        const tc_recipe *recipe = searches ? tc_given_cuts(arena, view, brief, met, error) : NULL;
+        if (!recipe)
+            return false;
+        searches[i] = (tc_search){*brief, &objects.at[i], TC_FOR_A_PLAN, view, .given = recipe};
+    }
+    for (const tc_given_cut *c = options->cuts; c < options->cuts + options->cut_count; c++)
+        if (!met[c - options->cuts])
+            return tc_fail(error, TC_ERROR_NO_PLAN,
+                           "cut %d, through (%g, %g, %g) with the normal (%.3g, %.3g, %.3g), "
+                           "misses the part%s",
+                           (int)(c - options->cuts) + 1, c->point[0], c->point[1], c->point[2],
+                           c->normal[0], c->normal[1], c->normal[2],
+                           c > options->cuts ? " or repeats a cut" : "");
+    *row = given_row(arena, objects, searches);
+    return row->tree || tc_fail(error, TC_ERROR_NO_PLAN,
+                                "the cuts leave a piece that is empty, or that "
+                                "cannot rest as the kinds asked for would have it");
+}
+
+/// The cuts at the top of a recipe that part objects. What is below them is added to `rest`.
+static const tc_recipe *parting_of(tc_arena *arena, const tc_recipe *recipe, tc_trees *rest) {
+    if (tree_is_leaf(recipe) || recipe->role != TC_CUT_APART) {
+        TC_PUSH(arena, *rest, recipe);
+        return tc_posed(arena, recipe->outcome.up);
+    }
+    const tc_recipe *ahead = parting_of(arena, recipe->sides[0], rest);
+    return tc_fork(arena, *recipe, ahead, parting_of(arena, recipe->sides[1], rest));
+}
+
+/// A plan of one object is seen along the axis that it was saved with, unless another is given.
+static bool follow(tc_arena *arena, const tc_solid *solid, const tc_brief *brief, tc_crew *crew,
+                   tc_table_row *row, tc_error *error) {
+    const tc_saved_plan *saved = brief->options->saved;
+    const tc_recipe *recipe = tc_saved_recipe(arena, saved, solid, error);
+    tc_trees rest = {0};
+    tc_objects objects;
+    if (!recipe || !tc_part_objects(arena, solid, parting_of(arena, recipe, &rest),
+                                    brief->rules.printer, brief->options, crew, &objects, error))
+        return false;
+    tc_search *searches = TC_NEW(arena, tc_search, objects.count);
+    tc_view *as_saved = TC_NEW(arena, tc_view, 1);
+    for (int i = 0; !tc_exhausted(arena) && i < objects.count; i++) {
+        const tc_view *view = objects.at[i].views[0];
+        if (objects.count == 1 && v3_length(v3_cross(view->part.frame.w, saved->axis)) > 1e-4) {
+            *as_saved = tc_view_along(arena, view->solid, saved->axis, crew);
+            view = as_saved;
+        }
+        searches[i] =
+            (tc_search){*brief, &objects.at[i], TC_FOR_A_PLAN, view, rest.at[i], .is_final = true};
+    }
+    *row = given_row(arena, objects, searches);
+    return tc_is_as_saved(arena, saved, row->tree, error);
+}
+
+static bool gives_a_recipe(const tc_options *options) {
+    bool gives = options->cut_count > 0;
+    for (int i = 0; i < options->up_count; i++)
+        gives |= !options->ups[i].piece[0];
+    return gives;
+}
+
+bool tc_choose(tc_arena *arena, const tc_solid *solid, const tc_brief *brief, tc_crew *crew,
+               tc_table *rows, tc_error *error) {
+    const tc_options *options = brief->options;
+    const tc_profile *profile = brief->rules.printer;
+    if (options->saved && gives_a_recipe(options))
+        return tc_fail(error, TC_ERROR_ARGUMENT,
+                       "a saved plan has its own cuts, so it takes no others, and no way up "
+                       "without a piece's name");
+    tc_table_row given = {0};
+    tc_objects objects;
+    const tc_recipe *parting = profile->separate_objects ? tc_find_parting(arena, solid)
+                                                         : tc_posed(arena, (tc_vec3){0, 0, 1});
+    if ((options->saved && !follow(arena, solid, brief, crew, &given, error)) ||
+        !tc_part_objects(arena, solid, parting, profile, options, crew, &objects, error) ||
+        (gives_a_recipe(options) && !cut_as_given(arena, objects, brief, &given, error)))
+        return false;
+    tc_report_progress(arena, options, 0.1);
+    tc_table own = {0};
+    if (!given.tree && !find_rows(arena, objects, brief, &own, error))
+        return false;
+    if (given.tree && !options->skips_comparing)
+        find_rows(arena, objects, brief, &own, NULL);
+    if (given.tree)
+        TC_PUSH(arena, *rows, given);
+    for (int i = 0; i < own.count; i++)
+        TC_PUSH(arena, *rows, own.at[i]);
+    tc_report_progress(arena, options, 0.6);
+    return !tc_exhausted(arena);
+}
+
+tc_table_row tc_turn_pieces(tc_arena *arena, const tc_table_row *row, const tc_vec3 *ups) {
+    tc_search *searches = TC_NEW(arena, tc_search, row->objects.count);
+    const tc_tree **leaves = TC_NEW(arena, const tc_tree *, row->tree->pieces);
+    for (int i = 0; leaves && i < row->tree->pieces; i++)
+        leaves[i] = v3_length(ups[i]) > 0 ? tc_posed(arena, ups[i]) : NULL;
+    for (int i = 0; !tc_exhausted(arena) && i < row->objects.count; i++) {
+        const tc_option *own = &row->options[i];
+        searches[i] = (tc_search){row->searches[i].brief,
+                                  row->searches[i].object,
+                                  TC_FOR_A_PLAN,
+                                  own->view,
+                                  tc_graft(arena, own->tree, leaves),
+                                  .is_final = true};
+        leaves += own->tree->pieces;
+    }
+    return given_row(arena, row->objects, searches);
+}
+
+static tc_strength weakest(tc_arena *arena, const tc_recipe *parting, const tc_object *objects,
+                           const tc_tree *tree, tc_load_case load) {
+    if (tree_is_leaf(parting))
+        return tc_tree_strength(arena, &objects->aim.gauge, tree, load);
+    tc_strength ahead = weakest(arena, parting->sides[0], objects, tree->sides[0], load);
+    tc_strength behind = weakest(arena, parting->sides[1], objects + parting->sides[0]->pieces,
+                                 tree->sides[1], load);
+    return behind.ratio < ahead.ratio ? behind : ahead;
+}
+
+tc_strength tc_row_strength(tc_arena *arena, const tc_table_row *row, const tc_tree *tree,
+                            tc_load_case load) {
+    return weakest(arena, row->objects.parting, row->objects.at, tree, load);
+}
+
+int tc_main_object(const tc_table_row *row) {
+    int largest = 0;
+    for (int i = 1; i < row->objects.count; i++)
+        largest =
+            row->objects.at[i].solid.volume > row->objects.at[largest].solid.volume ? i : largest;
+    return largest;
 }

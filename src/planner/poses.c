@@ -1,258 +1,196 @@
+// The slopes of every proposed pose are known before any is sliced, so the likeliest are tried
+// first, and those that could not win are not tried at all.
 #include "planner/poses.h"
 
 #include "geometry/calipers.h"
-#include "geometry/hull.h"
-#include "terrain/terrain.h"
+#include "planner/footprint.h"
+#include "planner/propose/bases.h"
 
 enum {
-    MOST_TERRAIN_BASES = 8, ///< of one section
-    LONG_FLATS = 8 ///< the shares of the silhouette's perimeter of which a flat is at least one
+    MOST_SLICED = 12, ///< of the poses of one piece that have too-steep surface
+    /// For the least support: the sectors of the circle of directions in each of which one base is
+    /// tried, how many of those get an estimate, and from how many columns.
+    FEW_SECTORS = 8,
+    FEW_POSES = 4,
+    FEW_COLUMNS = 256,
+    MANY_COLUMNS = 1024
 };
 
-/// The facets to visit in trying the walls that a piece could lie on, and the bounds on their
-/// number.
-static const tc_effort WALLS = {2e6, 8, 128};
+static const tc_effort MANY_SECTORS = {3e5, FEW_SECTORS, TC_MOST_SECTORS},
+                       HASTY_POSES = {3e5, 1, FEW_POSES};
 
-/// Among poses that are otherwise alike, a later one must be better by this share.
-static const double CLEARLY = 0.01;
+/// The effort of slicing after which a piece gets no further pose that has to be sliced.
+static const long SLICING_A_PIECE = 3000000;
 
-/// The effort of slicing that a search may spend, and what each facet adds to that.
-static const long SLICING = 6000000, SLICING_A_FACET = 200;
+/// Poses are ranked in steps of this share, so that noise does not decide between equals.
+static const double STEP = 0.02;
 
-static bool has_sliced_enough(const tc_view *view, tc_rules rules) {
-    return rules.spent &&
-           *rules.spent > SLICING + SLICING_A_FACET * facet_count(&view->solid->surface);
+/// A piece, and the best pose for it so far.
+typedef struct {
+    const tc_test *test;
+    const tc_piece *piece;
+    tc_aim aim;
+    tc_tree best; ///< it has no pieces until there is one
+    tc_figures figures;
+} posing;
+
+static tc_tree leaf_with(const posing *p, tc_outcome outcome) {
+    tc_tree leaf = {
+        .axis = p->test->view->part.frame.w, .outcome = outcome, .fits = true, .pieces = 1};
+    if (p->aim.goal == TC_GOAL_TIME)
+        leaf.work = tc_workload_of(p->piece, outcome.up, outcome.support, p->test->rules.printer);
+    return leaf;
 }
 
-tc_footprint tc_footprint_of(tc_arena *arena, const tc_view *view, const tc_piece *piece,
-                             tc_vec3 up, tc_frame *bed) {
-    const tc_frame *part = &view->part.frame;
-    tc_range levels = tc_piece_extent(piece, up);
-    tc_vec3 along = view_stands(view, up) ? part->u : part->w;
-    *bed = (tc_frame){plane_foot((tc_plane){up, levels.low}, part->origin), along,
-                      v3_cross(up, along), up};
-    return (tc_footprint){tc_piece_shadow(arena, piece, bed), .height = range_width(levels)};
+static bool could_win(tc_arena *arena, const posing *p, tc_outcome outcome) {
+    if (p->best.pieces == 0)
+        return true;
+    tc_tree leaf = leaf_with(p, outcome);
+    tc_figures figures = tc_figures_of(arena, &p->aim.gauge, &leaf);
+    return tc_beats(&p->aim, &figures, &p->figures);
 }
 
-// Most pieces are in a box that is well within the bed, which spares finding their footprint.
-bool tc_piece_fits(tc_arena *arena, const tc_view *view, const tc_piece *piece, tc_vec3 up,
-                   const tc_profile *printer) {
-    tc_arena scratch = tc_scratch(arena);
-    bool stands = view_stands(view, up);
-    tc_vec2 across = stands ? (tc_vec2){0, 1}
-                            : frame_flatten(&view->part.frame, v3_cross(up, view->part.frame.w));
-    double margin = 2 * view->solid->tolerance;
-    double x = margin + (stands ? range_width(tc_hull_extent(view->silhouette, (tc_vec2){1, 0}))
-                                : view->part.length);
-    double y = margin + range_width(tc_hull_extent(view->silhouette, across));
-    tc_vec2 corners[4] = {{0, 0}, {x, 0}, {x, y}, {0, y}};
-    tc_footprint load = {{corners, 4, 4}, .height = range_width(tc_piece_extent(piece, up))};
-    bool fits = tc_bed_holds(&scratch, printer, &load);
-    if (!fits && load.height <= printer->max_height_mm + margin) {
-        load = tc_footprint_of(&scratch, view, piece, up, &(tc_frame){0});
-        fits = tc_bed_holds(&scratch, printer, &load);
+static void offer(tc_arena *arena, posing *p, tc_outcome outcome) {
+    if (!could_win(arena, p, outcome))
+        return;
+    tc_tree leaf = leaf_with(p, outcome);
+    leaf.fits = tc_piece_fits(arena, p->test->view, p->piece, outcome.up, p->test->rules.printer);
+    tc_figures figures = tc_figures_of(arena, &p->aim.gauge, &leaf);
+    if (p->best.pieces == 0 || tc_beats(&p->aim, &figures, &p->figures)) {
+        p->best = leaf;
+        p->figures = figures;
     }
-    tc_arena_free(&scratch);
-    return fits;
 }
 
-static tc_ring silhouette_of(tc_arena *arena, const tc_view *view, const tc_piece *piece) {
-    return piece->is_cut
-               ? tc_view_outline(arena, view, tc_piece_shadow(arena, piece, &view->part.frame))
-               : view->silhouette;
+/// What a pose would be if its layers held.
+static tc_outcome at_best(const tc_pose *pose) {
+    return (tc_outcome){.up = pose->build.up,
+                        .height = range_width(pose->levels),
+                        .contact_area = pose->contact_area,
+                        .steep_area = pose->steep_area,
+                        .overhang = fmin(asin(pose->gentle_sine), pose->build.allowance),
+                        .support_free = true,
+                        .relies = pose->too_steep};
 }
 
-bool tc_is_stubby(tc_arena *arena, const tc_view *view, const tc_piece *piece,
-                  const tc_profile *profile) {
-    tc_arena scratch = tc_scratch(arena);
-    double width = tc_narrowest_box(&scratch, silhouette_of(&scratch, view, piece)).width;
-    tc_arena_free(&scratch);
-    return range_width(tc_piece_extent(piece, view->part.frame.w)) <=
-           profile->stubby_ratio * width + view->solid->hair;
-}
-
-const tc_tree *tc_try_pose(tc_arena *arena, const tc_view *view, const tc_pose *pose,
-                           tc_rules rules) {
-    tc_outcome outcome;
-    if (!tc_is_support_free(arena, pose, rules, &outcome))
-        return NULL;
-    return tc_leaf(arena, view, outcome,
-                   tc_piece_fits(arena, view, pose->piece, pose->build.up, rules.printer));
-}
-
-/// The largest walls that the silhouette rests on, the bases that the sections are terrains on, and
-/// the silhouette's long flats, which may be no true walls.
-static tc_reals base_angles(tc_arena *arena, const tc_view *view, const tc_piece *piece,
-                            double allowance) {
-    const tc_solid *solid = view->solid;
-    tc_ring silhouette = silhouette_of(arena, view, piece);
-    tc_reals angles = {0};
-    for (int i = 0, most = tc_view_effort(view, WALLS);
-         i < view->walls.count && angles.count < most && silhouette.count > 0; i++) {
-        tc_wall wall = view->walls.at[i];
-        tc_vec2 up = v2_left_of(wall.angle),
-                centre = view_point(view, solid->faces.at[wall.face].centre);
-        if (fabs(v2_dot(centre, up) - tc_hull_extent(silhouette, up).low) < solid->hair)
-            tc_add_angle(arena, &angles, wall.angle, TC_TURN);
-    }
-    double perimeter = tc_ring_perimeter(silhouette);
-    for (int i = 0; i < silhouette.count; i++) {
-        tc_vec2 flat = ring_edge(silhouette, i);
-        bool is_new = LONG_FLATS * v2_length(flat) > perimeter;
-        for (const double *known = angles.at; is_new && known < TC_END(angles); known++)
-            is_new =
-                fabs(remainder(v2_angle(flat) - *known, TC_TURN)) * v2_length(flat) > solid->hair;
-        if (is_new)
-            TC_PUSH(arena, angles, v2_angle(flat));
-    }
-    tc_terrain_problem problem;
-    for (int i = 0; !piece->is_cut && i < view->part.sections.count; i++) {
-        tc_reals bases = tc_view_problem(view, i, allowance, &problem)
-                             ? tc_terrain_bases(arena, problem)
-                             : (tc_reals){0};
-        for (int k = 0; k < bases.count && k < MOST_TERRAIN_BASES; k++)
-            tc_add_angle(arena, &angles, bases.at[k], TC_TURN);
-    }
-    return angles;
-}
-
-static tc_points3 ups_for(tc_arena *arena, const tc_view *view, const tc_piece *piece,
-                          unsigned ways, double allowance) {
-    tc_points3 ups = {0};
-    bool lengthwise = piece->is_cut && !view_stands(view, piece->cut.normal);
-    if (ways & TC_ON_END) {
-        TC_PUSH(arena, ups, view->part.frame.w);
-        TC_PUSH(arena, ups, v3_scale(view->part.frame.w, -1));
-    }
-    if ((ways & TC_ON_CUT) && lengthwise)
-        TC_PUSH(arena, ups, piece->cut.normal);
-    tc_reals angles =
-        ways & TC_ON_WALL ? base_angles(arena, view, piece, allowance) : (tc_reals){0};
-    for (int i = 0; i < angles.count; i++)
-        if (!lengthwise || !tc_rests_on(piece->cut, view_up(view, angles.at[i])))
-            TC_PUSH(arena, ups, view_up(view, angles.at[i]));
-    return ups;
-}
-
-/// Standing, the larger end is the better base. Lying, the lower pose is better. What has to be
-/// bridged counts against both.
-static double cost_of(const tc_view *view, const tc_pose *pose) {
-    double base = view_stands(view, pose->build.up) ? 1 / fmax(pose->contact_area, 1e-300)
-                                                    : range_width(pose->levels);
-    return base * (1 + pose->steep_area / fmax(pose->contact_area, 1e-300));
-}
-
-/// The slopes of every pose are known before any is sliced, so the likeliest are tried first, and
-/// most that could not win are not tried at all.
-static const tc_tree *best_of(tc_arena *arena, const tc_view *view, const tc_piece *piece,
-                              unsigned ways, tc_rules rules) {
-    tc_arena scratch = tc_scratch(arena);
-    tc_points3 ups = ups_for(&scratch, view, piece, ways, rules.allowance);
-    tc_pose *poses = TC_NEW(&scratch, tc_pose, ups.count);
-    tc_ranking order = {0};
+/// The poses for `ups`, and in `order` their numbers, from the least steep surface for each unit of
+/// base up.
+static tc_pose *rank_poses(tc_arena *arena, const posing *p, tc_points3 ups, bool per_base,
+                           tc_ranking *order) {
+    tc_pose *poses = TC_NEW(arena, tc_pose, ups.count);
+    double least_area = pow(p->piece->solid->hair, 2);
     for (int i = 0; poses && i < ups.count; i++) {
-        poses[i] = tc_piece_pose(piece, tc_build_along(ups.at[i], rules.allowance));
-        double cost = round(log(cost_of(view, &poses[i])) / CLEARLY);
-        TC_PUSH(&scratch, order, (tc_ranked){isfinite(cost) ? cost : 0, i});
+        poses[i] = tc_piece_pose(p->piece, tc_build_along(ups.at[i], p->test->rules.allowance));
+        double steep = fmax(poses[i].steep_area, least_area);
+        if (per_base && poses[i].too_steep)
+            steep *= pow(p->piece->solid->size, 2) / fmax(poses[i].contact_area, least_area);
+        TC_PUSH(arena, *order, (tc_ranked){round(log(steep / least_area) / STEP), i});
     }
-    tc_rank(order);
-    const tc_tree *best = NULL;
-    for (int pass = 0, failures = 0; pass < 2; pass++) {
-        for (int i = 0; i < order.count && failures < TC_MOST_SLICED; i++) {
-            const tc_pose *pose = &poses[order.at[i].item];
-            if (pose->too_steep != pass ||
-                (pass == 1 &&
-                 ((best && best->fits) || (failures > 0 && has_sliced_enough(view, rules)))))
-                continue;
-            const tc_tree *leaf = tc_try_pose(arena, view, pose, rules);
-            best = tc_tree_compare(leaf, best) < 0 ? leaf : best;
-            failures += pass == 1;
+    tc_rank(*order);
+    return poses;
+}
+
+/// Of the poses that have to be sliced, the first that prints and fits will do.
+static void find_free(tc_arena *arena, posing *p, tc_points3 ups) {
+    tc_ranking order = {0};
+    const tc_pose *poses = rank_poses(arena, p, ups, true, &order);
+    long spent = 0;
+    tc_rules rules = p->test->rules;
+    rules.spent = &spent;
+    for (int i = 0, sliced = 0; i < order.count && sliced < MOST_SLICED && spent < SLICING_A_PIECE;
+         i++) {
+        const tc_pose *pose = &poses[order.at[i].item];
+        long before = spent;
+        tc_outcome outcome;
+        if (could_win(arena, p, at_best(pose)) &&
+            tc_is_support_free(arena, pose, rules, &outcome)) {
+            offer(arena, p, outcome);
+            if (pose->too_steep && p->best.fits)
+                break;
+        }
+        sliced += spent > before;
+    }
+    if (p->test->rules.spent)
+        *p->test->rules.spent += spent;
+}
+
+/// A pose that has far more steep surface than others seldom needs less support.
+static void find_least_support(tc_arena *arena, posing *p, tc_points3 ups, int most, int columns) {
+    tc_ranking order = {0};
+    const tc_pose *poses = rank_poses(arena, p, ups, false, &order);
+    for (int i = 0; i < tc_min(order.count, p->figures.flawed ? 2 * most : most); i++) {
+        const tc_pose *pose = &poses[order.at[i].item];
+        tc_outcome outcome = at_best(pose);
+        outcome.support_free = outcome.relies = false;
+        double support = outcome.support = tc_support_volume(arena, pose, columns);
+        if (could_win(arena, p, outcome)) {
+            outcome = tc_estimate(arena, pose, p->test->rules);
+            outcome.support = support;
+            offer(arena, p, outcome);
         }
     }
-    tc_arena_free(&scratch);
-    return best;
 }
 
-const tc_tree *tc_best_pose(tc_arena *arena, const tc_view *view, const tc_piece *piece,
-                            unsigned ways, tc_rules rules) {
-    unsigned standing = ways & TC_ON_END, lying = ways - standing;
-    long spent = 0;
-    rules.spent = rules.spent ? rules.spent : &spent;
-    bool stands_first = standing && (!lying || tc_is_stubby(arena, view, piece, rules.printer));
-    const tc_tree *first = best_of(arena, view, piece, stands_first ? standing : lying, rules);
-    if (first && first->fits)
-        return first;
-    const tc_tree *second = best_of(arena, view, piece, stands_first ? lying : standing, rules);
-    return second && (!first || second->fits) ? second : first;
+/// The joint of a short piece that is cut across is weaker than its layers, however they run. So it
+/// may as well stand, even in a slender part.
+static void choose_free(tc_arena *arena, posing *p, unsigned ways) {
+    const tc_view *view = p->test->view;
+    tc_ring outline = ways & TC_ON_SIDE ? tc_piece_outline(arena, view, p->piece) : (tc_ring){0};
+    if (outline.count > 0 && p->piece->is_cut && view_stands(view, p->piece->cut.normal) &&
+        tc_proportion_of(p->test->rules.printer,
+                         range_width(tc_piece_extent(p->piece, view->part.frame.w)),
+                         tc_narrowest_box(arena, outline).width) == TC_STUBBY)
+        p->aim.proportion = TC_STUBBY;
+    bool stands_first = p->aim.proportion == TC_STUBBY;
+    unsigned first = stands_first ? ways & TC_ON_END : ways & ~(unsigned)TC_ON_END;
+    find_free(arena, p, tc_flat_bases(arena, view, p->piece, outline, first, p->test->rules));
+    if (!(p->best.pieces > 0 && p->best.fits && p->aim.goal == TC_GOAL_SUPPORT))
+        find_free(arena, p,
+                  tc_flat_bases(arena, view, p->piece, outline, ways - first, p->test->rules));
 }
 
-bool tc_is_sound(tc_arena *arena, const tc_piece *piece, tc_rules rules) {
-    unsigned flaws = 0;
-    return tc_check_cut(arena, piece, rules, &flaws) && !flaws;
+static void choose_least_support(tc_arena *arena, posing *p, unsigned ways) {
+    const tc_view *view = p->test->view;
+    bool hasty = p->test->rules.hasty;
+    int sectors = hasty ? FEW_SECTORS : tc_view_effort(view, MANY_SECTORS);
+    find_least_support(arena, p, tc_any_bases(arena, view, p->piece, ways, sectors),
+                       hasty ? tc_view_effort(view, HASTY_POSES) : sectors,
+                       hasty ? FEW_COLUMNS : MANY_COLUMNS);
 }
 
-static double steep_area_on_cut(const tc_piece *piece, tc_rules rules) {
-    return tc_piece_pose(piece, tc_build_along(piece->cut.normal, rules.allowance)).steep_area;
+static void examine(tc_arena *arena, posing *p, tc_vec3 up) {
+    tc_pose pose = tc_piece_pose(p->piece, tc_build_along(up, p->test->rules.allowance));
+    p->best.pieces = 0;
+    offer(arena, p, tc_examine(arena, &pose, p->test->rules, TC_FINE_SAMPLES));
 }
 
-/// Most cuts fail. Holding together is the cheapest thing to fail at, and then the side that
-/// overhangs more is the likelier to.
-static const tc_tree *try_cut(tc_arena *arena, const tc_view *view, tc_plane cut, unsigned ways,
-                              tc_rules rules) {
+const tc_tree *tc_pose_piece(tc_arena *arena, const tc_test *test, const tc_piece *piece,
+                             const tc_recipe *recipe, unsigned flaws) {
     tc_arena scratch = tc_scratch(arena);
-    tc_piece pieces[2];
-    const tc_tree *leaves[2] = {NULL, NULL};
-    bool passes = true;
-    for (int k = 0; passes && k < 2; k++) {
-        pieces[k] = tc_piece_cut(&scratch, view->solid, k ? plane_reverse(cut) : cut);
-        passes = tc_piece_holds_together(&scratch, &pieces[k]);
-    }
-    int side =
-        passes && steep_area_on_cut(&pieces[1], rules) > steep_area_on_cut(&pieces[0], rules);
-    for (int k = 0; passes && k < 2; k++, side = !side)
-        passes = (leaves[side] = tc_best_pose(arena, view, &pieces[side], ways, rules)) != NULL;
-    passes = passes && tc_is_sound(&scratch, &pieces[0], rules) &&
-             tc_is_sound(&scratch, &pieces[1], rules);
+    posing p = {test, piece, .aim = *test->aim};
+    tc_vec3 up = recipe->outcome.up;
+    if (test->rigour == TC_ONLY_FREE && recipe->ways)
+        choose_free(&scratch, &p, recipe->ways);
+    else if (test->rigour == TC_ONLY_FREE)
+        find_free(&scratch, &p, (tc_points3){&up, 1, 1});
+    else if (test->rigour == TC_ESTIMATED && recipe->ways)
+        choose_least_support(&scratch, &p, recipe->ways);
+    else if (test->rigour == TC_ESTIMATED)
+        find_least_support(&scratch, &p, (tc_points3){&up, 1, 1}, 1, FEW_COLUMNS);
+    else if (recipe->ways) {
+        choose_free(&scratch, &p, recipe->ways);
+        if (p.best.pieces == 0 || p.aim.goal != TC_GOAL_SUPPORT)
+            choose_least_support(&scratch, &p, recipe->ways);
+        if (p.best.pieces > 0 && !p.best.outcome.support_free)
+            examine(&scratch, &p, p.best.outcome.up);
+    } else
+        examine(&scratch, &p, up);
     tc_arena_free(&scratch);
-    return passes ? tc_fork(arena, view, cut, leaves[0], leaves[1], false) : NULL;
-}
-
-typedef struct {
-    const tc_tree *tree;
-    long spent; ///< with what had been spent before any cut was tried
-} attempt;
-
-typedef struct {
-    const tc_view *view;
-    tc_planes cuts;
-    unsigned ways;
-    tc_rules rules;
-    tc_cut_taker *take;
-    void *context;
-    attempt *attempts;
-    long spent_before;
-} series;
-
-static void attempt_cut(tc_arena *arena, void *context, int index) {
-    const series *s = context;
-    attempt *a = &s->attempts[index];
-    tc_rules rules = s->rules;
-    a->spent = s->spent_before;
-    rules.spent = &a->spent;
-    a->tree = try_cut(arena, s->view, s->cuts.at[index], s->ways, rules);
-}
-
-static bool take_attempt(void *context, int index) {
-    const series *s = context;
-    *s->rules.spent += s->attempts[index].spent - s->spent_before;
-    return s->take(s->context, s->attempts[index].tree) && !has_sliced_enough(s->view, s->rules);
-}
-
-void tc_try_cuts(tc_arena *arena, const tc_view *view, tc_planes cuts, unsigned ways,
-                 tc_rules rules, tc_cut_taker *take, void *context) {
-    long spent = 0;
-    rules.spent = rules.spent ? rules.spent : &spent;
-    series s = {view,        cuts, ways, rules, take, context, TC_NEW(arena, attempt, cuts.count),
-                *rules.spent};
-    tc_run_ahead(arena, attempt_cut, take_attempt, &s, cuts.count, view->crew);
+    if (p.best.pieces == 0)
+        return NULL;
+    p.best.outcome.flaws |= flaws;
+    if (test->rigour != TC_ESTIMATED)
+        p.best.work =
+            tc_workload_of(piece, p.best.outcome.up, p.best.outcome.support, test->rules.printer);
+    return tc_node(arena, p.best);
 }

@@ -5,14 +5,14 @@
 
 typedef struct {
     tc_plane plane;
-    bool discards, laps;
+    bool discards, laps, is_apart;
 } tc_saved_cut;
 
 typedef struct {
     const signed char *sides; ///< of each cut: 1, -1, or 0 if it does not apply
     tc_vec3 up;
     double volume;
-    bool is_length; ///< whether its name has a number, as A2 has
+    const char *name;
 } tc_saved_piece;
 
 typedef struct tc_saved_plan {

@@ -1,264 +1,357 @@
-// Lengthwise cuts whose pieces need no bridge, bore or ledge. Candidates are ranked by an estimate,
-// and the mesh decides.
-//
-// For a prism with one outline they come from the paper's two splits. The bands of the mesh's faces
-// are for what those cannot see: holes, changes along the length, and pieces on several feet.
 #include "planner/search.h"
 
-#include "geometry/hull.h"
-#include "planner/bands.h"
+#include "planner/divide.h"
+#include "planner/given.h"
+#include "planner/propose/proposers.h"
+
+/// The effort of slicing that a round may spend, and what each facet adds to that. For advice it is
+/// a quarter.
+static const long SLICING = 8000000, SLICING_A_FACET = 200;
+
+typedef enum {
+    UNCUT,
+    SHAVED,
+    SPLIT,   ///< lengthwise, with no bridge, bore or ledge, and as little overhang as can be
+    MIRROR,  ///< lengthwise
+    BRIDGED, ///< lengthwise, with some of those
+    ACROSS
+} style;
+
+/// A proposer, and what it is asked for.
+typedef struct {
+    tc_proposer *propose;
+    tc_kind kind;
+    style style;
+} task;
+
+/// The first three are cheap, and fill the table of options, so they run for every plan.
+static const task PROPOSERS[] = {
+    {tc_propose_uncut, TC_UPRIGHT, UNCUT},        {tc_propose_uncut, TC_WHOLE, UNCUT},
+    {tc_propose_splits, TC_COMMON_BASE, SPLIT},   {tc_propose_flats, TC_WHOLE, SHAVED},
+    {tc_propose_shoulders, TC_UPRIGHT, ACROSS},   {tc_propose_splits, TC_GENERAL, SPLIT},
+    {tc_propose_mirrors, TC_COMMON_BASE, MIRROR}, {tc_propose_bores, TC_COMMON_BASE, BRIDGED},
+    {tc_propose_shoulders, TC_GENERAL, ACROSS},   {tc_propose_bores, TC_GENERAL, BRIDGED}};
 
 enum {
-    BANDS_AT_ONCE = 16,
-    MAIN_STRETCHES = 48, ///< how finely the general splits of the first section are sampled
-    MINOR_STRETCHES = 6,
-    MOST_SECTIONS = 6, ///< whose splits are tried; a search for advice tries a third of them
-    HINTS = 4,         ///< the best angles of each section, which the mesh is asked about too
+    ROUTINE = 3
 };
 
-static const tc_effort CHECKS = {2e5, 12, 1000}, CHECKS_FOR_ADVICE = {3e4, 12, 200},
-                       WALLS = {1e6, 2, 16}, EVEN_ANGLES = {4e6, 12, 36};
+/// Those for the least support.
+static const task SUPPORTED[] = {{tc_propose_uncut, TC_UPRIGHT, UNCUT},
+                                 {tc_propose_uncut, TC_WHOLE, UNCUT},
+                                 {tc_propose_samples, TC_GENERAL, BRIDGED},
+                                 {tc_propose_shoulders, TC_UPRIGHT, ACROSS}};
 
-/// The candidates from each source that are to pass, because their ranks are only estimates.
-static const tc_effort PASSES = {2e5, 1, 3};
-
-// What a cut costs, in millimetres of height. The taller piece counts in full.
-
-/// The lower piece counts too, so that it is not left higher than it need be.
-static const double LOWER_PIECE = 0.25;
-
-/// Leaving the middle of a band costs so much that a cut does so only when it must, and a wide
-/// band counts a little in its favour.
-static const double OFF_MIDDLE = 0.5, WIDE_BAND = 0.05;
-
-/// In the part's least widths. A cut that is square to the part is easier to align, and among near
-/// ties one that is square to the file's axes is easier to read.
-static const double ASKEW_TO_PART = 0.1, ASKEW_TO_FILE = 0.01;
-
-typedef struct {
-    const tc_view *view;
-    tc_kind kind;
-    tc_rules rules;
-    tc_arena *keep; ///< for `best`
-    const tc_tree *best;
-    double best_cost;
-} search;
-
-/// One line of a band.
-typedef struct {
-    tc_split split;
-    double room; ///< twice the distance to the nearer edge of the band
-    double band_width;
-} candidate;
-
-static double cost_of(const tc_view *view, const double heights[2], const candidate *c) {
-    double angle = c->split.angle;
-    double cost = fmax(heights[0], heights[1]) + LOWER_PIECE * fmin(heights[0], heights[1]);
-    cost += OFF_MIDDLE * (c->band_width - c->room) - WIDE_BAND * c->band_width;
-    cost += tc_view_is_square(view, angle) ? 0 : ASKEW_TO_PART * view->width;
-    return cost +
-           (fabs(remainder(angle, TC_QUARTER_TURN)) < 1e-4 ? 0 : ASKEW_TO_FILE * view->width);
+const tc_option *tc_best_option(const tc_search *s, tc_goal goal, tc_filter filter) {
+    tc_aim aim = s->object->aim;
+    aim.goal = goal;
+    const tc_option *best = NULL;
+    for (const tc_option *o = s->found.at; o < TC_END(s->found); o++)
+        if ((!filter.view || o->view == filter.view) &&
+            (!filter.kinds || (filter.kinds & TC_BIT(o->figures.kind))) &&
+            (!filter.uncut || tree_is_leaf(o->tree)) &&
+            (!best || tc_beats(&aim, &o->figures, &best->figures)))
+            best = o;
+    return best;
 }
 
-/// A search that is only for advice looks less hard.
-static int checks_for(const search *s) {
-    return tc_view_effort(s->view, s->rules.hasty ? CHECKS_FOR_ADVICE : CHECKS);
+const tc_tree *tc_free_option(const tc_search *s) {
+    const tc_option *best = tc_best_option(s, TC_GOAL_SUPPORT, (tc_filter){0});
+    return best && tree_is_good(best->tree) && (best->tree->fits || s->purpose == TC_FOR_A_BRANCH)
+               ? best->tree
+               : NULL;
 }
 
-static bool is_over(const search *s) {
-    return s->rules.hasty && s->best;
+static const tc_option *leader(const tc_search *s) {
+    return tc_best_option(s, s->object->aim.goal, (tc_filter){0});
 }
 
-/// The cheapest tests come first, because most candidates fail them.
-static const tc_tree *check(tc_arena *arena, const search *s, tc_plane cut, const tc_vec3 ups[2]) {
-    tc_piece pieces[2];
-    tc_pose poses[2];
-    const tc_tree *leaves[2];
-    for (int side = 0; side < 2; side++) {
-        pieces[side] = tc_piece_cut(arena, s->view->solid, side ? plane_reverse(cut) : cut);
-        poses[side] = tc_piece_pose(&pieces[side], tc_build_along(ups[side], s->rules.allowance));
-        if (poses[side].too_steep)
-            return NULL;
+bool tc_is_wanted(const tc_search *s, const tc_figures *hope) {
+    if (s->purpose != TC_FOR_A_PLAN)
+        return !tc_free_option(s);
+    return !leader(s) || tc_beats(&s->object->aim, hope, &leader(s)->figures);
+}
+
+/// The most that any section bears, over what the weakest does.
+static double greatest_reserve(const tc_gauge *gauge) {
+    double most = gauge->beam ? 1 : INFINITY;
+    for (int i = 0; gauge->beam && i < gauge->beam->stretches.count; i++)
+        most = fmax(most, gauge->beam->stretches.at[i].reserve[gauge->profile->load]);
+    return most;
+}
+
+tc_figures tc_hope_for(const tc_search *s, tc_kind kind, int pieces, bool across) {
+    const tc_gauge *gauge = &s->object->aim.gauge;
+    const tc_profile *p = gauge->profile;
+    double longest = fmax(hypot(p->bed_width_mm, p->bed_depth_mm), p->max_height_mm);
+    int lengths =
+        across ? 1 : (int)fmin(1 + s->object->views[0]->part.length / longest, TC_MOST_PIECES);
+    double layers = fmax(tc_layer_factor(p, p->load, 1),
+                         kind == TC_UPRIGHT ? 0 : tc_layer_factor(p, p->load, 0));
+    double joint = across ? tc_glue_factor(p, p->load, 1) * greatest_reserve(gauge) : 1;
+    return (tc_figures){.kind = kind,
+                        .pieces = pieces * lengths,
+                        .fits = true,
+                        .support_free = true,
+                        .is_cut = pieces > 1,
+                        .is_cut_across = across,
+                        .is_in_lengths = lengths > 1,
+                        .strength = fmin(1, fmin(layers, joint)),
+                        .minutes = (pieces - 1) * p->glue_minutes,
+                        .stands = kind == TC_UPRIGHT,
+                        .overhang = 90};
+}
+
+static tc_figures hope_of(const tc_search *s, const task *t) {
+    tc_figures hope = tc_hope_for(s, t->kind, t->style <= SHAVED ? 1 : 2, t->style == ACROSS);
+    hope.is_shaved = t->style == SHAVED;
+    hope.relies = t->style == BRIDGED;
+    return hope;
+}
+
+unsigned tc_ways_allowed(const tc_brief *brief) {
+    unsigned kinds = brief->kinds;
+    bool stands =
+        (kinds & TC_BIT(TC_UPRIGHT)) || (brief->may_stand && (kinds & TC_BIT(TC_GENERAL)));
+    return (stands ? TC_ON_END : 0U) | (kinds & TC_LYING ? TC_ON_CUT : 0U) |
+           (kinds & (TC_BIT(TC_WHOLE) | TC_BIT(TC_GENERAL)) ? TC_ON_SIDE : 0U);
+}
+
+/// The ways in which the pieces of a task may rest, or 0 if the brief rules the task out. A general
+/// task may find other kinds too: a cut across may leave two lying pieces, for one.
+static unsigned ways_for(const tc_search *s, const task *t) {
+    static const unsigned WAYS[TC_KINDS] = {TC_ON_END, TC_ON_SIDE, TC_ON_CUT,
+                                            TC_ON_CUT | TC_ON_SIDE};
+    const tc_brief *brief = &s->brief;
+    const tc_profile *profile = brief->rules.printer;
+    unsigned kinds = TC_BIT(t->kind), ways = WAYS[t->kind];
+    if (t->kind == TC_GENERAL && t->style == ACROSS) {
+        kinds |= TC_BIT(TC_WHOLE);
+        ways |= TC_ON_END;
     }
-    for (int side = 0; side < 2; side++) {
-        leaves[side] = tc_try_pose(arena, s->view, &poses[side], s->rules);
-        if (!leaves[side] || !tc_is_sound(arena, &pieces[side], s->rules))
-            return NULL;
+    if (t->propose == tc_propose_samples)
+        kinds |= TC_BIT(TC_COMMON_BASE);
+    if (!(brief->kinds & kinds) || (t->style > SHAVED && brief->most_pieces < 2) ||
+        (t->style == ACROSS && !profile->allow_across) ||
+        (t->style == SHAVED && profile->flat_mm == 0) ||
+        (t->style <= SHAVED && s->purpose == TC_FOR_A_BRANCH))
+        return 0;
+    return ways & tc_ways_allowed(brief);
+}
+
+tc_test tc_test_for(const tc_search *s, const tc_view *view, tc_rigour rigour) {
+    return (tc_test){view, s->brief.rules, rigour, &s->object->aim, .options = s->brief.options};
+}
+
+static tc_round begin_round(tc_arena *keep, const tc_search *s, tc_test test, unsigned ways) {
+    long slicing = SLICING + SLICING_A_FACET * facet_count(&test.view->solid->surface);
+    return (tc_round){
+        test,        s->purpose == TC_FOR_A_BRANCH ? ~0U : s->brief.kinds,           ways,
+        .wanted = 1, .slicing = s->purpose == TC_FOR_A_PLAN ? slicing : slicing / 4, .keep = keep};
+}
+
+/// The best that a task finds. It changes nothing but `spent`, so several may run side by side.
+static const tc_tree *run(tc_arena *arena, const tc_search *s, const task *t, tc_test test,
+                          long *spent) {
+    tc_arena scratch = tc_scratch(arena);
+    if (t->style == SPLIT) {
+        test.rules = tc_strictly(test.rules);
+        test.rules.hasty = s->purpose != TC_FOR_A_PLAN;
     }
-    return tc_fork(arena, s->view, cut, leaves[0], leaves[1], false);
+    tc_round round = begin_round(arena, s, test, ways_for(s, t));
+    long allowed = round.slicing;
+    if (round.ways)
+        t->propose(&scratch, &round);
+    *spent += allowed - round.slicing;
+    tc_arena_free(&scratch);
+    return round.best;
 }
 
-static tc_line line_of(const tc_split *split, int side) {
-    return cut_for((tc_line){split->angle, range_middle(split->offsets)}, side);
+static void add_option(tc_arena *arena, tc_search *s, const tc_view *view, const tc_tree *tree) {
+    if (tree && !tc_exhausted(arena))
+        TC_PUSH(arena, s->found,
+                (tc_option){tree, view, tc_figures_of(arena, &s->object->aim.gauge, tree)});
 }
 
-/// The cost with each piece's height taken from the silhouette.
-static double estimate(const tc_view *view, const candidate *c) {
-    const tc_split *split = &c->split;
-    double heights[2];
-    for (int side = 0; side < 2; side++) {
-        tc_line line = line_of(split, side);
-        tc_vec2 up = v2_left_of(split->bases[side]);
-        heights[side] = split->on_cut[side]
-                            ? tc_hull_extent(view->silhouette, up).high - line.offset
-                            : range_width(tc_hull_extent_beside(view->silhouette, line, up));
+// A piece that needs no support but would topple may well have lengths that stay up.
+void tc_offer(tc_arena *arena, tc_search *s, const tc_view *view, const tc_tree *tree) {
+    add_option(arena, s, view, tree);
+    if (!tree || tree->fits || s->purpose == TC_FOR_A_BRANCH || tc_exhausted(arena))
+        return;
+    tc_figures hope = s->found.at[s->found.count - 1].figures;
+    hope.fits = true;
+    tc_arena scratch = tc_scratch(arena);
+    tc_round round = begin_round(arena, s, tc_test_for(s, view, TC_ONLY_FREE), 0);
+    bool across = s->brief.rules.printer->allow_across,
+         needs_none = outcome_burden(&tree->outcome) == 0;
+    round.kinds |= TC_BIT(hope.kind);
+    if (needs_none)
+        tc_propose_lengths(&scratch, &round, tree, across);
+    if (needs_none && tree_is_leaf(tree) && hope.kind == TC_UPRIGHT && s->brief.most_pieces > 1) {
+        round.wanted = 1;
+        tc_propose_widths(&scratch, &round, tree->outcome.up);
     }
-    return heights[0] > 0 && heights[1] > 0 ? cost_of(view, heights, c) : INFINITY;
-}
-
-static tc_ranking rank_bands(tc_arena *arena, const tc_view *view, tc_splits bands) {
-    tc_ranking ranking = {0};
-    for (int i = 0; i < bands.count; i++) {
-        double width = range_width(bands.at[i].offsets);
-        TC_PUSH(arena, ranking,
-                (tc_ranked){estimate(view, &(candidate){bands.at[i], width, width}), i});
+    if (!round.best && s->purpose == TC_FOR_A_PLAN && tc_is_wanted(s, &hope)) {
+        round.test.rigour = TC_EXAMINED;
+        round.test.rules.hasty = true;
+        tc_propose_lengths(&scratch, &round, tree, across);
     }
-    tc_rank(ranking);
-    return ranking;
+    tc_arena_free(&scratch);
+    add_option(arena, s, view, round.best);
 }
 
-static bool try_candidate(tc_arena *arena, search *s, const candidate *c) {
-    tc_plane cut = frame_plane(&s->view->part.frame, line_of(&c->split, TC_LEFT));
-    tc_vec3 ups[2];
-    tc_kind kind = TC_COMMON_BASE;
-    for (int side = 0; side < 2; side++) {
-        tc_plane own = side == TC_LEFT ? cut : plane_reverse(cut);
-        ups[side] = view_up(s->view, c->split.bases[side]);
-        if (tc_rests_on(own, ups[side]))
-            ups[side] = own.normal;
+/// Bisects the allowance of a split, in whole degrees, for as long as less overhang would count. No
+/// allowance at all is the likeliest answer, and one degree less than the best so far the next.
+static const tc_tree *gentlest(tc_arena *arena, tc_search *s, const task *t, tc_test test,
+                               const tc_tree *best) {
+    for (int step = 0, fails = -1; best && s->purpose == TC_FOR_A_PLAN && !tc_exhausted(arena);
+         step++) {
+        tc_figures figures = tc_figures_of(arena, &test.aim->gauge, best), hope = figures;
+        hope.overhang = fails + 1;
+        hope.fits = true;
+        if (figures.overhang <= hope.overhang || !tc_is_wanted(s, &hope))
+            break;
+        int degrees = step == 0   ? 0
+                      : step == 1 ? figures.overhang - 1
+                                  : (fails + figures.overhang) / 2;
+        test.rules.allowance = degrees * TC_DEGREE;
+        const tc_tree *gentler = run(arena, s, t, test, &s->spent);
+        hope = gentler ? tc_figures_of(arena, &test.aim->gauge, gentler) : figures;
+        if (hope.overhang < figures.overhang && tc_beats(test.aim, &hope, &figures))
+            best = gentler;
         else
-            kind = TC_GENERAL;
-    }
-    tc_arena scratch = tc_scratch(arena);
-    const tc_tree *tree = kind == s->kind && !is_over(s) ? check(&scratch, s, cut, ups) : NULL;
-    bool passes = tree;
-    if (tree) {
-        double cost = cost_of(
-            s->view, (double[]){tree->sides[0]->outcome.height, tree->sides[1]->outcome.height}, c);
-        if (!s->best || (tree->fits != s->best->fits ? tree->fits : cost < s->best_cost)) {
-            s->best = tc_tree_copy(s->keep, tree);
-            s->best_cost = cost;
-        }
-    }
-    tc_arena_free(&scratch);
-    return passes;
-}
-
-typedef TC_LIST(candidate) candidate_list;
-
-/// The middle of a band may leave a thin skin or a loose piece where other lines of it do not.
-static void add_lines(tc_arena *arena, tc_split band, candidate_list *lines) {
-    static const double PLACES[] = {0.5, 0.25, 0.75, 0, 1};
-    double width = range_width(band.offsets);
-    for (int k = 0; k < (width > 0 ? TC_COUNT(PLACES) : 1); k++) {
-        candidate line = {band, 2 * width * fmin(PLACES[k], 1 - PLACES[k]), width};
-        line.split.offsets = range_around(band.offsets.low + PLACES[k] * width, 0);
-        TC_PUSH(arena, *lines, line);
-    }
-}
-
-/// Checks the lines of the best bands until some pass or `checks` are used up. `from_mesh` bands
-/// have yet to allow for tips, which is put off until here because it costs as much as a check.
-static void try_bands(tc_arena *arena, search *s, tc_splits bands, tc_ranking ranking,
-                      bool from_mesh, int checks) {
-    tc_arena scratch = tc_scratch(arena);
-    for (int first = 0, passes = 0; first < ranking.count && checks > 0 && passes == 0;
-         first += BANDS_AT_ONCE) {
-        tc_splits batch = {0};
-        for (int i = first; i < tc_min(first + BANDS_AT_ONCE, ranking.count); i++) {
-            tc_split band = bands.at[ranking.at[i].item];
-            if (from_mesh)
-                tc_avoid_tips(&scratch, s->view, &band);
-            tc_add_band(&scratch, s->view, &batch, band);
-        }
-        candidate_list lines = {0};
-        tc_ranking order = {0};
-        for (int i = 0; i < batch.count; i++)
-            add_lines(&scratch, batch.at[i], &lines);
-        for (int i = 0; i < lines.count; i++)
-            TC_PUSH(&scratch, order, (tc_ranked){estimate(s->view, &lines.at[i]), i});
-        tc_rank(order);
-        for (int i = 0; i < order.count && checks > 0 && passes < tc_view_effort(s->view, PASSES);
-             i++, checks--)
-            passes += try_candidate(&scratch, s, &lines.at[order.at[i].item]);
-        checks -= from_mesh ? BANDS_AT_ONCE / 4 : 0;
-        tc_arena_free(&scratch);
-    }
-}
-
-/// The largest walls give the directions that people would try, and those at which they are just
-/// steep enough.
-static tc_reals likely_angles(tc_arena *arena, const search *s) {
-    int walls = tc_min(tc_view_effort(s->view, WALLS), s->view->walls.count);
-    tc_reals angles =
-        tc_view_cut_angles(arena, s->view, walls, tc_view_effort(s->view, EVEN_ANGLES));
-    for (int i = 0; i < 2 * walls; i++) {
-        double turn = TC_QUARTER_TURN + (i % 2 ? s->rules.allowance : -s->rules.allowance);
-        tc_add_angle(arena, &angles, s->view->walls.at[i / 2].angle + turn, TC_HALF_TURN);
-    }
-    return angles;
-}
-
-/// Tries the paper's splits of each section, and adds their best directions to `angles`. Returns
-/// whether there are any.
-static bool try_sections(tc_arena *arena, search *s, tc_reals *angles) {
-    const tc_view *view = s->view;
-    bool common = s->kind == TC_COMMON_BASE, any = false;
-    int sections = s->rules.hasty ? MOST_SECTIONS / 3 : MOST_SECTIONS;
-    int checks = tc_max(2, checks_for(s) / view->part.sections.count);
-    tc_terrain_problem problem;
-    for (int i = 0; i < view->part.sections.count && sections > 0 && !is_over(s); i++) {
-        if (!tc_view_problem(view, i, s->rules.allowance, &problem))
-            continue;
-        sections--;
-        tc_arena scratch = tc_scratch(arena);
-        tc_splits splits = common ? tc_common_base_splits(&scratch, problem)
-                                  : tc_general_splits(&scratch, problem,
-                                                      i == 0 ? MAIN_STRETCHES : MINOR_STRETCHES);
-        tc_ranking ranking = rank_bands(&scratch, view, splits);
-        for (int k = 0; k < tc_min(HINTS, ranking.count); k++)
-            tc_add_angle(arena, angles, splits.at[ranking.at[k].item].angle, TC_HALF_TURN);
-        // For a common base, the mesh's own band at that angle says more than one section can.
-        if (!common || view->part.shape == TC_PRISM)
-            try_bands(&scratch, s, splits, ranking, false, checks);
-        any |= splits.count > 0;
-        tc_arena_free(&scratch);
-    }
-    return any;
-}
-
-// With no allowance, a piece cannot stand on several feet, so the paper's "no" is final too.
-const tc_tree *tc_find_split(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules) {
-    tc_arena scratch = tc_scratch(arena);
-    search s = {view, kind, tc_strictly(rules), .keep = arena};
-    tc_reals angles = likely_angles(&scratch, &s);
-    bool any = try_sections(&scratch, &s, &angles);
-    bool decided = view->part.shape == TC_PRISM && view->part.sections.at->rings.count == 1 &&
-                   (s.best || (!any && s.rules.allowance == 0));
-    if (!decided && !is_over(&s)) {
-        tc_splits bands = (s.kind == TC_COMMON_BASE ? tc_common_base_bands : tc_general_bands)(
-            &scratch, view, s.rules.allowance, angles);
-        try_bands(&scratch, &s, bands, rank_bands(&scratch, view, bands), true, checks_for(&s));
-    }
-    tc_arena_free(&scratch);
-    return s.best;
-}
-
-// No allowance at all is the likeliest answer, and one degree less than the best so far the next.
-const tc_tree *tc_gentlest_split(tc_arena *arena, const tc_view *view, const tc_tree *best,
-                                 tc_rules rules) {
-    tc_kind kind = best ? tc_tree_kind(view, best) : TC_GENERAL;
-    int fails = -1, works = best ? tc_whole_degrees(best->outcome.overhang) : 0;
-    for (int step = 0; best && works - fails > 1; step++) {
-        int degrees = step == 0 ? 0 : step == 1 ? works - 1 : (fails + works) / 2;
-        rules.allowance = degrees * TC_DEGREE;
-        const tc_tree *tighter = tc_find_split(arena, view, kind, rules);
-        if (tighter && tighter->fits >= best->fits) {
-            best = tighter;
-            works = tc_whole_degrees(best->outcome.overhang);
-        } else {
             fails = degrees;
-        }
     }
     return best;
+}
+
+/// In the likeliest view, a split that could only win by its overhang is sought with less.
+static void give_round(tc_arena *arena, tc_search *s, const task *t, int index) {
+    tc_figures hope = hope_of(s, t);
+    bool outright = tc_is_wanted(s, &hope);
+    hope.overhang = 0;
+    if (!ways_for(s, t) ||
+        !(outright || (t->style == SPLIT && index == 0 && tc_is_wanted(s, &hope))))
+        return;
+    if (s->purpose == TC_FOR_A_PLAN)
+        tc_report_progress(arena, s->brief.options, 0.4);
+    const tc_view *view = s->view ? s->view : tc_view_of(arena, s->object, index);
+    if (!view || (!outright && leader(s)->figures.overhang == 0))
+        return;
+    tc_test test = tc_test_for(s, view, TC_ONLY_FREE);
+    if (!outright)
+        test.rules.allowance =
+            fmin(test.rules.allowance, (leader(s)->figures.overhang - 1) * TC_DEGREE);
+    const tc_tree *tree = run(arena, s, t, test, &s->spent);
+    tc_offer(arena, s, view, t->style == SPLIT ? gentlest(arena, s, t, test, tree) : tree);
+}
+
+/// Whether the search has `tree`, which is uncut, already.
+static bool has_pose(const tc_search *s, const tc_tree *tree) {
+    for (const tc_option *o = s->found.at; o < TC_END(s->found); o++)
+        if (tree_is_leaf(o->tree) &&
+            v3_dot(o->tree->outcome.up, tree->outcome.up) > cos(TC_DEGREE / 10))
+            return true;
+    return false;
+}
+
+static const tc_tree *examined(tc_arena *arena, tc_test test, const tc_tree *estimated) {
+    test.rigour = TC_EXAMINED;
+    test.rules.hasty = true;
+    return tc_evaluate(arena, &test, estimated);
+}
+
+typedef struct {
+    const tc_search *search;
+    const tc_view *view;
+    tc_aim aim; ///< without the beam, which is made meanwhile
+    const tc_tree *trees[ROUTINE];
+} routine;
+
+static void run_routine(tc_arena *arena, void *context, int index) {
+    routine *r = context;
+    if (index == ROUTINE) {
+        tc_add_beam(arena, r->search->object);
+        return;
+    }
+    const task *t = &PROPOSERS[index];
+    tc_test test = tc_test_for(r->search, r->view, TC_ONLY_FREE);
+    test.aim = &r->aim;
+    long spent = 0;
+    r->trees[index] = run(arena, r->search, t, test, &spent);
+    if (r->trees[index] || t->style != UNCUT)
+        return;
+    test.rigour = TC_ESTIMATED;
+    test.rules.hasty = true;
+    r->trees[index] = examined(arena, test, run(arena, r->search, t, test, &spent));
+}
+
+void tc_search_plain(tc_arena *arena, tc_search *s, const tc_view *view) {
+    routine r = {s, view, .aim = s->object->aim};
+    bool is_first = s->found.count == 0;
+    tc_run_tasks(arena, run_routine, &r, is_first ? ROUTINE + 1 : TC_WHOLE + 1, view->crew);
+    for (int i = 0; i < ROUTINE; i++) {
+        const task *t = &PROPOSERS[i];
+        tc_test test = tc_test_for(s, view, TC_ONLY_FREE);
+        tc_offer(arena, s, view,
+                 t->style == SPLIT ? gentlest(arena, s, t, test, r.trees[i]) : r.trees[i]);
+    }
+}
+
+/// Each task in every view before the next.
+static void give_rounds(tc_arena *arena, tc_search *s, int first_view, int end_view) {
+    for (int i = 0; i < TC_COUNT(PROPOSERS); i++)
+        for (int index = first_view; index < end_view && !tc_exhausted(arena); index++)
+            if (!(s->purpose == TC_FOR_A_PLAN && index == 0 && i < ROUTINE))
+                give_round(arena, s, &PROPOSERS[i], index);
+}
+
+// A view that is no close call, such as that of a disc from the side, is a last resort.
+void tc_search_proposals(tc_arena *arena, tc_search *s) {
+    const tc_axes *axes = &s->object->axes;
+    if (s->purpose == TC_FOR_A_PLAN)
+        tc_search_plain(arena, s, s->object->views[0]);
+    give_rounds(arena, s, 0, s->view ? 1 : axes->likely);
+    if (!s->view && !tc_free_option(s))
+        give_rounds(arena, s, axes->likely, axes->directions.count);
+    s->searched = 2;
+}
+
+/// The estimates choose among the views, and only their choice is examined.
+static void give_round_with_support(tc_arena *arena, tc_search *s, const task *t) {
+    tc_figures hope = hope_of(s, t), least = {0};
+    hope.support_free = hope.relies = false;
+    tc_test chosen = {0};
+    const tc_tree *best = NULL;
+    for (int index = 0; index < s->object->axes.likely && ways_for(s, t) && tc_is_wanted(s, &hope);
+         index++) {
+        const tc_view *view = tc_view_of(arena, s->object, index);
+        tc_test test = tc_test_for(s, view, TC_ESTIMATED);
+        test.rules.hasty = t->style != UNCUT || index > 0;
+        test.most_support = best && best->fits && !least.flawed && test.aim->goal == TC_GOAL_SUPPORT
+                                ? least.support
+                                : 0;
+        const tc_tree *tree = view ? run(arena, s, t, test, &s->spent) : NULL;
+        tc_figures figures = tree ? tc_figures_of(arena, &test.aim->gauge, tree) : least;
+        if (tree && (!best || tc_beats(test.aim, &figures, &least))) {
+            best = tree;
+            least = figures;
+            chosen = test;
+        }
+    }
+    chosen.most_support = 0;
+    if (best && !(tree_is_leaf(best) && has_pose(s, best)))
+        tc_offer(arena, s, chosen.view, examined(arena, chosen, best));
+}
+
+void tc_search_all(tc_arena *arena, tc_search *s) {
+    if (s->given) {
+        tc_search_given(arena, s);
+        return;
+    }
+    tc_search_proposals(arena, s);
+    tc_divide(arena, s, 2, s->brief.most_pieces);
+    for (int i = 0; i < TC_COUNT(SUPPORTED) && s->purpose == TC_FOR_A_PLAN && !tc_exhausted(arena);
+         i++)
+        give_round_with_support(arena, s, &SUPPORTED[i]);
 }

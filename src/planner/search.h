@@ -1,46 +1,78 @@
-// The searches for one cut that leaves two support-free pieces, and for the least support.
-//
-// Each returns a tree in `arena`, or NULL. A `kind` of cut is TC_COMMON_BASE or TC_GENERAL.
+// The search for the options of one object. Every proposer gets a round, unless the best that it
+// could find would lose to what has been found already.
 #pragma once
 
-#include "planner/poses.h"
+#include "planner/object.h"
+#include "planner/round.h"
 
-/// A lengthwise cut whose pieces need no bridge, bore or ledge, with low pieces and room beside it.
-/// Under hasty rules, the first will do.
-const tc_tree *tc_find_split(tc_arena *arena, const tc_view *view, tc_kind kind, tc_rules rules);
+typedef struct {
+    tc_rules rules;
+    unsigned kinds; ///< to choose among
+    int most_pieces;
+    bool may_stand; ///< whether a piece of a general option may
+    const tc_options *options;
+} tc_brief;
 
-/// Improves on a result of tc_find_split(): the cut of its kind that needs the least allowance, in
-/// whole degrees.
-const tc_tree *tc_gentlest_split(tc_arena *arena, const tc_view *view, const tc_tree *best,
-                                 tc_rules rules);
+typedef struct {
+    const tc_tree *tree;
+    const tc_view *view;
+    tc_figures figures;
+} tc_option;
 
-/// A lengthwise cut whose pieces may rely on bridges, bores and ledges.
-const tc_tree *tc_find_bridged_split(tc_arena *arena, const tc_view *view, tc_kind kind,
-                                     tc_rules rules);
-
-/// The levels along the axis at which a cut across might free both pieces, the likeliest first.
-tc_reals tc_shoulders(tc_arena *arena, const tc_view *view, double allowance);
-
-/// A cut at one of those, whose pieces rest in one of the given `ways`.
-const tc_tree *tc_find_cut_across(tc_arena *arena, const tc_view *view, unsigned ways,
-                                  tc_rules rules);
-
-/// How long to look for the least support, from the longest down.
+/// What a search is for.
 typedef enum {
-    TC_FOR_A_PLAN,
-    TC_FOR_A_VIEW, ///< to choose the one in which the plan is looked for
-    TC_FOR_AN_ALTERNATIVE
-} tc_care;
+    TC_FOR_A_PLAN,  ///< the best option, and others to compare it with
+    TC_FOR_ADVICE,  ///< any support-free one that fits, by the start of the search for a plan
+    TC_FOR_A_BRANCH ///< any support-free one, as one side of a cut
+} tc_purpose;
 
-/// The uncut option of a kind with the least support, flawless if any is. There always is one.
-const tc_tree *tc_least_support_uncut(tc_arena *arena, const tc_view *view, tc_kind kind,
-                                      tc_rules rules, tc_care care);
+/// Starts with the fields before `found`.
+typedef struct tc_search {
+    tc_brief brief;
+    tc_object *object;
+    tc_purpose purpose;
+    const tc_view *view;    ///< the only one to search in; NULL for all the object's
+    const tc_recipe *given; ///< the user's, in that view, which takes the place of the proposers
+    bool is_final;          ///< whether nothing may be added to it
+    TC_LIST(tc_option) found;
+    int searched;                  ///< the most pieces that have been tried
+    long spent;                    ///< the effort of slicing so far
+    struct tc_division *divisions; ///< see divide.h; NULL until they have been surveyed
+    int division_count;
+} tc_search;
 
-/// Fills in the two cut kinds of `options`, which is indexed by kind, in the same way. If it has an
-/// uncut one, only cuts without a flaw are tried.
-void tc_least_support_cuts(tc_arena *arena, const tc_view *view, tc_rules rules, tc_care care,
-                           const tc_tree *options[TC_KINDS]);
+/// Looks for support-free options of up to two pieces.
+void tc_search_proposals(tc_arena *arena, tc_search *search);
 
-/// The same for a cut across that leaves two standing pieces.
-const tc_tree *tc_least_support_across(tc_arena *arena, const tc_view *view, tc_rules rules,
-                                       tc_care care);
+/// The same, then for more pieces if the brief allows them, and for a plan, the least support.
+void tc_search_all(tc_arena *arena, tc_search *search);
+
+/// Adds the uncut part in `view`, lying and standing, with support if need be.
+void tc_search_plain(tc_arena *arena, tc_search *search, const tc_view *view);
+
+/// The ways in which the pieces of any option may rest.
+unsigned tc_ways_allowed(const tc_brief *brief);
+
+tc_test tc_test_for(const tc_search *search, const tc_view *view, tc_rigour rigour);
+
+/// The figures that no support-free option of that kind and so many pieces could beat, but for its
+/// overhang.
+tc_figures tc_hope_for(const tc_search *search, tc_kind kind, int pieces, bool across);
+
+bool tc_is_wanted(const tc_search *search, const tc_figures *hope);
+
+/// Adds an option, and if it is too large for the printer, the best way to cut it to fit.
+void tc_offer(tc_arena *arena, tc_search *search, const tc_view *view, const tc_tree *tree);
+
+/// Which options to choose among. Each field that is 0 or NULL admits all.
+typedef struct {
+    const tc_view *view;
+    unsigned kinds;
+    bool uncut;
+} tc_filter;
+
+/// NULL if there is none.
+const tc_option *tc_best_option(const tc_search *search, tc_goal goal, tc_filter filter);
+
+/// The best option if it is support-free and flawless, and fits unless it is a branch; else NULL.
+const tc_tree *tc_free_option(const tc_search *search);

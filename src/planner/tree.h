@@ -1,8 +1,8 @@
-// One way to build a part is a tree. An inner node is a plane, along the axis or across it, and a
-// leaf is a piece with its way up and what the check found. Trees never change, so they may share
-// branches.
+// One way to build a part is a tree. An inner node is a plane, and a leaf is a piece with its way
+// up and what the check found. Trees never change, so they may share branches.
 #pragma once
 
+#include "measure/estimate.h"
 #include "planner/view.h"
 #include "printability/check.h"
 #include "terracut/terracut.h"
@@ -22,27 +22,66 @@ typedef enum {
     TC_CUT_APART,  ///< it passes between separate objects, and touches none
 } tc_cut_role;
 
+/// The ways in which a piece may rest.
+enum {
+    TC_ON_CUT = 1,  ///< lying on a lengthwise cut
+    TC_ON_SIDE = 2, ///< lying on anything else
+    TC_ON_END = 4,  ///< standing
+};
+
 typedef struct tc_tree {
     /// The side that the cut's normal points to, and the other. NULL in a leaf.
     const struct tc_tree *sides[2];
     tc_plane cut;
     tc_cut_role role;
+    bool may_lap;
     const struct tc_lap *lap; ///< NULL if the joint is flat
     tc_vec3 axis;             ///< of the object that the node is part of
     bool across;              ///< whether the cut crosses the axis, as a butt joint or a scarf does
+    unsigned ways;            ///< of a leaf whose way up has yet to be chosen; else 0
     /// What a leaf has. An inner node has the sums of the leaves' volumes, support and areas, the
     /// largest of their heights and overhangs, and all their flaws.
     tc_outcome outcome;
-    bool fits; ///< whether every piece is within the build volume
+    tc_workload work; ///< of a leaf
+    bool fits;        ///< whether every piece is within the build volume
     int pieces;
 } tc_tree;
 
+/// A tree that only says what to do: its planes with their roles, and the `ways` or `outcome.up` of
+/// its leaves. Nothing else in it is believed, so every option is also a recipe.
+typedef tc_tree tc_recipe;
+
+typedef TC_LIST(const tc_tree *) tc_trees;
+
 // These return NULL if memory runs out, or if they are given NULL.
 
-const tc_tree *tc_leaf(tc_arena *arena, const tc_view *view, tc_outcome outcome, bool fits);
-const tc_tree *tc_fork(tc_arena *arena, const tc_view *view, tc_plane cut, const tc_tree *ahead,
-                       const tc_tree *behind, bool for_bed);
+const tc_tree *tc_node(tc_arena *arena, tc_tree node);
+
+/// A piece that is to be built along `up`.
+const tc_recipe *tc_posed(tc_arena *arena, tc_vec3 up);
+
+/// A piece whose way up is to be chosen.
+const tc_recipe *tc_unposed(tc_arena *arena, unsigned ways);
+
+/// A cut with no sides yet, for tc_fork().
+static inline tc_tree tc_cut_in(const tc_view *view, tc_plane plane, tc_cut_role role) {
+    return (tc_tree){.cut = plane,
+                     .role = role,
+                     .axis = view->part.frame.w,
+                     .across = role <= TC_CUT_LENGTH && view_crosses(view, plane.normal)};
+}
+
+/// The cut of `node` with these sides. A shave has none `behind`.
+const tc_tree *tc_fork(tc_arena *arena, tc_tree node, const tc_tree *ahead, const tc_tree *behind);
+
+/// `tree` with each leaf replaced by the branch of its number, unless that is NULL. Leaves are
+/// numbered in the order in which their pieces are listed.
+const tc_tree *tc_graft(tc_arena *arena, const tc_tree *tree, const tc_tree *const *branches);
+
 const tc_tree *tc_tree_copy(tc_arena *arena, const tc_tree *tree);
+
+/// In the order in which their pieces are listed.
+tc_trees tc_leaves(tc_arena *arena, const tc_tree *tree);
 
 static inline bool tree_is_leaf(const tc_tree *tree) {
     return !tree->sides[0];
@@ -55,7 +94,7 @@ static inline bool tree_is_good(const tc_tree *tree) {
 
 /// The side of a cut whose pieces are listed first. Across the axis, they go in order along it.
 static inline int tree_first_side(const tc_tree *tree) {
-    return tree->across;
+    return tree->across && v3_dot(tree->cut.normal, tree->axis) > 0;
 }
 
 /// The cut, with its normal pointing into `side`.
@@ -68,14 +107,18 @@ static inline bool tc_rests_on(tc_plane cut, tc_vec3 up) {
     return v3_dot(cut.normal, up) > cos(0.1 * TC_DEGREE);
 }
 
-tc_kind tc_tree_kind(const tc_view *view, const tc_tree *tree);
+/// How many of a tree's cuts and pieces there are of each sort.
+typedef struct {
+    int cuts[TC_CUT_APART + 1]; ///< by role
+    int lengthwise;             ///< of the joints
+    int standing, on_cut, supported;
+} tc_counts;
+
+tc_counts tc_counts_of(const tc_tree *tree);
+
+tc_kind tc_tree_kind(const tc_tree *tree);
 
 /// An overhang in whole degrees, rounded up but for noise.
 static inline int tc_whole_degrees(double angle) {
     return (int)ceil(angle / TC_DEGREE - 0.05);
 }
-
-/// Between two support-free trees: negative if `a` is preferred, positive if `b` is, and 0 if only
-/// taste can tell. First comes one that exists, then one that fits, then the fewest pieces, then
-/// one with no bridges, bores or ledges, and then the least overhang.
-int tc_tree_compare(const tc_tree *a, const tc_tree *b);

@@ -4,8 +4,8 @@
 #include "mesh/axis.h"
 #include "mesh/piece.h"
 
-/// A main wall has at least this share of the area of all walls.
-static const double MAIN_WALL_SHARE = 0.055;
+/// A regular prism has main walls if it has up to this many sides. With more, it counts as round.
+static const double MOST_SIDES = 18;
 
 tc_ring tc_view_outline(tc_arena *arena, const tc_view *view, tc_ring hull) {
     tc_ring simple = tc_ring_simplify(arena, hull, view->solid->tolerance / 2);
@@ -23,13 +23,12 @@ static void find_walls(tc_arena *arena, tc_view *view) {
         }
     }
     while (view->main_walls < view->walls.count &&
-           faces->at[view->walls.at[view->main_walls].face].area >= MAIN_WALL_SHARE * total)
+           faces->at[view->walls.at[view->main_walls].face].area > total / (MOST_SIDES + 0.5))
         view->main_walls++;
 }
 
-tc_view tc_view_along(tc_arena *arena, tc_arena *keep, const tc_solid *solid, tc_vec3 axis,
-                      tc_crew *crew) {
-    tc_view view = {.solid = solid, .part = tc_part_along(keep, solid, axis, crew), .crew = crew};
+tc_view tc_view_along(tc_arena *arena, const tc_solid *solid, tc_vec3 axis, tc_crew *crew) {
+    tc_view view = {.solid = solid, .part = tc_part_along(arena, solid, axis, crew), .crew = crew};
     tc_piece whole = tc_piece_whole(solid);
     view.silhouette =
         tc_view_outline(arena, &view, tc_piece_shadow(arena, &whole, &view.part.frame));
@@ -66,9 +65,10 @@ void tc_add_rough_angle(tc_arena *arena, tc_reals *angles, double angle) {
 
 tc_reals tc_view_cut_angles(tc_arena *arena, const tc_view *view, int walls, int steps) {
     tc_reals angles = {0};
-    for (int i = 0; i < 2 * tc_min(walls, view->walls.count); i++)
-        tc_add_angle(arena, &angles, view->walls.at[i / 2].angle + i % 2 * TC_QUARTER_TURN,
-                     TC_HALF_TURN);
+    for (int i = 0; i < tc_min(walls, view->walls.count); i++) {
+        tc_add_angle(arena, &angles, view->walls.at[i].angle, TC_HALF_TURN);
+        tc_add_angle(arena, &angles, view->walls.at[i].angle + TC_QUARTER_TURN, TC_HALF_TURN);
+    }
     tc_vec3 principal[3];
     tc_eigenvectors(view->solid->spread, principal);
     for (int k = 0; k < 3 && view->part.shape == TC_VARYING; k++)

@@ -22,9 +22,7 @@ typedef struct {
     tc_crew *crew;  ///< on which a search in it may run
 } tc_view;
 
-/// The sections go into `keep`, and all else into `arena`.
-tc_view tc_view_along(tc_arena *arena, tc_arena *keep, const tc_solid *solid, tc_vec3 axis,
-                      tc_crew *crew);
+tc_view tc_view_along(tc_arena *arena, const tc_solid *solid, tc_vec3 axis, tc_crew *crew);
 
 static inline tc_vec3 view_up(const tc_view *view, double base_angle) {
     return frame_lift(&view->part.frame, v2_left_of(base_angle));
@@ -41,8 +39,19 @@ static inline tc_plane view_across(const tc_view *view, double level) {
 }
 
 /// Whether a piece that is built along `up` stands on an end, and does not lie.
+static inline bool tc_stands(tc_vec3 axis, tc_vec3 up) {
+    return fabs(v3_dot(up, axis)) > 0.5;
+}
+
 static inline bool view_stands(const tc_view *view, tc_vec3 up) {
-    return fabs(v3_dot(up, view->part.frame.w)) > 0.5;
+    return tc_stands(view->part.frame.w, up);
+}
+
+/// Whether a plane with this normal goes across the axis, and is not lengthwise. A scarf does: it
+/// moves sideways by more than the part's width within the part's length.
+static inline bool view_crosses(const tc_view *view, tc_vec3 normal) {
+    return view_stands(view, normal) ||
+           fabs(v3_dot(normal, view->part.frame.w)) * view->part.length > view->width;
 }
 
 /// A convex hull in the view, without the corners that are only noise.

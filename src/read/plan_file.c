@@ -42,7 +42,8 @@ static bool read_cut(const cJSON *item, tc_saved_cut *cut) {
         return false;
     *cut = (tc_saved_cut){{normal, v3_dot(point, normal)},
                           cJSON_IsTrue(field(item, "discard")),
-                          has_text(item, "joint", "lap")};
+                          has_text(item, "joint", "lap"),
+                          cJSON_IsNull(field(item, "joint"))};
     return true;
 }
 
@@ -52,7 +53,7 @@ static bool read_piece(tc_arena *arena, const cJSON *item, int cuts, tc_saved_pi
     if (!own || !cJSON_IsArray(sides) || cJSON_GetArraySize(sides) != cuts || !cJSON_IsString(name))
         return false;
     *piece = (tc_saved_piece){own, .volume = cJSON_GetNumberValue(field(item, "volume_mm3")),
-                              .is_length = strpbrk(name->valuestring, "123456789") != NULL};
+                              .name = tc_valid_utf8(arena, name->valuestring)};
     for (const cJSON *side = sides->child; side; side = side->next) {
         double value = cJSON_GetNumberValue(side);
         if (value != 0 && fabs(value) != 1)

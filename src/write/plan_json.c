@@ -5,13 +5,14 @@
 #include "write/fields.h"
 #include "write/joints_json.h"
 
-enum {
-    FORMAT_VERSION = 1
-};
+#include <stdio.h>
+#include <string.h>
 
-static void add_piece_name(tc_json *json, cJSON *object, const char *key, int piece) {
-    add_text(json, object, key, (char[]){(char)('A' + piece), 0});
-}
+enum {
+    FORMAT_VERSION = 1,
+    RATIO_PLACES = 4,
+    COST_PLACES = 2
+};
 
 static cJSON *begin(tc_json *json, const char *format, const tc_source *source) {
     json->length_places = tc_max(6, 1 - (int)floor(log10(source->tolerance)));
@@ -59,31 +60,61 @@ static void add_part(tc_json *json, cJSON *root, const tc_inspection *inspection
     add_section(json, root, &inspection->part);
 }
 
-static void add_option(tc_json *json, cJSON *object, const tc_plan *plan,
-                       const tc_placed_option *placed, bool with_files) {
+/// The words of `flags`, which has spaces between them.
+static void add_flags(tc_json *json, cJSON *object, const char *flags) {
+    cJSON *words = add_array(json, object, "flags");
+    while (*flags) {
+        char word[64];
+        size_t length = strcspn(flags, " ");
+        snprintf(word, sizeof word, "%.*s", (int)length, flags);
+        add_text(json, words, NULL, word);
+        flags += length + strspn(flags + length, " ");
+    }
+}
+
+static void add_entry(tc_json *json, cJSON *object, const tc_entry *entry, bool is_plan) {
+    add_text(json, object, "label", entry->label);
+    char flags[32] = "";
+    if (!is_plan)
+        snprintf(flags, sizeof flags, "--option %d", entry->number);
+    add_flags(json, object, flags);
+    tc_json_add(json, object, "given", cJSON_CreateBool(entry->is_given));
+    cJSON *wins = add_array(json, object, "wins"), *strength = add_object(json, object, "strength");
+    for (tc_goal goal = 0; goal < TC_GOALS; goal++)
+        if (entry->wins & TC_BIT(goal))
+            add_text(json, wins, NULL, tc_goal_name(goal));
+    for (tc_load_case load = 0; load < TC_LOAD_CASES; load++) {
+        const tc_strength *own = &entry->strength[load];
+        const char *limit = tc_strength_limit_name(own->limited_by);
+        cJSON *item = add_object(json, strength, tc_load_case_name(load));
+        add_number(json, item, "ratio", own->ratio, RATIO_PLACES);
+        tc_json_add(json, item, "limited_by",
+                    limit ? cJSON_CreateString(limit) : cJSON_CreateNull());
+        tc_json_add(json, item, "point", tc_json_vec3(json, own->point, json->length_places));
+    }
+    cJSON *estimate = add_object(json, object, "estimate");
+    add_number(json, estimate, "filament_g", entry->cost.grams, COST_PLACES);
+    add_number(json, estimate, "print_minutes", entry->cost.minutes, COST_PLACES);
+    add_number(json, estimate, "handwork_minutes", entry->handwork, COST_PLACES);
+}
+
+static void add_option(tc_json *json, cJSON *object, const tc_plan *plan, int index,
+                       bool with_files) {
+    const tc_placed_option *placed = &plan->options.at[index];
     add_text(json, object, "kind", tc_kind_name(placed->kind));
     tc_json_add(json, object, "support_free", cJSON_CreateBool(tc_placed_is_support_free(placed)));
+    add_entry(json, object, &plan->entries[index], index == 0);
     tc_add_parts(json, object, plan, placed, with_files);
 }
 
-static void add_diagnosis(tc_json *json, cJSON *root, const tc_diagnosis *diagnosis) {
-    if (!diagnosis->message) {
-        tc_json_add(json, root, "diagnosis", cJSON_CreateNull());
-        return;
-    }
-    cJSON *object = add_object(json, root, "diagnosis");
-    add_text(json, object, "message", diagnosis->message);
-    add_text(json, object, "kind", tc_kind_name(diagnosis->kind));
-    add_number(json, object, "least_overhang_deg", diagnosis->least_overhang_deg, TC_ANGLE_PLACES);
-    add_number(json, object, "pieces_to_be_free",
-               diagnosis->pieces_to_be_free > 0 ? (double)diagnosis->pieces_to_be_free : NAN, 0);
-    tc_json_add(json, object, "blocked_by_limits", cJSON_CreateBool(diagnosis->limits != 0));
+static void add_places(tc_json *json, cJSON *object, const tc_diagnosis *diagnosis,
+                       const tc_listed_piece *pieces) {
     cJSON *edges = add_array(json, object, "blocking_edges"),
           *obstacles = add_array(json, object, "obstacles");
     for (int i = 0; i < diagnosis->edges.count; i++) {
         const tc_blocking_edge *edge = &diagnosis->edges.at[i];
         cJSON *item = add_object(json, edges, NULL);
-        add_piece_name(json, item, "piece", edge->piece);
+        add_text(json, item, "piece", pieces[edge->piece].letters);
         add_number(json, item, "ring", edge->ring, 0);
         add_number(json, item, "edge", edge->edge, 0);
         tc_json_add(json, item, "from", tc_json_vec2(json, edge->from));
@@ -93,9 +124,33 @@ static void add_diagnosis(tc_json *json, cJSON *root, const tc_diagnosis *diagno
     for (int i = 0; i < diagnosis->obstacles.count; i++) {
         const tc_obstacle *obstacle = &diagnosis->obstacles.at[i];
         cJSON *item = add_object(json, obstacles, NULL);
-        add_piece_name(json, item, "piece", obstacle->piece);
+        add_text(json, item, "piece", pieces[obstacle->piece].letters);
         tc_add_overhang(json, item, &obstacle->overhang);
     }
+}
+
+static void add_diagnosis(tc_json *json, cJSON *root, const tc_plan *plan) {
+    const tc_diagnosis *diagnosis = &plan->diagnosis;
+    if (!diagnosis->message) {
+        tc_json_add(json, root, "diagnosis", cJSON_CreateNull());
+        return;
+    }
+    cJSON *object = add_object(json, root, "diagnosis");
+    add_text(json, object, "message", diagnosis->message);
+    add_text(json, object, "kind", tc_kind_name(diagnosis->kind));
+    add_text(json, object, "limit", diagnosis->limit);
+    add_number(json, object, "least_overhang_deg", diagnosis->least_overhang_deg, TC_ANGLE_PLACES);
+    add_number(json, object, "pieces_to_be_free",
+               diagnosis->pieces_to_be_free > 0 ? (double)diagnosis->pieces_to_be_free : NAN, 0);
+    tc_json_add(json, object, "blocked_by_limits", cJSON_CreateBool(diagnosis->limits != 0));
+    cJSON *remedies = add_array(json, object, "remedies");
+    for (const tc_remedy *r = diagnosis->remedies.at; r < TC_END(diagnosis->remedies); r++) {
+        cJSON *item = add_object(json, remedies, NULL);
+        add_text(json, item, "message", r->message);
+        add_flags(json, item, r->flags);
+        add_number(json, item, "pieces", r->pieces, 0);
+    }
+    add_places(json, object, diagnosis, plan->options.at[diagnosis->row].parts.pieces.at);
 }
 
 /// Adds the warnings, prints the whole and frees it.
@@ -117,11 +172,15 @@ static char *plan_text(const tc_plan *plan, bool with_files, tc_error *error) {
     cJSON *root = begin(&json, "terracut-plan", &plan->inspection.source);
     tc_write_profile(&json, add_object(&json, root, "profile"), &plan->profile);
     add_part(&json, root, &plan->inspection);
-    add_option(&json, add_object(&json, root, "plan"), plan, plan->options.at, with_files);
+    tc_json_add(&json, cJSON_GetObjectItemCaseSensitive(root, "part"), "load_axis",
+                tc_json_vec3(&json, plan->load_axis, TC_UNIT_PLACES));
+    add_option(&json, add_object(&json, root, "plan"), plan, 0, with_files);
+    if (plan->reason)
+        add_text(&json, root, "reason", plan->reason);
     cJSON *alternatives = add_array(&json, root, "alternatives");
     for (int i = 1; i < plan->options.count; i++)
-        add_option(&json, add_object(&json, alternatives, NULL), plan, &plan->options.at[i], false);
-    add_diagnosis(&json, root, &plan->diagnosis);
+        add_option(&json, add_object(&json, alternatives, NULL), plan, i, false);
+    add_diagnosis(&json, root, plan);
     return finish(&json, root, &plan->inspection, error);
 }
 

@@ -1,7 +1,10 @@
 // A plan in a few lines of prose.
 #include "write/summary.h"
 
+#include "assembly/explanation.h"
 #include "write/joints_text.h"
+
+#include <string.h>
 
 static const char *advice_for(const tc_placed_option *placed) {
     static const char *const PLAIN[TC_KINDS] = {
@@ -14,13 +17,16 @@ static const char *advice_for(const tc_placed_option *placed) {
         [TC_WHOLE] = "Cut across and print the lengths lying",
         [TC_COMMON_BASE] = "Cut along and across, and print each piece on the long cut face",
         [TC_GENERAL] = "Cut along and across, and print each piece on its own base"};
-    const tc_parts_list *parts = &placed->parts;
-    int across = 0;
-    for (const tc_listed_cut *cut = parts->cuts.at; cut < TC_END(parts->cuts); cut++)
-        across += cut->across;
-    if (placed->kind == TC_GENERAL && across == parts->cuts.count)
+    tc_counts t = tc_counts_of(placed->tree);
+    int across = t.cuts[TC_CUT_JOINT] + t.cuts[TC_CUT_LENGTH] - t.lengthwise;
+    if (t.cuts[TC_CUT_APART] > 0)
+        return "Print each object in its own way, as shown";
+    if (t.cuts[TC_CUT_SHAVE] > 0)
+        return across > 0 ? "Shave a flat, cut across and print the lengths on the flat"
+                          : "Shave a flat and print it lying on that, uncut";
+    if (placed->kind == TC_GENERAL && t.lengthwise == 0)
         return "Cut across, and print each piece standing or lying as shown";
-    if (across == 0 && parts->cuts.count > 1)
+    if (across == 0 && t.lengthwise > 1)
         return "Cut lengthwise more than once, and print each piece on its own base";
     return (across > 0 ? ACROSS : PLAIN)[placed->kind];
 }
@@ -69,8 +75,53 @@ static void print_piece(tc_text *text, const tc_plan *plan, const tc_listed_piec
         tc_print_overhang(text, &own->worst);
         tc_print(text, ".\n");
     } else if (!own->support_free) {
-        tc_print(text, "    It needs support because too little of it is on the bed.\n");
+        tc_print(text, "    It needs support because ");
+        tc_print_unsteadiness(text, own, &plan->profile);
+        tc_print(text, ".\n");
     }
+}
+
+static void print_row(tc_text *text, const tc_plan *plan, int index, int label_width) {
+    const tc_entry *entry = &plan->entries[index];
+    const tc_placed_option *placed = &plan->options.at[index];
+    double support = outcome_burden(&placed->tree->outcome) / 1000;
+    tc_print(text, "  %-*s %6d ", label_width, entry->label, placed->parts.pieces.count);
+    if (tc_placed_is_support_free(placed) || support < 0.1)
+        tc_print(text, "%9s",
+                 tc_placed_is_support_free(placed)                              ? "none"
+                 : placed->tree->outcome.flaws & (TC_NARROW_BASE | TC_UNSTEADY) ? "topples"
+                                                                                : "a little");
+    else
+        tc_print(text, "%5.*f cm3", support < 100, support);
+    for (tc_load_case load = 0; load < TC_LOAD_CASES; load++) {
+        double ratio = tc_rounded_ratio(entry->strength[load].ratio);
+        tc_print(text, "    %c%.1f", ratio > 0 ? ' ' : '<', fmax(ratio, 0.1));
+    }
+    tc_print(text, " %6.*f %7.0f  ", entry->cost.grams < 10, entry->cost.grams,
+             ceil(entry->cost.minutes));
+    tc_print(text, index == 0 ? "this plan" : "--option %d", entry->number);
+    tc_print(text, "%s\n", placed->tree->fits ? "" : " (too large)");
+}
+
+static void print_table(tc_text *text, const tc_plan *plan) {
+    int width = (int)strlen("Option");
+    for (int i = 0; i < plan->options.count; i++)
+        width = tc_max(width, (int)strlen(plan->entries[i].label));
+    tc_print(text, "\n  %-*s Pieces   Support Tension Bending Torsion  Grams Minutes\n", width,
+             "Option");
+    for (int i = 0; i < plan->options.count; i++)
+        print_row(text, plan, i, width);
+    const tc_strength *own = &plan->entries->strength[plan->profile.load];
+    tc_print(text, "  Strengths are shares of the solid part's. They rank options, and are no "
+                   "design values.\n");
+    if (own->limited_by != TC_LIMITED_BY_NOTHING) {
+        tc_print(text, "  In %s it is weakest at the %s, near ",
+                 tc_load_case_name(plan->profile.load), tc_strength_limit_name(own->limited_by));
+        tc_print_point(text, own->point);
+        tc_print(text, ".\n");
+    }
+    if (plan->reason)
+        tc_print(text, "  %s\n", plan->reason);
 }
 
 char *tc_plan_summary(const tc_plan *plan, tc_error *error) {
@@ -79,16 +130,11 @@ char *tc_plan_summary(const tc_plan *plan, tc_error *error) {
     tc_print(&text, "%s\n  ", plan->inspection.source.file);
     tc_print_headline(&text, plan);
     tc_print(&text, ".\n");
-    const tc_placed_option *placed = plan->options.at;
-    const tc_parts_list *parts = &placed->parts;
-    tc_print_joints(&text, placed);
-    bool any_stands = false;
-    for (const tc_listed_piece *piece = parts->pieces.at; piece < TC_END(parts->pieces); piece++) {
+    const tc_parts_list *parts = &plan->options.at->parts;
+    for (const tc_listed_piece *piece = parts->pieces.at; piece < TC_END(parts->pieces); piece++)
         print_piece(&text, plan, piece);
-        any_stands |= piece->stands;
-    }
-    if (any_stands && parts->cuts.count > 0)
-        tc_print(&text, "  The layers of a standing piece run across the axis.\n");
+    tc_print_joints(&text, plan->options.at);
+    print_table(&text, plan);
     if (plan->diagnosis.message)
         tc_print(&text, "  %s\n", plan->diagnosis.message);
     for (int i = 0; i < plan->inspection.warnings.count; i++)

@@ -1,5 +1,5 @@
 // Bands on which both pieces rest.
-#include "planner/bands.h"
+#include "planner/propose/bands.h"
 
 #include "geometry/hull.h"
 

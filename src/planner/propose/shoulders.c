@@ -1,8 +1,8 @@
 // Cuts across the axis that avoid support: at a shoulder, a flange or the face of a gear.
-#include "planner/search.h"
+#include "planner/propose/proposers.h"
 
 enum {
-    PASSES_WANTED = 3,
+    PASSES_WANTED = 3,  ///< because the order of the levels says little of their strength
     FIRST_SHOULDERS = 3 ///< the largest, which are tried before any other level
 };
 
@@ -63,38 +63,12 @@ tc_reals tc_shoulders(tc_arena *arena, const tc_view *view, double allowance) {
     return levels;
 }
 
-static bool has_sliver(const tc_tree *tree, const tc_profile *profile) {
-    return fmin(tree->sides[0]->outcome.volume, tree->sides[1]->outcome.volume) <
-           profile->min_piece_fraction * tree->outcome.volume;
-}
-
-typedef struct {
-    const tc_profile *profile;
-    const tc_tree *best;
-    int passes;
-} standings;
-
-/// Among equals, a cut that leaves no sliver is better, and then the largest bases.
-static bool take_cut(void *context, const tc_tree *tree) {
-    standings *s = context;
-    int order = tc_tree_compare(tree, s->best);
-    bool tied = order == 0 && tree && s->best;
-    if (tied)
-        order = has_sliver(tree, s->profile) - has_sliver(s->best, s->profile);
-    if (order < 0 ||
-        (tied && order == 0 && tree->outcome.contact_area > 1.01 * s->best->outcome.contact_area))
-        s->best = tree;
-    s->passes += tree && tree->fits;
-    return s->passes < PASSES_WANTED;
-}
-
-const tc_tree *tc_find_cut_across(tc_arena *arena, const tc_view *view, unsigned ways,
-                                  tc_rules rules) {
-    tc_reals levels = tc_shoulders(arena, view, rules.allowance);
-    tc_planes cuts = {0};
+void tc_propose_shoulders(tc_arena *arena, tc_round *round) {
+    tc_reals levels = tc_shoulders(arena, round->test.view, round->test.rules.allowance);
+    tc_trees recipes = {0};
     for (int i = 0; i < levels.count; i++)
-        TC_PUSH(arena, cuts, view_across(view, levels.at[i]));
-    standings s = {.profile = rules.printer};
-    tc_try_cuts(arena, view, cuts, ways, rules, take_cut, &s);
-    return s.best;
+        TC_PUSH(arena, recipes,
+                tc_one_cut(arena, round, view_across(round->test.view, levels.at[i])));
+    round->wanted = round->test.rules.hasty ? 1 : PASSES_WANTED;
+    tc_try(arena, round, recipes);
 }

@@ -1,6 +1,6 @@
 // Bands on which a piece rests on a wall of the part.
 #include "geometry/hull.h"
-#include "planner/bands.h"
+#include "planner/propose/bands.h"
 
 static const tc_effort FOOTINGS = {1e6, 4, 32};
 

@@ -1,0 +1,225 @@
+// A solid that needs n pieces has a first cut whose sides need n between them. The first cuts are
+// surveyed once, whatever n may be, so a larger limit never finds a plan of fewer pieces. What is
+// learnt of a side is kept for the next n. Cuts that leave the least to be cut further come first,
+// so where the effort runs out, the search has been a greedy one.
+#include "planner/divide.h"
+
+#include "mesh/cut.h"
+#include "planner/propose/proposers.h"
+
+enum {
+    AT_ONCE = 8,           ///< first cuts that are surveyed side by side
+    SLICING_A_FACET = 500, ///< the effort of slicing that takes as long as searching one facet
+    OVERHEAD = 1000        ///< the facets that a search costs even on the smallest solid
+};
+
+static const tc_effort FIRST_CUTS = {2e5, 24, 400};
+
+/// The effort of slicing after which a survey goes on without bridges, bores and ledges.
+static const long SURVEY_SLICING = 4000000;
+
+/// The facets that may be searched for each number of pieces above two, for a plan and for advice.
+static const double EFFORT = 1e6, ADVICE_EFFORT = 2e4;
+
+/// One side of a first cut.
+typedef struct {
+    tc_plane cut;
+    double volume;
+    const tc_tree *best; ///< support-free
+    tc_search *search;   ///< NULL until it has been closed
+} branch;
+
+typedef struct tc_division {
+    const tc_recipe *recipe; ///< NULL if the cut is unsound
+    branch sides[2];
+    long spent;
+} division;
+
+static const tc_view *view_of(const tc_search *s) {
+    return s->view ? s->view : s->object->views[0];
+}
+
+static double cost_of_search(const tc_search *s) {
+    return OVERHEAD + facet_count(&view_of(s)->solid->surface);
+}
+
+/// The search of a piece as a solid of its own, along the same axis.
+static tc_search *branch_search(tc_arena *arena, const tc_search *parent, const tc_view *view,
+                                const tc_piece *piece) {
+    tc_search *s = TC_NEW(arena, tc_search, 1);
+    tc_object *object = TC_NEW(arena, tc_object, 1);
+    if (!s || !object)
+        return NULL;
+    *object =
+        (tc_object){piece->is_cut ? tc_close_piece(arena, piece, (tc_points3){0}) : *piece->solid,
+                    .crew = view->crew, .aim = parent->object->aim};
+    object->aim.gauge.beam = NULL;
+    object->aim.goal = TC_GOAL_SUPPORT;
+    TC_PUSH(arena, object->axes.directions, view->part.frame.w);
+    const tc_view *own =
+        object->solid.volume > 0 && !tc_exhausted(arena) ? tc_view_of(arena, object, 0) : NULL;
+    *s = (tc_search){parent->brief, object, TC_FOR_A_BRANCH, own, .searched = 1};
+    return own ? s : NULL;
+}
+
+typedef struct {
+    tc_test test;
+    division *first;
+} survey;
+
+static void survey_one(tc_arena *arena, void *context, int index) {
+    const survey *batch = context;
+    division *d = &batch->first[index];
+    tc_test test = batch->test;
+    test.rules.spent = &d->spent;
+    const tc_tree *leaves[2];
+    double volumes[2];
+    if (!tc_evaluate_sides(arena, &test, d->recipe, leaves, volumes)) {
+        d->recipe = NULL;
+        return;
+    }
+    for (int side = 0; side < 2; side++)
+        d->sides[side] = (branch){tree_plane(d->recipe, side), volumes[side], .best = leaves[side]};
+}
+
+static tc_planes first_cuts(tc_arena *arena, const tc_search *s) {
+    const tc_view *view = view_of(s);
+    tc_figures hope = tc_hope_for(s, TC_GENERAL, 2, true);
+    tc_reals levels = s->brief.rules.printer->allow_across && tc_is_wanted(s, &hope)
+                          ? tc_shoulders(arena, view, s->brief.rules.allowance)
+                          : (tc_reals){0};
+    tc_planes along =
+        s->brief.kinds & TC_BIT(TC_GENERAL) ? tc_corner_planes(arena, view) : (tc_planes){0};
+    tc_planes cuts = {0};
+    for (int i = 0; i < levels.count; i++)
+        TC_PUSH(arena, cuts, view_across(view, levels.at[i]));
+    for (int i = 0; i < tc_min(along.count, tc_view_effort(view, FIRST_CUTS)); i++)
+        TC_PUSH(arena, cuts, along.at[i]);
+    return cuts;
+}
+
+static void offer_division(tc_arena *arena, tc_search *s, const division *d) {
+    const tc_tree *tree = tc_fork(arena, *d->recipe, d->sides[0].best, d->sides[1].best);
+    if (tree && (s->purpose == TC_FOR_A_BRANCH || (s->brief.kinds & TC_BIT(tc_tree_kind(tree)))))
+        tc_offer(arena, s, view_of(s), tree);
+}
+
+/// Finds the poses on both sides of each first cut, and offers the cuts that free both.
+static void survey_first_cuts(tc_arena *arena, tc_search *s, const tc_figures *hope,
+                              double *effort) {
+    const tc_view *view = view_of(s);
+    tc_planes cuts = first_cuts(arena, s);
+    const tc_recipe *open = tc_unposed(arena, tc_ways_allowed(&s->brief));
+    s->divisions = TC_NEW(arena, division, cuts.count + 1);
+    survey batch = {tc_test_for(s, view, TC_ONLY_FREE), NULL};
+    long spent = 0;
+    while (s->division_count<cuts.count && * effort> 0 && tc_is_wanted(s, hope) &&
+           !tc_exhausted(arena)) {
+        int count = tc_min(AT_ONCE, cuts.count - s->division_count);
+        batch.first = &s->divisions[s->division_count];
+        for (int i = 0; i < count; i++)
+            batch.first[i].recipe = tc_fork(
+                arena, tc_cut_in(view, cuts.at[s->division_count++], TC_CUT_JOINT), open, open);
+        if (!tc_exhausted(arena))
+            tc_run_tasks(arena, survey_one, &batch, count, view->crew);
+        for (int i = 0; i < count && !tc_exhausted(arena); i++) {
+            spent += batch.first[i].spent;
+            *effort -= cost_of_search(s) / 16 + (double)batch.first[i].spent / SLICING_A_FACET;
+            if (batch.first[i].recipe && tc_is_wanted(s, hope))
+                offer_division(arena, s, &batch.first[i]);
+        }
+        if (spent > SURVEY_SLICING)
+            batch.test.rules = tc_strictly(batch.test.rules);
+    }
+}
+
+/// The less that is left to cut in one solid, the better, in steps of a fiftieth. Cuts across,
+/// which leave the simpler solids, come first, and those that part off a sliver last.
+static tc_ranking rank_divisions(tc_arena *arena, const tc_search *s) {
+    double volume = view_of(s)->solid->volume;
+    tc_ranking order = {0};
+    for (int i = 0; i < s->division_count; i++) {
+        const division *d = &s->divisions[i];
+        if (!d->recipe)
+            continue;
+        double left = 0;
+        for (int side = 0; side < 2; side++)
+            left = fmax(left, d->sides[side].best ? 0 : d->sides[side].volume / volume);
+        bool is_sliver = fmin(d->sides[0].volume, d->sides[1].volume) <
+                         s->brief.rules.printer->min_piece_fraction * volume;
+        TC_PUSH(arena, order,
+                (tc_ranked){round(50 * left) / 50 + !d->recipe->across + 2 * is_sliver, i});
+    }
+    tc_rank(order);
+    return order;
+}
+
+static void deepen(tc_arena *arena, tc_search *s, int pieces, double *effort);
+
+static int least_pieces(const branch *b) {
+    return b->best ? b->best->pieces : b->search ? b->search->searched + 1 : 2;
+}
+
+static const tc_tree *solve(tc_arena *arena, tc_search *s, int most, double *effort) {
+    while (s && !tc_free_option(s) && s->searched<most && * effort> 0 && !tc_exhausted(arena)) {
+        if (s->searched > 1) {
+            deepen(arena, s, s->searched + 1, effort);
+        } else {
+            tc_search_proposals(arena, s);
+            *effort -= cost_of_search(s) + (double)s->spent / SLICING_A_FACET;
+        }
+    }
+    return s ? tc_free_option(s) : NULL;
+}
+
+static bool frees(tc_arena *arena, const tc_search *parent, branch *b, int most, double *effort) {
+    if (!b->best && !b->search && most > 1 && *effort > 0) {
+        tc_arena scratch = tc_scratch(arena);
+        tc_piece piece = tc_piece_cut(&scratch, view_of(parent)->solid, b->cut);
+        b->search =
+            tc_exhausted(arena) ? NULL : branch_search(arena, parent, view_of(parent), &piece);
+        tc_arena_free(&scratch);
+    }
+    b->best = b->best ? b->best : solve(arena, b->search, most, effort);
+    return b->best && b->best->pieces <= most;
+}
+
+static void deepen(tc_arena *arena, tc_search *s, int pieces, double *effort) {
+    tc_figures hope = tc_hope_for(s, TC_GENERAL, pieces, false);
+    hope.relies = true;
+    if (!s->divisions)
+        survey_first_cuts(arena, s, &hope, effort);
+    tc_ranking order = pieces > 2 ? rank_divisions(arena, s) : (tc_ranking){0};
+    for (int i = 0; i < order.count && tc_is_wanted(s, &hope) && !tc_exhausted(arena); i++) {
+        division *d = &s->divisions[order.at[i].item];
+        bool swap = d->sides[1].volume < d->sides[0].volume;
+        branch *small = &d->sides[swap], *large = &d->sides[!swap];
+        // The larger side is asked first if it has to do with two, since that is cheap to refute.
+        int spare = pieces - least_pieces(small);
+        if ((spare > 2 || frees(arena, s, large, spare, effort)) &&
+            frees(arena, s, small, pieces - least_pieces(large), effort) &&
+            frees(arena, s, large, pieces - small->best->pieces, effort)) {
+            offer_division(arena, s, d);
+            break;
+        }
+    }
+    s->searched = *effort > 0 ? pieces : s->searched;
+}
+
+void tc_divide(tc_arena *arena, tc_search *s, int least, int most) {
+    for (int pieces = least; pieces <= most && !tc_exhausted(arena); pieces++) {
+        tc_figures hope = tc_hope_for(s, TC_GENERAL, pieces, false);
+        hope.relies = true;
+        double effort = s->purpose == TC_FOR_A_PLAN ? EFFORT : ADVICE_EFFORT;
+        if (tc_is_wanted(s, &hope))
+            deepen(arena, s, pieces, &effort);
+    }
+}
+
+const tc_recipe *tc_divide_piece(tc_arena *arena, const tc_search *s, const tc_view *view,
+                                 const tc_piece *piece, int most_pieces) {
+    double effort = s->purpose == TC_FOR_A_PLAN ? EFFORT : ADVICE_EFFORT;
+    return most_pieces > 1
+               ? solve(arena, branch_search(arena, s, view, piece), most_pieces, &effort)
+               : NULL;
+}

@@ -1,0 +1,63 @@
+#include "planner/object.h"
+
+#include "mesh/cut.h"
+#include "mesh/inspection.h"
+#include "planner/cutter.h"
+
+#include <assert.h>
+
+const tc_view *tc_view_of(tc_arena *arena, tc_object *object, int index) {
+    assert(index < TC_MOST_VIEWS);
+    tc_view *view = object->views[index] ? NULL : TC_NEW(arena, tc_view, 1);
+    if (view) {
+        *view =
+            tc_view_along(arena, &object->solid, object->axes.directions.at[index], object->crew);
+        object->views[index] = view;
+    }
+    return tc_exhausted(arena) ? NULL : object->views[index];
+}
+
+void tc_add_beam(tc_arena *arena, tc_object *object) {
+    const tc_view *view = object->views[0];
+    tc_beam *beam = object->aim.gauge.beam ? NULL : TC_NEW(arena, tc_beam, 1);
+    if (beam) {
+        *beam = tc_beam_along(arena, &object->solid, &view->part, view->width);
+        object->aim.gauge.beam = beam;
+    }
+}
+
+typedef struct {
+    tc_arena *arena;
+    tc_object *objects;
+} collector;
+
+static void collect(void *context, int number, const tc_tree *leaf, const tc_piece *piece) {
+    (void)leaf;
+    const collector *c = context;
+    c->objects[number].solid =
+        piece->is_cut ? tc_close_piece(c->arena, piece, (tc_points3){0}) : *piece->solid;
+}
+
+bool tc_part_objects(tc_arena *arena, const tc_solid *solid, const tc_recipe *parting,
+                     const tc_profile *profile, const tc_options *options, tc_crew *crew,
+                     tc_objects *objects, tc_error *error) {
+    tc_object *all = parting ? TC_NEW(arena, tc_object, parting->pieces) : NULL;
+    if (!all)
+        return false;
+    *objects = (tc_objects){parting, all, parting->pieces};
+    tc_cut_up(arena, &(tc_cutter){collect, .context = &(collector){arena, all}}, solid, parting);
+    for (tc_object *o = all; o < all + objects->count; o++) {
+        o->crew = crew;
+        if (tc_exhausted(arena) ||
+            !tc_list_axes(arena, &o->solid, options->axis, crew, &o->axes, error))
+            return false;
+        const tc_view *view = tc_view_of(arena, o, 0);
+        if (view)
+            o->aim = (tc_aim){{profile, view->part.frame.w, NULL},
+                              profile->goal,
+                              options->requires_support_free,
+                              tc_proportion_of(profile, view->part.length, view->width),
+                              o->solid.volume};
+    }
+    return !tc_exhausted(arena);
+}

@@ -1,0 +1,220 @@
+#include "planner/remedies.h"
+
+#include "planner/divide.h"
+
+enum {
+    STEEPEST = 70, ///< the largest allowance to advise, in degrees; no printer does more
+    STEPS_PER_DEGREE = 10,
+    ROUND_DEGREES = 5, ///< the steps of an allowance that also counts on bridges, bores and ledges
+    MOST_ADVISED = 4,  ///< pieces
+    MOST_ADVISED_FACETS = 50000 ///< of a part for which more pieces are cheap to try
+};
+
+/// What a changed brief gives all the objects together.
+typedef struct {
+    int pieces;      ///< 0 unless all are support-free and fit
+    int most_chosen; ///< pieces of one object, without those for the bed
+    double overhang;
+} result;
+
+static void add_tree(result *r, const tc_tree *tree) {
+    r->pieces += tree->pieces;
+    r->most_chosen = tc_max(r->most_chosen, tc_counts_of(tree).cuts[TC_CUT_JOINT] + 1);
+    r->overhang = fmax(r->overhang, tree->outcome.overhang);
+}
+
+static tc_brief brief_of(const tc_advice *a) {
+    tc_brief brief = a->row->searches->brief;
+    brief.kinds &= a->only_lying ? TC_LYING : ~0U;
+    brief.may_stand &= !a->only_lying;
+    return brief;
+}
+
+/// A search that has surveyed its first cuts goes on from there, if more pieces are all that is
+/// new.
+static const tc_tree *find_free(tc_arena *arena, const tc_search *before, const tc_view *view,
+                                tc_brief brief) {
+    tc_search s = {brief, before->object, TC_FOR_ADVICE,
+                   view,  before->given,  .is_final = before->is_final};
+    if (brief.most_pieces > before->brief.most_pieces && before->divisions) {
+        s.view = NULL;
+        s.divisions = before->divisions;
+        s.division_count = before->division_count;
+        tc_divide(arena, &s, before->brief.most_pieces + 1, brief.most_pieces);
+    } else if (s.given || brief.most_pieces > before->brief.most_pieces) {
+        tc_search_all(arena, &s);
+    } else {
+        tc_search_proposals(arena, &s);
+    }
+    return tc_free_option(&s);
+}
+
+static result try_brief(tc_arena *arena, const tc_advice *a, tc_brief brief) {
+    tc_arena scratch = tc_scratch(arena);
+    result r = {0};
+    for (int i = 0; i < a->row->objects.count; i++) {
+        const tc_option *own = &a->row->options[i];
+        const tc_tree *tree = tree_is_good(own->tree) && own->tree->fits
+                                  ? own->tree
+                                  : find_free(&scratch, &a->row->searches[i], own->view, brief);
+        if (!tree) {
+            r.pieces = 0;
+            break;
+        }
+        add_tree(&r, tree);
+    }
+    tc_arena_free(&scratch);
+    return r;
+}
+
+static tc_remedy remedy_of(const tc_advice *a, tc_text *message, tc_text *flags, result r) {
+    const tc_brief *brief = &a->row->searches->brief;
+    if (brief->rules.printer->goal != TC_GOAL_SUPPORT && !brief->options->requires_support_free)
+        tc_print(flags, " --require-support-free");
+    if (brief->options->option > 0)
+        tc_print(flags, " --option 0");
+    return (tc_remedy){flags->chars ? message->chars : NULL, flags->chars, r.pieces};
+}
+
+static result ask_for_pieces(tc_arena *arena, tc_advice *a, tc_text *message, tc_text *flags) {
+    tc_brief brief = brief_of(a);
+    const tc_solid *solid = &a->row->objects.at[tc_main_object(a->row)].solid;
+    if (a->only_lying || brief.most_pieces >= MOST_ADVISED ||
+        facet_count(&solid->surface) > MOST_ADVISED_FACETS)
+        return (result){0};
+    int before = brief.most_pieces;
+    brief.most_pieces = MOST_ADVISED;
+    result r = try_brief(arena, a, brief);
+    if (r.pieces == 0 || r.most_chosen <= before)
+        return (result){0};
+    a->pieces_to_be_free = r.most_chosen;
+    tc_print(message, "Allow %d pieces", r.most_chosen);
+    tc_print(flags, "--max-pieces %d", r.most_chosen);
+    return r;
+}
+
+/// Bisects in tenths of a degree, on slopes alone, which is quick. An option that is found often
+/// needs less than it was allowed, so that is tried next. Then round allowances below the answer
+/// are tried with bridges, bores and ledges, until one fails.
+static result ask_for_overhang(tc_arena *arena, tc_advice *a, tc_text *message, tc_text *flags) {
+    tc_brief brief = brief_of(a), strict = brief;
+    strict.rules = tc_strictly(brief.rules);
+    int now = (int)(brief.rules.printer->overhang_deg * STEPS_PER_DEGREE), fails = now;
+    int works = STEEPEST * STEPS_PER_DEGREE + 1;
+    result best = {0};
+    for (int step = works - 1; step > fails;) {
+        strict.rules.allowance = (double)step / STEPS_PER_DEGREE * TC_DEGREE;
+        result r = try_brief(arena, a, strict);
+        if (r.pieces > 0) {
+            best = r;
+            works = step;
+        } else {
+            fails = step;
+        }
+        double needed = r.overhang / TC_DEGREE * STEPS_PER_DEGREE;
+        step = (fails + works) / 2;
+        if (r.pieces > 0 && needed < works && needed > fails)
+            step = tc_min((int)ceil(needed), works - 1);
+    }
+    const int stride = ROUND_DEGREES * STEPS_PER_DEGREE;
+    for (int step = (works - 1) / stride * stride;
+         step > now && !a->only_lying && !leeway_is_none(brief.rules.leeway); step -= stride) {
+        brief.rules.allowance = (double)step / STEPS_PER_DEGREE * TC_DEGREE;
+        result r = try_brief(arena, a, brief);
+        if (r.pieces == 0)
+            break;
+        best = r;
+        works = step;
+    }
+    a->least_overhang_deg = best.pieces > 0 ? (double)works / STEPS_PER_DEGREE : NAN;
+    tc_print(message, "Allow an overhang of %g degrees, if your printer manages that",
+             a->least_overhang_deg);
+    tc_print(flags, "--overhang %g", a->least_overhang_deg);
+    return best;
+}
+
+static result ask_for_leeway(tc_arena *arena, tc_advice *a, tc_text *message, tc_text *flags) {
+    static const char *const NAMES[] = {"bridge", "bore", "ledge"};
+    tc_brief brief = brief_of(a);
+    double *limits[] = {&brief.rules.leeway.bridge, &brief.rules.leeway.bore,
+                        &brief.rules.leeway.ledge};
+    const double needed[] = {a->needed.bridge, a->needed.bore, a->needed.ledge};
+    for (int k = 0; k < TC_COUNT(limits); k++) {
+        if (needed[k] <= *limits[k])
+            continue;
+        double step = needed[k] < 5 ? 0.1 : 1; // the needs are known to about a twentieth
+        *limits[k] = ceil(1.05 * needed[k] / step) * step;
+        tc_print(message, "%s a %s of %g mm", flags->length ? " and" : "Allow", NAMES[k],
+                 *limits[k]);
+        tc_print(flags, "%s--set %s_mm=%g", flags->length ? " " : "", NAMES[k], *limits[k]);
+    }
+    tc_print(message, ", if your printer manages that");
+    return flags->length > 0 && !a->only_lying ? try_brief(arena, a, brief) : (result){0};
+}
+
+static tc_brief without(tc_brief brief, unsigned limits) {
+    brief.rules.min_wall = limits & TC_THIN_WALL ? 0 : brief.rules.min_wall;
+    brief.rules.min_base_width = limits & TC_NARROW_BASE ? 0 : brief.rules.min_base_width;
+    brief.rules.max_slenderness = limits & TC_UNSTEADY ? INFINITY : brief.rules.max_slenderness;
+    return brief;
+}
+
+/// Lifts all the limits on walls, bases and balance, and then puts back each that does no harm.
+static result ask_for_limits(tc_arena *arena, tc_advice *a, tc_text *message, tc_text *flags) {
+    static const struct {
+        unsigned flaw;
+        const char *name, *setting;
+    } LIMITS[] = {{TC_UNSTEADY, "slenderness and balance", "max_slenderness=null"},
+                  {TC_NARROW_BASE, "the base's width", "min_base_width_mm=0"},
+                  {TC_THIN_WALL, "thin walls", "min_wall_mm=0"}};
+    tc_brief brief = brief_of(a);
+    brief.rules = tc_strictly(brief.rules);
+    unsigned lifted = (brief.rules.min_wall > 0 ? TC_THIN_WALL : 0U) |
+                      (brief.rules.min_base_width > 0 ? TC_NARROW_BASE : 0U) |
+                      (isfinite(brief.rules.max_slenderness) ? TC_UNSTEADY : 0U);
+    result best = lifted ? try_brief(arena, a, without(brief, lifted)) : (result){0};
+    for (int k = 0; best.pieces > 0 && k < TC_COUNT(LIMITS); k++) {
+        if (!(lifted & LIMITS[k].flaw))
+            continue;
+        result r = try_brief(arena, a, without(brief, lifted - LIMITS[k].flaw));
+        if (r.pieces > 0) {
+            best = r;
+            lifted -= LIMITS[k].flaw;
+            continue;
+        }
+        tc_print(message, "%s %s",
+                 flags->length ? " and on" : "At your own risk, lift the limit on", LIMITS[k].name);
+        tc_print(flags, "%s--set %s", flags->length ? " " : "", LIMITS[k].setting);
+    }
+    a->limits = best.pieces > 0 ? lifted : 0;
+    return a->limits ? best : (result){0};
+}
+
+static result ask_for_kinds(tc_arena *arena, tc_advice *a, tc_text *message, tc_text *flags) {
+    static const char *const WORDS[TC_KINDS] = {"Let it stand", "Let it lie", "Cut it lengthwise",
+                                                "Cut it lengthwise"};
+    tc_brief brief = brief_of(a);
+    unsigned allowed = brief.kinds;
+    for (tc_kind kind = 0; (int)kind < TC_KINDS && !a->only_lying && !a->row->is_given; kind++) {
+        brief.kinds = TC_BIT(kind) & ~allowed;
+        result r = brief.kinds ? try_brief(arena, a, brief) : (result){0};
+        if (r.pieces == 0)
+            continue;
+        tc_print(message, "%s", WORDS[kind]);
+        if (brief.options->kinds)
+            tc_print(flags, "--kind %s", tc_kind_name(kind));
+        else
+            tc_print(flags, "--set allow_upright=true");
+        return r;
+    }
+    return (result){0};
+}
+
+void tc_ask(tc_arena *arena, tc_advice *advice, tc_question question) {
+    static result (*const ASK[TC_QUESTIONS])(tc_arena *, tc_advice *, tc_text *, tc_text *) = {
+        ask_for_pieces, ask_for_overhang, ask_for_leeway, ask_for_limits, ask_for_kinds};
+    tc_text message = {.arena = arena}, flags = {.arena = arena};
+    result r = ASK[question](arena, advice, &message, &flags);
+    if (r.pieces > 0)
+        advice->remedies[question] = remedy_of(advice, &message, &flags, r);
+}

@@ -1,0 +1,22 @@
+// A round is one proposer's turn. It suggests recipes, the likeliest first, for as long as they are
+// wanted, and the round keeps the best option among them.
+#pragma once
+
+#include "planner/evaluate.h"
+
+typedef struct {
+    tc_test test;
+    unsigned kinds; ///< that an option may have
+    unsigned ways;  ///< in which its pieces may rest
+    int wanted;     ///< how many more options that fit, if they have to be support-free
+    long slicing;   ///< the effort that is left for it
+    tc_arena *keep; ///< for `best`
+    const tc_tree *best;
+    tc_figures figures;
+} tc_round;
+
+/// Evaluates the recipes in order, and returns whether more are wanted. Any of them may be NULL.
+bool tc_try(tc_arena *arena, tc_round *round, tc_trees recipes);
+
+/// The recipe of one cut, whose pieces rest in the round's ways.
+const tc_recipe *tc_one_cut(tc_arena *arena, const tc_round *round, tc_plane plane);
