@@ -48,11 +48,11 @@ static void drop_misplaced_laps(tc_parts_list *parts, const tc_options *options,
     }
 }
 
-static bool has_fittings(const tc_placed_option *placed) {
-    bool any = placed->pins.list.count > 0;
-    for (const tc_listed_cut *cut = placed->parts.cuts.at; cut < TC_END(placed->parts.cuts); cut++)
-        any |= cut->lap != NULL;
-    return any;
+static bool has_laps(const tc_parts_list *parts) {
+    for (const tc_listed_cut *cut = parts->cuts.at; cut < TC_END(parts->cuts); cut++)
+        if (cut->lap)
+            return true;
+    return false;
 }
 
 /// Takes the pins of a piece away, or else its laps. Returns whether it had any.
@@ -85,18 +85,18 @@ static void check_fittings(tc_arena *arena, tc_placed_option *placed, tc_joints 
     tc_arena scratch = tc_scratch(arena);
     tc_listed_piece *pieces = placed->parts.pieces.at;
     int count = placed->parts.pieces.count;
-    tc_outcome *flat = TC_NEW(&scratch, tc_outcome, count);
-    for (int i = 0; flat && i < count; i++)
-        flat[i] = pieces[i].outcome;
+    tc_outcome *before = TC_NEW(&scratch, tc_outcome, count);
+    for (int i = 0; before && i < count; i++)
+        before[i] = pieces[i].outcome;
     how.with_fittings = true;
-    for (bool changed = flat; changed && !tc_exhausted(arena);) {
+    for (bool changed = before; changed && !tc_exhausted(arena);) {
         if (how.with_sketches)
             tc_choose_cutaways(arena, placed, joints);
         tc_measure_pieces(arena, placed, how);
         changed = false;
         for (int i = 0; i < count; i++) {
-            double most = fmax(flat[i].height, how.rules.printer->max_height_mm) + 1e-4;
-            if (pieces[i].outcome.support_free < flat[i].support_free ||
+            double most = fmax(before[i].height, how.rules.printer->max_height_mm) + 1e-4;
+            if (pieces[i].outcome.support_free < before[i].support_free ||
                 pieces[i].outcome.height > most)
                 changed |= strip(placed, i);
         }
@@ -127,6 +127,15 @@ static void add_pins(tc_arena *arena, tc_placed_option *placed, tc_joints joints
             TC_PUSH(arena, square, *joint);
     placed->pins = tc_place_pins(arena, how.view->solid, &placed->parts, square, how.rules.printer,
                                  options, warnings);
+    int lost = placed->pins.list.count;
+    if (lost > 0)
+        check_fittings(arena, placed, joints, how);
+    lost -= placed->pins.list.count;
+    if (lost > 0)
+        tc_warn(arena, warnings, "pins_omitted",
+                "%d %s%s had to be left out, because a piece would need support with the pockets "
+                "in it.",
+                lost, pins_noun(placed->pins.size), tc_plural(lost));
 }
 
 /// Whether anything depends on the faces of the joints. One seam has no order and no cutaway.
@@ -157,19 +166,12 @@ static tc_placed_option place(tc_arena *arena, const tc_view *view, const tc_tre
         tc_measure_walls(arena, &placed.parts, view, rules.printer->min_wall_mm);
     }
     tc_measure_pieces(arena, &placed, how);
+    if (has_laps(&placed.parts))
+        check_fittings(arena, &placed, joints, how);
     if (!tc_exhausted(arena))
         placed.gluing = tc_order_gluing(arena, &placed.parts, joints);
     if (wants_pins && !tc_exhausted(arena))
         add_pins(arena, &placed, joints, how, options, warnings);
-    int pins = placed.pins.list.count;
-    if (has_fittings(&placed))
-        check_fittings(arena, &placed, joints, how);
-    pins -= placed.pins.list.count;
-    if (pins > 0)
-        tc_warn(arena, warnings, "pins_omitted",
-                "%d %s%s had to be left out, because a piece would need support with the pockets "
-                "in it.",
-                pins, pins_noun(placed.pins.size), tc_plural(pins));
     placed.tree = with_laps(arena, tc_tree_copy(arena, tree), &placed.parts, &(int){0});
     tc_fill_plates(arena, &placed, rules.printer, warnings ? tc_max(1, options->copies) : 1);
     return placed;
