@@ -11,7 +11,8 @@ static bool look_up(void *library, const char *name, void *pointer) {
     return address != NULL;
 }
 
-#define LOOK_UP(function) &&look_up(library, #function, &found->function)
+#define NAME_OF(function) #function
+#define LOOK_UP(function) &&look_up(library, NAME_OF(function), &found->function)
 
 // The libraries stay loaded, as they would if they had been linked.
 bool tc_find_libraries(tc_libraries *found, tc_error *error) {

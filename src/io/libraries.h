@@ -9,6 +9,14 @@
 #include <expat.h>
 #include <zip.h>
 
+#if XML_MAJOR_VERSION * 100 + XML_MINOR_VERSION >= 209 // which deprecates the others
+#define TC_XML_LINE XML_GetCurrentLineNumber64
+#define TC_XML_BYTE XML_GetCurrentByteIndex64
+#else
+#define TC_XML_LINE XML_GetCurrentLineNumber
+#define TC_XML_BYTE XML_GetCurrentByteIndex
+#endif
+
 // clang-format off
 #define TC_ZIP_FUNCTIONS(X) \
     X(zip_source_buffer_create) X(zip_source_free) X(zip_open_from_source) X(zip_discard) \
@@ -17,8 +25,7 @@
 #define TC_EXPAT_FUNCTIONS(X) \
     X(XML_ParserCreate) X(XML_ParserFree) X(XML_SetUserData) X(XML_SetElementHandler) \
     X(XML_SetStartDoctypeDeclHandler) X(XML_SetCharacterDataHandler) X(XML_Parse) \
-    X(XML_StopParser) X(XML_GetErrorCode) X(XML_ErrorString) X(XML_GetCurrentLineNumber) \
-    X(XML_GetCurrentByteIndex)
+    X(XML_StopParser) X(XML_GetErrorCode) X(XML_ErrorString) X(TC_XML_LINE) X(TC_XML_BYTE)
 // clang-format on
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the name is being declared

@@ -216,10 +216,9 @@ static void refuse_type(void *state, const char *name, const char *system, const
 static bool fail_at_line(const parsing *x) {
     const tc_package *p = x->package;
     tc_error own = x->failed && p->error ? *p->error : (tc_error){0};
-    return tc_fail(p->error, TC_ERROR_FORMAT, "%s, line %lu: %s",
-                   tc_excerpt_of(x->source.member->name).chars,
-                   (unsigned long)p->call.XML_GetCurrentLineNumber(x->parser),
-                   x->failed ? own.message : x->fault);
+    return tc_fail(
+        p->error, TC_ERROR_FORMAT, "%s, line %lu: %s", tc_excerpt_of(x->source.member->name).chars,
+        (unsigned long)p->call.TC_XML_LINE(x->parser), x->failed ? own.message : x->fault);
 }
 
 static void parse_chunk(parsing *x) {
@@ -232,7 +231,7 @@ static void parse_chunk(parsing *x) {
         x->fault = call->XML_ErrorString(code);
         return;
     }
-    XML_Index parsed = call->XML_GetCurrentByteIndex(x->parser);
+    int64_t parsed = call->TC_XML_BYTE(x->parser);
     x->parsed = parsed > 0 ? (size_t)parsed : x->parsed;
     x->fed += x->chunk.count;
     if (x->chunk.count == x->room && x->fed - x->parsed > MOST_TAG_BYTES)
