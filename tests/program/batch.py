@@ -291,6 +291,17 @@ class Survival(Batch):
             flags += more
             self.assertEqual(self.reused(*flags), 0, flags)
 
+    def test_resume_notices_the_users_choices(self):
+        self.catalogue(1)
+        for name, up in ("a.json", "0,0,1"), ("b.json", "1,0,0"):
+            self.run_it("plan", "parts/0/wedge-0.stl", "--up", up, "-o", name)
+        for flag in ("--cut=z=30", "--cut=z=31", "--up=0,0,1", "--up=1,0,0", "--keep-clear=z=1:2", "--keep-clear=z=1:3", "--option=1",
+                     "--goal=time", "--load=torsion", "--material=abs", "--flat=0.3", "--joint=butt", "--follow=a.json"):
+            self.assertEqual([self.reused(flag), self.reused(flag)], [0, 1], flag)
+        (self.folder / "b.json").replace(self.folder / "a.json")
+        self.assertEqual(self.reused("--follow=a.json"), 0)
+        self.fails(2, "in a file", "batch", "parts", "-o", "r", "--resume", "--follow=-")
+
     def test_a_failed_run_loses_nothing(self):
         self.catalogue(8)
         self.reused()

@@ -50,6 +50,10 @@ static bool check_flags(void) {
         complain("--resume needs -o FILE, with the file of the run to finish");
         return false;
     }
+    if (resume && planning.follow && !is_regular_file(planning.follow)) {
+        complain("--resume needs the plan of --follow in a file, to tell whether it has changed");
+        return false;
+    }
     if (!exporting.out && (exporting.pins > 0 || exporting.force)) {
         complain("--pins and --force need --out DIR");
         return false;

@@ -4,6 +4,7 @@
 #include "cli/planning.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -11,23 +12,6 @@
 enum {
     MOST_BODIES = 1000 ///< for each of which the file is read again
 };
-
-bool seal_recipe(recipe *r, tc_error *error) {
-    char *profile = tc_profile_json(r->profile, error);
-    if (!profile)
-        return false;
-    char flags[256];
-    const double *axis = planning.plan.axis;
-    snprintf(flags, sizeof flags, "%s %s %a %a,%a,%a %u %d %a %d", tc_version(),
-             planning.units ? planning.units : "-", planning.tolerance, axis[0], axis[1], axis[2],
-             planning.plan.kinds, exporting.out ? exporting.pins : -1, planning.length,
-             r->each_body ? -1 : planning.body);
-    r->settings = digest_more(digest_of(flags), profile, strlen(profile));
-    if (exporting.out) // which each line names
-        r->settings = digest_more(r->settings, exporting.out, strlen(exporting.out));
-    free(profile);
-    return true;
-}
 
 /// Returns false with errno set.
 static bool digest_file(const char *path, digest *sum) {
@@ -41,6 +25,50 @@ static bool digest_file(const char *path, digest *sum) {
     bool read = !ferror(file);
     fclose(file);
     return read;
+}
+
+bool is_regular_file(const char *path) {
+    struct stat status;
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+/// Adds the cuts and poses that the user has chosen. The goal and its like are in the profile.
+static digest with_choices(digest sum) {
+    char text[256];
+    sum = digest_more(sum, planning.cuts, (size_t)planning.cut_count * sizeof *planning.cuts);
+    for (const way_up *u = planning.ups; u < planning.ups + planning.up_count; u++) {
+        snprintf(text, sizeof text, " up %.16s=%a,%a,%a", u->piece, u->up[0], u->up[1], u->up[2]);
+        sum = digest_more(sum, text, strlen(text));
+    }
+    for (const stretch *s = planning.stretches; s < planning.stretches + planning.stretch_count;
+         s++) {
+        snprintf(text, sizeof text, " clear %c=%a:%a", s->coordinate, s->from, s->to);
+        sum = digest_more(sum, text, strlen(text));
+    }
+    digest followed = 0;
+    if (planning.follow && is_regular_file(planning.follow))
+        digest_file(planning.follow, &followed);
+    snprintf(text, sizeof text, " option %d follow %d %" PRIx64 " dowel %ax%a copies %d",
+             planning.option, planning.follow != NULL, followed, planning.dowel[0],
+             planning.dowel[1], planning.copies);
+    return digest_more(sum, text, strlen(text));
+}
+
+bool seal_recipe(recipe *r, tc_error *error) {
+    char *profile = tc_profile_json(r->profile, error);
+    if (!profile)
+        return false;
+    char flags[256];
+    const double *axis = planning.plan.axis;
+    snprintf(flags, sizeof flags, "%s %s %a %a,%a,%a %u %d %a %d", tc_version(),
+             planning.units ? planning.units : "-", planning.tolerance, axis[0], axis[1], axis[2],
+             planning.plan.kinds, exporting.out ? exporting.pins : -1, planning.length,
+             r->each_body ? -1 : planning.body);
+    r->settings = digest_more(with_choices(digest_of(flags)), profile, strlen(profile));
+    if (exporting.out) // which each line names
+        r->settings = digest_more(r->settings, exporting.out, strlen(exporting.out));
+    free(profile);
+    return true;
 }
 
 static bool is_unchanged(const char *path, const struct stat *before) {

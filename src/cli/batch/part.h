@@ -17,3 +17,6 @@ bool seal_recipe(recipe *r, tc_error *error);
 /// Returns the part's line, or its bodies' lines, for free(). Returns NULL if the earlier line is
 /// still good, which sets `reused`, or if there is no memory even for an error line.
 char *work_on(const entry *part, const recipe *r, bool *reused);
+
+/// As against standard input, a pipe or a device, which cannot be read twice.
+bool is_regular_file(const char *path);
