@@ -1,7 +1,9 @@
 // Unions, differences and the numbers of bodies, against a count of cells.
 #include "repair/box_tree.h"
 #include "repair/mending.h"
+#include "repair/overlap.h"
 #include "repair/repair.h"
+#include "support/failing.h"
 #include "support/suite.h"
 
 #include <string.h>
@@ -268,6 +270,22 @@ Test(bodies, a_tangled_shell_holds_all_that_it_winds_round) {
         tc_frame motion = random_motion(rng);
         check_against_windings(trial, trial % 4 < 2 ? soup : tumbled(arena, soup, &motion, rng),
                                (tc_points3){0});
+    }
+}
+
+Test(bodies, untangling_may_run_out_of_memory) {
+    tc_bytes stl =
+        binary_stl(arena, swept_along(RING({0, 0}, {9, 0}, {9, 2}, {0, 1}, {5, -5}), 4, 0.1));
+    const char *fault = fail_in_turn(read_solid, &stl, rng, 100);
+    CHECK(!fault, "%s", fault);
+}
+
+Test(bodies, sound_shells_have_no_overlap) {
+    for (int trial = 0; trial < 100; trial++) {
+        tc_frame motion = random_motion(rng);
+        tc_points3 soup = prism(arena, random_polygon(arena, rng, 14), pow(10, trial % 4));
+        tc_surface shell = welded(trial % 2 ? tumbled(arena, soup, &motion, rng) : soup);
+        CHECK(!has_overlap(tc_find_overlap(arena, &shell, 1e-3)), "%d", trial);
     }
 }
 

@@ -165,8 +165,8 @@ static tc_bytes wedge_package(void) {
     for (int i = 0; i < 12; i += 3)
         tc_print(&text, "<triangle v1='%u' v2='%u' v3='%u'/>", TRIANGLES[i], TRIANGLES[i + 1],
                  TRIANGLES[i + 2]);
-    tc_print(&text,
-             "</triangles></mesh></object></resources><build><item objectid='1'/></build></model>");
+    tc_print(&text, "</triangles></mesh></object></resources><build>"
+                    "<item objectid='1' transform='1 0 0 0 1 0 0 0 1 0 0 -1'/></build></model>");
     packed_file files[] = {{"3D/3dmodel.model", bytes_of_text(text)},
                            {"Metadata/Slic3r_PE_model.config",
                             bytes_of_string("<config><object id='1'><volume firstid='0' "
@@ -210,10 +210,22 @@ static bool read_profile(const void *input, tc_error *error) {
     return json != NULL;
 }
 
+/// An A4 sheet round a square, one side of which is drawn twice.
+static tc_bytes untidy_drawing(void) {
+    static char text[] =
+        "0 SECTION 2 ENTITIES 0 LWPOLYLINE 70 1 10 0 20 0 10 297 20 0 10 297 20 210 "
+        "10 0 20 210 0 LWPOLYLINE 10 50 20 50 10 70 20 50 10 70 20 70 10 50 20 70 "
+        "10 50 20 55 0 LINE 10 50 20 60 11 50 21 50 0 ENDSEC 0 EOF";
+    for (char *blank; (blank = strchr(text, ' '));)
+        *blank = '\n';
+    return bytes_of_string(text);
+}
+
 Test(formats, running_out_of_memory_is_an_error) {
     tc_ring ell = RING({0, 0}, {9, 0}, {9, 2}, {2, 2}, {2, 9}, {0, 9});
     tc_frame motion = random_motion(rng);
-    tc_bytes files[] = {wedge_package(), obj_of(ell, &motion), dxf_of(ell, 0), {0}, {0}};
+    tc_bytes files[] = {wedge_package(), obj_of(ell, &motion), dxf_of(ell, 0), {0}, {0},
+                        untidy_drawing()};
     CHECK(tc_read_file(arena, MODELS "../tests/fuzz/corpus/dxf/every-entity.dxf", 1 << 20,
                        &files[3], NULL));
     CHECK(tc_read_file(arena, MODELS "../tests/fuzz/corpus/dxf/blocks.dxf", 1 << 20, &files[4],

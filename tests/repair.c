@@ -269,13 +269,6 @@ Test(repair, an_edge_with_very_many_facets_is_refused) {
     check_beyond_repair(soup, "5000 facets meet on the edge at (0, 0, 5)");
 }
 
-static bool read_solid(const void *stl, tc_error *error) {
-    const tc_bytes *bytes = stl;
-    tc_mesh *mesh = tc_mesh_parse(bytes->at, bytes->count, "part.stl", NULL, error);
-    tc_mesh_free(mesh);
-    return mesh != NULL;
-}
-
 Test(repair, each_allocation_may_fail) {
     tc_points3 soup = subdivided(arena, with_cube((tc_points3){0}, 5, 15, false)), whole = cube();
     soup.count -= 3;

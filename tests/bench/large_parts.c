@@ -62,6 +62,21 @@ tc_surface perforated_plate(tc_arena *arena, int corners) {
     return s;
 }
 
+tc_surface separate_tetrahedra(tc_arena *arena, int count) {
+    static const int FACETS[4][3] = {{0, 2, 1}, {0, 1, 3}, {1, 2, 3}, {0, 3, 2}};
+    tc_surface s = {0};
+    for (int i = 0; i < count; i++) {
+        int column = i % 100, row = i / 100;
+        for (int k = 0; k < 4; k++) {
+            TC_PUSH(arena, s.points,
+                    (tc_vec3){3 * column + 2 * (k == 1), 3 * row + 2 * (k == 2), 2 * (k == 3)});
+            tc_add_facet(arena, &s.corners, 4 * i + FACETS[k][0], 4 * i + FACETS[k][1],
+                         4 * i + FACETS[k][2]);
+        }
+    }
+    return s;
+}
+
 void shuffle_facets(tc_surface *surface) {
     dice d = {1};
     for (int i = 0, count = facet_count(surface), *corners = surface->corners.at; i < count; i++) {

@@ -40,7 +40,7 @@ static double knobbly(double z, double angle) {
 /// A part's file and its plan, in a folder of their own.
 typedef struct {
     tc_arena arena;
-    const char *folder, *part, *plan;
+    const char *command, *folder, *part, *plan;
     double size; ///< of the part's file
 } bench;
 
@@ -53,7 +53,7 @@ typedef enum {
 
 /// Frees `arena`, which holds the surface, since a child would start with its memory.
 static bench set_up(tc_arena *arena, tc_surface surface, form f) {
-    bench b = {0};
+    bench b = {.command = "plan"};
     b.folder = make_folder(&b.arena);
     b.part = path_in(&b.arena, b.folder, f == ZIPPED ? "part.3mf" : "part.stl");
     b.plan = path_in(&b.arena, b.folder, "plan.json");
@@ -106,7 +106,7 @@ static cost time_plan(const bench *b, loader *rival, double *theirs) {
     cost ours = {NAN, 0};
     double start = wall_clock();
     for (int i = 0; i < RUNS && wall_clock() < start + ENOUGH * (rival ? 2 : 1); i++) {
-        cost next = run((const char *[]){PROGRAM, "plan", b->part, NULL}, b->plan);
+        cost next = run((const char *[]){PROGRAM, b->command, b->part, NULL}, b->plan);
         ours = (cost){fmin(ours.seconds, next.seconds), fmax(ours.bytes, next.bytes)};
         if (rival)
             *theirs = fmin(*theirs, rival(b->part));
@@ -149,7 +149,24 @@ void bench_curved(void) {
     compare("curved shaft, binary: plan over admesh", curved, BINARY, "at most 1");
 }
 
+static void measure_bodies(const char *command) {
+    cost costs[2];
+    for (int i = 0, count = 1000; i < 2; i++, count *= 10) {
+        tc_arena arena = {0};
+        bench b = set_up(&arena, separate_tetrahedra(&arena, count), ZIPPED);
+        b.command = command;
+        costs[i] = time_plan(&b, NULL, NULL);
+        tear_down(&b);
+    }
+    char name[80];
+    snprintf(name, sizeof name, "tetrahedra, 3MF, %s: 10,000 over 1,000", command);
+    print_ratio(name, costs[1].seconds, costs[0].seconds, "s", "at most 15");
+    print_ratio("  peak memory", costs[1].bytes / 1e6, costs[0].bytes / 1e6, "MB", "at most 10");
+}
+
 void bench_3mf(void) {
+    measure_bodies("inspect");
+    measure_bodies("plan");
     compare("stepped shaft, 3MF: plan over libzip and expat", stepped, ZIPPED, "at most 2");
     compare("curved shaft, 3MF: plan over libzip and expat", curved, ZIPPED, "at most 2");
 }

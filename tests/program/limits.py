@@ -56,6 +56,12 @@ class Limits(Program):
     def test_an_endless_profile_is_given_up(self):
         self.refuses("limit is 4 MiB", "plan", SHAFT, "--profile", "/dev/zero")
 
+    def test_a_piece_that_needs_over_64_lengths_is_planned_with_a_warning(self):
+        section = self.write("bar.json", '{"rings": [[[0, 0], [9, 0], [9, 9], [0, 9]]]}')
+        plan = json.loads(self.run_it("plan", section, "--length=100000").stdout)
+        self.assertIn("does_not_fit", [warning["code"] for warning in plan["warnings"]])
+        self.assertLessEqual(len(plan["plan"]["pieces"]), 64)
+
     def test_deep_nesting(self):
         deep = self.write("deep.json", '{"a":' + "[" * MIB)
         self.refuses("nested too deeply: the limit is 64 levels", "visible", deep)

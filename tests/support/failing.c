@@ -1,5 +1,8 @@
 #include "support/failing.h"
 
+#include "io/file.h"
+#include "terracut/mesh.h"
+
 #include <cJSON.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -58,4 +61,11 @@ const char *fail_in_turn(fallible *job, const void *input, dice *d, int samples)
         }
     }
     return NULL;
+}
+
+bool read_solid(const void *stl, tc_error *error) {
+    const tc_bytes *bytes = stl;
+    tc_mesh *mesh = tc_mesh_parse(bytes->at, bytes->count, "part.stl", NULL, error);
+    tc_mesh_free(mesh);
+    return mesh != NULL;
 }

@@ -13,3 +13,6 @@ typedef bool fallible(const void *input, tc_error *error);
 /// every failure gave TC_ERROR_MEMORY, and otherwise what went wrong. The sanitizers find the
 /// leaks.
 const char *fail_in_turn(fallible *job, const void *input, dice *d, int samples);
+
+/// A job that reads the mesh in a tc_bytes.
+fallible read_solid;
