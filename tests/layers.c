@@ -274,7 +274,7 @@ Test(layers, a_corner_that_sprouts_from_a_wall_leaves_the_carried_material_behin
 }
 
 // A wedge whose sharp corner is drawn out as it rises has two steep sides and a shallow edge.
-Test(layers, random_prows_print_if_and_only_if_their_corners_keep_up) {
+Test(layers, random_wedges_print_if_and_only_if_their_corners_keep_up) {
     int counts[2] = {0};
     for (int round = 0; round < 200; round++) {
         double half = uniform(rng, 1, 4), length = uniform(rng, 10, 40), rise = uniform(rng, 1, 4);

@@ -23,7 +23,7 @@ typedef struct chain {
     double top;
     tc_range xs;
     int region, winding;
-    int windings[2];     ///< of the two regions, on its right
+    int first, second;   ///< the winding numbers of the two regions on its right
     bool picks;          ///< whether the gap on its right is picked
     struct chain *other; ///< the right side of the strip that it is the left of, or NULL
     int strip;
@@ -211,14 +211,13 @@ static void pick_gaps(sweep *s) {
     int i = s->same_left;
     while (i > 0 && s->line[i - 1].chain->picks)
         i--;
-    int windings[2] = {0, 0};
-    if (i > 0)
-        memcpy(windings, s->line[i - 1].chain->windings, sizeof windings);
+    int first = i > 0 ? s->line[i - 1].chain->first : 0,
+        second = i > 0 ? s->line[i - 1].chain->second : 0;
     for (chain *left = NULL; i < s->count && (left || i < s->count - s->same_right); i++) {
         chain *c = s->line[i].chain;
-        windings[c->region] += c->winding;
-        memcpy(c->windings, windings, sizeof windings);
-        c->picks = picks(s->rule, windings[0] > 0, windings[1] > 0);
+        c->first = first += c->region == 0 ? c->winding : 0;
+        c->second = second += c->region == 1 ? c->winding : 0;
+        c->picks = picks(s->rule, first > 0, second > 0);
         if (c->picks && !left) {
             left = c;
             continue;

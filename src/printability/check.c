@@ -71,8 +71,8 @@ static tc_outcome outcome_of(const tc_pose *pose) {
                         .overhang = fmin(asin(pose->gentle_sine), pose->build.allowance)};
 }
 
-/// With no bridge, bore or ledge, only a prow can print, or a keel that is too short or too low for
-/// the layers to show. Any other is not worth slicing, and in haste no keel is.
+/// With no bridge, bore or ledge, only a corner can print, or a keel that is too short or too low
+/// for the layers to show. Any other is not worth slicing, and in haste no keel is.
 static bool may_all_be_harmless(const tc_pose *pose, tc_rules rules) {
     double slope = TC_MITRE * tan(rules.allowance), first = pose->levels.low + rules.layer_height;
     for (const tc_overhang *o = pose->overhangs.at; o < TC_END(pose->overhangs); o++) {
@@ -194,7 +194,7 @@ tc_outcome tc_examine(tc_arena *arena, tc_pose *pose, tc_rules rules, int sample
 
 void tc_explain_overhang(tc_arena *arena, const tc_pose *pose, tc_rules rules,
                          tc_overhang *overhang) {
-    if (overhang->kind == TC_TIP || overhang->adrift)
+    if (overhang->kind == TC_TIP || overhang->has_tip)
         overhang->limit = TC_MID_AIR;
     else if (overhang->limit != TC_BASE_TOO_NARROW)
         tc_find_limit(arena, pose, rules_for(pose, rules), overhang);

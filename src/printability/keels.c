@@ -2,12 +2,12 @@
 // corner keeps within its mitre, but the mitre of a sharp corner is long. The edge is a keel if the
 // corner outruns the limit on the mitre, as it does at once under a diamond-shaped bar.
 //
-// A slower corner that still gains on the step is a prow. It keeps up only if the layer below has
-// the same corner. Where it sprouts from a blunter one, the carried material stays blunt, and falls
-// further behind with each layer.
+// A slower corner that still gains on the step is a fast corner. It keeps up only if the layer
+// below has the same corner. Where it sprouts from a blunter one, the carried material stays blunt,
+// and falls further behind with each layer.
 #include "printability/overhang.h"
 
-/// A prow gains at least this share of a step in each layer, and this many hairs in all.
+/// A fast corner gains at least this share of a step in each layer, and this many hairs in all.
 static const double LEAST_GAIN = 0.02, LEAST_LEAD = 4;
 
 /// The cosine of the least turn at which a corner can gain that much.
@@ -32,7 +32,7 @@ static double advance_of(const tc_face *face, tc_build build) {
 }
 
 /// How many steps a layer the corner between two faces advances. It is infinite for a keel, and 0
-/// for anything slower than a prow.
+/// for anything slower than a fast corner.
 static double corner_speed(const tc_face *a, const tc_face *b, tc_build build) {
     double rise_a = v3_dot(a->normal, build.up), rise_b = v3_dot(b->normal, build.up);
     double level = v3_dot(a->normal, b->normal) - rise_a * rise_b,
@@ -121,11 +121,12 @@ static void extend(tc_overhang *keel, const stretch *s, tc_vec3 up) {
     }
 }
 
-/// A prow that starts on the bed has its corner from the first layer on.
-static bool may_fall_behind(const tc_pose *pose, const tc_overhang *prow, double speed) {
+/// A fast corner that starts on the bed has its corner from the first layer on.
+static bool may_fall_behind(const tc_pose *pose, const tc_overhang *corner, double speed) {
     double hair = pose->piece->solid->hair;
-    return prow->levels.low >= pose->levels.low + hair &&
-           (speed - 1) * tan(pose->build.allowance) * range_width(prow->levels) > LEAST_LEAD * hair;
+    return corner->levels.low >= pose->levels.low + hair &&
+           (speed - 1) * tan(pose->build.allowance) * range_width(corner->levels) >
+               LEAST_LEAD * hair;
 }
 
 void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found) {

@@ -17,7 +17,7 @@ enum {
 };
 
 enum {
-    MOST_LEAPS = 2,
+    MOST_TRIED = 2,   ///< of the largest overhangs, before any layer is laid in turn
     LAYERS_AHEAD = 12 ///< for which the slicer finds the patches at once
 };
 
@@ -73,7 +73,7 @@ static double climb(tc_stack *s, tc_arena *arena, double number) {
 
 /// Lays the layer above an overhang straight on the one below it, where it juts furthest. What
 /// fails with all the steps between taken at once, and with bridges as much longer, has no hope.
-static void leap(tc_stack *s, tc_arena *arena, tc_range levels) {
+static void lay_at_once(tc_stack *s, tc_arena *arena, tc_range levels) {
     tc_layer below = {tc_scratch(arena),
                       .level = level_of(s, fmax(0, first_layer_from(s, levels.low) - 1))},
              above = {tc_scratch(arena), .level = level_of(s, first_layer_from(s, levels.high))};
@@ -91,14 +91,14 @@ static void leap(tc_stack *s, tc_arena *arena, tc_range levels) {
 }
 
 /// Most pieces that are asked fail, and mostly at one of their largest overhangs.
-static void leap_largest(tc_stack *s, tc_arena *arena) {
+static void try_largest(tc_stack *s, tc_arena *arena) {
     tc_ranking by_area = {0};
     for (int i = 0; i < s->pose->overhangs.count; i++)
         if (s->pose->overhangs.at[i].kind == TC_STEEP)
             TC_PUSH(arena, by_area, (tc_ranked){-s->pose->overhangs.at[i].area, i});
     tc_rank(by_area);
-    for (int i = 0; i < tc_min(by_area.count, MOST_LEAPS) && !stack_is_over(s); i++)
-        leap(s, arena, levels_of(s, by_area.at[i].item));
+    for (int i = 0; i < tc_min(by_area.count, MOST_TRIED) && !stack_is_over(s); i++)
+        lay_at_once(s, arena, levels_of(s, by_area.at[i].item));
 }
 
 /// The frame turns with the part, so that the effort of sweeping does not depend on how that lies
@@ -140,7 +140,7 @@ static tc_stack run(tc_arena *arena, const tc_pose *pose, tc_overhangs verdicts,
         TC_PUSH(&scratch, s.by_level, (tc_ranked){levels_of(&s, i).low, i});
     tc_rank(s.by_level);
     if (verdicts.count == 0)
-        leap_largest(&s, &scratch);
+        try_largest(&s, &scratch);
     s.slicer.ahead = LAYERS_AHEAD * rules.layer_height;
     double number = 1;
     while (s.begun < s.by_level.count && !stack_is_over(&s) && !tc_exhausted(arena)) {

@@ -110,10 +110,19 @@ static double add_cut(tc_pose *pose) {
     return add_lean(pose, &cut, piece->cut_area, rim.low);
 }
 
+/// Whether a face is too far from level to lie on the bed, and has no lean that is news.
+static bool is_plain_wall(const tc_pose *pose, const tc_face *face) {
+    double sine = -v3_dot(face->normal, pose->build.up);
+    return fabs(sine) < sqrt(0.5) && sine <= pose->build.sine &&
+           sine <= pose->gentle_sine + face->slack / 2;
+}
+
 /// Takes in what the piece has of a patch. Returns how much of a level ledge that amounts to.
 static double add_patch(tc_pose *pose, const tc_patch *patch, const tc_measure *share) {
     const tc_face *face = patch_face(pose->piece->solid, patch);
     tc_vec3 up = pose->build.up;
+    if (is_plain_wall(pose, face))
+        return 0;
     tc_range bounds = cuboid_extent(&patch->box, up);
     if (!is_on_bed(pose, bounds.low))
         return add_lean(pose, face, share->area, bounds.low);

@@ -29,7 +29,7 @@ static inline bool face_is_steep(const tc_face *face, tc_build build, double sha
 typedef enum {
     TC_STEEP, ///< connected surface that leans too far
     TC_KEEL,  ///< a shallow edge under two faces that are steep enough
-    TC_PROW,  ///< a steeper edge, whose corner may yet leave the carried material behind
+    TC_PROW,  ///< a fast corner: a steeper edge, which may yet leave the carried material behind
     TC_TIP    ///< a point that starts in mid-air
 } tc_overhang_kind;
 
@@ -52,7 +52,7 @@ typedef struct {
     tc_vec3 ends[2];  ///< of an edge; otherwise one of its points, twice
     double area;      ///< of steep surface
     double sine;      ///< of its largest lean
-    bool adrift;      ///< whether it is an edge that has a tip
+    bool has_tip;     ///< whether it is an edge that starts in mid-air
     bool supported;   ///< whether it needs support
     tc_leeway relies; ///< if not, what it takes to print it
     tc_limit limit;   ///< if so, why
@@ -62,9 +62,9 @@ typedef struct {
 typedef TC_LIST(tc_overhang) tc_overhangs;
 
 /// Whether it could print with no bridge, bore or ledge: a keel may be too short to matter, and a
-/// prow may keep up.
+/// corner may keep up.
 static inline bool overhang_may_be_harmless(const tc_overhang *overhang) {
-    return (overhang->kind == TC_KEEL || overhang->kind == TC_PROW) && !overhang->adrift;
+    return (overhang->kind == TC_KEEL || overhang->kind == TC_PROW) && !overhang->has_tip;
 }
 
 static inline double overhang_length(const tc_overhang *overhang) {
@@ -140,8 +140,8 @@ tc_tips tc_downward_tips(tc_arena *arena, const tc_piece *piece, tc_vec3 up, dou
 /// The points of the piece that would start in mid-air.
 tc_tips tc_hanging_tips(tc_arena *arena, const tc_pose *pose);
 
-/// Adds the keels and prows of a piece to `found`, each as far as it runs between the same two
-/// faces.
+/// Adds the keels and fast corners of a piece to `found`, each as far as it runs between the same
+/// two faces.
 void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found);
 
 /// Fills in `overhangs` and `overhang_of`. Each overhang starts as needing support.

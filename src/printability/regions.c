@@ -70,7 +70,7 @@ static const int *find_steep_regions(tc_arena *arena, const tc_pose *pose, tc_ov
 }
 
 /// Whether a tip is only the lowest point of steep surface, or lies on a keel, which is then
-/// adrift.
+/// marked.
 static bool is_part_of_another(const tc_pose *pose, const int *labels, tc_overhangs others,
                                const tc_tip *tip) {
     const tc_solid *solid = pose->piece->solid;
@@ -85,7 +85,7 @@ static bool is_part_of_another(const tc_pose *pose, const int *labels, tc_overha
     for (int i = others.count - 1; i >= 0 && others.at[i].kind != TC_STEEP; i--) {
         if (v3_segment_distance(tip->point, others.at[i].ends[0], others.at[i].ends[1]) <
             solid->hair) {
-            others.at[i].adrift = true;
+            others.at[i].has_tip = true;
             return true;
         }
     }

@@ -124,29 +124,29 @@ static bool may_meet_columns(const grid *g, const tc_frame *bed, const tc_cuboid
 typedef struct {
     double volume, area;
     double top; ///< no column is higher
-} shade;
+} shadow;
 
 typedef struct {
     const tc_pose *pose;
     const tc_solid *solid;
     tc_frame bed;
     bool joins_bodies; ///< whether a column has landed on another shell than its own
-} shading;
+} survey;
 
 /// A patch is flat within the tolerance, so the mean height of its columns is that of its centre.
-static shade shade_of(const shading *s, const tc_patch *patch) {
+static shadow columns_of(const survey *s, const tc_patch *patch) {
     const tc_measure *share = piece_share(s->pose->piece, patch);
     tc_vec3 centre = v3_add(solid_anchor(s->solid), measure_centre(share));
     double area = -v3_dot(share->vector, s->bed.w);
-    return (shade){area * v3_dot(v3_sub(centre, s->bed.origin), s->bed.w), fmax(0, area),
-                   cuboid_extent(&patch->box, s->bed.w).high - s->pose->levels.low};
+    return (shadow){area * v3_dot(v3_sub(centre, s->bed.origin), s->bed.w), fmax(0, area),
+                    cuboid_extent(&patch->box, s->bed.w).high - s->pose->levels.low};
 }
 
-static shade steep_shade_of(const shading *s, const tc_patch *patch) {
+static shadow steep_columns_of(const survey *s, const tc_patch *patch) {
     tc_need need = tc_patch_need(s->pose, patch);
-    shade sum = {0};
+    shadow sum = {0};
     if (need != TC_SOME_FACETS)
-        return need == TC_EVERY_FACET ? shade_of(s, patch) : sum;
+        return need == TC_EVERY_FACET ? columns_of(s, patch) : sum;
     for (tc_walk walk = walk_patch(s->pose->piece, patch); walk_on(&walk);) {
         if (tc_needs_support(s->pose, &walk)) {
             tc_triangle t = triangle_in(&s->bed, walk.triangle);
@@ -159,7 +159,7 @@ static shade steep_shade_of(const shading *s, const tc_patch *patch) {
 }
 
 /// The patches that face up and are low enough to stop a column.
-static tc_ints find_floors(tc_arena *arena, const shading *s, double top) {
+static tc_ints find_floors(tc_arena *arena, const survey *s, double top) {
     tc_ints floors = {0};
     for (int id = 0; id < s->solid->patches.count; id++) {
         const tc_patch *patch = &s->solid->patches.at[id];
@@ -175,7 +175,7 @@ static tc_ints find_floors(tc_arena *arena, const shading *s, double top) {
 
 /// Turns the bed's frame along the sides of some of the floors' facets, which on a shaft are long
 /// and thin. Returns how far those reach along u and v, on average.
-static tc_vec2 turn_to_grain(shading *s, tc_ints floors) {
+static tc_vec2 turn_to_grain(survey *s, tc_ints floors) {
     enum {
         MOST = 3 * 32
     };
@@ -198,9 +198,9 @@ static tc_vec2 turn_to_grain(shading *s, tc_ints floors) {
     return v2_scale(size, 1.5 / count);
 }
 
-/// One column for each `pitch` of area. `areas` has that of each patch's shade. A patch gets no
+/// One column for each `pitch` of area. `areas` has that of each patch's shadow. A patch gets no
 /// more than its share, even if its facets fold over each other.
-static column_list drop_columns(tc_arena *arena, const shading *s, const double *areas,
+static column_list drop_columns(tc_arena *arena, const survey *s, const double *areas,
                                 double pitch) {
     column_list columns = {0};
     double due = 0.5;
@@ -228,7 +228,7 @@ static column_list drop_columns(tc_arena *arena, const shading *s, const double 
 }
 
 /// The share of the columns' height, from their tops to the bed, that is above their floors.
-static double open_share(tc_arena *arena, shading *s, tc_ints floors, column_list columns,
+static double open_share(tc_arena *arena, survey *s, tc_ints floors, column_list columns,
                          tc_vec2 size) {
     grid g = bin_columns(arena, columns, size);
     for (int i = 0; i < floors.count && !tc_exhausted(arena); i++) {
@@ -252,11 +252,11 @@ static double open_share(tc_arena *arena, shading *s, tc_ints floors, column_lis
 
 /// Nothing of a piece lies under a cut that faces down. The columns under all of a closed surface
 /// add up to its volume, so those under the cut are what the open surface has in excess.
-static double volume_under_cut(const shading *s) {
+static double volume_under_cut(const survey *s) {
     double volume = -s->pose->piece->volume;
     for (int id = 0; id < s->solid->patches.count; id++)
         if (piece_share(s->pose->piece, &s->solid->patches.at[id]))
-            volume -= shade_of(s, &s->solid->patches.at[id]).volume;
+            volume -= columns_of(s, &s->solid->patches.at[id]).volume;
     return volume;
 }
 
@@ -266,18 +266,18 @@ static double measure(tc_arena *arena, const tc_pose *pose, int samples, bool *j
     tc_arena scratch = tc_scratch(arena);
     const tc_solid *solid = pose->piece->solid;
     tc_vec3 up = pose->build.up;
-    shading s = {pose, solid, tc_bed_of(pose), false};
+    survey s = {pose, solid, tc_bed_of(pose), false};
     double *areas = TC_NEW(&scratch, double, solid->patches.count);
-    shade all = {0};
+    shadow all = {0};
     for (int b = 0; areas && b < solid->bundles.count; b++) {
         const tc_bundle *bundle = &solid->bundles.at[b];
         if (bundle_sines(bundle, up).high <= pose->build.sine ||
             !piece_may_reach(pose->piece, &bundle->box))
             continue;
         for (int id = bundle->patches.first; id < bundle->patches.end; id++) {
-            shade one = steep_shade_of(&s, &solid->patches.at[id]);
-            all = (shade){all.volume + one.volume, all.area + one.area,
-                          one.top > all.top ? one.top : all.top};
+            shadow one = steep_columns_of(&s, &solid->patches.at[id]);
+            all = (shadow){all.volume + one.volume, all.area + one.area,
+                           one.top > all.top ? one.top : all.top};
             areas[id] = one.area;
         }
     }
