@@ -148,7 +148,8 @@ tc_range tc_piece_extent(const tc_piece *piece, tc_vec3 direction) {
     for (const tc_bundle *bundle = solid->bundles.at; bundle < end; bundle++) {
         const tc_patch *patch = &solid->patches.at[bundle->patches.first];
         if (piece_has_all(piece, patch))
-            extent = range_cover(extent, v3_dot(patch->sample, direction));
+            extent =
+                range_cover(extent, v3_dot(patch_point(solid, patch->points.first), direction));
     }
     for (const tc_bundle *bundle = solid->bundles.at; bundle < end; bundle++) {
         if (range_includes(extent, cuboid_extent(&bundle->box, direction)) ||
@@ -202,7 +203,7 @@ tc_ring tc_piece_shadow(tc_arena *arena, const tc_piece *piece, const tc_frame *
     for (int b = 0; b < solid->bundles.count; b++) {
         const tc_patch *patch = &solid->patches.at[solid->bundles.at[b].patches.first];
         if (piece_has_all(piece, patch))
-            TC_PUSH(&scratch, flat, frame_project(frame, patch->sample));
+            TC_PUSH(&scratch, flat, frame_project(frame, patch_point(solid, patch->points.first)));
     }
     tc_ring inner = tc_hull(&scratch, flat);
     flat.count = 0;

@@ -73,11 +73,11 @@ static bool finds_keel(const tc_solid *solid, int own, int other, tc_vec3 up) {
     return other > own || (other != own && v3_dot(solid->faces.at[other].normal, up) >= 0);
 }
 
-/// The cut face counts as the one after the last.
+/// Looks at the sides on the rim if `cut` is given, and otherwise at the rest. The cut face counts
+/// as the one after the last.
 static void walk_sides(finder *f, const tc_patch *patch, const tc_face *cut) {
     const tc_piece *piece = f->pose->piece;
     const tc_solid *solid = piece->solid;
-    bool faces_down = v3_dot(patch_face(solid, patch)->normal, f->pose->build.up) < 0;
     for (int facet = patch->facets.first; facet < patch->facets.end; facet++) {
         tc_shard shard;
         tc_clip_facet(piece, facet, &shard);
@@ -86,7 +86,7 @@ static void walk_sides(finder *f, const tc_patch *patch, const tc_face *cut) {
             bool on_rim = shard_is_on_cut(piece, &shard, k) && shard_is_on_cut(piece, &shard, next);
             int other =
                 on_rim ? solid->faces.count : solid->face_of[solid->around[shard.sides[k]] / 3];
-            if (on_rim || (faces_down && finds_keel(solid, patch->face, other, f->pose->build.up)))
+            if (cut ? on_rim : !on_rim && finds_keel(solid, patch->face, other, f->pose->build.up))
                 consider(f, patch_face(solid, patch), on_rim ? cut : &solid->faces.at[other],
                          patch->face * (solid->faces.count + 1.0) + other, shard.at[k],
                          shard.at[next]);
@@ -94,19 +94,27 @@ static void walk_sides(finder *f, const tc_patch *patch, const tc_face *cut) {
     }
 }
 
-static bool may_border_keel(const tc_pose *pose, const tc_patch *patch, const tc_face *cut) {
+/// Whether faces whose normals are at most `crease` apart make only blunt corners. Neither leans by
+/// more than the allowance and `slack`, so their level parts are not short.
+static bool is_smooth(double crease, double slack, tc_build build) {
+    double level = sqrt(1 - build.sine * build.sine) - slack;
+    return level > 0 && crease * crease < (2 - 2 * BLUNT) * level * level;
+}
+
+static bool may_border_keel(const tc_pose *pose, const tc_patch *patch) {
     const tc_solid *solid = pose->piece->solid;
     const tc_face *face = patch_face(solid, patch);
     if (face_is_steep(face, pose->build, 1))
         return false;
-    bool faces_down = v3_dot(face->normal, pose->build.up) < 0;
-    for (int i = patch->neighbours.first; faces_down && i < patch->neighbours.end; i++) {
+    bool is_creased = v3_dot(face->normal, pose->build.up) < 0 &&
+                      !is_smooth(patch->crease, face->slack, pose->build);
+    for (int i = patch->neighbours.first; is_creased && i < patch->neighbours.end; i++) {
         int other = solid->patches.at[solid->patch_neighbours[i]].face;
         if (finds_keel(solid, patch->face, other, pose->build.up) &&
             corner_speed(face, &solid->faces.at[other], pose->build) > 0)
             return true;
     }
-    return !piece_has_all(pose->piece, patch) && corner_speed(face, cut, pose->build) > 0;
+    return false;
 }
 
 /// Stretches between the same two faces are in one line.
@@ -132,18 +140,26 @@ static bool may_fall_behind(const tc_pose *pose, const tc_overhang *corner, doub
 void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found) {
     tc_arena scratch = tc_scratch(arena);
     const tc_solid *solid = pose->piece->solid;
+    const tc_piece *piece = pose->piece;
+    tc_build build = pose->build;
     finder f = {.arena = &scratch, .pose = pose};
     tc_face cut = piece_cut_face(pose->piece);
     bool rim_hangs =
         tc_extent3(pose->piece->rim, pose->build.up).high >= pose->levels.low + solid->hair;
-    for (const tc_bundle *b = solid->bundles.at;
-         pose->build.allowance > 0 && b < TC_END(solid->bundles); b++)
-        if ((rim_hangs || bundle_sines(b, pose->build.up).high > 0) &&
-            piece_may_reach(pose->piece, &b->box))
-            for (int id = b->patches.first; id < b->patches.end; id++)
-                if (piece_share(pose->piece, &solid->patches.at[id]) &&
-                    may_border_keel(pose, &solid->patches.at[id], &cut))
-                    walk_sides(&f, &solid->patches.at[id], &cut);
+    for (const tc_bundle *b = solid->bundles.at; build.allowance > 0 && b < TC_END(solid->bundles);
+         b++) {
+        if (bundle_sines(b, build.up).high <= 0 || is_smooth(b->crease, b->slack, build))
+            continue;
+        for (int id = b->patches.first; id < b->patches.end; id++)
+            if (piece_share(piece, &solid->patches.at[id]) &&
+                may_border_keel(pose, &solid->patches.at[id]))
+                walk_sides(&f, &solid->patches.at[id], NULL);
+    }
+    for (int i = 0; rim_hangs && build.allowance > 0 && i < piece->crossed.count; i++) {
+        const tc_patch *patch = &solid->patches.at[piece->crossed.at[i]];
+        if (corner_speed(patch_face(solid, patch), &cut, build) > 0)
+            walk_sides(&f, patch, &cut);
+    }
     tc_ranking by_pair = {0};
     for (int i = 0; i < f.stretches.count; i++)
         TC_PUSH(&scratch, by_pair, (tc_ranked){f.stretches.at[i].pair, i});

@@ -74,18 +74,17 @@ static tc_ranking rank_lows(landscape *land) {
     const tc_solid *solid = piece->solid;
     bool rim_hangs = tc_extent3(piece->rim, land->up).high + solid->tolerance >= land->floor;
     for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++) {
-        bool inner = may_own_tip(land, b->normal, b->splay, &b->box);
-        for (int id = b->patches.first; (inner || rim_hangs) && id < b->patches.end; id++) {
+        if (!may_own_tip(land, b->normal, b->splay, &b->box))
+            continue;
+        for (int id = b->patches.first; id < b->patches.end; id++) {
             const tc_patch *patch = &solid->patches.at[id];
-            if (!piece_share(piece, patch))
-                continue;
-            if (inner &&
+            if (piece_share(piece, patch) && patch->owned.end > patch->owned.first &&
                 may_own_tip(land, patch_face(solid, patch)->normal, patch->splay, &patch->box))
                 find_inner_lows(land, patch);
-            if (rim_hangs && !piece_has_all(piece, patch))
-                find_rim_lows(land, patch);
         }
     }
+    for (int i = 0; rim_hangs && i < piece->crossed.count; i++)
+        find_rim_lows(land, &solid->patches.at[piece->crossed.at[i]]);
     tc_ranking ranking = {0};
     for (int i = 0; i < land->lows.count; i++)
         TC_PUSH(land->arena, ranking, (tc_ranked){v3_dot(land->lows.at[i].point, land->up), i});
