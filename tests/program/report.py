@@ -48,7 +48,7 @@ class Report(Program):
 
     def browse(self, results, script):
         page = self.run_it("report", self.write("r", results), "--html", "-").stdout
-        return browse(self.folder, page, 'const names = () => texts("td.file bdi");' + script), page
+        return browse(self.folder, page, 'const names = () => texts("td.title bdi");' + script), page
 
     def test_the_table_has_each_plans_figures(self):
         long = self.like(self.split, "long.stl")
@@ -63,6 +63,31 @@ class Report(Program):
         self.assertEqual((split["layers"], split["plates"]), (str(piece["layers"]), "1"))
         self.assertEqual((whole["support_free"], float(whole["support_volume_mm3"])), ("false", 43200))
         self.assertEqual(whole["diagnosis"], self.supported["diagnosis"]["message"])
+
+    def test_strength_and_cost_are_totalled_and_empty_for_earlier_releases(self):
+        old = (ROOT / "tests/releases/0.3.0/plan.json").read_text()
+        results = lines(self.like(json.loads(old), "old.stl"), self.like(self.split, "a.stl"), self.like(self.split, "b.stl"))
+        plan, keys = self.split["plan"], ["load", "strength", "filament_g", "print_minutes"]
+        (new, _, earlier), _ = self.table(self.write("r", results))
+        self.assertEqual(list(new)[-5:], ["body", *keys])
+        self.assertEqual([new["load"], *(float(new[key]) for key in keys[1:])],
+                         ["bending", plan["strength"]["bending"]["ratio"], *(plan["estimate"][key] for key in keys[2:])])
+        self.assertEqual([earlier[key] for key in keys], [""] * 4)
+        totals, cells = self.browse(results, 'return [texts("#totals")[0], texts("#rows tr:last-child td").slice(5, 8)]')[0]
+        self.assertIn(f"For the 2 with an estimate: {2 * plan['estimate']['filament_g']:.0f} g", totals)
+        self.assertEqual(cells, [""] * 3)
+
+    def test_the_filter_finds_the_words_shown_and_what_fits_no_plate_counts_apart(self):
+        large, many = self.like(self.split, "B10.stl"), self.like(self.split, "12 2.stl")
+        for piece in large["plan"]["pieces"]:
+            piece |= {"fits": False, "plate": None}
+        many["plan"]["pieces"] *= 6
+        results = lines(large, many, self.like(self.split, "B9.stl"), self.like(self.supported, "whole.stl"))
+        self.assertEqual([(row["plates"], row["fits"]) for row in self.table(self.write("r", results))[0]][1], ("0", "false"))
+        script = """return [texts("h1")[0], ...["needs support", "2 pieces", "too large"].map((words) =>
+                      (enter("search", words, "input"), names()))];"""
+        self.assertEqual(self.browse(results, script)[0],
+                         ["2 of 4 parts can be printed with no support", ["whole.stl"], ["B9.stl", "B10.stl"], ["B10.stl"]])
 
     def test_the_last_result_counts_and_a_torn_line_is_noted(self):
         twins = [failure("?.stl") | {"batch": {"path_hex": f"{byte}2e73746c"}} for byte in ("fe", "ff")]
@@ -143,8 +168,9 @@ class Report(Program):
         rows, _ = self.table(self.write("r", results))
         self.assertEqual([row["file"].removeprefix("'") for row in rows], sorted(HOSTILE, key=str.encode))
         self.assertFalse([cell for row in rows for cell in row.values() if re.match(r" *[=+\-@\t\r]", cell)])
-        script = 'return [texts("td.file"), all("img, main b, script").length, document.title]'
-        self.assertEqual(self.browse(results, script)[0], [sorted(HOSTILE, key=str.encode), 3, "terracut report"])
+        script = 'return [texts("td.title"), all("img, td b, script").length, document.title]'
+        names, *rest = self.browse(results, script)[0]
+        self.assertEqual([sorted(names), *rest], [sorted(HOSTILE), 3, "terracut report"])
 
     def test_pictures_are_true_and_small(self):
         burr = self.like(self.supported, "burr.stl")
@@ -179,7 +205,7 @@ class Report(Program):
             click("Next"); look("next");
             click("Length"); look("shortest");
             click("Length"); look("longest");
-            click("Needs support"); click("Support, mm"); click("Support, mm"); look("most support");
+            click("Needs support"); click("Support"); click("Support"); look("most support");
             enter("search", "STL 012", "input"); look("search");
             enter("search", "nothing", "input"); look("nothing");
             enter("search", "", "input"); click("Needs support"); enter("remark", "coarse", "change"); look("warned");
@@ -187,7 +213,7 @@ class Report(Program):
         seen, page = self.browse(lines(*map(result, range(10000))), script)
         expected = {
             "headline": "8,990 of 10,000 parts can be printed with no support",
-            "counts": ["0", "8,990", "0", "0", "1,000", "10"],
+            "counts": ["0", "8,990", "0", "0", "1,000", "0", "10"],
             "rows": 100,
             "next": ["0100.stl", "101 to 200 of 10,000"],
             "shortest": ["7143.stl", "1 to 100 of 10,000"],

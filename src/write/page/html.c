@@ -1,5 +1,7 @@
 #include "write/page/html.h"
 
+#include "io/json_text.h"
+
 #include <string.h>
 
 const char *tc_print_until(tc_text *page, const char *rest, const char *marker) {
@@ -14,4 +16,14 @@ void tc_embed_json(tc_text *page, const char *json) {
         tc_print(page, "%.*s%s", length, at, at[length] ? "\\u003c" : "");
         at += length + (at[length] == '<');
     }
+}
+
+void tc_embed_item(tc_text *page, cJSON *item) {
+    tc_arena own = {0};
+    tc_text line = {.arena = &own};
+    tc_print_json_line(&line, item);
+    if (tc_exhausted(&own))
+        tc_exhaust(page->arena);
+    tc_embed_json(page, line.chars ? line.chars : "");
+    tc_arena_free(&own);
 }

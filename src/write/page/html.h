@@ -4,6 +4,8 @@
 
 #include "base/text.h"
 
+#include <cJSON.h>
+
 /// Each is a template with the styles and scripts already set into it, by cmake/embed.cmake.
 extern const unsigned char TC_PLAN_PAGE[], TC_REPORT_PAGE[];
 
@@ -12,3 +14,6 @@ const char *tc_print_until(tc_text *page, const char *rest, const char *marker);
 
 /// Prints `json` with no '<', the only character that can end or upset a script element.
 void tc_embed_json(tc_text *page, const char *json);
+
+/// The same for `item`, which is freed. If that is NULL, memory has run out.
+void tc_embed_item(tc_text *page, cJSON *item);

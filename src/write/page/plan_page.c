@@ -1,4 +1,6 @@
 // The plan as one HTML file: plan.html, with the plan's JSON, its pictures and the meshes set in.
+#include "write/page/plan_page.h"
+
 #include "io/json_reader.h"
 #include "io/words.h"
 #include "io/xml.h"
@@ -57,10 +59,10 @@ static void print_mesh(tc_text *page, const tc_piece_arrays *mesh, double grain)
         }
     }
     tc_print(page,
-             "{\"name\":\"%s\",\"plate\":%d,\"needs_support\":%s,\"origin\":[%.9g,%.9g,%.9g],"
+             "{\"name\":\"%s\",\"plate\":%d,\"origin\":[%.9g,%.9g,%.9g],"
              "\"grain\":%.9g,\"points\":%zu,\"triangles\":[%zu,%zu,%zu],\"packed\":\"",
-             mesh->name, mesh->plate, mesh->needs_support ? "true" : "false", origin[0], origin[1],
-             origin[2], grain, mesh->point_count, counts[0], counts[1], counts[2]);
+             mesh->name, mesh->plate, origin[0], origin[1], origin[2], grain, mesh->point_count,
+             counts[0], counts[1], counts[2]);
     print_base64(page, (tc_bytes){bytes.at, (size_t)bytes.count});
     tc_print(page, "\"}");
     tc_arena_free(&scratch);
@@ -86,7 +88,11 @@ static void print_thumbnail(tc_text *page, const cJSON *result, const cJSON *opt
 static void print_data(tc_text *page, const tc_pieces *pieces, const char *json) {
     tc_arena scratch = tc_scratch(page->arena);
     const cJSON *result = tc_json_parse(&scratch, bytes_of_string(json), 1, NULL);
-    tc_print(page, "{\"result\":");
+    tc_text headline = {.arena = &scratch};
+    tc_print_headline(&headline, pieces->plan);
+    tc_print(page, "{\"headline\":");
+    tc_embed_item(page, cJSON_CreateString(headline.chars ? headline.chars : ""));
+    tc_print(page, ",\"result\":");
     tc_embed_json(page, json);
     tc_print(page, ",\"thumbnails\":[");
     print_thumbnail(page, result, json_member(result, "plan"));
@@ -113,6 +119,17 @@ static char *fill_in(const tc_pieces *pieces, const char *json, const char *svg,
     print_data(&page, pieces, json);
     tc_print(&page, "%s", rest);
     return tc_hand_over(&page, pieces->plan->inspection.source.file, error);
+}
+
+char *tc_pieces_data(const tc_pieces *pieces, tc_error *error) {
+    char *json = tc_plan_json(pieces->plan, error);
+    if (!json)
+        return NULL;
+    tc_arena arena = {0};
+    tc_text data = {.arena = &arena};
+    print_data(&data, pieces, json);
+    free(json);
+    return tc_hand_over(&data, pieces->plan->inspection.source.file, error);
 }
 
 char *tc_pieces_html(const tc_pieces *pieces, tc_error *error) {

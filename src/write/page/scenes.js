@@ -1,162 +1,270 @@
-// What the two views show: the part as it goes together, and a plate as it prints.
-/* global THREE, pieceColour */
-/* exported Assembly, showPlate */
+// What a view shows: the part as it goes together, or a plate as it prints.
 "use strict";
 
-/**
- * docs/plan.schema.json describes these in full.
- * @typedef {{plan: Option, alternatives: Option[], source: Object, profile: Object, part: Object,
- *            section: Object, diagnosis: ?Object, warnings: Object[]}} Result
- * @typedef {{kind: string, support_free: boolean, cuts: {normal: number[]}[], pieces: Piece[],
- *            gluing: Joint[], pins: (Object | undefined)}} Option
- * @typedef {{cut: number, pieces: string[][]}} Joint
- * @typedef {{name: string, build_direction: number[], transform: number[][], height_mm: number, layers: number,
- *            support_volume_mm3: number, plate: ?number, unsupported: Object<string, number>}} Piece
- */
-
-const PIN_COLOUR = "#4a5563";
+// These suit a light page, a dark one and paper. The marks' colours are those of common.css.
+const COLOURS = { pin: "#6b7787", crease: "#1d2530", bed: "#8894a3", marks: ["#8a3ffc", "#e02b2e"] };
 const GRID_MM = 10;
 const MOST_GRID_LINES = 200;
 
-/** @type {function(number[]): THREE.Vector3} */
-const vector = (values) => new THREE.Vector3(...values);
-/** @type {function(string): string} */
-const styled = (name) => getComputedStyle(document.documentElement).getPropertyValue(name).trim();
-/** @type {function(string, number): THREE.Material} */
-const ink = (color, opacity) => new THREE.LineBasicMaterial({ color, opacity, transparent: true });
+/** @type {(geometry: Geometry, color: string, opacity: number) => Object3D} */
+const lines = (geometry, color, opacity) =>
+  new THREE.LineSegments(geometry, new THREE.LineBasicMaterial({ color, opacity, transparent: true }));
+/** @type {(points: Vector[], direction: Vector) => number[]} The least and the most. */
+const extent = (points, direction) =>
+  [Math.min, Math.max].map((pick) => points.map((point) => point.dot(direction)).reduce((a, b) => pick(a, b)));
+/** @type {(points: Vector[], matrix: THREE.Matrix4) => Vector[]} */
+const moved = (points, matrix) => points.map((point) => point.clone().applyMatrix4(matrix));
+/** @type {(placed: {transform: number[][]}) => THREE.Matrix4} */
+const ontoBed = ({ transform }) => new THREE.Matrix4().fromArray(transform.flat()).transpose();
+
+/** @type {(geometry: Geometry, color: string) => Mesh} */
+function solid(geometry, color) {
+  const behindLines = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
+  return new THREE.Mesh(geometry, new THREE.MeshPhongMaterial({ color, flatShading: true, ...behindLines }));
+}
+
+/** @type {(geometry: Geometry, color: string, opacity: number) => Mesh} */
+function film(geometry, color, opacity) {
+  const seenThrough = { transparent: true, depthWrite: false, side: THREE.DoubleSide };
+  return new THREE.Mesh(geometry, new THREE.MeshBasicMaterial({ color, opacity, ...seenThrough }));
+}
 
 /**
- * @param {THREE.BufferGeometry} geometry
- * @param {string} color
- * @param {THREE.BufferGeometry} [creases]
- * @returns {THREE.Mesh}
+ * With what is spanned or supported in its colour. `showThrough` says how strongly each of the two shows where it is
+ * hidden.
+ * @type {(shape: Shape, colour: string, showThrough: number[]) => Mesh}
  */
-function solid(geometry, color, creases) {
-  const behindLines = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
-  const mesh = new THREE.Mesh(geometry, new THREE.MeshPhongMaterial({ color, flatShading: true, ...behindLines }));
-  return creases ? mesh.add(new THREE.LineSegments(creases, ink(styled("--ink"), 0.6))) : mesh;
+function markedSolid({ marked: [plain, ...others], creases }, colour, showThrough) {
+  const mesh = solid(plain, colour);
+  if (creases) mesh.add(lines(creases, COLOURS.crease, 0.6));
+  for (const [i, color] of COLOURS.marks.entries()) {
+    const hidden = film(others[i], color, showThrough[i]);
+    hidden.visible = showThrough[i] > 0;
+    Object.assign(hidden.material, { depthFunc: THREE.GreaterDepth });
+    hidden.renderOrder = 2 - i; // a bore often lies over a wide face that needs support, so it is drawn last
+    mesh.add(solid(others[i], color), hidden);
+  }
+  return mesh;
+}
+
+/** @type {(shape: Shape, on: Mesh) => Label} */
+function nameOf({ name, whole: { boundingBox: box }, extremes }, on) {
+  const middle = box.getCenter(new THREE.Vector3());
+  const others = extremes.slice(0, 6).map((point) => middle.clone().lerp(point, 0.7));
+  return { text: name, kind: "name", on, spots: [middle, ...others] };
+}
+
+/** @type {(root: Object3D) => void} Gives back what the graphics card holds of it. */
+function discard(root) {
+  root.traverse((object) => {
+    const { geometry, material } = /** @type {Mesh} */ (object);
+    for (const held of [geometry, material].flat()) if (held) held.dispose();
+  });
 }
 
 // The part
 
+/** @type {(cut: Cut, gap: number) => number} With room for a lap's spigot to come out. */
+const gapAt = ({ lap }, gap) => gap + (lap ? lap.height_mm : 0);
+
 /**
- * How far each piece moves, so that the two sides of each joint are clear of each other by `gap`.
- * @param {Option} plan
- * @param {number} gap
- * @param {number} first The first joint that is open: those before it are glued.
- * @param {number} last The last one.
- * @returns {Map<string, THREE.Vector3>}
+ * How far each piece moves, so that the two sides of every cut are clear of each other by `gap`, times `share`.
+ * @type {(plan: PlanOption, gap: number, share: number) => Record<string, Vector>}
  */
-function drawApart({ pieces, cuts, gluing }, gap, first, last) {
-  const shifts = new Map(pieces.map(({ name }) => [name, new THREE.Vector3()]));
-  for (const joint of gluing.slice(first, last + 1)) {
-    const normal = vector(cuts[joint.cut].normal);
-    for (const [side, sign] of [1, -1].entries()) {
-      const moved = joint.pieces[side].map((name) => shifts.get(name));
-      const nearest = Math.min(...moved.map((shift) => sign * shift.dot(normal)));
-      for (const shift of moved) shift.addScaledVector(normal, sign * (gap / 2 - nearest));
+function drawApart({ pieces, cuts }, gap, share) {
+  const shifts = Object.fromEntries(pieces.map(({ name }) => [name, new THREE.Vector3()]));
+  for (const [index, cut] of [...cuts.entries()].reverse()) {
+    const normal = vector(cut.normal);
+    for (const sign of cut.discard ? [] : [1, -1]) {
+      const own = pieces.filter(({ sides }) => sides[index] === sign).map(({ name }) => shifts[name]);
+      const nearest = Math.min(...own.map((shift) => sign * shift.dot(normal)));
+      for (const shift of own) shift.addScaledVector(normal, sign * ((share * gapAt(cut, gap)) / 2 - nearest));
     }
   }
   return shifts;
 }
 
 /**
- * @param {Object} site One of the plan's `pins.sites`.
- * @param {{width_mm: number, length_mm: number}} size
- * @returns {THREE.Mesh}
+ * The same for one joint, whose first group is about to be pushed home.
+ * @type {(plan: PlanOption, gap: number, joint: Joint) => Record<string, Vector>}
  */
-function pinAt(site, { width_mm: width, length_mm: length }) {
-  const geometry = new THREE.BoxBufferGeometry(width, width, length);
-  const pin = solid(geometry, PIN_COLOUR);
+function drawBack({ pieces, cuts }, gap, { cut, direction, pieces: [first] }) {
+  const back = vector(direction).multiplyScalar(-gapAt(cuts[cut], gap));
+  return Object.fromEntries(pieces.map(({ name }) => [name, first.includes(name) ? back : new THREE.Vector3()]));
+}
+
+/** @type {(pins: Pins, site: Pins["sites"][0]) => Mesh} */
+function pinAt({ section, width_mm: width, length_mm: length }, site) {
+  const geometry =
+    section === "round"
+      ? new THREE.CylinderBufferGeometry(width / 2, width / 2, length, 24).rotateX(Math.PI / 2)
+      : new THREE.BoxBufferGeometry(width, width, length);
+  const pin = solid(geometry, COLOURS.pin);
   pin.up.copy(vector(site.across));
   pin.lookAt(vector(site.axis));
   return pin;
 }
 
-/** The pieces and pins in the part's own frame, which is turned to lie along x. */
-class Assembly {
-  /**
-   * @param {Viewer} viewer
-   * @param {Result} result
-   * @param {Map<string, Shape>} shapes
-   */
-  constructor(viewer, { plan, part, section }, shapes) {
-    const axis = vector(part.axis);
-    const ups = [...plan.cuts.map(({ normal }) => normal), ...plan.pieces.map((piece) => piece.build_direction)];
-    const up = [...ups, section.v].map(vector).find((direction) => Math.abs(direction.dot(axis)) < 0.5);
-    const whole = new THREE.Group();
-    whole.applyMatrix(new THREE.Matrix4().makeBasis(axis, up.clone().cross(axis), up).transpose());
-    this.viewer = viewer;
-    this.plan = plan;
-    this.pieces = plan.pieces.map(({ name, transform }, index) => {
-      const mesh = solid(shapes.get(name).whole, pieceColour(index), shapes.get(name).creases);
-      mesh.applyMatrix(new THREE.Matrix4().getInverse(new THREE.Matrix4().set(...transform.flat())));
-      return { mesh, home: mesh.position.clone(), names: [name] };
-    });
-    const sites = plan.pins ? plan.pins.sites : [];
-    this.pins = sites.map((site) => ({ mesh: pinAt(site, plan.pins), home: vector(site.point), names: site.pieces }));
-    whole.add(...[...this.pieces, ...this.pins].map(({ mesh }) => mesh));
+/**
+ * Turns the part's frame so that its axis lies along x, with the first lengthwise cut level. A short part that
+ * prints whole stands as it does on the bed.
+ * @type {(result: Result) => THREE.Quaternion}
+ */
+function layDown({ plan, part, section }) {
+  const [axis, firstUp] = [part.axis, plan.pieces[0].build_direction].map(vector);
+  const isShort = part.length_mm < 4 * Math.sqrt(part.volume_mm3 / part.length_mm);
+  if (isShort && plan.pieces.length === 1 && Math.abs(firstUp.dot(axis)) > 0.5)
+    return new THREE.Quaternion().setFromRotationMatrix(ontoBed(plan.pieces[0]));
+  const seams = plan.cuts.filter(({ joint }) => joint !== "scarf").map(({ normal }) => normal);
+  const ups = [...seams, ...plan.pieces.map((piece) => piece.build_direction), section.v].map(vector);
+  const up = ups
+    .filter((direction) => Math.abs(direction.dot(axis)) < 0.5)[0]
+    .projectOnPlane(axis)
+    .normalize();
+  const turn = new THREE.Matrix4().makeBasis(axis, up.clone().cross(axis), up).transpose();
+  return new THREE.Quaternion().setFromRotationMatrix(turn);
+}
 
-    const size = boxAround(whole).getSize(new THREE.Vector3());
-    this.widestGap = Math.max(size.y, size.z, size.x / 8, plan.pins ? 3 * plan.pins.length_mm : 0);
-    this.arrange(1);
-    const labels = this.pieces.map(({ mesh, names }) => ({ text: names[0], on: mesh }));
-    viewer.show(whole, boxAround(whole), labels.length > 1 ? labels : []);
-    viewer.lookFrom(vector([-0.75, -1, 0.55]));
+/** The pieces and pins in the part's own frame. */
+class Assembly {
+  /** @param {Result} result @param {Shape[]} shapes @param {THREE.Quaternion} turn */
+  constructor(result, shapes, turn) {
+    const { plan, part, section } = result;
+    this.result = result;
+    this.root = new THREE.Group();
+    this.root.quaternion.copy(turn);
+    this.axis = vector(part.axis);
+    this.pieces = plan.pieces.flatMap((piece, index) => {
+      const shape = shapes.find(({ name }) => name === piece.name);
+      if (!shape) return [];
+      const mesh = markedSolid(shape, pieceColour(index), [0, 0.5]);
+      mesh.applyMatrix(new THREE.Matrix4().getInverse(ontoBed(piece)));
+      const extremes = moved(shape.extremes, mesh.matrix);
+      return [{ piece, mesh, extremes, label: nameOf(shape, mesh), home: mesh.position.clone(), names: [piece.name] }];
+    });
+    const { pins } = plan;
+    this.pins = (pins ? pins.sites : []).map((site) => ({
+      mesh: pinAt(/** @type {Pins} */ (pins), site),
+      home: vector(site.point),
+      names: site.pieces,
+    }));
+    for (const { mesh } of [...this.pieces, ...this.pins]) this.root.add(mesh);
+    this.extremes = this.pieces.flatMap(({ extremes }) => extremes);
+    const widths = [section.u, section.v].map((across) => extent(this.extremes, vector(across)));
+    this.width = Math.max(...widths.map(([low, high]) => high - low));
+    const lengths = this.pieces.map(({ extremes }) => extent(extremes, this.axis)).map(([low, high]) => high - low);
+    const crowding = Math.min(1, 4 / Math.sqrt(this.pieces.length + 12));
+    this.gap = Math.max(crowding * Math.min(this.width, Math.max(...lengths)), pins ? 2 * pins.length_mm : 0);
+  }
+
+  /** @param {Vector} point @returns {Piece[]} Those that it is in, or on a cut face of. */
+  piecesAt(point) {
+    const { cuts, pieces } = this.result.plan;
+    const heights = cuts.map((cut) => point.clone().sub(vector(cut.point)).dot(vector(cut.normal)));
+    return pieces.filter(({ sides }) => sides.every((side, cut) => side * heights[cut] > -this.width / 1000));
+  }
+
+  /** @param {Record<string, Vector>} shifts @returns {Label[]} The weakest place, and those that need support. */
+  marks(shifts) {
+    const { plan, profile } = this.result;
+    const needy = plan.pieces.flatMap(({ name, obstacle }) =>
+      obstacle ? vector(obstacle.point).add(shifts[name]) : [],
+    );
+    /** @type {Label[]} */
+    const marks = needy.map((spot, i) => ({
+      text: i ? "" : "Needs support",
+      kind: "needy",
+      on: this.root,
+      spots: [spot],
+    }));
+    const { point } = plan.strength[profile.load];
+    if (!point) return marks;
+    const [spot, owners] = [vector(point), this.piecesAt(vector(point))];
+    for (const { name } of owners) spot.addScaledVector(shifts[name], 1 / owners.length);
+    return [...marks, { text: "Weakest place", kind: "weak", on: this.root, spots: [spot] }];
+  }
+
+  /** @param {Joint} joint @returns {number[]} The stretch of the axis in which its sides meet, and a little more. */
+  stretchOf(joint) {
+    const [a, b] = joint.pieces.map((names) => {
+      const side = this.pieces.filter(({ piece }) => names.includes(piece.name));
+      return extent(
+        side.flatMap(({ extremes }) => extremes),
+        this.axis,
+      );
+    });
+    return [Math.max(a[0], b[0]) - 2 * this.width, Math.min(a[1], b[1]) + 2 * this.width];
   }
 
   /**
    * @param {number} share From 0 for together to 1 for apart.
-   * @param {number} [step] The one joint to show, with only its pieces. Otherwise all are shown.
-   * @returns {void}
+   * @param {Joint} [joint] The one to open, with only its pieces. Otherwise all are open.
+   * @returns {Scene}
    */
-  arrange(share, step) {
-    const { gluing } = this.plan;
-    const shifts = drawApart(this.plan, share * this.widestGap, step ?? 0, step ?? gluing.length);
+  arrange(share, joint) {
+    const { plan } = this.result;
+    const shifts = joint ? drawBack(plan, this.gap, joint) : drawApart(plan, this.gap, share);
     for (const { mesh, home, names } of [...this.pieces, ...this.pins]) {
       mesh.position.copy(home);
-      for (const name of names) mesh.position.addScaledVector(shifts.get(name), 1 / names.length);
-      mesh.visible = step === undefined || names.every((name) => gluing[step].pieces.flat().includes(name));
+      for (const name of names) mesh.position.addScaledVector(shifts[name], 1 / names.length);
+      mesh.visible = !joint || names.every((name) => joint.pieces.some((side) => side.includes(name)));
     }
-    this.viewer.redraw();
+    const shown = this.pieces.filter(({ mesh }) => mesh.visible);
+    const [low, high] = joint ? this.stretchOf(joint) : extent(this.extremes, this.axis);
+    const framed = shown.flatMap(({ piece, extremes }) =>
+      extremes.map((point) => {
+        const level = point.dot(this.axis);
+        const kept = point.clone().addScaledVector(this.axis, THREE.Math.clamp(level, low, high) - level);
+        return kept.add(shifts[piece.name]).applyQuaternion(this.root.quaternion);
+      }),
+    );
+    const names =
+      plan.pieces.length === 1
+        ? []
+        : shown.map(({ label, piece, extremes }) => {
+            if (!joint) return label;
+            const [first, last] = extent(extremes, this.axis);
+            const along = (Math.max(first, low) + Math.min(last, high) - first - last) / 2;
+            const step = this.axis.clone().transformDirection(ontoBed(piece));
+            return { ...label, spots: label.spots.map((spot) => spot.clone().addScaledVector(step, along)) };
+          });
+    // The more slender it is, the more it is seen from its end, so that it fills the view.
+    const from = vector([-THREE.Math.clamp((high - low) / this.width / 12, 0.75, 3), -1, 0.7]);
+    return { root: this.root, labels: joint ? names : [...names, ...this.marks(shifts)], extremes: framed, from };
   }
-}
-
-/**
- * @param {THREE.Object3D} object
- * @returns {THREE.Box3} A tight box round its meshes.
- */
-function boxAround(object) {
-  const [box, point] = [new THREE.Box3(), new THREE.Vector3()];
-  object.updateMatrixWorld(true);
-  for (const { geometry, matrixWorld } of object.children)
-    for (let i = 0, { position } = geometry.attributes; i < position.count; i++)
-      box.expandByPoint(point.fromBufferAttribute(position, i).applyMatrix4(matrixWorld));
-  return box;
 }
 
 // A plate
 
+/** @typedef {{shape: Shape, motion: THREE.Matrix4}} Print */
+
+/** @type {(shape: Shape) => Print} */
+const inPlace = (shape) => ({ shape, motion: new THREE.Matrix4() });
+
 /**
- * @param {Object} profile
- * @param {THREE.Box3} box Round the pieces. A bed with no limit is drawn a little larger.
- * @returns {THREE.Vector2[]} Counter-clockwise.
+ * Counter-clockwise. A bed with no limit is drawn a little larger than `box`, which is round the pieces.
+ * @type {(profile: Profile, box: THREE.Box3) => Vector[]}
  */
 function bedOutline({ bed_outline_mm: outline, bed_width_mm: width, bed_depth_mm: depth }, box) {
   const { min, max } = box.clone().expandByScalar(GRID_MM);
   const [left, right] = width ? [0, width] : [min.x, max.x];
   const [front, back] = depth ? [0, depth] : [min.y, max.y];
-  const corners = outline ?? [[left, front], [right, front], [right, back], [left, back]];
-  return corners.map((corner) => new THREE.Vector2(...corner));
+  const corners = outline ?? [
+    [left, front],
+    [right, front],
+    [right, back],
+    [left, back],
+  ];
+  return corners.map(([x, y]) => vector([x, y, 0]));
 }
 
 /**
- * @param {THREE.Vector2[]} outline Convex.
- * @returns {THREE.Vector2[]} The ends of the grid's lines.
+ * The ends of the grid's lines within a convex outline.
+ * @type {(outline: Vector[]) => Vector[]}
  */
 function gridWithin(outline) {
-  return ["x", "y"].flatMap((axis) => {
-    const levels = outline.map((corner) => corner[axis] / GRID_MM);
+  return [0, 1].flatMap((k) => {
+    const levels = outline.map((corner) => corner.getComponent(k) / GRID_MM);
     const [first, last] = [Math.floor(Math.min(...levels)) + 1, Math.max(...levels)];
     const ends = [];
     for (let level = first; level < last && last - first < MOST_GRID_LINES; level++)
@@ -171,49 +279,55 @@ function gridWithin(outline) {
 
 /**
  * The bed is seen through from below.
- * @param {THREE.Vector2[]} outline
- * @returns {THREE.Object3D}
+ * @type {(outline: Vector[]) => Object3D}
  */
 function bedOf(outline) {
-  const material = new THREE.MeshBasicMaterial({ color: "#e1e6ec", depthWrite: false });
-  const bed = new THREE.Mesh(new THREE.ShapeBufferGeometry(new THREE.Shape(outline)), material);
-  bed.renderOrder = -1;
-  return bed.add(
-    new THREE.LineSegments(new THREE.BufferGeometry().setFromPoints(gridWithin(outline)), ink(styled("--faint"), 0.15)),
-    new THREE.LineLoop(new THREE.BufferGeometry().setFromPoints(outline), ink(styled("--faint"), 0.8)),
+  const shape = new THREE.Shape(outline.map(({ x, y }) => new THREE.Vector2(x, y)));
+  const edges = outline.flatMap((corner, i) => [corner, outline[(i + 1) % outline.length]]);
+  return film(new THREE.ShapeBufferGeometry(shape), COLOURS.bed, 0.14)
+    .translateZ(-0.05)
+    .add(
+      lines(new THREE.BufferGeometry().setFromPoints(gridWithin(outline)), COLOURS.bed, 0.25),
+      lines(new THREE.BufferGeometry().setFromPoints(edges), COLOURS.bed, 1),
+    );
+}
+
+/**
+ * What is on each plate. A shape lies where its first copy is printed.
+ * @type {(plan: PlanOption, shapes: Shape[]) => Print[][]}
+ */
+function printsOnPlates({ plates }, shapes) {
+  if (!plates) {
+    const number = Math.max(...shapes.map(({ plate }) => plate));
+    return Array.from({ length: number }, (_, i) => shapes.filter(({ plate }) => plate === i + 1).map(inPlace));
+  }
+  const firsts = new Map(
+    plates
+      .flat()
+      .reverse()
+      .map((copy) => [copy.name, copy]),
+  );
+  return plates.map((copies) =>
+    copies.flatMap((copy) => {
+      const motion = ontoBed(copy).multiply(new THREE.Matrix4().getInverse(ontoBed(firsts.get(copy.name) ?? copy)));
+      return shapes.filter(({ name }) => name === copy.name).map((shape) => ({ shape, motion }));
+    }),
   );
 }
 
 /**
- * @param {Shape} shape
- * @param {string} colour
- * @returns {THREE.Mesh} With what is spanned or supported in its colour, also where it is hidden.
+ * `prints` are those on one plate, or one that fits none.
+ * @type {(result: Result, prints: Print[]) => Scene}
  */
-function markedSolid({ marked: [plain, ...others], creases }, colour) {
-  const hidden = { opacity: 0.75, transparent: true, depthFunc: THREE.GreaterDepth, depthWrite: false };
-  const mesh = solid(plain, colour, creases);
-  for (const [i, color] of [styled("--spanned"), styled("--red")].entries()) {
-    const material = new THREE.MeshBasicMaterial({ color, side: THREE.DoubleSide, ...hidden });
-    // A bore often lies over a wide face that needs support, so it is drawn last.
-    mesh.add(solid(others[i], color), Object.assign(new THREE.Mesh(others[i], material), { renderOrder: 2 - i }));
-  }
-  return mesh;
-}
-
-/**
- * @param {Viewer} viewer
- * @param {Result} result
- * @param {Shape[]} shapes Those on one plate, or one that fits none.
- * @param {boolean} fromBelow
- * @returns {void}
- */
-function showPlate(viewer, { plan, profile }, shapes, fromBelow) {
-  const labels = shapes.map((shape) => {
+function plateScene({ plan, profile }, prints) {
+  const labels = prints.map(({ shape, motion }) => {
     const index = plan.pieces.findIndex(({ name }) => name === shape.name);
-    return { text: shape.name, on: markedSolid(shape, index < 0 ? PIN_COLOUR : pieceColour(index)) };
+    const mesh = markedSolid(shape, index < 0 ? COLOURS.pin : pieceColour(index), [0.4, 0.6]);
+    mesh.applyMatrix(motion);
+    return nameOf(shape, mesh);
   });
-  const box = shapes.reduce((all, { whole }) => all.union(whole.boundingBox), new THREE.Box3());
-  const plate = new THREE.Group().add(bedOf(bedOutline(profile, box)), ...labels.map(({ on }) => on));
-  viewer.show(plate, box, labels.filter(({ text }) => text !== "pins"));
-  viewer.lookFrom(vector([-0.6, -1, fromBelow ? -1.4 : 1.4]));
+  const extremes = prints.flatMap(({ shape, motion }) => moved(shape.extremes, motion));
+  const root = new THREE.Group().add(bedOf(bedOutline(profile, new THREE.Box3().setFromPoints(extremes))));
+  for (const { on } of labels) root.add(on);
+  return { root, labels, extremes, from: vector([-0.3, -1, 1.3]) };
 }

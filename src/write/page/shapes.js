@@ -1,26 +1,16 @@
 // Unpacks the meshes of plan_page.c for three.js.
-/* global THREE, sum */
-/* exported unpack */
 "use strict";
 
 /**
- * A mesh as plan_page.c packs it.
- * @typedef {object} PackedMesh
- * @property {string} name
- * @property {number} plate From 1, or 0 if it fits none.
- * @property {boolean} needs_support
- * @property {number[]} origin
- * @property {number} grain The length of one unit of its coordinates.
- * @property {number} points
- * @property {number[]} triangles How many are plain, spanned and supported.
- * @property {string} packed
- *
  * @typedef {object} Shape A mesh in its place on the bed.
  * @property {string} name
  * @property {number} plate
- * @property {THREE.BufferGeometry} whole
- * @property {THREE.BufferGeometry[]} marked Its plain, spanned and supported triangles.
- * @property {THREE.BufferGeometry} [creases]
+ * @property {Geometry} whole
+ * @property {Geometry[]} marked Its plain, spanned and supported triangles.
+ * @property {Geometry} [creases]
+ * @property {Vector[]} extremes Its outermost points in some directions, those of x, y and z first.
+ *
+ * @typedef {THREE.BufferAttribute} Attribute
  */
 
 // Edges sharper than this are drawn as lines.
@@ -30,17 +20,47 @@ const MOST_PLAIN_TRIANGLES = 200000;
 const SKETCH_TRIANGLES = 60000;
 // A triangle of fewer grains than this in width has a normal that is mostly rounding.
 const SLIVER_GRAINS = 8;
+// The normals of a cube's faces, edges and corners, without their opposites.
+const DIRECTIONS = [
+  [1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1], [0, 1, 1], [0, 1, -1],
+  [1, 1, 1], [1, 1, -1], [1, -1, 1], [1, -1, -1],
+];
+
+/** @type {(position: Attribute, index: Attribute) => Geometry} */
+function indexed(position, index) {
+  const geometry = new THREE.BufferGeometry();
+  geometry.setAttribute("position", position);
+  geometry.setIndex(index);
+  return geometry;
+}
 
 /**
- * @param {THREE.BufferAttribute} position
- * @param {Uint32Array} corners
+ * Both ways along each of `directions`.
+ * @type {(position: Attribute, directions: number[][]) => Vector[]}
+ */
+function extremesOf(position, directions) {
+  const { array } = position;
+  return directions.flatMap(([x, y, z]) => {
+    let [lowest, highest, low, high] = [0, 0, Infinity, -Infinity];
+    for (let i = 0; i < array.length; i += 3) {
+      const level = x * array[i] + y * array[i + 1] + z * array[i + 2];
+      if (level < low) [low, lowest] = [level, i];
+      if (level > high) [high, highest] = [level, i];
+    }
+    return [lowest, highest].map((i) => new THREE.Vector3().fromBufferAttribute(position, i / 3));
+  });
+}
+
+/**
+ * @param {Attribute} position
+ * @param {ArrayLike<number>} corners
  * @param {number} grain
- * @returns {THREE.BufferGeometry} The sharp edges. THREE.EdgesGeometry would add those of slivers.
+ * @returns {Geometry} The sharp edges. THREE.EdgesGeometry would add those of slivers.
  */
 function creasesOf(position, corners, grain) {
-  /** @type {Map<number, THREE.Vector3>} */
+  /** @type {Map<number, Vector>} */
   const normalBeside = new Map();
-  const [ends, triangle] = [[], new THREE.Triangle()];
+  const [ends, triangle] = [/** @type {number[]} */ ([]), new THREE.Triangle()];
   const { a, b, c } = triangle;
   for (let i = 0; i < corners.length; i += 3) {
     for (const [k, point] of [a, b, c].entries()) point.fromBufferAttribute(position, corners[i + k]);
@@ -54,14 +74,12 @@ function creasesOf(position, corners, grain) {
       else if (normal.angleTo(other) > CREASE_ANGLE) ends.push(from, to);
     }
   }
-  const creases = new THREE.BufferGeometry().setAttribute("position", position);
-  creases.setIndex(ends);
-  return creases;
+  return indexed(position, new THREE.Uint32BufferAttribute(ends, 1));
 }
 
 /**
  * Merges the points in each cell of a grid, and keeps the triangles that still have three.
- * @param {THREE.BufferAttribute} position
+ * @param {Attribute} position
  * @param {THREE.Box3} box
  * @param {Uint32Array[]} groups The corners of the triangles of each mark.
  * @param {number} wanted About how many triangles are to be left.
@@ -90,7 +108,7 @@ function sketchOf(position, box, groups, wanted) {
 
 /**
  * @param {PackedMesh} mesh
- * @returns {{position: THREE.BufferAttribute, groups: Uint32Array[]}} With the corners of each mark's triangles.
+ * @returns {{position: Attribute, groups: Uint32Array[]}} With the corners of each mark's triangles.
  */
 function decode({ origin, grain, points, triangles, packed }) {
   const bytes = atob(packed);
@@ -114,24 +132,28 @@ function decode({ origin, grain, points, triangles, packed }) {
  * sketch has both its ranges in `userData`.
  * @param {PackedMesh} mesh
  * @param {number} trianglesOnPage
+ * @param {number[]} axis The part's, in the frame of the bed.
  * @returns {Shape}
  */
-function unpack(mesh, trianglesOnPage) {
+function unpack(mesh, trianglesOnPage, axis) {
   const { position, groups } = decode(mesh);
-  const box = new THREE.Box3().setFromBufferAttribute(position);
+  const extremes = extremesOf(position, [...DIRECTIONS, axis]);
+  const box = new THREE.Box3().setFromPoints(extremes);
   const [marks, isLarge] = [groups.length, trianglesOnPage > MOST_PLAIN_TRIANGLES];
   const wanted = SKETCH_TRIANGLES * (sum(mesh.triangles, Number) / trianglesOnPage);
   const hasSketch = isLarge && wanted > SKETCH_TRIANGLES / 100;
+  /** @type {ArrayLike<number>[]} */
   const lists = hasSketch ? [...groups, ...sketchOf(position, box, groups, wanted)] : groups;
+  /** @type {(first?: number, end?: number) => number} */
   const lengthOf = (first, end) => sum(lists.slice(first, end), ({ length }) => length);
   const index = new THREE.BufferAttribute(new Uint32Array(lengthOf()), 1);
   for (const [i, list] of lists.entries()) index.set(list, lengthOf(0, i));
 
+  /** @type {(first: number, end: number) => Geometry} */
   const geometry = (first, end) => {
     const [full, sketch] = [0, marks].map((skip) => [lengthOf(0, skip + first), lengthOf(skip + first, skip + end)]);
-    const made = new THREE.BufferGeometry().setAttribute("position", position);
-    made.setIndex(index);
-    made.setDrawRange(...full);
+    const made = indexed(position, index);
+    made.setDrawRange(full[0], full[1]);
     made.userData = hasSketch ? { full, sketch } : {};
     return Object.assign(made, { boundingBox: box, boundingSphere: box.getBoundingSphere(new THREE.Sphere()) });
   };
@@ -140,6 +162,7 @@ function unpack(mesh, trianglesOnPage) {
     plate: mesh.plate,
     whole: geometry(0, marks),
     marked: groups.map((_, mark) => geometry(mark, mark + 1)),
+    extremes,
     creases: isLarge ? undefined : creasesOf(position, index.array, mesh.grain),
   };
 }

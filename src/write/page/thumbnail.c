@@ -144,8 +144,8 @@ static void print_ray(canvas *c, tc_vec2 from, tc_vec2 direction) {
 
 /// A cut in the section's terms.
 typedef struct {
-    bool is_across;
-    double level; ///< of one across: how far it is from the section, along the axis
+    bool is_across, is_scarf, shaves;
+    double level; ///< of one across: how far from the section it meets the axis
     tc_line line; ///< of one along, on the page
     /// Of one across: 1 if the piece is beyond it, and -1 if it is before it. One along has the
     /// piece on the left of its line, and this is the side that the plan gives.
@@ -174,10 +174,14 @@ static bounds bounds_of(const canvas *c, const cJSON *piece) {
         bound b = {.side = (side->valuedouble > 0) - (side->valuedouble < 0)};
         tc_vec3 point = v3_sub(read_vector(json_member(cut, "point")), c->origin);
         tc_vec2 normal;
-        b.is_across = !read_direction(c, json_member(cut, "normal"), &normal);
+        tc_vec3 in_space = read_vector(json_member(cut, "normal"));
+        double slope = v3_dot(in_space, axis_of(c));
+        b.is_scarf = strcmp(json_text(cut, "joint"), "scarf") == 0;
+        b.shaves = cJSON_IsTrue(json_member(cut, "discard"));
+        b.is_across = !read_direction(c, json_member(cut, "normal"), &normal) || b.is_scarf;
         if (b.is_across) {
-            b.level = v3_dot(point, axis_of(c));
-            b.side *= v3_dot(read_vector(json_member(cut, "normal")), axis_of(c)) < 0 ? -1 : 1;
+            b.level = slope != 0 ? v3_dot(point, in_space) / slope : 0;
+            b.side *= slope < 0 ? -1 : 1;
         } else {
             normal = v2_scale(turned(c, normal), b.side);
             b.line = (tc_line){v2_angle(normal) - TC_QUARTER_TURN,
@@ -255,9 +259,19 @@ static double start_of_part(const canvas *c, double length) {
 /// Each cut along halves the piece's lane.
 static void draw_lane(canvas *c, bounds all, tc_range part) {
     tc_range levels = levels_within(all), lane = {0, 1};
-    for (const bound *b = all.at; b != TC_END(all); b++)
-        if (!b->is_across)
-            *(b->side > 0 ? &lane.high : &lane.low) = range_middle(lane);
+    bool starts_in_scarf = false, ends_in_scarf = false;
+    for (const bound *b = all.at; b != TC_END(all); b++) {
+        starts_in_scarf |= b->is_scarf && b->level == levels.low;
+        ends_in_scarf |= b->is_scarf && b->level == levels.high;
+        if (b->is_across || b->shaves)
+            continue;
+        if (b->side > 0)
+            lane.high = range_middle(lane);
+        else
+            lane.low = range_middle(lane);
+    }
+    if (starts_in_scarf || ends_in_scarf)
+        tc_print(&c->text, "\"scarfs\":[%d,%d],", starts_in_scarf, ends_in_scarf);
     tc_print(&c->text, "\"lane\":[%.3f,%.3f,%.3f,%.3f]",
              fmin(1, fmax(0, (levels.low - part.low) / range_width(part))),
              fmin(1, fmax(0, (levels.high - part.low) / range_width(part))), lane.low, lane.high);
@@ -291,6 +305,19 @@ static void draw_pieces(canvas *c, tc_rings rings, double length) {
     tc_print(&c->text, "]");
 }
 
+/// The option that the diagnosis is of: the first of its kind that needs support.
+static const cJSON *diagnosed_in(const cJSON *result) {
+    const char *kind = json_text(json_member(result, "diagnosis"), "kind");
+    const cJSON *option = json_member(result, "plan"),
+                *next = json_first(json_member(result, "alternatives"));
+    while (option && (strcmp(json_text(option, "kind"), kind) != 0 ||
+                      cJSON_IsTrue(json_member(option, "support_free")))) {
+        option = next;
+        next = next ? next->next : NULL;
+    }
+    return option;
+}
+
 const char *tc_draw_thumbnail(tc_arena *arena, const cJSON *result, const cJSON *option) {
     const cJSON *section = json_member(result, "section"),
                 *diagnosis = json_member(result, "diagnosis");
@@ -311,7 +338,7 @@ const char *tc_draw_thumbnail(tc_arena *arena, const cJSON *result, const cJSON 
     tc_rings rings = trace_rings(&c, json_member(section, "rings"));
     tc_print(&c.text, "{");
     draw_rings(&c, rings);
-    if (strcmp(json_text(diagnosis, "kind"), json_text(option, "kind")) == 0)
+    if (option == diagnosed_in(result))
         draw_blocking_edges(&c, json_member(diagnosis, "blocking_edges"));
     draw_pieces(&c, rings, json_number(json_member(result, "part"), "length_mm"));
     tc_print(&c.text, "}");

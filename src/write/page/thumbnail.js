@@ -1,29 +1,19 @@
 // Turns a picture from thumbnail.c into SVG: the section, and under it a bar that stands for the
 // part's length, if it is cut across or a piece stands.
-/* exported thumbnail, pieceColour */
 "use strict";
-
-/**
- * @typedef {object} Thumbnail
- * @property {string} section The path of the rings.
- * @property {string} [blocking] The path of the edges that need support.
- * @property {ThumbnailPiece[]} pieces
- *
- * @typedef {object} ThumbnailPiece
- * @property {string} [cell] A path round its share of the section, if the section runs through it.
- * @property {number[]} [up] If it also lies: its middle, and the direction that is up on the printer.
- * @property {number} stands 1 if the axis points up on the printer, -1 if it points down, and 0 if it lies.
- * @property {number[]} lane Its left, right, top and bottom in the bar, from 0 to 1.
- */
 
 // None is near the colours of bridges and of support.
 const PIECE_COLOURS = ["#9cc3e6", "#f5c98a", "#a8d8b0", "#f0e08a", "#8fd3d0", "#d4b49c", "#c3cad4", "#c9dd8e"];
 const SQUARE = 240;
-const BAR = { left: 10, top: 248, width: 220, height: 48 };
+const BAR = { left: 10, top: 248, width: 220, height: 48, slant: 16 };
 let clipsMade = 0;
 
-/** @type {function(number): string} */
-const pieceColour = (index) => PIECE_COLOURS[index % PIECE_COLOURS.length];
+/**
+ * Later pieces get deeper hues from orange to blue, in golden steps, which never repeat.
+ * @type {(index: number) => string}
+ */
+const pieceColour = (index) =>
+  PIECE_COLOURS[index] ?? `hsl(${Math.round(30 + 190 * ((index * 0.618034) % 1))}, 55%, ${[48, 60, 40][index % 3]}%)`;
 
 /**
  * @param {string} tag
@@ -73,12 +63,14 @@ function sectionOf({ section, blocking, pieces }) {
  * @param {number} index
  * @returns {SVGElement[]}
  */
-function laneOf({ lane: [left, right, top, bottom], stands }, index) {
+function laneOf({ lane: [left, right, top, bottom], stands, scarfs = [0, 0] }, index) {
   const [x, width] = [BAR.left + left * BAR.width, Math.max(0, right - left) * BAR.width];
   const [y, height] = [BAR.top + top * BAR.height, (bottom - top) * BAR.height];
   const size = Math.min(1, width / 40);
+  const [start, end] = scarfs.map((isScarf) => isScarf * BAR.slant);
+  const corners = [x + start, y, x + width + end, y, x + width - end, y + height, x - start, y + height];
   return [
-    drawn("rect", { class: "lane", x, y, width, height, fill: pieceColour(index) }),
+    drawn("polygon", { class: "lane", points: corners.join(), fill: pieceColour(index) }),
     ...(stands ? arrow([x + width / 2, y + height / 2, stands * size, 0]) : []),
   ];
 }

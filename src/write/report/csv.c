@@ -8,7 +8,7 @@
 static const char HEADER[] =
     "file,kind,support_free,pieces,plates,fits,layers,standing_layers,support_volume_mm3,"
     "overhang_deg,least_overhang_deg,shape,length_mm,volume_mm3,profile,warnings,diagnosis,error,"
-    "message,folder,body\r\n";
+    "message,folder,body,load,strength,filament_g,print_minutes\r\n";
 
 /// A spreadsheet would run a cell that starts like a formula, so an apostrophe goes before it. One
 /// that starts with an apostrophe gets another, so that a program can always take one off again.
@@ -71,6 +71,10 @@ static void print_row(tc_text *text, const tc_row *row) {
     add_text(text, row->error.message);
     add_text(text, row->folder);
     add_number(text, row->body > 0 ? row->body : NAN);
+    add_text(text, row->load);
+    add_number(text, row->strength);
+    add_number(text, row->filament_g);
+    add_number(text, row->print_minutes);
     tc_print(text, "\r\n");
 }
 

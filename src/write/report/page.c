@@ -1,6 +1,5 @@
 // The report as one HTML file: page.html, with the rows set into it.
 #include "io/json.h"
-#include "io/json_text.h"
 #include "write/page/html.h"
 #include "write/report/row.h"
 
@@ -37,6 +36,12 @@ static cJSON *describe(tc_json *json, const tc_row *row) {
     add_number(json, object, "support", row->support_volume_mm3);
     add_number(json, object, "overhang", row->overhang_deg);
     add_number(json, object, "length", row->length_mm);
+    add_number(json, object, "strength", row->strength);
+    add_text(json, object, "load", row->load);
+    add_number(json, object, "grams", row->filament_g);
+    add_number(json, object, "minutes", row->print_minutes);
+    if (!row->fits)
+        tc_json_add(json, object, "oversize", cJSON_CreateTrue());
     add_text(json, object, "shape", row->shape);
     add_text(json, object, "profile", row->profile);
     add_number(json, object, "allowed", row->allowed_overhang_deg);
@@ -54,27 +59,17 @@ static cJSON *describe(tc_json *json, const tc_row *row) {
     return object;
 }
 
-static void embed(tc_text *page, cJSON *item) {
-    tc_arena own = {0};
-    tc_text line = {.arena = &own};
-    tc_print_json_line(&line, item);
-    if (tc_exhausted(&own))
-        tc_exhaust(page->arena);
-    tc_embed_json(page, line.chars ? line.chars : "");
-    tc_arena_free(&own);
-}
-
 static void print_data(tc_text *page, const tc_report *report) {
     tc_json json = {.arena = page->arena};
     cJSON *notes = cJSON_CreateArray();
     for (int i = 0; i < report->notes.count; i++)
         tc_json_add(&json, notes, NULL, cJSON_CreateString(report->notes.at[i]));
     tc_print(page, "{\"notes\":");
-    embed(page, notes);
+    tc_embed_item(page, notes);
     tc_print(page, ",\"parts\":[\n");
     for (int i = 0; i < report->rows.count; i++) {
         tc_print(page, "%s", i > 0 ? "," : "");
-        embed(page, describe(&json, &report->rows.at[i]));
+        tc_embed_item(page, describe(&json, &report->rows.at[i]));
     }
     tc_print(page, "]}");
 }
@@ -86,4 +81,11 @@ char *tc_report_html(const tc_report *report, tc_error *error) {
     print_data(&page, report);
     tc_print(&page, "%s", rest);
     return tc_hand_over(&page, "the report", error);
+}
+
+char *tc_report_data(const tc_report *report, tc_error *error) {
+    tc_arena arena = {0};
+    tc_text data = {.arena = &arena};
+    print_data(&data, report);
+    return tc_hand_over(&data, "the report", error);
 }

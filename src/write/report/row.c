@@ -20,14 +20,19 @@ static tc_remark copy_remark(tc_arena *arena, const cJSON *object) {
     return (tc_remark){copy_text(arena, object, "code"), copy_text(arena, object, "message")};
 }
 
+static bool fits(const cJSON *piece) {
+    return !cJSON_IsFalse(json_member(piece, "fits"));
+}
+
 /// The plates are printed one after another, and each takes the layers of its highest piece. A plan
-/// that names no plates has one.
+/// that names no plates has one. What fits no plate adds its layers, but no plate.
 static void count_layers(tc_arena *arena, const cJSON *pieces, tc_row *row) {
     tc_arena scratch = tc_scratch(arena);
     tc_ranking plates = {0};
     tc_reals layers = {0};
     for (const cJSON *piece = json_first(pieces); piece; piece = piece->next) {
-        TC_PUSH(&scratch, plates, (tc_ranked){fmax(0, json_number(piece, "plate")), layers.count});
+        double plate = fits(piece) ? fmax(1, json_number(piece, "plate")) : 0;
+        TC_PUSH(&scratch, plates, (tc_ranked){plate, layers.count});
         TC_PUSH(&scratch, layers, json_number(piece, "layers"));
     }
     tc_rank(plates);
@@ -36,7 +41,7 @@ static void count_layers(tc_arena *arena, const cJSON *pieces, tc_row *row) {
     for (int i = 0; i < plates.count && !tc_exhausted(arena); i++) {
         highest = fmax(highest, layers.at[plates.at[i].item]);
         if (i + 1 == plates.count || plates.at[i + 1].key != plates.at[i].key) {
-            row->plates++;
+            row->plates += plates.at[i].key > 0;
             row->layers += highest;
             highest = 0;
         }
@@ -53,7 +58,7 @@ static bool add_up_pieces(tc_arena *arena, const cJSON *pieces, tc_row *row) {
         row->pieces++;
         row->support_volume_mm3 += json_number(piece, "support_volume_mm3");
         row->overhang_deg = fmax(row->overhang_deg, json_number(piece, "overhang_deg"));
-        row->fits &= !cJSON_IsFalse(json_member(piece, "fits"));
+        row->fits &= fits(piece);
     }
     count_layers(arena, pieces, row);
     return row->pieces > 0 && isfinite(row->support_volume_mm3);
@@ -78,6 +83,10 @@ static bool read_plan(tc_arena *arena, const cJSON *result, tc_row *row) {
     row->standing_layers = standing_layers(result, row->length_mm);
     row->profile = copy_text(arena, profile, "name");
     row->allowed_overhang_deg = json_number(profile, "overhang_deg");
+    row->load = copy_text(arena, profile, "load");
+    row->strength = json_number(json_member(json_member(plan, "strength"), row->load), "ratio");
+    row->filament_g = json_number(json_member(plan, "estimate"), "filament_g");
+    row->print_minutes = json_number(json_member(plan, "estimate"), "print_minutes");
     row->diagnosis = copy_text(arena, diagnosis, "message");
     row->least_overhang_deg = json_number(diagnosis, "least_overhang_deg");
     row->blocked_by_limits = cJSON_IsTrue(json_member(diagnosis, "blocked_by_limits"));
@@ -96,7 +105,8 @@ bool tc_read_row(tc_arena *arena, const cJSON *result, tc_row *row, tc_error *er
                     .body = fmax(0, json_number(json_member(result, "source"), "body")),
                     .error = copy_remark(arena, json_member(result, "error"))};
     row->kind = row->shape = row->profile = row->diagnosis = row->picture = "";
-    row->folder = row->kits = row->link = "";
+    row->folder = row->kits = row->link = row->load = "";
+    row->strength = row->filament_g = row->print_minutes = NAN;
     row->pieces = row->plates = row->layers = row->standing_layers = NAN;
     row->length_mm = row->volume_mm3 = row->support_volume_mm3 = NAN;
     row->overhang_deg = row->allowed_overhang_deg = row->least_overhang_deg = NAN;

@@ -20,6 +20,9 @@ typedef struct {
     double pieces, plates, layers, standing_layers;
     double length_mm, volume_mm3, support_volume_mm3;
     double overhang_deg, allowed_overhang_deg, least_overhang_deg;
+    const char *load;
+    double strength; ///< under `load`
+    double filament_g, print_minutes;
     TC_LIST(tc_remark) warnings;
     const char *kits;    ///< the folder that `folder` was made in
     const char *link;    ///< the address of its plan.html, from tc_report_link()
@@ -35,3 +38,7 @@ struct tc_report {
 
 /// Fills `row` from a result, with copies in `arena`. Fails if it is no result.
 bool tc_read_row(tc_arena *arena, const cJSON *result, tc_row *row, tc_error *error);
+
+/// What the report's page shows, as JSON in the form that page/types.d.ts describes. Returns UTF-8 for
+/// free(), or NULL with the cause in `error`.
+char *tc_report_data(const tc_report *report, tc_error *error);
