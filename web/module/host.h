@@ -1,0 +1,25 @@
+// What the worker does for the module. web/worker/worker.js has the other side.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/// Hands a copy of one part of the answer to the page.
+void host_answer(const char *name, const void *bytes, size_t size);
+
+/// Says that the part has been read, and what share of the planning is done.
+void host_progress(double share);
+
+/// Begins work that may crash or take over `seconds`. If it does, the page starts a new worker with
+/// the same request, in which this call returns false.
+bool host_begin_risk(int seconds);
+void host_end_risk(void);
+
+enum {
+    HOST_UNREAD = -1,
+    HOST_FACES_MISSING = -2
+};
+
+/// Returns the size of the binary STL that host_collect() then copies, or one of the above.
+int host_convert_step(const void *text, size_t size);
+void host_collect(void *bytes);
