@@ -5,6 +5,7 @@
 #include "planner/divide.h"
 
 #include "mesh/cut.h"
+#include "planner/poses.h"
 #include "planner/propose/proposers.h"
 
 enum {
@@ -26,6 +27,7 @@ typedef struct {
     tc_plane cut;
     double volume;
     const tc_tree *best; ///< support-free
+    bool is_sliced;      ///< whether its poses have been tried with bridges, bores and ledges
     tc_search *search;   ///< NULL until it has been closed
 } branch;
 
@@ -79,7 +81,7 @@ static void survey_one(tc_arena *arena, void *context, int index) {
         return;
     }
     for (int side = 0; side < 2; side++)
-        d->sides[side] = (branch){tree_plane(d->recipe, side), volumes[side], .best = leaves[side]};
+        d->sides[side] = (branch){tree_plane(d->recipe, side), volumes[side], leaves[side], .is_sliced = leaves[!side] != NULL};
 }
 
 static tc_planes first_cuts(tc_arena *arena, const tc_search *s) {
@@ -100,7 +102,7 @@ static tc_planes first_cuts(tc_arena *arena, const tc_search *s) {
 
 static void offer_division(tc_arena *arena, tc_search *s, const division *d) {
     const tc_tree *tree = tc_fork(arena, *d->recipe, d->sides[0].best, d->sides[1].best);
-    if (tree && (s->purpose == TC_FOR_A_BRANCH || (s->brief.kinds & TC_BIT(tc_tree_kind(tree)))))
+    if (tree && (s->purpose == TC_FOR_A_BRANCH || ((s->brief.kinds & TC_BIT(tc_tree_kind(tree))) && (tree->fits || !tc_free_option(s)))))
         tc_offer(arena, s, view_of(s), tree);
 }
 
@@ -172,12 +174,22 @@ static const tc_tree *solve(tc_arena *arena, tc_search *s, int most, double *eff
     return s ? tc_free_option(s) : NULL;
 }
 
-static bool frees(tc_arena *arena, const tc_search *parent, branch *b, int most, double *effort) {
-    if (!b->best && !b->search && most > 1 && *effort > 0) {
+/// Whether a side needs at most `most` pieces. If the other side is cut further, it `may_slice`.
+static bool frees(tc_arena *arena, const tc_search *parent, branch *b, int most, bool may_slice, double *effort) {
+    const tc_view *view = view_of(parent);
+    bool slices = may_slice && !b->is_sliced, opens = !b->search && most > 1;
+    if (!b->best && (slices || opens) && *effort > 0) {
         tc_arena scratch = tc_scratch(arena);
-        tc_piece piece = tc_piece_cut(&scratch, view_of(parent)->solid, b->cut);
-        b->search =
-            tc_exhausted(arena) ? NULL : branch_search(arena, parent, view_of(parent), &piece);
+        tc_piece piece = tc_piece_cut(&scratch, view->solid, b->cut);
+        tc_test test = tc_test_for(parent, view, TC_ONLY_FREE);
+        long spent = 0;
+        test.rules.spent = &spent;
+        const tc_recipe *open = tc_unposed(&scratch, tc_ways_allowed(&parent->brief));
+        b->best = slices && open ? tc_pose_piece(arena, &test, &piece, open, 0) : NULL;
+        b->is_sliced |= slices;
+        *effort -= (double)spent / SLICING_A_FACET;
+        if (opens && !b->best && !tc_exhausted(arena))
+            b->search = branch_search(arena, parent, view, &piece);
         tc_arena_free(&scratch);
     }
     b->best = b->best ? b->best : solve(arena, b->search, most, effort);
@@ -195,10 +207,12 @@ static void deepen(tc_arena *arena, tc_search *s, int pieces, double *effort) {
         bool swap = d->sides[1].volume < d->sides[0].volume;
         branch *small = &d->sides[swap], *large = &d->sides[!swap];
         // The larger side is asked first if it has to do with two, since that is cheap to refute.
+        if (!large->best)
+            frees(arena, s, small, 1, true, effort);
         int spare = pieces - least_pieces(small);
-        if ((spare > 2 || frees(arena, s, large, spare, effort)) &&
-            frees(arena, s, small, pieces - least_pieces(large), effort) &&
-            frees(arena, s, large, pieces - small->best->pieces, effort)) {
+        if ((spare > 2 || frees(arena, s, large, spare, !small->best, effort)) &&
+            frees(arena, s, small, pieces - least_pieces(large), false, effort) &&
+            frees(arena, s, large, pieces - small->best->pieces, small->best->pieces > 1, effort)) {
             offer_division(arena, s, d);
             break;
         }

@@ -95,10 +95,10 @@ static const tc_tree *evaluate_cut(tc_arena *arena, tc_arena *scratch, const tc_
         return NULL;
     int count = recipe->sides[1] ? 2 : 1;
     unsigned flaws[2] = {0, 0};
-    for (int side = 0; side < count && test->rigour != TC_ONLY_FREE; side++)
+    bool admits_flaws = test->rigour != TC_ONLY_FREE && test->most_support == 0;
+    for (int side = 0; side < count && admits_flaws; side++)
         flaws[side] = flaws_of(scratch, test, &pieces[side]);
-    unsigned fatal = test->rigour != TC_ESTIMATED ? 0 : test->most_support > 0 ? ~0U : TC_LOOSE;
-    if ((flaws[0] | flaws[1]) & fatal)
+    if (test->rigour == TC_ESTIMATED && ((flaws[0] | flaws[1]) & TC_LOOSE))
         return NULL;
 
     const tc_tree *sides[2] = {NULL, NULL};
@@ -110,7 +110,7 @@ static const tc_tree *evaluate_cut(tc_arena *arena, tc_arena *scratch, const tc_
         if (!sides[side] || (test->most_support > 0 && support > test->most_support))
             return NULL;
     }
-    for (int side = 0; side < count && test->rigour == TC_ONLY_FREE; side++)
+    for (int side = 0; side < count && !admits_flaws; side++)
         if (flaws_of(scratch, test, &pieces[side]))
             return NULL;
     tc_tree node = *recipe;
@@ -146,11 +146,17 @@ bool tc_evaluate_sides(tc_arena *arena, const tc_test *test, const tc_recipe *re
                        const tc_tree *sides[2], double volumes[2]) {
     tc_arena scratch = tc_scratch(arena);
     tc_piece pieces[2];
+    tc_test strict = *test;
+    strict.rules = tc_strictly(test->rules);
     bool is_sound = cut_sides(&scratch, test, test->view->solid, recipe, pieces) &&
                     !flaws_of(&scratch, test, &pieces[0]) && !flaws_of(&scratch, test, &pieces[1]);
     for (int side = 0; is_sound && side < 2; side++) {
-        sides[side] = evaluate(arena, test, &pieces[side], recipe->sides[side], 0);
+        sides[side] = evaluate(arena, &strict, &pieces[side], recipe->sides[side], 0);
         volumes[side] = pieces[side].volume;
+    }
+    if (is_sound && !sides[0] != !sides[1] && !leeway_is_none(test->rules.leeway)) {
+        int side = !sides[1];
+        sides[side] = evaluate(arena, test, &pieces[side], recipe->sides[side], 0);
     }
     tc_arena_free(&scratch);
     return is_sound;

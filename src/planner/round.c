@@ -53,9 +53,8 @@ bool tc_try(tc_arena *arena, tc_round *round, tc_trees recipes) {
         return false;
     tc_arena scratch = tc_scratch(arena);
     batch b = {round, round->test, recipes, .attempts = TC_NEW(&scratch, attempt, recipes.count)};
-    if (round->best && round->best->fits && !round->figures.flawed &&
-        b.test.rigour == TC_ESTIMATED && b.test.aim->goal == TC_GOAL_SUPPORT)
-        b.test.most_support = round->figures.support;
+    if (round->best && b.test.rigour == TC_ESTIMATED && b.test.aim->goal == TC_GOAL_SUPPORT)
+        b.test.most_support = tc_support_to_beat(&round->figures);
     if (b.attempts)
         tc_run_ahead(&scratch, run, take, &b, recipes.count, b.test.view->crew);
     if (b.best)

@@ -18,5 +18,11 @@ typedef struct {
 /// Evaluates the recipes in order, and returns whether more are wanted. Any of them may be NULL.
 bool tc_try(tc_arena *arena, tc_round *round, tc_trees recipes);
 
+/// The most support that an option may need and still beat one with these figures, under the goal
+/// of support, or 0 if any may.
+static inline double tc_support_to_beat(const tc_figures *figures) {
+    return figures->fits && !figures->flawed ? figures->support : 0;
+}
+
 /// The recipe of one cut, whose pieces rest in the round's ways.
 const tc_recipe *tc_one_cut(tc_arena *arena, const tc_round *round, tc_plane plane);

@@ -26,11 +26,11 @@ typedef struct {
 
 /// The first three are cheap, and fill the table of options, so they run for every plan.
 static const task PROPOSERS[] = {
-    {tc_propose_uncut, TC_UPRIGHT, UNCUT},        {tc_propose_uncut, TC_WHOLE, UNCUT},
-    {tc_propose_splits, TC_COMMON_BASE, SPLIT},   {tc_propose_flats, TC_WHOLE, SHAVED},
-    {tc_propose_shoulders, TC_UPRIGHT, ACROSS},   {tc_propose_splits, TC_GENERAL, SPLIT},
-    {tc_propose_mirrors, TC_COMMON_BASE, MIRROR}, {tc_propose_bores, TC_COMMON_BASE, BRIDGED},
-    {tc_propose_shoulders, TC_GENERAL, ACROSS},   {tc_propose_bores, TC_GENERAL, BRIDGED}};
+    {tc_propose_uncut, TC_UPRIGHT, UNCUT},       {tc_propose_uncut, TC_WHOLE, UNCUT},
+    {tc_propose_splits, TC_COMMON_BASE, SPLIT},  {tc_propose_flats, TC_WHOLE, SHAVED},
+    {tc_propose_splits, TC_GENERAL, SPLIT},      {tc_propose_mirrors, TC_COMMON_BASE, MIRROR},
+    {tc_propose_bores, TC_COMMON_BASE, BRIDGED}, {tc_propose_shoulders, TC_GENERAL, ACROSS},
+    {tc_propose_bores, TC_GENERAL, BRIDGED}};
 
 enum {
     ROUTINE = 3
@@ -106,6 +106,10 @@ static tc_figures hope_of(const tc_search *s, const task *t) {
     tc_figures hope = tc_hope_for(s, t->kind, t->style <= SHAVED ? 1 : 2, t->style == ACROSS);
     hope.is_shaved = t->style == SHAVED;
     hope.relies = t->style == BRIDGED;
+    if (t->style == ACROSS && s->object->aim.proportion == TC_STUBBY && (s->brief.kinds & TC_BIT(TC_UPRIGHT))) {
+        hope.kind = TC_UPRIGHT;
+        hope.stands = true;
+    }
     return hope;
 }
 
@@ -126,7 +130,7 @@ static unsigned ways_for(const tc_search *s, const task *t) {
     const tc_profile *profile = brief->rules.printer;
     unsigned kinds = TC_BIT(t->kind), ways = WAYS[t->kind];
     if (t->kind == TC_GENERAL && t->style == ACROSS) {
-        kinds |= TC_BIT(TC_WHOLE);
+        kinds |= TC_BIT(TC_WHOLE) | TC_BIT(TC_UPRIGHT);
         ways |= TC_ON_END;
     }
     if (t->propose == tc_propose_samples)
@@ -167,7 +171,28 @@ static const tc_tree *run(tc_arena *arena, const tc_search *s, const task *t, tc
     return round.best;
 }
 
+static const tc_tree *seen_in(tc_arena *arena, const tc_view *view, const tc_tree *tree) {
+    if (!tree)
+        return NULL;
+    tc_tree node = *tree;
+    node.axis = view->part.frame.w;
+    node.across = !tree_is_leaf(tree) && tc_cut_in(view, tree->cut, tree->role).across;
+    return tree_is_leaf(tree) ? tc_node(arena, node)
+                              : tc_fork(arena, node, seen_in(arena, view, tree->sides[0]), seen_in(arena, view, tree->sides[1]));
+}
+
+/// What was found in another view is described in the likeliest, if the brief allows it there and it
+/// has no lengths. In the paper's order, an option keeps the kind that it was found as.
 static void add_option(tc_arena *arena, tc_search *s, const tc_view *view, const tc_tree *tree) {
+    const tc_profile *profile = s->brief.rules.printer;
+    const tc_tree *seen = s->view || view == s->object->views[0] || profile->paper_order ? NULL : seen_in(arena, s->object->views[0], tree);
+    tc_counts counts = seen ? tc_counts_of(seen) : (tc_counts){0};
+    if (seen && seen->fits && counts.cuts[TC_CUT_LENGTH] == 0 && (s->brief.kinds & TC_BIT(tc_tree_kind(seen))) &&
+        (counts.standing == 0 || (tc_ways_allowed(&s->brief) & TC_ON_END)) &&
+        (profile->allow_across || counts.lengthwise == counts.cuts[TC_CUT_JOINT])) {
+        tree = seen;
+        view = s->object->views[0];
+    }
     if (tree && !tc_exhausted(arena))
         TC_PUSH(arena, s->found,
                 (tc_option){tree, view, tc_figures_of(arena, &s->object->aim.gauge, tree)});
@@ -328,9 +353,9 @@ static void give_round_with_support(tc_arena *arena, tc_search *s, const task *t
         const tc_view *view = tc_view_of(arena, s->object, index);
         tc_test test = tc_test_for(s, view, TC_ESTIMATED);
         test.rules.hasty = t->style != UNCUT || index > 0;
-        test.most_support = best && best->fits && !least.flawed && test.aim->goal == TC_GOAL_SUPPORT
-                                ? least.support
-                                : 0;
+        const tc_option *ahead = leader(s);
+        if (test.aim->goal == TC_GOAL_SUPPORT && ahead && t->style != UNCUT)
+            test.most_support = tc_support_to_beat(best ? &least : &ahead->figures);
         const tc_tree *tree = view ? run(arena, s, t, test, &s->spent) : NULL;
         tc_figures figures = tree ? tc_figures_of(arena, &test.aim->gauge, tree) : least;
         if (tree && (!best || tc_beats(test.aim, &figures, &least))) {
