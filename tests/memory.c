@@ -46,6 +46,14 @@ Test(memory, every_allocation_for_a_plain_bar) {
 }
 
 Test(memory, a_part_that_needs_support) {
+    check_failures(binary_stl(arena, prism(arena, regular_polygon(arena, 8, 0.6), 100)), 60);
+}
+
+Test(memory, a_part_in_scarfed_lengths) {
+    check_failures(binary_stl(arena, prism(arena, RING({0, 0}, {12, 0}, {0, 12}), 420)), 100);
+}
+
+Test(memory, separate_objects) {
     tc_points3 soup = {0};
     add_box(arena, &soup, (tc_vec3){0, 0, 0}, (tc_vec3){10, 10, 50}, false);
     add_box(arena, &soup, (tc_vec3){20, 25, 30}, (tc_vec3){25, 30, 90}, true);

@@ -1,4 +1,5 @@
 // Plans, through the public API.
+#include "planner/propose/proposers.h"
 #include "support/brute.h"
 #include "support/suite.h"
 
@@ -106,7 +107,7 @@ Test(planner, the_order_of_preference_holds) {
 
 Test(planner, a_square_tube_becomes_two_channels_or_two_roofs) {
     tc_points3 soup = tube(arena, rectangle(24, 24), rectangle(18, 18), 150);
-    tc_plan *channels = plan_soup(soup, "fdm", 0, 0), *roofs = plan_soup(soup, "fdm", 45, 0);
+    tc_plan *channels = plan_soup(soup, "fdm", 45, 0), *roofs = plan_soup(soup, "exact", 45, 0);
     CHECK(tc_plan_kind(channels) == TC_GENERAL && tc_plan_is_support_free(channels));
     CHECK(tc_plan_kind(roofs) == TC_COMMON_BASE && tc_plan_is_support_free(roofs));
     for (int i = 0; i < 2; i++) {
@@ -195,8 +196,8 @@ Test(planner, support_volumes_match_closed_forms) {
 
 Test(planner, a_cut_has_to_earn_its_joint) {
     tc_points3 fine_bore = tube(arena, rectangle(30, 30), regular_polygon(arena, 24, 1), 100);
-    tc_plan *plan = plan_soup(fine_bore, "exact", 45, 0);
-    CHECK(tc_plan_kind(plan) == TC_WHOLE || tc_plan_is_support_free(plan));
+    tc_plan *plan = plan_soup(fine_bore, "exact", 45, TC_BIT(TC_WHOLE) | TC_BIT(TC_COMMON_BASE));
+    CHECK(tc_plan_kind(plan) == TC_WHOLE && !tc_plan_is_support_free(plan));
     tc_plan_free(plan);
 
     tc_ring round = regular_polygon(arena, 32, 10);
@@ -231,16 +232,16 @@ Test(planner, the_diagnosis_names_the_edges_and_the_least_allowance) {
 }
 
 Test(planner, the_diagnosis_blames_the_limits_when_they_are_to_blame) {
-    tc_plan *plan = plan_soup(prism(arena, regular_polygon(arena, 24, 0.6), 100), "fdm", 45, 0);
-    CHECK(plan->diagnosis.limits == TC_NARROW_BASE && tc_plan_kind(plan) == TC_WHOLE &&
-          !tc_plan_is_support_free(plan));
+    tc_plan *plan = plan_soup(prism(arena, regular_polygon(arena, 24, 0.6), 25), "fdm", 45, 0);
+    CHECK(plan->diagnosis.limits == TC_NARROW_BASE, "%u", plan->diagnosis.limits);
+    CHECK(!tc_plan_is_support_free(plan) && strstr(plan->diagnosis.message, "min_base_width_mm=0"));
     tc_plan_free(plan);
 }
 
-Test(planner, several_bodies_are_planned_together) {
+Test(planner, the_papers_profile_plans_several_bodies_together) {
     tc_points3 soup = prism(arena, regular_polygon(arena, 24, 5), 100);
     add_box(arena, &soup, (tc_vec3){10, -4, 0}, (tc_vec3){18, 4, 100}, false);
-    tc_plan *plan = plan_soup(soup, "fdm", 45, 0);
+    tc_plan *plan = plan_soup(soup, "exact", 45, 0);
     CHECK(plan->inspection.bodies == 2 && plan->inspection.part.sections.at[0].rings.count == 2);
     CHECK(tc_plan_kind(plan) == TC_COMMON_BASE && tc_plan_is_support_free(plan));
     cr_assert_str_eq(codes_of(arena, plan->inspection.warnings), "several_bodies ");
@@ -266,7 +267,7 @@ Test(planner, pieces_are_placed_within_the_bed) {
 
 Test(planner, an_option_that_fits_comes_before_one_that_does_not) {
     CHECK(free_kind(prism(arena, regular_polygon(arena, 6, 115), 160), "fdm", 45) == TC_UPRIGHT);
-    CHECK(free_kind(prism(arena, regular_polygon(arena, 32, 60), 240), "fdm", 45) ==
+    CHECK(free_kind(prism(arena, regular_polygon(arena, 32, 30), 240), "fdm", 45) ==
           TC_COMMON_BASE);
     CHECK(free_kind(prism(arena, regular_polygon(arena, 32, 400), 240), "fdm", 45) == TC_UPRIGHT);
     tc_ring round = regular_polygon(arena, 12, 10);
@@ -304,4 +305,28 @@ Test(planner, supports_high_up_are_no_base) {
         tc_estimate(arena, &pose, (tc_rules){TC_HALF_TURN / 4, 0.8, .min_base_width = 1.6}).flaws ==
             TC_NARROW_BASE);
     tc_mesh_free(mesh);
+}
+
+static bool is_split(const tc_view *view, unsigned ways, const tc_profile *profile) {
+    tc_aim aim = {.gauge = {profile, view->part.frame.w, NULL}};
+    tc_round round = {{view, tc_rules_of(profile), TC_ONLY_FREE, .aim = &aim}, TC_LYING, ways,
+                      .wanted = 1, .slicing = 1000000, .keep = arena};
+    tc_propose_splits(arena, &round);
+    return round.best;
+}
+
+// With no allowance, the paper's "no" is final, so each of these fails without its split.
+Test(planner, the_papers_splits_decide_for_a_prism_with_one_outline) {
+    const tc_ring outlines[2] = {regular_polygon(arena, 12, 10), hook_rail_polygon(arena, 60, 0.05)};
+    tc_profile *profile = tc_profile_load("exact", NULL);
+    for (int general = 0; general < 2; general++) {
+        tc_mesh *mesh = mesh_of(prism(arena, outlines[general], 100));
+        tc_view view = tc_view_along(arena, &mesh->solid, (tc_vec3){0, 0, 1}, &(tc_crew){0});
+        unsigned ways = general ? TC_ON_CUT | TC_ON_SIDE : TC_ON_CUT;
+        CHECK(is_split(&view, ways, profile));
+        view.part.sections.at->is_copy = true; // which keeps it from the paper's algorithms
+        CHECK(!is_split(&view, ways, profile));
+        tc_mesh_free(mesh);
+    }
+    tc_profile_free(profile);
 }

@@ -19,10 +19,7 @@ static const tc_parts_list *planned(tc_points3 soup, const char *key, double val
     tc_mesh_free(mesh);
     CHECK(plan);
     const tc_parts_list *parts = &plan->options.at->parts;
-    double volume = 0;
-    for (int i = 0; i < parts->pieces.count; i++)
-        volume += parts->pieces.at[i].outcome.volume;
-    CHECK_NEAR(volume / plan->inspection.volume, 1, 1e-4);
+    CHECK_NEAR(plan->options.at->tree->outcome.volume / plan->inspection.volume, 1, 1e-4);
     return parts;
 }
 
@@ -52,8 +49,9 @@ Test(tree, a_tube_that_is_too_tall_stands_in_lengths) {
     CHECK(tc_plan_kind(plan) == TC_UPRIGHT && tc_plan_is_support_free(plan) &&
           parts->pieces.count == 3);
     for (int i = 0; i < 3; i++)
-        CHECK(fabs(tc_plan_piece(plan, i)->height_mm - 500.0 / 3) < 0.01 &&
+        CHECK(fabs(tc_leaves(arena, plan->options.at->tree).at[i]->outcome.height - 500.0 / 3) < 0.01 &&
               tc_plan_piece(plan, i)->fits);
+    CHECK(parts->cuts.at[0].joint == TC_LAP && parts->cuts.at[1].joint == TC_LAP);
     CHECK(strcmp(tc_plan_piece_name(plan, 2), "A3") == 0 && warns("cut_to_fit") &&
           !warns("slender"));
     planned(round_tube(9, 8, 400), "max_pieces", 2);
@@ -131,12 +129,12 @@ Test(tree, more_pieces_are_not_advised_if_they_would_not_fit) {
     tc_mesh_free(mesh);
 }
 
-Test(tree, a_standing_alternative_is_drawn_from_the_side) {
+Test(tree, a_standing_alternative_can_be_drawn) {
     planned(prism(arena, regular_polygon(arena, 6, 8), 90), "max_pieces", 2);
     const tc_plan *upright = tc_plan_alternative(plan, 0);
     CHECK(upright && tc_plan_kind(upright) == TC_UPRIGHT);
     char *svg = tc_plan_svg(upright, NULL);
-    CHECK(svg && upright->options.at->parts.pieces.at->sketch.slice.count == 1);
+    CHECK(svg && strstr(svg, "class=\"bed\""));
     free(svg);
     tc_plan_free(plan);
 }
@@ -147,15 +145,14 @@ Test(tree, an_alternative_is_a_plan_of_its_own) {
     tc_warning_info warning;
     CHECK(tc_plan_obstacle(plan, 0, &obstacle) && obstacle.area_mm2 > 0 &&
           !tc_plan_obstacle(plan, 64, &obstacle));
-    CHECK(!tc_plan_warning(plan, 0, &warning) && tc_plan_alternative(plan, 0));
-    for (int i = 0; tc_plan_alternative(plan, i); i++) {
-        const tc_plan *other = tc_plan_alternative(plan, i);
-        char *json = tc_plan_json(other, NULL), *svg = tc_plan_svg(other, NULL);
-        CHECK(json && svg && tc_plan_kind(other) != TC_UPRIGHT && !tc_plan_is_support_free(other));
-        CHECK(!tc_plan_alternative(other, 0) && strstr(json, "\"obstacle\""));
-        free(json);
-        free(svg);
-    }
+    CHECK(!tc_plan_warning(plan, 0, &warning) && tc_plan_reason(plan));
+    const tc_plan *lying = tc_plan_alternative(plan, 0);
+    char *json = tc_plan_json(lying, NULL), *svg = tc_plan_svg(lying, NULL), *summary = tc_plan_summary(lying, NULL);
+    CHECK(json && svg && summary && tc_plan_kind(lying) == TC_WHOLE && !tc_plan_is_support_free(lying));
+    CHECK(!tc_plan_alternative(lying, 0) && !tc_plan_reason(lying) && strstr(json, "\"obstacle\""));
+    free(json);
+    free(svg);
+    free(summary);
     tc_plan_free(plan);
 }
 

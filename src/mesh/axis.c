@@ -74,7 +74,7 @@ tc_vec3 tc_sharpen_axis(const tc_solid *solid, tc_vec3 guess) {
     return v3_length(v3_sub(sharp, guess)) < 0.1 * TC_DEGREE ? sharp : guess;
 }
 
-static tc_vec3 pointing_forward(tc_vec3 axis) {
+tc_vec3 tc_pointing_forward(tc_vec3 axis) {
     double largest = fabs(axis.x) >= fabs(axis.y) ? axis.x : axis.y;
     largest = fabs(largest) > fabs(axis.z) ? largest : axis.z;
     return largest < 0 ? v3_scale(axis, -1) : axis;
@@ -141,7 +141,7 @@ typedef struct {
 static void assess(tc_arena *unused, void *candidates, int index) {
     (void)unused;
     candidate *c = (candidate *)candidates + index;
-    c->axis = pointing_forward(refine(c->solid, c->axis));
+    c->axis = tc_pointing_forward(refine(c->solid, c->axis));
     tc_range ends = tc_solid_extent(c->solid, c->axis);
     c->length = range_width(ends);
     c->is_prism = tc_is_prism(c->solid, c->axis, ends);

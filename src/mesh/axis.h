@@ -16,6 +16,9 @@ tc_axes tc_find_axes(tc_arena *arena, const tc_solid *solid, tc_crew *crew);
 /// The unit vector along `guess`, or the part's own axis if that is within a tenth of a degree.
 tc_vec3 tc_sharpen_axis(const tc_solid *solid, tc_vec3 guess);
 
+/// `axis` or its opposite, whichever has its largest coordinate positive.
+tc_vec3 tc_pointing_forward(tc_vec3 axis);
+
 /// Whether a face is parallel to `axis`, within the tolerance.
 bool tc_is_wall(const tc_solid *solid, int face, tc_vec3 axis);
 

@@ -1,10 +1,14 @@
 #include "planner/object.h"
 
+#include "geometry/calipers.h"
 #include "mesh/cut.h"
 #include "mesh/inspection.h"
 #include "planner/cutter.h"
 
 #include <assert.h>
+
+/// A section that is more times as long as it is wide is no rolled beam's, but a bar from the side.
+static const double BAR_RATIO = 4;
 
 const tc_view *tc_view_of(tc_arena *arena, tc_object *object, int index) {
     assert(index < TC_MOST_VIEWS);
@@ -38,6 +42,27 @@ static void collect(void *context, int number, const tc_tree *leaf, const tc_pie
         piece->is_cut ? tc_close_piece(c->arena, piece, (tc_points3){0}) : *piece->solid;
 }
 
+/// A rack or a strip with holes is a prism through its thickness, but bears its load along its
+/// length, and is cut across that. So its length becomes the likeliest axis.
+static void see_plate_as_bar(tc_arena *arena, tc_object *o) {
+    const tc_view *view = o->views[0];
+    tc_box box = tc_narrowest_box(arena, view->silhouette);
+    if (box.length <= BAR_RATIO * fmax(box.width, view->part.length))
+        return;
+    tc_vec3 along = tc_sharpen_axis(&o->solid, frame_lift(&view->part.frame, v2_along(box.angle)));
+    tc_axes axes = {.likely = 1};
+    TC_PUSH(arena, axes.directions, tc_pointing_forward(along));
+    for (int i = 0; i < o->axes.likely; i++) {
+        if (fabs(v3_dot(o->axes.directions.at[i], along)) < cos(TC_DEGREE)) {
+            TC_PUSH(arena, axes.directions, o->axes.directions.at[i]);
+            axes.likely++;
+        }
+    }
+    o->axes = axes;
+    o->views[1] = view;
+    o->views[0] = NULL;
+}
+
 bool tc_part_objects(tc_arena *arena, const tc_solid *solid, const tc_recipe *parting,
                      const tc_profile *profile, const tc_options *options, tc_crew *crew,
                      tc_objects *objects, tc_error *error) {
@@ -51,7 +76,11 @@ bool tc_part_objects(tc_arena *arena, const tc_solid *solid, const tc_recipe *pa
         if (tc_exhausted(arena) ||
             !tc_list_axes(arena, &o->solid, options->axis, crew, &o->axes, error))
             return false;
-        const tc_view *view = tc_view_of(arena, o, 0);
+        bool is_given = options->axis[0] != 0 || options->axis[1] != 0 || options->axis[2] != 0;
+        if (tc_view_of(arena, o, 0) && !is_given &&
+            !(profile->paper_order && o->views[0]->part.shape == TC_PRISM))
+            see_plate_as_bar(arena, o);
+        const tc_view *view = tc_exhausted(arena) ? NULL : tc_view_of(arena, o, 0);
         if (view)
             o->aim = (tc_aim){{profile, view->part.frame.w, NULL},
                               profile->goal,

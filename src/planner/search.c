@@ -4,8 +4,8 @@
 #include "planner/given.h"
 #include "planner/propose/proposers.h"
 
-/// The effort of slicing that a round may spend, and what each facet adds to that. For advice it is
-/// a quarter.
+/// The effort of slicing that a round may spend, and what each facet adds to that. Most plans are
+/// found on a common base, so that gets twice as much. Advice gets a quarter.
 static const long SLICING = 8000000, SLICING_A_FACET = 200;
 
 typedef enum {
@@ -149,6 +149,7 @@ tc_test tc_test_for(const tc_search *s, const tc_view *view, tc_rigour rigour) {
 
 static tc_round begin_round(tc_arena *keep, const tc_search *s, tc_test test, unsigned ways) {
     long slicing = SLICING + SLICING_A_FACET * facet_count(&test.view->solid->surface);
+    slicing *= ways == TC_ON_CUT ? 2 : 1;
     return (tc_round){
         test,        s->purpose == TC_FOR_A_BRANCH ? ~0U : s->brief.kinds,           ways,
         .wanted = 1, .slicing = s->purpose == TC_FOR_A_PLAN ? slicing : slicing / 4, .keep = keep};
@@ -171,8 +172,10 @@ static const tc_tree *run(tc_arena *arena, const tc_search *s, const task *t, tc
     return round.best;
 }
 
+/// NULL unless every plane and way up is along the axis of `view` or square to it.
 static const tc_tree *seen_in(tc_arena *arena, const tc_view *view, const tc_tree *tree) {
-    if (!tree)
+    double cosine = tree ? fabs(v3_dot(tree_is_leaf(tree) ? tree->outcome.up : tree->cut.normal, view->part.frame.w)) : NAN;
+    if (!(cosine < sin(TC_DEGREE / 10) || cosine > cos(TC_DEGREE / 10)))
         return NULL;
     tc_tree node = *tree;
     node.axis = view->part.frame.w;
@@ -324,21 +327,23 @@ void tc_search_plain(tc_arena *arena, tc_search *s, const tc_view *view) {
 }
 
 /// Each task in every view before the next.
-static void give_rounds(tc_arena *arena, tc_search *s, int first_view, int end_view) {
-    for (int i = 0; i < TC_COUNT(PROPOSERS); i++)
+static void give_rounds(tc_arena *arena, tc_search *s, int tasks, int first_view, int end_view) {
+    for (int i = 0; i < tasks; i++)
         for (int index = first_view; index < end_view && !tc_exhausted(arena); index++)
             if (!(s->purpose == TC_FOR_A_PLAN && index == 0 && i < ROUTINE))
                 give_round(arena, s, &PROPOSERS[i], index);
 }
 
-// A view that is no close call, such as that of a disc from the side, is a last resort.
+// A view that is no close call, such as that of a disc from the side, is only for sparing a cut, or
+// else a last resort.
 void tc_search_proposals(tc_arena *arena, tc_search *s) {
     const tc_axes *axes = &s->object->axes;
     if (s->purpose == TC_FOR_A_PLAN)
         tc_search_plain(arena, s, s->object->views[0]);
-    give_rounds(arena, s, 0, s->view ? 1 : axes->likely);
-    if (!s->view && !tc_free_option(s))
-        give_rounds(arena, s, axes->likely, axes->directions.count);
+    give_rounds(arena, s, TC_COUNT(PROPOSERS), 0, s->view ? 1 : axes->likely);
+    const tc_tree *found = tc_free_option(s);
+    if (!s->view && (!found || found->pieces > 1))
+        give_rounds(arena, s, found ? TC_WHOLE + 1 : TC_COUNT(PROPOSERS), axes->likely, axes->directions.count);
     s->searched = 2;
 }
 
