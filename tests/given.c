@@ -22,7 +22,8 @@ static void check_same(const tc_plan *a, const tc_plan *b) {
         cr_assert_str_eq(tc_plan_piece_name(a, i), tc_plan_piece_name(b, i));
         CHECK_NEAR(tc_plan_piece(a, i)->volume_mm3, tc_plan_piece(b, i)->volume_mm3, 0.1);
         for (int k = 0; k < 3; k++)
-            CHECK_NEAR(tc_plan_piece(a, i)->build_direction[k], tc_plan_piece(b, i)->build_direction[k], 1e-6);
+            CHECK_NEAR(tc_plan_piece(a, i)->build_direction[k],
+                       tc_plan_piece(b, i)->build_direction[k], 1e-6);
     }
 }
 
@@ -35,7 +36,9 @@ static void check_volumes(const tc_plan *plan) {
             tc_vec3 point = {x / 2.0 - 9.75, y / 2.0 - 9.75, z / 2.0 + 0.25};
             bool inside = true;
             for (int k = 0; tc_plan_cut(plan, k); k++)
-                inside &= tc_plan_side(plan, i, k) * plane_height(plan->options.at->parts.cuts.at[k].plane, point) >= 0;
+                inside &= tc_plan_side(plan, i, k) *
+                              plane_height(plan->options.at->parts.cuts.at[k].plane, point) >=
+                          0;
             volume += inside / 8.0;
         }
         CHECK_NEAR(tc_plan_piece(plan, i)->volume_mm3, volume, 60);
@@ -47,8 +50,9 @@ Test(given, each_cut_divides_every_piece_that_it_passes_through) {
         tc_options *options = tc_options_create(NULL);
         for (int k = 0; k <= trial % 3; k++) {
             tc_vec3 n = random_motion(rng).w;
-            CHECK(tc_options_add_cut(options, (double[]){uniform(rng, -6, 6), uniform(rng, -6, 6), uniform(rng, 20, 80)},
-                                     (double[]){n.x, n.y, n.z}, NULL));
+            CHECK(tc_options_add_cut(
+                options, (double[]){uniform(rng, -6, 6), uniform(rng, -6, 6), uniform(rng, 20, 80)},
+                (double[]){n.x, n.y, n.z}, NULL));
         }
         tc_plan *plan = plan_with(bar(arena, 20, 20, 100), "", options, NULL);
         CHECK(plan && plan->entries->is_given);
@@ -64,9 +68,11 @@ Test(given, each_cut_divides_every_piece_that_it_passes_through) {
 Test(given, the_search_adds_cuts_only_up_to_the_limit) {
     tc_options *options = cutting((double[]){0, 0, 70}, (double[]){0, 0, 1});
     for (int most = 2; most <= 4; most++) {
-        const char *const keys[] = {"allow_upright=false", "allow_upright=false max_pieces=3", "allow_upright=false max_pieces=4"};
+        const char *const keys[] = {"allow_upright=false", "allow_upright=false max_pieces=3",
+                                    "allow_upright=false max_pieces=4"};
         tc_plan *plan = plan_with(rod(arena, 14, 150), keys[most - 2], options, NULL);
-        CHECK(plan->options.at->tree->pieces == most && tc_plan_is_support_free(plan) == (most == 4));
+        CHECK(plan->options.at->tree->pieces == most &&
+              tc_plan_is_support_free(plan) == (most == 4));
         CHECK(tc_plan_cut(plan, 0)->normal[2] == 1 && tc_plan_cut(plan, 0)->point[2] == 70);
         tc_plan_free(plan);
     }
@@ -81,7 +87,8 @@ Test(given, a_piece_is_turned_by_its_name) {
     CHECK(tc_plan_piece(plan, 1)->build_direction[2] == 1);
     tc_plan_free(plan);
     tc_error error;
-    CHECK(!plan_with(bar(arena, 14, 14, 100), "", options, &error) && strstr(error.message, "no piece B"));
+    CHECK(!plan_with(bar(arena, 14, 14, 100), "", options, &error) &&
+          strstr(error.message, "no piece B"));
     tc_options_free(options);
 }
 
@@ -90,8 +97,9 @@ Test(given, every_option_can_be_taken_and_then_followed) {
     tc_points3 beside = rod(arena, 12, 100);
     for (int i = 0; i < beside.count; i++)
         TC_PUSH(arena, objects, v3_add(beside.at[i], (tc_vec3){30, 0, 0}));
-    const tc_points3 soups[] = {rod(arena, 12, 440), objects,
-                                tube(arena, regular_polygon(arena, 16, 13), regular_polygon(arena, 16, 10), 300)};
+    const tc_points3 soups[] = {
+        rod(arena, 12, 440), objects,
+        tube(arena, regular_polygon(arena, 16, 13), regular_polygon(arena, 16, 10), 300)};
     for (int k = 0; k < 2 * TC_COUNT(soups) - 1; k++) {
         const char *keys = k % 2 ? "flat_mm=2" : "";
         tc_plan *shown = plan_with(soups[k / 2], keys, NULL, NULL);
@@ -126,10 +134,13 @@ Test(given, mistakes_are_named) {
     check_refused(soup, options, "misses the part");
     check_refused(soup, &(tc_options){.option = 9}, "no option 9");
     tc_error error;
-    CHECK(!tc_options_add_cut(options, (double[]){0, 0, 0}, (double[]){0, 0, 0}, &error) && strstr(error.message, "zero"));
+    CHECK(!tc_options_add_cut(options, (double[]){0, 0, 0}, (double[]){0, 0, 0}, &error) &&
+          strstr(error.message, "zero"));
     CHECK(!tc_options_set_up(options, NULL, (double[]){NAN, 0, 1}, NULL));
-    CHECK(!tc_options_keep_clear(options, 'z', 2, 1, NULL) && !tc_options_set_pins(options, 1001, NULL));
-    CHECK(!tc_options_follow_bytes(options, "{}", 2, "saved.json", &error) && strstr(error.message, "saved.json: this is no plan"));
+    CHECK(!tc_options_keep_clear(options, 'z', 2, 1, NULL) &&
+          !tc_options_set_pins(options, 1001, NULL));
+    CHECK(!tc_options_follow_bytes(options, "{}", 2, "saved.json", &error) &&
+          strstr(error.message, "saved.json: this is no plan"));
     tc_options_free(options);
 
     tc_plan *plan = plan_with(soup, "", NULL, NULL);
@@ -154,9 +165,11 @@ static bool plan_as_given(const void *input, tc_error *error) {
     const errand *e = input;
     tc_profile *profile = tc_profile_load("fdm", error);
     tc_options *options = profile ? tc_options_create(error) : NULL;
-    bool is_set = options && tc_options_set_up(options, "A", (double[]){0, 0, 1}, error) &&
-                  (e->saved ? tc_options_follow_bytes(options, e->saved, strlen(e->saved), "saved.json", error)
-                            : tc_options_add_cut(options, (double[]){0, 0, 40}, (double[]){1, 0, 1}, error));
+    bool is_set =
+        options && tc_options_set_up(options, "A", (double[]){0, 0, 1}, error) &&
+        (e->saved
+             ? tc_options_follow_bytes(options, e->saved, strlen(e->saved), "saved.json", error)
+             : tc_options_add_cut(options, (double[]){0, 0, 40}, (double[]){1, 0, 1}, error));
     tc_plan *plan = is_set ? tc_plan_create_with(e->mesh, profile, options, error) : NULL;
     bool made = plan;
     tc_plan_free(plan);

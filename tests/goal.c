@@ -30,7 +30,8 @@ static tc_points3 round_tube(double length) {
 Test(goal, an_axle_is_halved_and_a_drive_shaft_is_not) {
     cr_assert_str_eq(chosen(rod(arena, 14, 150), "", NULL), "halves, on the cut");
     CHECK(strength_of(plan, "bending") == 1 && strength_of(plan, "torsion") < 0.26);
-    CHECK(has_row("whole, lying") && has_row("whole, standing") && !has_warning(plan, "weak_joint"));
+    CHECK(has_row("whole, lying") && has_row("whole, standing") &&
+          !has_warning(plan, "weak_joint"));
     CHECK(strstr(tc_plan_reason(plan), "stronger in bending"), "%s", tc_plan_reason(plan));
     cr_assert_str_eq(chosen(rod(arena, 14, 150), "load=torsion", NULL), "whole, standing");
     cr_assert_str_eq(chosen(rod(arena, 14, 150), "material=resin", NULL), "whole, standing");
@@ -38,8 +39,10 @@ Test(goal, an_axle_is_halved_and_a_drive_shaft_is_not) {
 }
 
 Test(goal, a_further_piece_must_gain_a_quarter) {
-    cr_assert_str_eq(chosen(rod(arena, 14, 150), "layer_tensile_mpa=39.5", NULL), "halves, on the cut");
-    cr_assert_str_eq(chosen(rod(arena, 14, 150), "layer_tensile_mpa=40.5", NULL), "whole, standing");
+    cr_assert_str_eq(chosen(rod(arena, 14, 150), "layer_tensile_mpa=39.5", NULL),
+                     "halves, on the cut");
+    cr_assert_str_eq(chosen(rod(arena, 14, 150), "layer_tensile_mpa=40.5", NULL),
+                     "whole, standing");
     tc_plan_free(plan);
 }
 
@@ -48,15 +51,19 @@ Test(goal, short_and_thin_parts_are_not_cut) {
     cr_assert_str_eq(chosen(rod(arena, 20, 62), "", NULL), "halves, on the cut");
     cr_assert_str_eq(chosen(rod(arena, 3.5, 30), "", NULL), "whole, standing");
     cr_assert_str_eq(chosen(bar(arena, 3, 3, 30), "", NULL), "whole, lying");
-    cr_assert_str_eq(chosen(rod(arena, 20, 59), "paper_order=true stubby_ratio=1.5", NULL), "halves, on the cut");
+    cr_assert_str_eq(chosen(rod(arena, 20, 59), "paper_order=true stubby_ratio=1.5", NULL),
+                     "halves, on the cut");
     tc_plan_free(plan);
 }
 
 Test(goal, strength_takes_support_unless_that_is_ruled_out) {
     cr_assert_str_eq(chosen(round_tube(180), "goal=strength", NULL), "whole, lying");
     tc_remedy_info remedy;
-    CHECK(!tc_plan_is_support_free(plan) && tc_plan_remedy(plan, 0, &remedy) && strstr(remedy.flags, "--option"));
-    cr_assert_str_eq(chosen(round_tube(180), "goal=strength", &(tc_options){.requires_support_free = true}), "whole, standing");
+    CHECK(!tc_plan_is_support_free(plan) && tc_plan_remedy(plan, 0, &remedy) &&
+          strstr(remedy.flags, "--option"));
+    cr_assert_str_eq(
+        chosen(round_tube(180), "goal=strength", &(tc_options){.requires_support_free = true}),
+        "whole, standing");
     tc_plan_free(plan);
 }
 
@@ -66,7 +73,8 @@ Test(goal, the_quickest_option_of_the_table_wins_for_time) {
         tc_estimate_info own = tc_plan_estimate(plan);
         for (int i = 0; tc_plan_alternative(plan, i); i++) {
             tc_estimate_info other = tc_plan_estimate(tc_plan_alternative(plan, i));
-            CHECK(own.print_minutes + own.handwork_minutes < 1.011 * (other.print_minutes + other.handwork_minutes));
+            CHECK(own.print_minutes + own.handwork_minutes <
+                  1.011 * (other.print_minutes + other.handwork_minutes));
         }
     }
     tc_plan_free(plan);
@@ -87,7 +95,8 @@ Test(goal, a_flat_is_as_shallow_as_it_can_be) {
 static tc_range joint_levels(int index, double width) {
     const tc_cut_info *cut = tc_plan_cut(plan, index);
     const double *n = cut->normal, *p = cut->point;
-    return range_around(p[2] + (n[0] * p[0] + n[1] * p[1]) / n[2], width / 2 * (fabs(n[0]) + fabs(n[1])) / fabs(n[2]));
+    return range_around(p[2] + (n[0] * p[0] + n[1] * p[1]) / n[2],
+                        width / 2 * (fabs(n[0]) + fabs(n[1])) / fabs(n[2]));
 }
 
 Test(goal, a_long_bar_is_scarfed_and_gains_a_length_only_for_one_in_five) {
@@ -96,9 +105,12 @@ Test(goal, a_long_bar_is_scarfed_and_gains_a_length_only_for_one_in_five) {
     cr_assert_str_eq(chosen(bar(arena, 16, 16, 500), "", NULL), "2 lengths, lying, scarfed");
     CHECK(strength_of(plan, "bending") > 0.5 && strength_of(plan, "bending") < 0.8);
     cr_assert_str_eq(chosen(bar(arena, 16, 16, 580), "", NULL), "3 lengths, lying, scarfed");
-    cr_assert_str_eq(chosen(bar(arena, 16, 16, 420), "joint=butt allow_upright=false max_pieces=1", NULL), "2 lengths, lying");
+    cr_assert_str_eq(
+        chosen(bar(arena, 16, 16, 420), "joint=butt allow_upright=false max_pieces=1", NULL),
+        "2 lengths, lying");
     CHECK(has_warning(plan, "weak_joint"));
-    cr_assert_str_eq(chosen(rod(arena, 12, 440), "", NULL), "halves in lengths, on the cut, scarfed");
+    cr_assert_str_eq(chosen(rod(arena, 12, 440), "", NULL),
+                     "halves in lengths, on the cut, scarfed");
     CHECK(plan->options.at->tree->pieces == 4 && strength_of(plan, "bending") > 0.99);
     tc_plan_free(plan);
 }
@@ -108,10 +120,15 @@ Test(goal, joints_keep_off_a_groove_and_out_of_a_clear_stretch) {
     for (int trial = 0; trial < 4; trial++) {
         double z = uniform(rng, 170, 230);
         tc_points3 soup = {0};
-        add_loft(arena, &soup, (loop[]){{ring, 0}, {ring, z}, {neck, z}, {neck, z + 2}, {ring, z + 2}, {ring, 400}}, 6);
+        add_loft(
+            arena, &soup,
+            (loop[]){{ring, 0}, {ring, z}, {neck, z}, {neck, z + 2}, {ring, z + 2}, {ring, 400}},
+            6);
         chosen(soup, "", NULL);
-        CHECK(tc_plan_is_support_free(plan) && !ranges_overlap(joint_levels(0, 14), (tc_range){z, z + 2}));
-        chosen(bar(arena, 14, 14, 400), "", &(tc_options){.keep_clear = {{2, z - 40, z + 40}}, .keep_clear_count = 1});
+        CHECK(tc_plan_is_support_free(plan) &&
+              !ranges_overlap(joint_levels(0, 14), (tc_range){z, z + 2}));
+        chosen(bar(arena, 14, 14, 400), "",
+               &(tc_options){.keep_clear = {{2, z - 40, z + 40}}, .keep_clear_count = 1});
         CHECK(plan->options.at->tree->fits && strength_of(plan, "bending") > 0.5);
         for (int i = 0; tc_plan_cut(plan, i); i++)
             CHECK(!ranges_overlap(joint_levels(i, 14), range_around(z, 39.99)));
@@ -120,7 +137,8 @@ Test(goal, joints_keep_off_a_groove_and_out_of_a_clear_stretch) {
 }
 
 Test(goal, a_strip_is_loaded_and_scarfed_along_its_length) {
-    tc_points3 strip = prism(arena, RING({0, 0}, {420, 0}, {420, 16}, {300, 16}, {300, 14}, {0, 14}), 6);
+    tc_points3 strip =
+        prism(arena, RING({0, 0}, {420, 0}, {420, 16}, {300, 16}, {300, 14}, {0, 14}), 6);
     cr_assert_str_eq(chosen(strip, "", NULL), "2 lengths, lying, scarfed");
     CHECK(fabs(plan->load_axis.x) > 0.999);
     tc_plan_free(plan);
@@ -132,11 +150,14 @@ Test(goal, an_elbow_is_cut_in_its_mirror_plane) {
     tc_points3 soup = {0};
     add_loft(arena, &soup, (loop[]){{round, 0}, {round, 1}, {round, 2}}, 3);
     for (tc_vec3 *p = soup.at; p < TC_END(soup); p++)
-        *p = p->z == 0 ? (tc_vec3){p->x, p->y, -70} : p->z == 1 ? (tc_vec3){p->x, p->y, -p->x} : (tc_vec3){50, p->y, -p->x};
+        *p = p->z == 0   ? (tc_vec3){p->x, p->y, -70}
+             : p->z == 1 ? (tc_vec3){p->x, p->y, -p->x}
+                         : (tc_vec3){50, p->y, -p->x};
     tc_frame motion = random_motion(rng);
     chosen(tumbled(arena, soup, &motion, rng), "", NULL);
     const double *n = tc_plan_cut(plan, 0)->normal;
-    CHECK(tc_plan_is_support_free(plan) && fabs(v3_dot((tc_vec3){n[0], n[1], n[2]}, motion.v)) > 0.9999);
+    CHECK(tc_plan_is_support_free(plan) &&
+          fabs(v3_dot((tc_vec3){n[0], n[1], n[2]}, motion.v)) > 0.9999);
     tc_plan_free(plan);
 }
 
@@ -154,7 +175,8 @@ Test(goal, separate_objects_get_their_own_axes_and_a_ring_stays_on_its_shaft) {
     CHECK(tc_plan_is_support_free(plan) && plan->options.at->gluing.count == 1);
 
     soup = turned_shaft(arena, RING({0, 10}, {10, 10}, {15, 5}, {35, 5}, {40, 10}, {50, 10}));
-    tc_points3 ring = tube(arena, regular_polygon(arena, 24, 10), regular_polygon(arena, 24, 5.5), 10);
+    tc_points3 ring =
+        tube(arena, regular_polygon(arena, 24, 10), regular_polygon(arena, 24, 5.5), 10);
     for (int i = 0; i < ring.count; i++)
         TC_PUSH(arena, soup, v3_add(ring.at[i], (tc_vec3){0, 0, 20}));
     chosen(soup, "max_pieces=1", NULL);
@@ -178,7 +200,8 @@ Test(goal, bodies_that_a_plane_parts_are_parted) {
         }
         tc_mesh *mesh = mesh_of(soup);
         const tc_recipe *parting = tc_find_parting(arena, &mesh->solid);
-        CHECK(parting->pieces == 2 && tc_piece_cut(arena, &mesh->solid, parting->cut).rim.count == 0);
+        CHECK(parting->pieces == 2 &&
+              tc_piece_cut(arena, &mesh->solid, parting->cut).rim.count == 0);
         tc_mesh_free(mesh);
     }
 }

@@ -309,15 +309,20 @@ Test(planner, supports_high_up_are_no_base) {
 
 static bool is_split(const tc_view *view, unsigned ways, const tc_profile *profile) {
     tc_aim aim = {.gauge = {profile, view->part.frame.w, NULL}};
-    tc_round round = {{view, tc_rules_of(profile), TC_ONLY_FREE, .aim = &aim}, TC_LYING, ways,
-                      .wanted = 1, .slicing = 1000000, .keep = arena};
+    tc_round round = {{view, tc_rules_of(profile), TC_ONLY_FREE, .aim = &aim},
+                      TC_LYING,
+                      ways,
+                      .wanted = 1,
+                      .slicing = 1000000,
+                      .keep = arena};
     tc_propose_splits(arena, &round);
     return round.best;
 }
 
 // With no allowance, the paper's "no" is final, so each of these fails without its split.
 Test(planner, the_papers_splits_decide_for_a_prism_with_one_outline) {
-    const tc_ring outlines[2] = {regular_polygon(arena, 12, 10), hook_rail_polygon(arena, 60, 0.05)};
+    const tc_ring outlines[2] = {regular_polygon(arena, 12, 10),
+                                 hook_rail_polygon(arena, 60, 0.05)};
     tc_profile *profile = tc_profile_load("exact", NULL);
     for (int general = 0; general < 2; general++) {
         tc_mesh *mesh = mesh_of(prism(arena, outlines[general], 100));

@@ -49,7 +49,8 @@ Test(tree, a_tube_that_is_too_tall_stands_in_lengths) {
     CHECK(tc_plan_kind(plan) == TC_UPRIGHT && tc_plan_is_support_free(plan) &&
           parts->pieces.count == 3);
     for (int i = 0; i < 3; i++)
-        CHECK(fabs(tc_leaves(arena, plan->options.at->tree).at[i]->outcome.height - 500.0 / 3) < 0.01 &&
+        CHECK(fabs(tc_leaves(arena, plan->options.at->tree).at[i]->outcome.height - 500.0 / 3) <
+                  0.01 &&
               tc_plan_piece(plan, i)->fits);
     CHECK(parts->cuts.at[0].joint == TC_LAP && parts->cuts.at[1].joint == TC_LAP);
     CHECK(strcmp(tc_plan_piece_name(plan, 2), "A3") == 0 && warns("cut_to_fit") &&
@@ -147,8 +148,10 @@ Test(tree, an_alternative_is_a_plan_of_its_own) {
           !tc_plan_obstacle(plan, 64, &obstacle));
     CHECK(!tc_plan_warning(plan, 0, &warning) && tc_plan_reason(plan));
     const tc_plan *lying = tc_plan_alternative(plan, 0);
-    char *json = tc_plan_json(lying, NULL), *svg = tc_plan_svg(lying, NULL), *summary = tc_plan_summary(lying, NULL);
-    CHECK(json && svg && summary && tc_plan_kind(lying) == TC_WHOLE && !tc_plan_is_support_free(lying));
+    char *json = tc_plan_json(lying, NULL), *svg = tc_plan_svg(lying, NULL),
+         *summary = tc_plan_summary(lying, NULL);
+    CHECK(json && svg && summary && tc_plan_kind(lying) == TC_WHOLE &&
+          !tc_plan_is_support_free(lying));
     CHECK(!tc_plan_alternative(lying, 0) && !tc_plan_reason(lying) && strstr(json, "\"obstacle\""));
     free(json);
     free(svg);

@@ -14,7 +14,7 @@ enum {
     OVERHEAD = 1000        ///< the facets that a search costs even on the smallest solid
 };
 
-static const tc_effort FIRST_CUTS = {2e5, 24, 400};
+static const tc_effort FIRST_CUTS = {2e5, 4, 400};
 
 /// The effort of slicing after which a survey goes on without bridges, bores and ledges.
 static const long SURVEY_SLICING = 4000000;
@@ -81,7 +81,8 @@ static void survey_one(tc_arena *arena, void *context, int index) {
         return;
     }
     for (int side = 0; side < 2; side++)
-        d->sides[side] = (branch){tree_plane(d->recipe, side), volumes[side], leaves[side], .is_sliced = leaves[!side] != NULL};
+        d->sides[side] = (branch){tree_plane(d->recipe, side), volumes[side], leaves[side],
+                                  .is_sliced = leaves[!side] != NULL};
 }
 
 static tc_planes first_cuts(tc_arena *arena, const tc_search *s) {
@@ -102,7 +103,8 @@ static tc_planes first_cuts(tc_arena *arena, const tc_search *s) {
 
 static void offer_division(tc_arena *arena, tc_search *s, const division *d) {
     const tc_tree *tree = tc_fork(arena, *d->recipe, d->sides[0].best, d->sides[1].best);
-    if (tree && (s->purpose == TC_FOR_A_BRANCH || ((s->brief.kinds & TC_BIT(tc_tree_kind(tree))) && (tree->fits || !tc_free_option(s)))))
+    if (tree && (s->purpose == TC_FOR_A_BRANCH || ((s->brief.kinds & TC_BIT(tc_tree_kind(tree))) &&
+                                                   (tree->fits || !tc_free_option(s)))))
         tc_offer(arena, s, view_of(s), tree);
 }
 
@@ -175,7 +177,8 @@ static const tc_tree *solve(tc_arena *arena, tc_search *s, int most, double *eff
 }
 
 /// Whether a side needs at most `most` pieces. If the other side is cut further, it `may_slice`.
-static bool frees(tc_arena *arena, const tc_search *parent, branch *b, int most, bool may_slice, double *effort) {
+static bool frees(tc_arena *arena, const tc_search *parent, branch *b, int most, bool may_slice,
+                  double *effort) {
     const tc_view *view = view_of(parent);
     bool slices = may_slice && !b->is_sliced, opens = !b->search && most > 1;
     if (!b->best && (slices || opens) && *effort > 0) {

@@ -22,8 +22,8 @@ typedef struct {
 /// Returns the option in `arena`, or NULL. The recipe may have any planes.
 const tc_tree *tc_evaluate(tc_arena *arena, const tc_test *test, const tc_recipe *recipe);
 
-/// The same for each side of one cut, whatever becomes of the other. To save slicing, a side relies on
-/// bridges, bores and ledges only if the other needs none. Returns false if the cut leaves a piece
-/// loose or thin. `volumes` are those of the sides.
+/// The same for each side of one cut, whatever becomes of the other. To save slicing, a side relies
+/// on bridges, bores and ledges only if the other needs none. Returns false if the cut leaves a
+/// piece loose or thin. `volumes` are those of the sides.
 bool tc_evaluate_sides(tc_arena *arena, const tc_test *test, const tc_recipe *recipe,
                        const tc_tree *sides[2], double volumes[2]);

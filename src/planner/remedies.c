@@ -7,7 +7,7 @@ enum {
     STEPS_PER_DEGREE = 10,
     ROUND_DEGREES = 5, ///< the steps of an allowance that also counts on bridges, bores and ledges
     MOST_ADVISED = 4,  ///< pieces
-    MOST_ADVISED_FACETS = 50000 ///< of a part for which more pieces are cheap to try
+    MOST_ADVISED_FACETS = 50000 ///< of a part for which more pieces or leeway are cheap to try
 };
 
 /// What a changed brief gives all the objects together.
@@ -76,11 +76,14 @@ static tc_remedy remedy_of(const tc_advice *a, tc_text *message, tc_text *flags,
     return (tc_remedy){flags->chars ? message->chars : NULL, flags->chars, r.pieces};
 }
 
+static bool is_cheap_to_ask(const tc_advice *a) {
+    const tc_solid *solid = &a->row->objects.at[tc_main_object(a->row)].solid;
+    return !a->only_lying && facet_count(&solid->surface) <= MOST_ADVISED_FACETS;
+}
+
 static result ask_for_pieces(tc_arena *arena, tc_advice *a, tc_text *message, tc_text *flags) {
     tc_brief brief = brief_of(a);
-    const tc_solid *solid = &a->row->objects.at[tc_main_object(a->row)].solid;
-    if (a->only_lying || brief.most_pieces >= MOST_ADVISED ||
-        facet_count(&solid->surface) > MOST_ADVISED_FACETS)
+    if (!is_cheap_to_ask(a) || brief.most_pieces >= MOST_ADVISED)
         return (result){0};
     int before = brief.most_pieces;
     brief.most_pieces = MOST_ADVISED;
@@ -118,7 +121,7 @@ static result ask_for_overhang(tc_arena *arena, tc_advice *a, tc_text *message, 
     }
     const int stride = ROUND_DEGREES * STEPS_PER_DEGREE;
     for (int step = (works - 1) / stride * stride;
-         step > now && !a->only_lying && !leeway_is_none(brief.rules.leeway); step -= stride) {
+         step > now && is_cheap_to_ask(a) && !leeway_is_none(brief.rules.leeway); step -= stride) {
         brief.rules.allowance = (double)step / STEPS_PER_DEGREE * TC_DEGREE;
         result r = try_brief(arena, a, brief);
         if (r.pieces == 0)
@@ -149,7 +152,7 @@ static result ask_for_leeway(tc_arena *arena, tc_advice *a, tc_text *message, tc
         tc_print(flags, "%s--set %s_mm=%g", flags->length ? " " : "", NAMES[k], *limits[k]);
     }
     tc_print(message, ", if your printer manages that");
-    return flags->length > 0 && !a->only_lying ? try_brief(arena, a, brief) : (result){0};
+    return flags->length > 0 && is_cheap_to_ask(a) ? try_brief(arena, a, brief) : (result){0};
 }
 
 static tc_brief without(tc_brief brief, unsigned limits) {

@@ -106,7 +106,8 @@ static tc_figures hope_of(const tc_search *s, const task *t) {
     tc_figures hope = tc_hope_for(s, t->kind, t->style <= SHAVED ? 1 : 2, t->style == ACROSS);
     hope.is_shaved = t->style == SHAVED;
     hope.relies = t->style == BRIDGED;
-    if (t->style == ACROSS && s->object->aim.proportion == TC_STUBBY && (s->brief.kinds & TC_BIT(TC_UPRIGHT))) {
+    if (t->style == ACROSS && s->object->aim.proportion == TC_STUBBY &&
+        (s->brief.kinds & TC_BIT(TC_UPRIGHT))) {
         hope.kind = TC_UPRIGHT;
         hope.stands = true;
     }
@@ -174,23 +175,29 @@ static const tc_tree *run(tc_arena *arena, const tc_search *s, const task *t, tc
 
 /// NULL unless every plane and way up is along the axis of `view` or square to it.
 static const tc_tree *seen_in(tc_arena *arena, const tc_view *view, const tc_tree *tree) {
-    double cosine = tree ? fabs(v3_dot(tree_is_leaf(tree) ? tree->outcome.up : tree->cut.normal, view->part.frame.w)) : NAN;
+    double cosine = tree ? fabs(v3_dot(tree_is_leaf(tree) ? tree->outcome.up : tree->cut.normal,
+                                       view->part.frame.w))
+                         : NAN;
     if (!(cosine < sin(TC_DEGREE / 10) || cosine > cos(TC_DEGREE / 10)))
         return NULL;
     tc_tree node = *tree;
     node.axis = view->part.frame.w;
     node.across = !tree_is_leaf(tree) && tc_cut_in(view, tree->cut, tree->role).across;
     return tree_is_leaf(tree) ? tc_node(arena, node)
-                              : tc_fork(arena, node, seen_in(arena, view, tree->sides[0]), seen_in(arena, view, tree->sides[1]));
+                              : tc_fork(arena, node, seen_in(arena, view, tree->sides[0]),
+                                        seen_in(arena, view, tree->sides[1]));
 }
 
-/// What was found in another view is described in the likeliest, if the brief allows it there and it
-/// has no lengths. In the paper's order, an option keeps the kind that it was found as.
+/// What was found in another view is described in the likeliest, if the brief allows it there and
+/// it has no lengths. In the paper's order, an option keeps the kind that it was found as.
 static void add_option(tc_arena *arena, tc_search *s, const tc_view *view, const tc_tree *tree) {
     const tc_profile *profile = s->brief.rules.printer;
-    const tc_tree *seen = s->view || view == s->object->views[0] || profile->paper_order ? NULL : seen_in(arena, s->object->views[0], tree);
+    const tc_tree *seen = s->view || view == s->object->views[0] || profile->paper_order
+                              ? NULL
+                              : seen_in(arena, s->object->views[0], tree);
     tc_counts counts = seen ? tc_counts_of(seen) : (tc_counts){0};
-    if (seen && seen->fits && counts.cuts[TC_CUT_LENGTH] == 0 && (s->brief.kinds & TC_BIT(tc_tree_kind(seen))) &&
+    if (seen && seen->fits && counts.cuts[TC_CUT_LENGTH] == 0 &&
+        (s->brief.kinds & TC_BIT(tc_tree_kind(seen))) &&
         (counts.standing == 0 || (tc_ways_allowed(&s->brief) & TC_ON_END)) &&
         (profile->allow_across || counts.lengthwise == counts.cuts[TC_CUT_JOINT])) {
         tree = seen;
@@ -343,7 +350,8 @@ void tc_search_proposals(tc_arena *arena, tc_search *s) {
     give_rounds(arena, s, TC_COUNT(PROPOSERS), 0, s->view ? 1 : axes->likely);
     const tc_tree *found = tc_free_option(s);
     if (!s->view && (!found || found->pieces > 1))
-        give_rounds(arena, s, found ? TC_WHOLE + 1 : TC_COUNT(PROPOSERS), axes->likely, axes->directions.count);
+        give_rounds(arena, s, found ? TC_WHOLE + 1 : TC_COUNT(PROPOSERS), axes->likely,
+                    axes->directions.count);
     s->searched = 2;
 }
 
