@@ -156,6 +156,12 @@ class Files(Slicing):
             self.split("--profile", file)
             self.assertEqual({key: json.loads(self.text("bambustudio.json")).get(key) for key in wanted}, wanted)
 
+    def test_only_a_scarf_changes_how_thin_walls_are_sliced(self):
+        for words, has_scarf in ([], False), (["--cut=15,0,0:1,5,0"], True):
+            self.split(*words)
+            for name in ("prusaslicer.ini", "orcaslicer.json", "curaengine.def.json", "slicer-settings.txt"):
+                self.assertEqual(bool(re.search("(?i)wall.transition.*30", self.text(name))), has_scarf, name)
+
     def test_without_a_process_the_values_are_listed(self):
         self.split("--kind", "whole", "--overhang", "30", brim_mm=4)
         advice = self.text("slicer-settings.txt")
@@ -229,6 +235,18 @@ class PrusaSlicer(Slicing):
         self.split("--pins", "1", head_outline_mm=HEAD, gantry_height_mm=10)
         items = [move.item for move in self.plate("complete_objects = 0\nskirts = 3\n") if "perimeter" in move.role]
         self.assertEqual([item for i, item in enumerate(items) if i == 0 or item != items[i - 1]], ["A", "B", "pins"])
+
+    def test_the_estimate_is_near_its_grams_and_minutes(self):
+        subprocess.run(["prusa-slicer", "--save", "saved.ini", "--fill-density", "10%", "--filament-density", "1.27", "--brim-width", "2"],
+                       cwd=self.folder, capture_output=True, check=True, timeout=200)
+        self.run_it("split", ROOT / "models/d-shaft.stl", "--out", "out", "--profile", "saved.ini")
+        stated = json.loads((self.folder / "out/plan.json").read_text())["plan"]["estimate"]
+        self.plate((self.folder / "saved.ini").read_text())
+        gcode = (self.folder / "out.gcode").read_text()
+        clock = re.search(r"printing time \(normal mode\) = (.*)", gcode)[1]
+        minutes = sum(int(count) * {"h": 60, "m": 1, "s": 1 / 60}[unit] for count, unit in re.findall(r"(\d+)([hms])", clock))
+        self.assertAlmostEqual(stated["filament_g"] / float(re.search(r"total filament used \[g\] = (.*)", gcode)[1]), 1, delta=0.15)
+        self.assertAlmostEqual(stated["print_minutes"] / minutes, 1, delta=0.25)
 
     def test_its_own_configuration_is_a_profile_with_the_same_idea_of_overhang(self):
         subprocess.run(["prusa-slicer", "--save", "saved.ini", "--bed-shape", "5x5,125x5,125x95,5x95",
