@@ -72,8 +72,9 @@ def extrusions(gcode):
 
 class Slicing(Program):
     def split(self, *words, **profile):
+        """A shaft that is short, to slice quickly, and yet is halved."""
         self.run_it("split", self.write("shaft.stl", prism(CIRCLE, 30)), "--out", "out", "--force",
-                    "--profile", self.write("profile.json", json.dumps(profile)), *words)
+                    "--profile", self.write("profile.json", json.dumps({"stubby_ratio": 1.5} | profile)), *words)
         return json.loads((self.folder / "out/plan.json").read_text())
 
     def slice(self, *words, **options):
