@@ -158,7 +158,7 @@ class Files(Slicing):
             self.assertEqual({key: json.loads(self.text("bambustudio.json")).get(key) for key in wanted}, wanted)
 
     def test_only_a_scarf_changes_how_thin_walls_are_sliced(self):
-        for words, has_scarf in ([], False), (["--cut=15,0,0:1,5,0"], True):
+        for words, has_scarf in ([], False), (["--cut=15,0,0:1,2,0"], True):
             self.split(*words)
             for name in ("prusaslicer.ini", "orcaslicer.json", "curaengine.def.json", "slicer-settings.txt"):
                 self.assertEqual(bool(re.search("(?i)wall.transition.*30", self.text(name))), has_scarf, name)
