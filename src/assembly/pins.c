@@ -141,9 +141,11 @@ static attempt best_size(tc_arena *arena, const tc_pinning *job, tc_joints joint
 }
 
 static tc_parts_list copy_cuts(tc_arena *arena, const tc_parts_list *parts) {
-    tc_parts_list copy = {.pieces = parts->pieces};
-    for (int cut = 0; cut < parts->cuts.count; cut++)
-        TC_PUSH(arena, copy.cuts, parts->cuts.at[cut]);
+    tc_parts_list copy = *parts;
+    copy.cuts.at = TC_NEW(arena, tc_listed_cut, parts->cuts.count);
+    copy.cuts.count = copy.cuts.capacity = copy.cuts.at ? parts->cuts.count : 0;
+    for (int cut = 0; cut < copy.cuts.count; cut++)
+        copy.cuts.at[cut] = parts->cuts.at[cut];
     return copy;
 }
 
@@ -161,7 +163,7 @@ static attempt widen_laps(tc_arena *arena, tc_pinning job, tc_parts_list *parts,
     tc_parts_list wider = copy_cuts(arena, parts);
     tc_pin_size least = asked.is_dowel ? asked : shrunk(job.profile, TC_COUNT(SHRINKING) - 1);
     bool any = false;
-    for (const tc_joint *joint = joints.at; joint < TC_END(joints) && !tc_exhausted(arena);
+    for (const tc_joint *joint = joints.at; wider.cuts.at && joint < TC_END(joints);
          joint++) {
         const tc_lap *lap = parts->cuts.at[joint->cut].lap;
         tc_pin pin;

@@ -8,7 +8,7 @@
 void tc_fill_plates(tc_arena *arena, tc_placed_option *placed, const tc_profile *profile, int sets);
 
 /// An item where `load` puts it.
-tc_piece_info tc_describe_copy(const tc_listed_piece *item, const tc_footprint *load);
+tc_piece_info tc_describe_copy(const tc_listed_piece *piece, const tc_footprint *load);
 
 /// Where a point of the part goes with a piece.
 tc_vec3 tc_on_bed(const tc_piece_info *piece, tc_vec3 point);

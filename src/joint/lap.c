@@ -82,7 +82,7 @@ static bool draw_rings(tc_arena *arena, const request *r, tc_rings section, int 
             perimeter += tc_ring_perimeter(section.at[i]);
         }
     }
-    if (tc_exhausted(arena) || !tc_is_region(arena, filled))
+    if (filled.count == 0 || tc_exhausted(arena) || !tc_is_region(arena, filled))
         return false;
     tc_vec2 centre = tc_ring_centroid(filled.at[0]);
     tc_ring seed = bore >= 0 ? tc_hull(arena, section.at[bore]) : (tc_ring){&centre, 1, 1};

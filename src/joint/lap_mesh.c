@@ -57,8 +57,10 @@ static loop add_loop(workpiece *w, tc_ring ring, double level) {
 /// Takes the edges of both loops by their angles, which gives the side of their convex hull. Where
 /// a loop has a dent, its edges there are fanned from one point of the other. Returns `high`.
 static loop add_loft(workpiece *w, loop low, loop high) {
+    if (low.count == 0 || high.count == 0)
+        return high;
     int high_edges = high.count > 1 ? high.count : 0;
-    for (int i = 0, j = 0; (i < low.count || j < high_edges) && !tc_exhausted(w->arena);) {
+    for (int i = 0, j = 0; i < low.count || j < high_edges;) {
         int from = low.at[i % low.count].point, to = high.at[j % high.count].point, next;
         if (j == high_edges || (i < low.count && low.at[i].angle <= high.at[j].angle))
             next = low.at[++i % low.count].point;

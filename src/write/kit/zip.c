@@ -46,7 +46,7 @@ static tc_bytes read_back(tc_arena *arena, zip_source_t *buffer) {
     unsigned char *bytes = TC_NEW(arena, unsigned char, status.size);
     bool read = bytes && zip_source_read(buffer, bytes, status.size) == (zip_int64_t)status.size;
     zip_source_close(buffer);
-    return read ? (tc_bytes){bytes, status.size} : (tc_bytes){0};
+    return read ? (tc_bytes){bytes, (size_t)status.size} : (tc_bytes){0};
 }
 
 tc_bytes tc_write_zip(tc_arena *arena, const tc_zip_member *members, int count,
