@@ -49,11 +49,12 @@ static void check_items(const tc_profile *profile) {
                                       : fabs(total / mesh->solid.volume - 1) < 1e-3);
 }
 
-/// Prints a tumbled copy under fdm. forget() ends it.
+/// Prints a tumbled copy under fdm, with flat joints. forget() ends it.
 static const tc_placed_option *print(tc_points3 soup, double degrees, unsigned kinds, int pins) {
     tc_frame motion = random_motion(rng);
     tc_profile *profile = tc_profile_load("fdm", NULL);
     profile->overhang_deg = degrees;
+    profile->joint = TC_JOINT_BUTT;
     mesh = mesh_of(tumbled(arena, soup, &motion, rng));
     plan = tc_plan_prints(arena, mesh, profile, &(tc_options){.kinds = kinds, .pins = pins}, &items,
                           NULL);

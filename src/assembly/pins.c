@@ -163,8 +163,7 @@ static attempt widen_laps(tc_arena *arena, tc_pinning job, tc_parts_list *parts,
     tc_parts_list wider = copy_cuts(arena, parts);
     tc_pin_size least = asked.is_dowel ? asked : shrunk(job.profile, TC_COUNT(SHRINKING) - 1);
     bool any = false;
-    for (const tc_joint *joint = joints.at; wider.cuts.at && joint < TC_END(joints);
-         joint++) {
+    for (const tc_joint *joint = joints.at; wider.cuts.at && joint < TC_END(joints); joint++) {
         const tc_lap *lap = parts->cuts.at[joint->cut].lap;
         tc_pin pin;
         if (!lap || has_pin_on(&best.pins, joint->cut) || !tc_design_pin(&job, joint, least, &pin))
