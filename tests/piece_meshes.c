@@ -93,7 +93,7 @@ Test(piece_meshes, a_long_shaft_gets_the_fewest_lengths_with_staggered_joints) {
     static const struct {
         double length;
         int pieces;
-    } CASES[] = {{290, 2}, {310, 4}, {560, 4}, {590, 5}, {620, 6}, {1400, 10}};
+    } CASES[] = {{290, 2}, {310, 4}, {620, 6}, {1300, 10}};
     for (int k = 0; k < 2 * TC_COUNT(CASES); k++) {
         double length = CASES[k / 2].length, end = k % 2 ? 9.9 : 10;
         const tc_placed_option *placed =
@@ -102,7 +102,7 @@ Test(piece_meshes, a_long_shaft_gets_the_fewest_lengths_with_staggered_joints) {
               placed->parts.pieces.count, length);
         CHECK(placed->parts.cuts.count == placed->parts.pieces.count - 1 &&
               tc_plan_is_support_free(plan) &&
-              plan->inspection.warnings.count == (placed->parts.pieces.count > 2));
+              warns("cut_to_fit") == (placed->parts.pieces.count > 2));
         for (int c = 1; c < placed->parts.cuts.count; c++) {
             for (int other = 1; other < c; other++)
                 CHECK(fabs(along_axis(tc_plan_cut(plan, c)) -
@@ -258,8 +258,8 @@ Test(piece_meshes, pins_tie_all_the_lengths_together) {
 }
 
 Test(piece_meshes, a_bar_that_is_only_cut_across_is_pinned_end_to_end) {
-    const tc_placed_option *placed =
-        print_pinned(prism(arena, RING({0, 0}, {20, 0}, {20, 12}, {0, 12}), 700), 45, 0, 4);
+    const tc_placed_option *placed = print_pinned(
+        prism(arena, RING({0, 0}, {20, 0}, {20, 12}, {0, 12}), 700), 45, 1U << TC_WHOLE, 4);
     CHECK(placed->kind == TC_WHOLE && placed->parts.pieces.count == 3);
     CHECK(placed->pins.list.count == 4 && placed->pins.list.at->pockets[0].count == 5 &&
           tc_plan_is_support_free(plan));

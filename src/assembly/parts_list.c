@@ -97,6 +97,9 @@ static void list_tree(lister *l, const tc_tree *tree) {
     }
     tc_parts_list *list = &l->list;
     tc_vec3 point = plane_foot(tree->cut, l->origin), normal = tree->cut.normal;
+    if (tree->across)
+        point = v3_step(l->origin, tree->axis,
+                        -plane_height(tree->cut, l->origin) / v3_dot(normal, tree->axis));
     tc_listed_cut cut = {.plane = tree->cut,
                          .info = {{point.x, point.y, point.z}, {normal.x, normal.y, normal.z}},
                          .role = tree->role,

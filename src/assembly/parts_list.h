@@ -46,8 +46,8 @@ typedef struct {
     bool has_objects; ///< whether a cut parts separate objects, which no one view describes
 } tc_parts_list;
 
-/// Lists the tree, with cuts that are given by the point nearest to `origin`. The pieces are not
-/// measured yet.
+/// Lists the tree. A cut is given by its point that is nearest to `origin`, or if it is across, by
+/// that on the axis through there. The pieces are not measured yet.
 tc_parts_list tc_list_parts(tc_arena *arena, const tc_tree *tree, tc_vec3 origin);
 
 /// The name that leaf number `number` of a tree has in a plan.

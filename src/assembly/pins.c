@@ -267,7 +267,7 @@ static void explain(tc_text *why, const tc_pinning *job, tc_joints joints, tc_pi
     else if (asked.is_dowel)
         explain_dowels(why, job, joints, asked);
     else
-        tc_print(why, "even at the least size, each pocket keeps a wall of %g mm all round",
+        tc_print(why, "each pocket keeps a wall of %g mm all round, even for the least pin",
                  tc_hole_wall(job->profile));
 }
 

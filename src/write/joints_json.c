@@ -134,8 +134,8 @@ static void add_pins(tc_json *json, cJSON *object, const tc_placed_option *place
 void tc_add_parts(tc_json *json, cJSON *object, const tc_plan *plan, const tc_placed_option *placed,
                   bool with_files) {
     cJSON *cuts = add_array(json, object, "cuts"), *pieces = add_array(json, object, "pieces");
-    for (const tc_listed_cut *cut = placed->parts.cuts.at; cut < TC_END(placed->parts.cuts); cut++)
-        add_cut(json, add_object(json, cuts, NULL), cut);
+    for (int i = 0; i < placed->parts.cuts.count; i++)
+        add_cut(json, add_object(json, cuts, NULL), &placed->parts.cuts.at[i]);
     for (int i = 0; i < placed->parts.pieces.count; i++) {
         const tc_listed_piece *piece = &placed->parts.pieces.at[i];
         cJSON *item = add_object(json, pieces, NULL);

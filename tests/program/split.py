@@ -93,7 +93,7 @@ class Split(Program):
         self.assertEqual(report, self.json("plan", SHAFT))
 
     def test_the_plates_hold_each_stl_once_and_exactly(self):
-        files = self.split("--pins", "2", profile={"bed_width_mm": 70, "bed_depth_mm": 50})
+        files = self.split("--pins", "2", "--kind", "common_base", profile={"bed_width_mm": 70, "bed_depth_mm": 50})
         placed = [item for plate in self.plates() for item in plate_corners(plate).items()]
         self.assertGreater(len(self.plates()), 1)
         self.assertIn("pins.stl", files)
@@ -188,7 +188,7 @@ class Split(Program):
         self.assertEqual(self.split("--force"), self.split(out="fresh"))
 
     def test_force_removes_what_is_stale_and_spares_the_users_files(self):
-        old = self.split("--pins", "2", profile={"bed_width_mm": 70, "bed_depth_mm": 50})
+        old = self.split("--pins", "2", "--kind", "common_base", profile={"bed_width_mm": 70, "bed_depth_mm": 50})
         self.assertLess({"pins.stl", "plate-2.3mf"}, set(old))
         mine = {"A-kept.stl": old["A1.stl"], "plate-99.3mf": old["plate-1.3mf"], "Z.stl": b"mine", "A.gcode": b"G28"}
         for name, data in mine.items():
