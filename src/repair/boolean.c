@@ -102,7 +102,7 @@ static tc_surface grown(operation *o) {
     int count = given->points.count;
     tc_surface result = {{TC_NEW(o->arena, tc_vec3, count), count, count}, given->corners};
     mover *movers = TC_NEW(o->arena, mover, count);
-    if (!movers)
+    if (!movers || !o->growths.at)
         return (tc_surface){0};
     for (int side = 0; side < given->corners.count; side++)
         add_plane(&movers[side_tail(given, side)], given, side / 3, o->growths.at[side / 3],

@@ -32,7 +32,8 @@ int renameat2(int from, const char *old, int to, const char *new, unsigned flags
 class Kills(Program):
     def setUp(self):
         super().setUp()
-        subprocess.run(["cc", "-shared", "-fPIC", "-o", "killer.so", self.write("killer.c", KILLER)], cwd=self.folder, check=True)
+        source = self.write("killer.c", KILLER)
+        subprocess.run(["cc", "-shared", "-fPIC", "-o", "killer.so", source], cwd=self.folder, check=True)
         self.out = self.folder / "kits/out"
         self.out.mkdir(parents=True)
         self.write("kits/out/notes.txt", "mine")

@@ -137,7 +137,7 @@ void tc_find_border(tc_reading *r, tc_sketch *sketch, bool may_drop) {
             s.rule_of[i] = id + 1;
     }
     tc_bounds3 rest = s.is_dropped ? peel(&s, border) : border;
-    bool holds_something = !range_is_empty(rest.x) && !tc_exhausted(&scratch);
+    bool holds_something = s.is_dropped && !range_is_empty(rest.x) && !tc_exhausted(&scratch);
     if (holds_something && may_drop && fits_a_sheet(border, SHEET_ERROR)) {
         keep_rest(&s, rest, sketch);
         tc_warn(

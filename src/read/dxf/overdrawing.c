@@ -136,13 +136,14 @@ static edge find_gaps(sieve *s, int corner) {
     }
     tc_rank(s->starts);
     double drawn = 0, least = s->covers.count > 0 ? 2 * s->reach : 0;
-    for (int i = 0; i <= s->covers.count && !tc_exhausted(s->arena); i++) {
-        tc_range cover =
-            i < s->covers.count ? s->covers.at[s->starts.at[i].item] : range_around(e.length, 0);
-        if (cover.low - drawn > least)
-            TC_PUSH(s->arena, s->gaps, (tc_range){drawn, cover.low});
-        drawn = fmax(drawn, cover.high);
+    for (const tc_ranked *start = s->starts.at;
+         start < TC_END(s->starts) && s->covers.at && !tc_exhausted(s->arena); start++) {
+        if (start->key - drawn > least)
+            TC_PUSH(s->arena, s->gaps, (tc_range){drawn, start->key});
+        drawn = fmax(drawn, s->covers.at[start->item].high);
     }
+    if (e.length - drawn > least)
+        TC_PUSH(s->arena, s->gaps, (tc_range){drawn, e.length});
     return e;
 }
 
