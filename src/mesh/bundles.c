@@ -50,14 +50,13 @@ static void measure_normals(const tc_solid *solid, tc_bundle *bundle) {
                    *end = &solid->patches.at[bundle->patches.end];
     tc_vec3 sum = {0, 0, 0};
     for (const tc_patch *patch = first; patch < end; patch++) {
-        sum = v3_add(sum, patch_face(solid, patch)->normal);
+        sum = v3_add(sum, patch->normal);
         measure_add(&bundle->measure, patch->measure);
-        bundle->facing =
-            v3_step(bundle->facing, patch_face(solid, patch)->normal, patch->measure.area);
+        bundle->facing = v3_step(bundle->facing, patch->normal, patch->measure.area);
     }
     bundle->normal = v3_unit(sum);
     for (const tc_patch *patch = first; patch < end; patch++) {
-        double apart = v3_length(v3_sub(patch_face(solid, patch)->normal, bundle->normal));
+        double apart = v3_length(v3_sub(patch->normal, bundle->normal));
         bundle->bend = fmax(bundle->bend, apart + patch->bend);
         bundle->slack = fmax(bundle->slack, patch_face(solid, patch)->slack);
         bundle->splay = fmax(bundle->splay, apart + patch->splay);

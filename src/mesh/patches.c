@@ -169,10 +169,8 @@ static void list_neighbours(const describer *s, int id, tc_ints *neighbours) {
         if (neighbour != id && s->patch_seen[neighbour] != id + 1) {
             s->patch_seen[neighbour] = id + 1;
             neighbours->at[neighbours->count++] = neighbour;
-            tc_vec3 normal = patch_face(solid, &solid->patches.at[neighbour])->normal;
-            patch->crease =
-                fmaxf(patch->crease,
-                      float_above(chord_between(patch_face(solid, patch)->normal, normal)));
+            tc_vec3 normal = solid->patches.at[neighbour].normal;
+            patch->crease = fmaxf(patch->crease, float_above(chord_between(patch->normal, normal)));
         }
     }
     patch->neighbours.end = neighbours->count;
@@ -191,7 +189,7 @@ static inline void add_spread(tc_symmetric *spread, tc_triangle t, double area) 
 }
 
 static void measure(const tc_solid *solid, tc_patch *patch, moments *sums) {
-    tc_vec3 normal = solid->faces.at[patch->face].normal, anchor = solid_anchor(solid);
+    tc_vec3 normal = patch->normal, anchor = solid_anchor(solid);
     tc_measure sum = {0};
     tc_symmetric spread = sums->spread;
     tc_vec3 moment = sums->moment;
@@ -212,13 +210,12 @@ static void measure(const tc_solid *solid, tc_patch *patch, moments *sums) {
 
 /// Tells the owners of the patch's points how far its normals are from their own.
 static void widen_splays(const describer *s, const tc_patch *patch) {
-    const tc_face *faces = s->solid->faces.at;
     for (int i = patch->points.first, last = -1; i < patch->points.end; i++) {
         if (s->owner[s->points[i]] == last)
             continue;
         last = s->owner[s->points[i]];
         tc_patch *owner = &s->solid->patches.at[last];
-        double apart = chord_between(faces[owner->face].normal, faces[patch->face].normal);
+        double apart = chord_between(owner->normal, patch->normal);
         owner->splay = fmaxf(owner->splay, float_above(apart + patch->bend));
     }
 }
@@ -227,7 +224,7 @@ static void widen_splays(const describer *s, const tc_patch *patch) {
 static tc_cuboid enclose(const describer *s, const tc_patch *patch) {
     const tc_vec3 *points = s->solid->surface.points.at;
     const int *first = s->points + patch->points.first, *end = s->points + patch->points.end;
-    tc_vec3 grain = {0, 0, 0}, normal = s->solid->faces.at[patch->face].normal;
+    tc_vec3 grain = {0, 0, 0}, normal = patch->normal;
     for (const int *point = first; point < end; point++) {
         tc_vec3 arm = v3_sub(points[*point], points[*first]);
         grain = v3_dot(arm, arm) > v3_dot(grain, grain) ? arm : grain;
@@ -296,8 +293,10 @@ static const int *index_patches(tc_arena *arena, tc_solid *solid, const tc_layou
     for (int i = 0; i < count; i++) {
         int id = indices[i], face = by_index[id] = faces[i];
         tc_run run = {l->starts.at[i], i + 1 < count ? l->starts.at[i + 1] : facets};
-        solid->patches.at[id] = (tc_patch){
-            .sample = facet_point(&solid->surface, run.first, 0), .face = face, .facets = run};
+        solid->patches.at[id] = (tc_patch){.normal = solid->faces.at[face].normal,
+                                           .sample = facet_point(&solid->surface, run.first, 0),
+                                           .face = face,
+                                           .facets = run};
         for (int facet = run.first; facet < run.end; facet++) {
             patch_of[facet] = id;
             face_of[facet] = face;

@@ -34,7 +34,7 @@ static tc_surface turned_inside_out(tc_arena *arena, tc_surface surface) {
     int count = surface.corners.count, *corners = TC_NEW(arena, int, count);
     for (int side = 0; corners && side < count; side++)
         corners[side] = surface.corners.at[count - 1 - side];
-    return (tc_surface){surface.points, {corners, count, count}};
+    return corners ? (tc_surface){surface.points, {corners, count, count}} : (tc_surface){0};
 }
 
 /// The shells of a body, each facing away from what it encloses.

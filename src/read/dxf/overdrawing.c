@@ -118,7 +118,7 @@ static edge find_gaps(sieve *s, int corner) {
     if (e.sweep == 0)
         tc_find_boxes(s->arena, &s->tree, box_at(e.from, 0), (tc_vec3){chord.x, chord.y, 0},
                       &s->near);
-    else
+    else if (s->tree.boxes.at)
         tc_find_boxes(s->arena, &s->tree, s->tree.boxes.at[corner], (tc_vec3){0}, &s->near);
     s->pairs_left -= s->near.count;
     for (const int *near = s->near.at; near < TC_END(s->near); near++) {
