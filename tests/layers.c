@@ -147,6 +147,19 @@ Test(layers, a_curved_underside_is_a_base_for_a_low_piece_alone) {
     }
 }
 
+// Each foot's sole slopes by 10 degrees, so that its first layer is 0.67 mm wide.
+Test(layers, two_feet_with_no_flat_sole_are_a_base_if_they_are_apart_and_wide_enough) {
+    tc_ring legs =
+        RING({-4, 0}, {-3, 0.176}, {0, 4}, {3, 0.176}, {4, 0}, {8, 4}, {8, 9}, {-8, 9}, {-8, 4});
+    tc_ring leg = RING({3, 0.176}, {4, 0}, {8, 4}, {8, 9}, {0, 9}, {0, 4});
+    tc_rules rules = FDM;
+    rules.min_base_width = 1.2;
+    CHECK(verdict(prism(arena, legs, 30), Y, rules).support_free);
+    rules.min_base_width = 1.6;
+    CHECK(!verdict(prism(arena, legs, 30), Y, rules).support_free);
+    CHECK(!verdict(prism(arena, leg, 30), Y, FDM).support_free);
+}
+
 Test(layers, a_round_rod_does_not_lie_and_a_counterbore_has_no_ceiling) {
     CHECK(!verdict(prism(arena, regular_polygon(arena, 30, 5), 40), Y, FDM).support_free);
     block_solid bored = {{{0, 30, 50, 80, 100, 130, 131},

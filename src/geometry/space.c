@@ -18,11 +18,14 @@ tc_frame tc_frame_along(tc_vec3 origin, tc_vec3 direction, tc_vec3 normal) {
     return (tc_frame){origin, u, v, v3_cross(u, v)};
 }
 
+// Two ranges grow side by side from both ends, so that neither waits for the other.
 tc_range tc_extent3(tc_points3 points, tc_vec3 direction) {
-    tc_range extent = TC_NOTHING;
-    for (int i = 0; i < points.count; i++)
-        extent = range_cover(extent, v3_dot(points.at[i], direction));
-    return extent;
+    tc_range front = TC_NOTHING, back = TC_NOTHING;
+    for (int i = 0, k = points.count - 1; i <= k; i++, k--) {
+        front = range_cover(front, v3_dot(points.at[i], direction));
+        back = range_cover(back, v3_dot(points.at[k], direction));
+    }
+    return range_join(front, back);
 }
 
 void tc_print_point(tc_text *text, tc_vec3 point) {

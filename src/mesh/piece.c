@@ -2,6 +2,10 @@
 
 #include "geometry/hull.h"
 
+enum {
+    FEW_POINTS = 8192 ///< up to which visiting them all is quicker than asking the boxes
+};
+
 static void add_corner(tc_shard *shard, tc_vec3 point, int side, bool crossing) {
     shard->at[shard->count] = point;
     shard->sides[shard->count] = side;
@@ -109,6 +113,15 @@ tc_piece tc_piece_unclipped(tc_arena *arena, const tc_solid *solid, tc_plane pla
     return piece;
 }
 
+static tc_points3 corners_of(tc_arena *arena, const tc_piece *piece) {
+    tc_points3 all = piece->solid->surface.points, own = {.at = TC_NEW(arena, tc_vec3, all.count)};
+    for (int i = 0; own.at && i < all.count; i++) {
+        own.at[own.count] = all.at[i];
+        own.count += plane_height(piece->cut, all.at[i]) > piece->solid->tolerance;
+    }
+    return own;
+}
+
 tc_piece tc_piece_cut(tc_arena *arena, const tc_solid *solid, tc_plane plane) {
     tc_measure all = {0};
     tc_piece piece = tc_piece_unclipped(arena, solid, plane, &all);
@@ -124,6 +137,8 @@ tc_piece tc_piece_cut(tc_arena *arena, const tc_solid *solid, tc_plane plane) {
         }
     }
     piece.crossed.count = kept;
+    if (solid->surface.points.count <= FEW_POINTS)
+        piece.corners = corners_of(arena, &piece);
     piece.volume = measure_volume(&all, piece_apex(&piece));
     piece.cut_area = v3_dot(all.vector, plane.normal);
     return piece;
@@ -145,6 +160,9 @@ tc_range tc_piece_extent(const tc_piece *piece, tc_vec3 direction) {
     const tc_solid *solid = piece->solid;
     const tc_bundle *end = TC_END(solid->bundles);
     tc_range extent = tc_extent3(piece->rim, direction);
+    if (solid->surface.points.count <= FEW_POINTS)
+        return range_join(
+            extent, tc_extent3(piece->is_cut ? piece->corners : solid->surface.points, direction));
     for (const tc_bundle *bundle = solid->bundles.at; bundle < end; bundle++) {
         const tc_patch *patch = &solid->patches.at[bundle->patches.first];
         if (piece_has_all(piece, patch))

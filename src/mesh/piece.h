@@ -16,7 +16,8 @@ typedef struct {
     tc_points3 rim; ///< the points on the cut, moved onto its plane, some of them repeated
     /// What the piece has of each patch: the patch's own measure, a lesser one, or NULL.
     const tc_measure **shares;
-    tc_ints crossed; ///< the patches that have a lesser one
+    tc_points3 corners; ///< the solid's points that are behind the cut, if it has few
+    tc_ints crossed;    ///< the patches that have a lesser one
 } tc_piece;
 
 static inline tc_piece tc_piece_whole(const tc_solid *solid) {

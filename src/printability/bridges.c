@@ -80,6 +80,50 @@ bool tc_gap_touches(const tc_gap *gap) {
            tc_regions_meet(gap->arena, gap->island, gap->carried, 2 * gap->hair, gap->effort);
 }
 
+/// The point of the rings' edges that is nearest to `point`.
+static tc_vec2 nearest_in(tc_rings rings, tc_vec2 point) {
+    tc_vec2 nearest = {INFINITY, INFINITY};
+    for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++) {
+        for (int i = 0; i < ring->count; i++) {
+            tc_vec2 own = nearest_on_segment(ring->at[i], ring_corner(*ring, i + 1), point);
+            if (square_of(v2_sub(own, point)) < square_of(v2_sub(nearest, point)))
+                nearest = own;
+        }
+    }
+    return nearest;
+}
+
+/// Whether an edge of `rings` passes within `span` of `point`, on the side that `ahead` points to.
+static bool has_edge_ahead(tc_rings rings, tc_vec2 point, tc_vec2 ahead, double span) {
+    for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++) {
+        for (int i = 0; i < ring->count; i++) {
+            tc_vec2 a = v2_sub(ring->at[i], point), b = v2_sub(ring_corner(*ring, i + 1), point);
+            double from = v2_dot(a, ahead), to = v2_dot(b, ahead);
+            if (from <= 0 && to <= 0)
+                continue;
+            tc_vec2 border = from > 0 && to > 0 ? a : v2_mix(a, b, from / (from - to));
+            tc_vec2 nearest =
+                nearest_on_segment(from > 0 ? a : border, to > 0 ? b : border, (tc_vec2){0, 0});
+            if (square_of(nearest) <= span * span)
+                return true;
+        }
+    }
+    return false;
+}
+
+// "Ahead" starts two hairs beyond the tangent at the corner's root.
+bool tc_gap_faces_a_wall(const tc_gap *gap, tc_rings all, double ledge, double span) {
+    for (int i = 0; i < gap->juts.count; i++) {
+        if (gap->juts.at[i] <= ledge + gap->hair)
+            continue;
+        tc_vec2 corner = gap->witnesses.at[i], root = nearest_in(gap->carried, corner);
+        if (!has_edge_ahead(all, v2_mix(root, corner, 2 * gap->hair / gap->juts.at[i]),
+                            v2_sub(corner, root), span))
+            return false;
+    }
+    return true;
+}
+
 // Most islands jut furthest at a corner, so that is the first guess.
 double tc_gap_jut(const tc_gap *gap, tc_range bounds) {
     double seen = fmax(0, gap->seen.high - gap->hair);

@@ -26,6 +26,10 @@ bool tc_gap_is_within(const tc_gap *gap, double reach);
 /// Whether the island adjoins carried material.
 bool tc_gap_touches(const tc_gap *gap);
 
+/// Whether each corner that juts further than `ledge` has some of `all` the carried material ahead
+/// of it, within `span`. One that has none is a cantilever, which no bridge will ever close.
+bool tc_gap_faces_a_wall(const tc_gap *gap, tc_rings all, double ledge, double span);
+
 /// How far the island juts, rounded up to a hundredth of a millimetre. That is known to be at most
 /// `bounds.high`, and of no interest under `bounds.low`.
 double tc_gap_jut(const tc_gap *gap, tc_range bounds);

@@ -20,7 +20,25 @@ static double strip_area(double length, double width) {
     return width * (fmax(width, length) - (1 - TC_HALF_TURN / 4) * width);
 }
 
-/// Real parts have bases that are flat to within a layer but not to within a hair.
+/// The outlines of a layer that are as wide as a strand, which is two layers, on average.
+static tc_rings printable_feet(tc_arena *arena, tc_rings layer, tc_rules rules) {
+    tc_rings feet = {0};
+    for (const tc_ring *ring = layer.at; ring < TC_END(layer); ring++)
+        if (tc_ring_area(*ring) >= rules.layer_height * tc_ring_perimeter(*ring))
+            TC_PUSH(arena, feet, *ring);
+    return feet;
+}
+
+static tc_box box_round(tc_arena *arena, tc_rings rings) {
+    tc_points2 corners = {0};
+    for (const tc_ring *ring = rings.at; ring < TC_END(rings); ring++)
+        for (int i = 0; i < ring->count; i++)
+            TC_PUSH(arena, corners, ring->at[i]);
+    return tc_narrowest_box(arena, tc_hull(arena, corners));
+}
+
+/// Real parts have bases that are flat to within a layer but not to within a hair. Feet that are
+/// far enough apart, such as two teeth of a gear, need only be as wide as any base.
 static bool has_wide_first_layer(tc_arena *arena, const tc_pose *pose, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
     const tc_solid *solid = pose->piece->solid;
@@ -28,13 +46,12 @@ static bool has_wide_first_layer(tc_arena *arena, const tc_pose *pose, tc_rules 
     tc_slicer slicer = tc_slicer_create(&scratch, solid, &bed);
     tc_rings layer = tc_slice_piece(&scratch, &slicer, pose->piece, tc_layer_level(solid, rules, 0),
                                     &(long){SLICE_EFFORT});
-    tc_points2 corners = {0};
-    for (const tc_ring *ring = layer.at; ring < TC_END(layer); ring++)
-        for (int i = 0; i < ring->count; i++)
-            TC_PUSH(&scratch, corners, ring->at[i]);
-    double length = tc_narrowest_box(&scratch, tc_hull(&scratch, corners)).length;
-    double steady = fmin(LEAST_BASE_LAYERS * rules.layer_height, range_width(pose->levels));
-    bool is_wide = tc_rings_area(layer) > strip_area(length, fmax(rules.min_base_width, steady));
+    tc_rings feet = printable_feet(&scratch, layer, rules);
+    double width = fmin(LEAST_BASE_LAYERS * rules.layer_height, range_width(pose->levels));
+    if (feet.count > 1 && box_round(&scratch, feet).width >= width)
+        width = 0;
+    bool is_wide = tc_rings_area(layer) >
+                   strip_area(box_round(&scratch, layer).length, fmax(rules.min_base_width, width));
     tc_arena_free(&scratch);
     return is_wide;
 }

@@ -73,6 +73,7 @@ static double climb(tc_stack *s, tc_arena *arena, double number) {
 
 /// Lays the layer above an overhang straight on the one below it, where it juts furthest. What
 /// fails with all the steps between taken at once, and with bridges as much longer, has no hope.
+/// Nor has a flank that the layers above do not close even then.
 static void lay_at_once(tc_stack *s, tc_arena *arena, tc_range levels) {
     tc_layer below = {tc_scratch(arena),
                       .level = level_of(s, fmax(0, first_layer_from(s, levels.low) - 1))},
@@ -81,6 +82,12 @@ static void lay_at_once(tc_stack *s, tc_arena *arena, tc_range levels) {
     lenient.rules.leeway.bridge += 2 * (above.level - below.level) * s->slope;
     if (above.level > below.level) {
         below.carried = tc_whole_layer(&lenient, &below.arena, below.level);
+        tc_lay(&lenient, &below, &above);
+    }
+    while (above.flanks.count > 0 && !stack_is_over(&lenient) && !tc_exhausted(arena)) {
+        tc_arena_free(&below.arena);
+        below = above;
+        above = (tc_layer){tc_scratch(arena), .level = below.level + s->rules.layer_height};
         tc_lay(&lenient, &below, &above);
     }
     s->slicer = lenient.slicer;

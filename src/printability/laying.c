@@ -135,12 +135,20 @@ static tc_leeway jut_of(const tc_stack *s, const overhanging *o) {
                                     : tc_gap_jut(&o->gap, (tc_range){known.ledge, most.ledge})};
 }
 
+/// A flank needs a wall opposite, which may still be as far off as both can advance while it is
+/// open.
+static bool may_be_closed(const laying *l, const overhanging *o) {
+    const tc_stack *s = l->stack;
+    double span = fmax(s->rules.leeway.bridge, 2 * s->arch) + 4 * s->arch * s->slope;
+    return tc_gap_faces_a_wall(&o->gap, l->now->carried, s->rules.leeway.ledge, span);
+}
+
 /// Takes an island that is no bridge for a ledge or a flank. Returns false if it can be neither.
 static bool let_jut(laying *l, const overhanging *o) {
     tc_stack *s = l->stack;
     double ledge = s->rules.leeway.ledge;
     if (!o->is_ledge) {
-        if (s->arch <= ledge || !tc_gap_is_within(&o->gap, s->arch))
+        if (s->arch <= ledge || !may_be_closed(l, o) || !tc_gap_is_within(&o->gap, s->arch))
             return false;
         tc_ints owners = o->owners.count > 0 || o->flanks.count == 0
                              ? o->owners
