@@ -32,6 +32,11 @@ _terracut() {
     '') ;;
     FILE) _terracut_files '*' "$word"; return ;;
     DIR) _terracut_files '' "$word"; return ;;
+    GOAL) _terracut_words 'support strength time' "$word"; return ;;
+    LOAD) _terracut_words 'tension bending torsion' "$word"; return ;;
+    NAME) _terracut_words 'pla petg abs asa resin' "$word"; return ;;
+    auto*) _terracut_words 'auto butt' "$word"; return ;;
+    PLAN*) _terracut_files '*.json' "$word"; return ;;
     NAME*) _terracut_words 'fdm resin exact' "$word"; _terracut_files '*.@(json|ini|3mf|gcode)' "$word"; return ;;
     KIND*)
         mapfile -t COMPREPLY < <(compgen -P "${word%"${word##*,}"}" -W 'upright whole common_base general' -- "${word##*,}")

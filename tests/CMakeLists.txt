@@ -19,7 +19,7 @@ file(GLOB BENCHMARK_SOURCES CONFIGURE_DEPENDS bench/*.c)
 add_executable(benchmark ${BENCHMARK_SOURCES})
 target_link_libraries(benchmark PRIVATE test_support terracut_objects PkgConfig::GEOS PkgConfig::BENCH)
 target_compile_definitions(benchmark PRIVATE PROGRAM="$<TARGET_FILE:terracut>"
-  SOURCES="${PROJECT_SOURCE_DIR}" RELEASE="${PROJECT_BINARY_DIR}/release-0.2.0")
+  SOURCES="${PROJECT_SOURCE_DIR}" RELEASE="${PROJECT_BINARY_DIR}/release-0.3.0")
 add_dependencies(benchmark terracut)
 
 add_executable(threads threads/main.c)

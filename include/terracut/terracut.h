@@ -66,7 +66,8 @@ typedef struct {
 } tc_piece_info;
 
 /// Cut number `index`, or NULL past the last. The plan owns it. Each cut comes before those
-/// that divide its sides further, so gluing goes from the last to the first.
+/// that divide its sides further, so gluing may go from the last to the first. See also
+/// tc_plan_gluing().
 TC_API const tc_cut_info *tc_plan_cut(const tc_plan *plan, int index);
 
 /// Piece number `index`, or NULL past the last. The plan owns it. At a lengthwise cut, those on

@@ -49,12 +49,14 @@ const command PLAN_COMMAND = {
     .name = "plan",
     .summary = "find the cut and each piece's build orientation",
     .description =
-        "Finds a way to print the part with no support, whole or in pieces, and writes the plan\n"
-        "as JSON. If there is none, the plan has the least support and says what is in the "
-        "way.\n\n" PART_HELP "\n"
+        "Finds the best way to print the part, whole or in pieces, and writes the plan as JSON,\n"
+        "with its strength and cost and those of the alternatives. If it needs support, it says\n"
+        "what is in the way and what would help.\n\n" PART_HELP "\n"
         "Examples:\n"
         "  terracut plan shaft.stl -o plan.json --html plan.html\n"
         "  terracut plan v-slot.dxf --length 400 --profile my-project.3mf\n"
+        "  terracut plan drive-shaft.stl --load torsion --flat 2\n"
+        "  terracut plan bar.stl --cut z=120 --up A=0,0,1\n"
         "  terracut plan rail.stl --units in --overhang 30 --require-support-free\n",
     .usage = "PART",
     .needs = PART_NEEDED,

@@ -308,7 +308,7 @@ static double left_unglued(const trial *t, const tc_beam_stretch *stretch, tc_ra
 }
 
 // The glue round the spigot is a thin tube, as thick as the lap is deep, that is loaded in shear.
-// Only the shoulder at the spigot's root is a glued face, so it adds nothing at the socket's floor.
+// The glued shoulder cracks long before the spigot beside it would, so the two do not add up.
 static double left_by_lap(const trial *t, const tc_assembly_cut *cut,
                           const tc_beam_stretch *stretch, tc_range levels) {
     double enclosed = 0, perimeter = 0;
@@ -326,7 +326,7 @@ static double left_by_lap(const trial *t, const tc_assembly_cut *cut,
     double spigot = share_of(t, stretch, &cut->spigot, 1),
            wall = share_of(t, stretch, &cut->socket_wall, 1);
     double shoulder = wall * tc_glue_factor(t->profile, t->load, 1);
-    return fmin(fmin(glue, layers * spigot) + shoulder, layers * wall);
+    return fmin(fmax(fmin(glue, layers * spigot), shoulder), layers * wall);
 }
 
 static void try_joint(trial *t, const tc_assembly_cut *cut) {

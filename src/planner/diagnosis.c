@@ -3,9 +3,11 @@
 #include "planner/cutter.h"
 
 enum {
-    MOST_OBSTACLES = 64,
-    EXPLAINED = 4 ///< the largest obstacles of a piece, for which the limit is found
+    MOST_OBSTACLES = 64
 };
+
+/// Finding the limit for the largest obstacle of a piece takes slices, which a huge mesh is spared.
+static const tc_effort EXPLAINED = {2e5, 0, 1};
 
 /// Cuts the segment down to its part on the left of `line`, and returns whether any is left.
 static bool clip_segment(tc_vec2 ends[2], tc_line line, double tolerance) {
@@ -88,32 +90,22 @@ static void examine_piece(void *context, int number, const tc_tree *leaf, const 
     tc_ranking order = by_size(&scratch, q, first);
     for (int i = 0; i < order.count; i++) {
         tc_overhang *o = &q->found.at[order.at[i].item].overhang;
-        if (i < EXPLAINED)
+        if (i < tc_view_effort(q->view, EXPLAINED))
             tc_explain_overhang(&scratch, &pose, q->rules, o);
         o->patches = (tc_ints){0};
     }
     tc_arena_free(&scratch);
 }
 
-/// Returns the leeway that the obstacles would need, or none if no leeway helps one of them.
-static tc_leeway find_obstacles(tc_arena *arena, const tc_view *view, const tc_table_row *row,
-                                tc_diagnosis *diagnosis) {
+static void find_obstacles(tc_arena *arena, const tc_view *view, const tc_table_row *row,
+                           tc_diagnosis *diagnosis) {
     inquiry q = {arena, view, row->searches->brief.rules, diagnosis, .row = row};
     q.rules.hasty = !row->is_given;
     tc_cut_up(arena, &(tc_cutter){examine_piece, .context = &q}, view->solid, row->tree);
     tc_ranking order = by_size(arena, &q, 0);
-    tc_leeway needed = {0};
-    bool hopeless = false;
-    for (int i = 0; i < tc_min(order.count, MOST_OBSTACLES); i++) {
-        const tc_overhang *o = &q.found.at[order.at[i].item].overhang;
+    for (int i = 0; i < tc_min(order.count, MOST_OBSTACLES); i++)
         TC_PUSH(arena, diagnosis->obstacles, q.found.at[order.at[i].item]);
-        needed = leeway_join(needed, (tc_leeway){o->limit == TC_LONG_BRIDGE ? o->needed : 0,
-                                                 o->limit == TC_WIDE_BORE ? o->needed : 0,
-                                                 o->limit == TC_WIDE_LEDGE ? o->needed : 0});
-        hopeless |= o->limit != TC_NO_LIMIT && o->needed == 0;
-    }
     diagnosis->obstacle_count = q.found.count;
-    return hopeless ? (tc_leeway){0} : needed;
 }
 
 /// The row to explain, or -1. A short part is meant to stand, so that needs no explaining.
@@ -141,13 +133,13 @@ typedef struct {
     bool asks;
 } consultation;
 
-/// The leeway to ask for comes from the obstacles, so those are found with that question.
-static void consult(tc_arena *arena, void *context, int question) {
+/// The task after the questions finds the obstacles.
+static void consult(tc_arena *arena, void *context, int task) {
     consultation *c = context;
-    if (question == TC_MORE_LEEWAY)
-        c->advice.needed = find_obstacles(arena, c->view, c->advice.row, c->diagnosis);
-    if (c->asks)
-        tc_ask(arena, &c->advice, (tc_question)question);
+    if (task == TC_QUESTIONS)
+        find_obstacles(arena, c->view, c->advice.row, c->diagnosis);
+    else if (c->asks)
+        tc_ask(arena, &c->advice, (tc_question)task);
 }
 
 static bool turns_a_piece(const tc_options *options) {
@@ -180,7 +172,7 @@ tc_diagnosis tc_diagnose(tc_arena *arena, const tc_view *view, tc_table rows) {
                       &diagnosis,
                       !options->skips_comparing && !turns_a_piece(options) &&
                           (diagnosis.remedies.count == 0 || (row->is_given && row->number == 0))};
-    tc_run_tasks(arena, consult, &c, TC_QUESTIONS, view->crew);
+    tc_run_tasks(arena, consult, &c, TC_QUESTIONS + 1, view->crew);
     diagnosis.least_overhang_deg = c.advice.least_overhang_deg;
     diagnosis.limits = c.advice.limits;
     diagnosis.pieces_to_be_free = c.advice.pieces_to_be_free;

@@ -10,11 +10,15 @@ enum {
     MOST_ADVISED_FACETS = 50000 ///< of a part for which more pieces or leeway are cheap to try
 };
 
+/// As far as the calibration part lets a user try a printer, in millimetres.
+static const tc_leeway MOST_LEEWAY = {.bridge = 30, .bore = 14, .ledge = 2};
+
 /// What a changed brief gives all the objects together.
 typedef struct {
     int pieces;      ///< 0 unless all are support-free and fit
     int most_chosen; ///< pieces of one object, without those for the bed
     double overhang;
+    tc_leeway leeway; ///< only if it was asked for
 } result;
 
 static void add_tree(result *r, const tc_tree *tree) {
@@ -49,7 +53,19 @@ static const tc_tree *find_free(tc_arena *arena, const tc_search *before, const 
     return tc_free_option(&s);
 }
 
-static result try_brief(tc_arena *arena, const tc_advice *a, tc_brief brief) {
+/// The largest bridge, bore and ledge of a support-free tree, which a search does not measure.
+static tc_leeway leeway_of(tc_arena *arena, const tc_search *s, const tc_view *view, tc_rules rules,
+                           const tc_tree *tree) {
+    tc_test test = tc_test_for(s, view, TC_EXAMINED);
+    test.rules = rules;
+    tc_trees leaves = tc_leaves(arena, tc_evaluate(arena, &test, tree));
+    tc_leeway most = {0};
+    for (int i = 0; i < leaves.count; i++)
+        most = leeway_join(most, leaves.at[i]->outcome.leeway);
+    return most;
+}
+
+static result measure_brief(tc_arena *arena, const tc_advice *a, tc_brief brief, bool with_leeway) {
     tc_arena scratch = tc_scratch(arena);
     result r = {0};
     for (int i = 0; i < a->row->objects.count; i++) {
@@ -62,9 +78,16 @@ static result try_brief(tc_arena *arena, const tc_advice *a, tc_brief brief) {
             break;
         }
         add_tree(&r, tree);
+        if (with_leeway)
+            r.leeway = leeway_join(
+                r.leeway, leeway_of(&scratch, &a->row->searches[i], own->view, brief.rules, tree));
     }
     tc_arena_free(&scratch);
     return r;
+}
+
+static result try_brief(tc_arena *arena, const tc_advice *a, tc_brief brief) {
+    return measure_brief(arena, a, brief, false);
 }
 
 static tc_remedy remedy_of(const tc_advice *a, tc_text *message, tc_text *flags, result r) {
@@ -136,23 +159,34 @@ static result ask_for_overhang(tc_arena *arena, tc_advice *a, tc_text *message, 
     return best;
 }
 
+/// Allows the most that is ever advised, and then no more than the option that is found relies on.
+/// A wider ledge droops the most, so it is advised only if nothing else helps.
 static result ask_for_leeway(tc_arena *arena, tc_advice *a, tc_text *message, tc_text *flags) {
     static const char *const NAMES[] = {"bridge", "bore", "ledge"};
-    tc_brief brief = brief_of(a);
+    tc_brief brief = brief_of(a), generous = brief;
+    generous.rules.leeway = leeway_join(brief.rules.leeway, MOST_LEEWAY);
+    result r = is_cheap_to_ask(a) && !leeway_is_none(brief.rules.leeway)
+                   ? measure_brief(arena, a, generous, true)
+                   : (result){0};
+    generous.rules.leeway.ledge = brief.rules.leeway.ledge;
+    result safer = r.leeway.ledge > brief.rules.leeway.ledge
+                       ? measure_brief(arena, a, generous, true)
+                       : (result){0};
+    r = safer.pieces > 0 ? safer : r;
     double *limits[] = {&brief.rules.leeway.bridge, &brief.rules.leeway.bore,
                         &brief.rules.leeway.ledge};
-    const double needed[] = {a->needed.bridge, a->needed.bore, a->needed.ledge};
-    for (int k = 0; k < TC_COUNT(limits); k++) {
+    const double needed[] = {r.leeway.bridge, r.leeway.bore, r.leeway.ledge};
+    for (int k = 0; r.pieces > 0 && k < TC_COUNT(limits); k++) {
         if (needed[k] <= *limits[k])
             continue;
-        double step = needed[k] < 5 ? 0.1 : 1; // the needs are known to about a twentieth
-        *limits[k] = ceil(1.05 * needed[k] / step) * step;
+        double step = needed[k] < 5 ? 0.1 : 0.5;
+        *limits[k] = (floor(needed[k] / step + 0.5) + 1) * step;
         tc_print(message, "%s a %s of %g mm", flags->length ? " and" : "Allow", NAMES[k],
                  *limits[k]);
         tc_print(flags, "%s--set %s_mm=%g", flags->length ? " " : "", NAMES[k], *limits[k]);
     }
     tc_print(message, ", if your printer manages that");
-    return flags->length > 0 && is_cheap_to_ask(a) ? try_brief(arena, a, brief) : (result){0};
+    return flags->length > 0 ? try_brief(arena, a, brief) : (result){0};
 }
 
 static tc_brief without(tc_brief brief, unsigned limits) {

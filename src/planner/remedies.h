@@ -25,8 +25,7 @@ typedef enum {
 /// What was learnt. Each question fills in its own remedy, and its own field after those.
 typedef struct {
     const tc_table_row *row;
-    bool only_lying;  ///< whether the row is no plan, and only lying options would do
-    tc_leeway needed; ///< what its obstacles would need, where that is known
+    bool only_lying; ///< whether the row is no plan, and only lying options would do
     tc_remedy remedies[TC_QUESTIONS]; ///< with no message where nothing helped
     int pieces_to_be_free;            ///< a `max_pieces`, or 0
     double least_overhang_deg;        ///< or NaN

@@ -1,6 +1,7 @@
-// `terracut plan` on a folder of parts, against release 0.2.0: the times, and whether a plan got
+// `terracut plan` on a folder of parts, against release 0.3.0: the times, and whether a plan got
 // worse. TERRACUT_BENCH_FOLDER names the folder. TERRACUT_BENCH_RELEASE names that release's
-// program, which is otherwise built from its commit.
+// program, which is otherwise built from its commit. If the folder has a parts.tsv, a line of that
+// which starts with a file's name gives its units in the third column.
 #include "bench/bench.h"
 #include "bench/process.h"
 
@@ -11,7 +12,7 @@
 #include <string.h>
 
 static const char BUILD_RELEASE[] =
-    "mkdir -p \"$2\" && git -C \"$1\" archive d0132c4 | tar x -C \"$2\" && "
+    "mkdir -p \"$2\" && git -C \"$1\" archive 1ac86ee | tar x -C \"$2\" && "
     "cmake -S \"$2\" -B \"$2/build\" && "
     "cmake --build \"$2/build\" --target terracut --parallel $(nproc)";
 
@@ -31,10 +32,25 @@ typedef struct {
     const char *slowest;
 } times;
 
+/// Fills in `units`, unless the table beside `part` does not list it.
+static void find_units(const char *part, char units[4]) {
+    const char *name = strrchr(part, '/') + 1;
+    char line[4096], file[256], listed[4];
+    snprintf(line, sizeof line, "%.*sparts.tsv", (int)(name - part), part);
+    FILE *table = fopen(line, "r");
+    while (table && fgets(line, sizeof line, table))
+        if (sscanf(line, "%255[^\t]\t%*[^\t]\t%3s", file, listed) == 2 && strcmp(file, name) == 0)
+            memcpy(units, listed, sizeof listed);
+    if (table)
+        fclose(table);
+}
+
 /// A refusal takes time too.
 static outcome plan(const char *program, const char *part, const char *output, times *t) {
+    char units[4] = "mm";
+    find_units(part, units);
     double start = wall_clock();
-    run((const char *[]){program, "plan", part, NULL}, output);
+    run((const char *[]){program, "plan", part, "--units", units, NULL}, output);
     double seconds = wall_clock() - start;
     t->total += seconds;
     if (seconds > t->longest) {
@@ -73,9 +89,8 @@ static void compare(const char *release, const glob_t *parts, const char *output
     }
     printf("%zu parts, of which %d lost a support-free plan, gained a piece or need more support\n",
            parts->gl_pathc, worse);
-    print_ratio("all of them: release 0.2.0 over now", old.total, new.total, "s", "at least 6");
-    print_ratio("the slowest: release 0.2.0 over now", old.longest, new.longest, "s",
-                "at least 12");
+    print_ratio("all of them: release 0.3.0 over now", old.total, new.total, "s", "at least 2");
+    print_ratio("the slowest: release 0.3.0 over now", old.longest, new.longest, "s", "at least 3");
     printf("  %s then, %s now\n", old.slowest, new.slowest);
 }
 
@@ -85,7 +100,7 @@ void bench_parts(void) {
     folder = folder ? folder : SOURCES "/models";
     glob_t parts = {0};
     if (!release) {
-        fputs("Release 0.2.0 could not be built from this repository's history.\n", stderr);
+        fputs("Release 0.3.0 could not be built from this repository's history.\n", stderr);
     } else if (glob(path_in(&arena, folder, "*.[sS][tT][lL]"), 0, NULL, &parts) != 0) {
         fprintf(stderr, "%s holds no STL.\n", folder);
     } else {

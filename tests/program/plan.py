@@ -20,10 +20,11 @@ MODELS = {
     "i-beam": ("prism", "common_base", "common_base"),
     "keyed-shaft": ("prism", "common_base", "common_base"),
     "lipped-rail": ("prism", "general", "general"),
+    "long-bar": ("prism", "whole", "whole"),
     "round-shaft": ("prism", "common_base", "common_base"),
     "round-tube": ("prism", "upright", None),
     "splined-shaft": ("prism", "common_base", None),
-    "square-tube": ("prism", "common_base", "general"),
+    "square-tube": ("prism", "general", "general"),
     "stepped-shaft": ("scaled", "common_base", "common_base"),
 }
 
@@ -40,14 +41,15 @@ class Plan(Program):
                     self.assertEqual((report["part"]["shape"], report["part"]["axis"]), (shape, [0, 0, 1]))
                     self.assertEqual(plan["kind"] if plan["support_free"] else None, kind)
                     self.assertEqual(report["diagnosis"] is None, kind not in (None, "upright"))
-                    self.assertEqual(report["warnings"], [])
-                    listed = [option["kind"] for option in [plan, *report["alternatives"]]]
+                    self.assertEqual([warning["code"] for warning in report["warnings"]],
+                                     ["cut_to_fit"] * ((name, profile) == ("long-bar", "fdm")))
+                    listed = [option["label"] for option in [plan, *report["alternatives"]]]
                     self.assertEqual(len(listed), len(set(listed)))
                     volume = sum(piece["volume_mm3"] for piece in plan["pieces"])
                     self.assertAlmostEqual(volume / report["part"]["volume_mm3"], 1, 4)
                     styles = [item.get("class") for item in ElementTree.parse(self.folder / "p.svg").iter()]
-                    self.assertEqual(styles.count("bed"), len(plan["pieces"]))
-                    self.assertEqual(styles.count("cut"), len(plan["cuts"]))
+                    self.assertEqual(styles.count("bed"), len({piece["name"][0] for piece in plan["pieces"]}))
+                    self.assertEqual(styles.count("cut"), sum(cut["joint"] == "seam" for cut in plan["cuts"]))
                     self.assertEqual("blocking" in styles, not plan["support_free"])
                     relies = any(any(piece["unsupported"].values()) for piece in plan["pieces"])
                     self.assertEqual("spanned" in styles, relies)
@@ -86,7 +88,9 @@ class Plan(Program):
     def test_a_terminal_gets_a_summary(self):
         ours, theirs = pty.openpty()
         self.run_it("plan", SHAFT, stderr=theirs)
-        self.assertIn(b"support-free at 45 degrees", os.read(ours, 4096))
+        summary = os.read(ours, 4096).decode()
+        self.assertIn("support-free at 45 degrees", summary)
+        self.assertRegex(summary, r"whole, standing +1 +none +0.5 +0.5 +0.5 +\d+ +\d+ +--option 1")
         os.close(ours)
         os.close(theirs)
 
@@ -95,7 +99,7 @@ class Plan(Program):
                            "--set", "allow_across=false")
         self.assertEqual((report["part"]["length_mm"], report["source"]["tolerance_mm"]), (1400, 0.02))
         self.assertEqual((report["plan"]["kind"], report["profile"]["overhang_deg"]), ("whole", 10))
-        self.assertEqual([option["kind"] for option in report["alternatives"]], ["upright"])
+        self.assertEqual([option["kind"] for option in report["alternatives"]], ["upright", "whole"])
         self.assertEqual(self.json("inspect", SHAFT, "--axis", "x")["part"]["shape"], "varying")
         self.assertEqual(self.json("inspect", SHAFT, "--axis", "0,0.001,-2")["part"]["axis"], [0, 0, -1])
 
@@ -105,7 +109,8 @@ class Plan(Program):
         self.assertFalse(report["plan"]["support_free"])
 
     def test_a_profile_overrides_only_its_keys(self):
-        fdm, resin = (json.loads((ROOT / f"profiles/{name}.json").read_text()) for name in ("fdm", "resin"))
+        fdm, resin = (self.json("plan", SHAFT, "--profile", name)["profile"] for name in ("fdm", "resin"))
+        self.assertEqual(fdm, fdm | json.loads((ROOT / "profiles/fdm.json").read_text()))
         self.write("mine.json", '\ufeff{"layer_height_mm": 0.1, "bed_width_mm": null}'.encode("utf-16-le"))
         self.assertEqual(self.json("plan", SHAFT, "--profile", "mine.json")["profile"],
                          fdm | {"name": "mine.json", "layer_height_mm": 0.1, "bed_width_mm": None})
@@ -116,7 +121,7 @@ class Plan(Program):
         for text, cause in [('{"overhang": 3}', 'unknown key "overhang"'), ('{"overhang_deg": "3"}', "from 0 to 89"),
                             ('{"overhang_deg": null}', "from 0 to 89"), ('{"allow_upright": 1}', "true or false"),
                             ('{\n"a": 1,\n}', "line 3"), ("[]", "JSON object"), ("{} x", "not valid JSON"),
-                            ('{"name": "a", "name": "b"}', "twice"), ('{"extends": "sla"}', "extends"), ("", "line 1"),
+                            ('{"name": "a", "name": "b"}', "twice"), ('{"extends": "sla"}', "extends"), ("", "empty"),
                             (b'{"name": "z\xe4h"}', "save it as UTF-8")]:
             self.fails(1, cause, "plan", SHAFT, "--profile", self.write("bad.json", text))
         self.fails(1, "none.json: cannot read it", "plan", SHAFT, "--profile", "none.json")

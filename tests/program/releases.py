@@ -38,7 +38,17 @@ class Releases(Program):
     def test_a_fresh_plan_has_every_field_of_a_stored_one(self):
         for _, plan in self.stored("*plan.json"):
             fresh = self.json("plan", ROOT / "models" / plan["source"]["file"], "--kind", plan["plan"]["kind"])
-            self.assertLessEqual(fields(plan | {"alternatives": []}), fields(fresh))
+            missing = fields(plan | {"alternatives": []}) - fields(fresh)
+            filled = {(path, "NoneType") for path, _ in fields(fresh)}
+            self.assertEqual(missing - filled, set())
+
+    def test_a_stored_plan_is_followed(self):
+        for path, plan in self.stored("*plan.json"):
+            fresh = self.json("plan", ROOT / "models" / plan["source"]["file"], "--follow", path)["plan"]
+            self.assertEqual(fresh["kind"], plan["plan"]["kind"])
+            for key, field in ("cuts", "normal"), ("pieces", "build_direction"):
+                for now, then in zip(fresh[key], plan["plan"][key], strict=True):
+                    self.assertAlmostEqual(sum(a * b for a, b in zip(now[field], then[field])), 1)
 
     def test_results_of_a_batch_open_whole(self):
         paths = sorted(RELEASES.glob("*/results.jsonl"))

@@ -298,7 +298,7 @@ void tc_propose_lengths(tc_arena *arena, tc_round *round, const tc_tree *tree, b
         if (!v->is_plain && round->test.rules.printer->joint == TC_JOINT_BUTT)
             continue;
         if (try_variant(arena, round, tree, s.blanks, *v) ||
-            (round->best && round->test.rigour != TC_ONLY_FREE))
+            (round->best && v->extra > 0 && round->test.rigour != TC_ONLY_FREE))
             break;
     }
 }
