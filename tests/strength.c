@@ -470,7 +470,7 @@ Test(strength, a_lap_holds_the_least_of_its_glue_its_spigot_and_its_socket) {
         double r = CASES[i][0], spigot = (pow(r, 4) - pow(10, 4)) / r / whole,
                wall = (pow(13, 4) - pow(r, 4)) / 13 / whole;
         double glue = 4 * r * r * CASES[i][1] * 0.1 / whole;
-        const double wanted[] = {0.54 * spigot + 0.1 * wall, glue + 0.1 * wall, 0.54 * wall};
+        const double wanted[] = {0.54 * spigot, fmax(glue, 0.1 * wall), 0.54 * wall};
         start(&s, Z);
         cut(&s, 0, at_level(200), Z, false);
         tc_assembly_cut *lap = s.assembly.cuts.at;

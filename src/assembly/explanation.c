@@ -2,7 +2,8 @@
 
 void tc_print_overhang(tc_text *text, const tc_overhang *overhang) {
     if (overhang->kind == TC_STEEP)
-        tc_print(text, "%.4g mm2 overhang by up to %.1f degrees", overhang->area,
+        tc_print(text, "%.*g mm2 overhang by up to %.1f degrees", overhang->area < 1000 ? 3 : 15,
+                 overhang->area < 1000 ? overhang->area : round(overhang->area),
                  asin(overhang->sine) / TC_DEGREE);
     else if (overhang->kind == TC_KEEL)
         tc_print(text, "a keel of %.3g mm is laid in mid-air", overhang_length(overhang));

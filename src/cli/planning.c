@@ -306,6 +306,10 @@ tc_profile *load_profile(operands inputs, tc_error *error) {
 }
 
 bool spares_profiles(const char *path) {
+    if (planning.follow && access(planning.follow, F_OK) == 0 && same_file(planning.follow, path)) {
+        complain("%s is the plan to follow, and would be overwritten", planning.follow);
+        return false;
+    }
     for (int i = 0; i < planning.profile_count; i++) {
         if (access(planning.profiles[i], F_OK) == 0 && same_file(planning.profiles[i], path)) {
             complain("%s is the profile, and would be overwritten", planning.profiles[i]);

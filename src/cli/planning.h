@@ -69,7 +69,8 @@ tc_options *make_options(int pins, tc_error *error);
 /// The profile that the flags ask for, to plan `inputs` with. Returns NULL with the cause.
 tc_profile *load_profile(operands inputs, tc_error *error);
 
-/// Whether writing to `path` leaves the file of each --profile alone. Complains if not.
+/// Whether writing to `path` leaves the file of each --profile, and of --follow, alone. Complains
+/// if not.
 bool spares_profiles(const char *path);
 
 /// What a command plans one part from.

@@ -43,9 +43,9 @@ static int find_highest_need(const tc_view *view, double angle, double allowance
     for (const tc_bundle *bundle = solid->bundles.at; bundle < end; bundle++) {
         const tc_patch *patch = &solid->patches.at[bundle->patches.first];
         if (bundle_sines(bundle, s.build.up).high > s.build.sine &&
-            v3_dot(patch->sample, s.build.up) > s.level &&
+            v3_dot(patch_point(solid, patch->points.first), s.build.up) > s.level &&
             face_is_steep(patch_face(solid, patch), s.build, TC_SEARCH_SLACK))
-            climb_to(&s, patch->sample, patch->face);
+            climb_to(&s, patch_point(solid, patch->points.first), patch->face);
     }
     for (const tc_bundle *bundle = solid->bundles.at; bundle < end; bundle++)
         if (may_raise(&s, bundle))
