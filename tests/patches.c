@@ -59,6 +59,31 @@ Test(patches, a_piece_agrees_with_its_own_mesh) {
     tc_mesh_free(mesh);
 }
 
+// With this many points, the normals and the boxes decide which of them are visited.
+Test(patches, a_large_piece_has_the_extent_and_the_shadow_of_its_points) {
+    tc_frame motion = random_motion(rng);
+    tc_mesh *mesh = mesh_of(tumbled(arena, vase(90, 100), &motion, rng));
+    CHECK(mesh->solid.surface.points.count > 8192);
+    for (int trial = 0; trial < 12; trial++) {
+        tc_vec3 normal = trial % 3 ? random_direction() : motion.v;
+        tc_piece piece = tc_piece_cut(arena, &mesh->solid,
+                                      (tc_plane){normal, v3_dot(normal, mesh->solid.centroid)});
+        tc_points3 points = tc_mesh_of_piece(arena, &piece).surface.points;
+        tc_frame view = trial % 2 ? motion : random_motion(rng);
+        tc_points2 flat = {0};
+        for (int i = 0; i < points.count; i++)
+            TC_PUSH(arena, flat, frame_project(&view, points.at[i]));
+        check_same_hull(tc_piece_shadow(arena, &piece, &view), flat);
+        for (int k = 0; k < 20; k++) {
+            tc_vec3 way = k ? random_direction() : view.w;
+            tc_range extent = tc_piece_extent(&piece, way), wanted = tc_extent3(points, way);
+            CHECK(fabs(extent.low - wanted.low) + fabs(extent.high - wanted.high) < 1e-9);
+        }
+        tc_arena_free(arena);
+    }
+    tc_mesh_free(mesh);
+}
+
 Test(patches, steep_faces_are_all_found) {
     tc_frame motion = random_motion(rng);
     tc_mesh *mesh = mesh_of(tumbled(arena, vase(30, 80), &motion, rng));

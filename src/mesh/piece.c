@@ -144,40 +144,37 @@ tc_piece tc_piece_cut(tc_arena *arena, const tc_solid *solid, tc_plane plane) {
     return piece;
 }
 
-/// The range of `point . direction` over the points of `patch` that are in the piece.
-static tc_range extent_within(const tc_piece *piece, const tc_patch *patch, tc_vec3 direction) {
-    if (piece_has_all(piece, patch))
-        return tc_patch_extent(piece->solid, patch, direction);
-    tc_range extent = TC_NOTHING;
-    for (int i = patch->points.first; i < patch->points.end; i++)
-        if (piece_depth(piece, patch_point(piece->solid, i)) > 0)
-            extent = range_cover(extent, v3_dot(patch_point(piece->solid, i), direction));
+static bool may_peak_either_way(tc_vec3 normal, double splay, tc_vec3 unit) {
+    return may_peak(normal, splay, unit) || may_peak(normal, splay, v3_scale(unit, -1));
+}
+
+/// Widens `extent` by the points that `patch` owns and the piece has.
+static tc_range widened(tc_range extent, const tc_piece *piece, const tc_patch *patch,
+                        tc_vec3 direction) {
+    const tc_vec3 *points = piece->solid->surface.points.at;
+    for (int i = patch->owned.first; i < patch->owned.end; i++)
+        if (piece_depth(piece, points[i]) > 0)
+            extent = range_cover(extent, v3_dot(points[i], direction));
     return extent;
 }
 
-// One point of each bundle gives a range that most of the boxes are inside.
 tc_range tc_piece_extent(const tc_piece *piece, tc_vec3 direction) {
     const tc_solid *solid = piece->solid;
-    const tc_bundle *end = TC_END(solid->bundles);
     tc_range extent = tc_extent3(piece->rim, direction);
     if (solid->surface.points.count <= FEW_POINTS)
         return range_join(
             extent, tc_extent3(piece->is_cut ? piece->corners : solid->surface.points, direction));
-    for (const tc_bundle *bundle = solid->bundles.at; bundle < end; bundle++) {
-        const tc_patch *patch = &solid->patches.at[bundle->patches.first];
-        if (piece_has_all(piece, patch))
-            extent =
-                range_cover(extent, v3_dot(patch_point(solid, patch->points.first), direction));
-    }
-    for (const tc_bundle *bundle = solid->bundles.at; bundle < end; bundle++) {
-        if (range_includes(extent, cuboid_extent(&bundle->box, direction)) ||
-            !piece_may_reach(piece, &bundle->box))
+    tc_vec3 unit = v3_unit(direction);
+    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++) {
+        if (!may_peak_either_way(b->normal, b->splay, unit) ||
+            range_includes(extent, cuboid_extent(&b->box, direction)))
             continue;
-        for (int id = bundle->patches.first; id < bundle->patches.end; id++) {
+        for (int id = b->patches.first; id < b->patches.end; id++) {
             const tc_patch *patch = &solid->patches.at[id];
             if (piece_share(piece, patch) &&
+                may_peak_either_way(patch->normal, patch->splay, unit) &&
                 !range_includes(extent, cuboid_extent(&patch->box, direction)))
-                extent = range_join(extent, extent_within(piece, patch, direction));
+                extent = widened(extent, piece, patch, direction);
         }
     }
     return extent;
@@ -198,7 +195,9 @@ static bool hull_covers(tc_ring hull, const tc_frame *frame, const tc_cuboid *bo
 static void cast_bundle(tc_arena *arena, const tc_piece *piece, const tc_bundle *bundle,
                         const tc_frame *frame, tc_ring inner, tc_points2 *flat) {
     const tc_solid *solid = piece->solid;
-    if (!piece_may_reach(piece, &bundle->box) || hull_covers(inner, frame, &bundle->box))
+    bool may_graze = fabs(v3_dot(bundle->normal, frame->w)) <= bundle->splay + 1e-6;
+    if (!may_graze || !piece_may_reach(piece, &bundle->box) ||
+        hull_covers(inner, frame, &bundle->box))
         return;
     for (int id = bundle->patches.first; id < bundle->patches.end; id++) {
         const tc_patch *patch = &solid->patches.at[id];

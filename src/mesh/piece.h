@@ -77,6 +77,15 @@ static inline bool piece_may_reach(const tc_piece *piece, const tc_cuboid *box) 
                                  piece->cut.offset - piece->solid->tolerance;
 }
 
+/// Whether a point at which the facets' normals are within `splay` of `normal` may be further along
+/// the unit vector `direction` than its neighbours. That direction is then a sum of those normals,
+/// and so no further from `normal` than they are, as long as they keep to a hemisphere.
+static inline bool may_peak(tc_vec3 normal, double splay, tc_vec3 direction) {
+    const double HEMISPHERE = 1.4, ROUNDING = 1e-9;
+    tc_vec3 apart = v3_sub(normal, direction);
+    return splay >= HEMISPHERE || v3_dot(apart, apart) <= splay * splay + ROUNDING;
+}
+
 /// The part of one of the solid's facets that is in a piece: a convex polygon, or nothing.
 typedef struct {
     int count;

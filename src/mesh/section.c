@@ -9,7 +9,12 @@ enum {
 };
 
 tc_slicer tc_slicer_create(tc_arena *arena, const tc_solid *solid, const tc_frame *frame) {
-    return (tc_slicer){arena, solid, frame, .band = TC_NOTHING,
+    return (tc_slicer){arena,
+                       solid,
+                       frame,
+                       .band = TC_NOTHING,
+                       .levels = TC_NEW(arena, tc_range, solid->patches.count),
+                       .is_known = TC_NEW(arena, bool, solid->bundles.count),
                        .visits = TC_NEW(arena, int, facet_count(&solid->surface))};
 }
 
@@ -153,14 +158,17 @@ static void find_near_patches(tc_slicer *s, tc_range band) {
     const tc_solid *solid = s->solid;
     s->band = band;
     s->near.count = 0;
-    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++) {
+    for (int i = 0; i < solid->bundles.count && !tc_exhausted(s->arena); i++) {
+        const tc_bundle *b = &solid->bundles.at[i];
         if (!ranges_overlap(cuboid_extent(&b->box, s->frame->w), band))
             continue;
         for (int id = b->patches.first; id < b->patches.end; id++) {
-            tc_range levels = cuboid_extent(&solid->patches.at[id].box, s->frame->w);
-            if (ranges_overlap(levels, band))
-                TC_PUSH(s->arena, s->near, (tc_near_patch){levels, id});
+            if (!s->is_known[i])
+                s->levels[id] = cuboid_extent(&solid->patches.at[id].box, s->frame->w);
+            if (ranges_overlap(s->levels[id], band))
+                TC_PUSH(s->arena, s->near, (tc_near_patch){s->levels[id], id});
         }
+        s->is_known[i] = true;
     }
 }
 

@@ -23,7 +23,9 @@ typedef struct {
     const tc_frame *frame;
     int *visits; ///< of each facet: the number of the last slice that met it
     int slices;
-    double ahead; ///< how far above a slice the next ones are expected; it starts as 0
+    tc_range *levels; ///< of each patch along w, once its bundle has been near a slice
+    bool *is_known;   ///< of each bundle, whether it has
+    double ahead;     ///< how far above a slice the next ones are expected; it starts as 0
     tc_range band;
     TC_LIST(tc_near_patch) near; ///< the patches that reach into the band
 } tc_slicer;

@@ -77,8 +77,7 @@ static bool is_over(const body *b, tc_ring area) {
             return false;
     for (int i = 0; i < b->patches.count; i++) {
         const tc_patch *patch = patch_at(b, i);
-        if (v3_dot(patch_face(piece->solid, patch)->normal, b->bed.w) >=
-            patch_bend(piece->solid, patch))
+        if (v3_dot(patch->normal, b->bed.w) >= patch_bend(piece->solid, patch))
             continue;
         for (int k = patch->points.first; k < patch->points.end; k++) {
             tc_vec3 point = patch_point(piece->solid, k);

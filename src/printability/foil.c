@@ -3,7 +3,9 @@
 #include "printability/foil.h"
 
 enum {
-    MOST_RAYS = 16384 ///< on all of a surface; a small one gets one for each square of the nozzle
+    MOST_RAYS = 16384, ///< on all of a surface; a small one gets one for each square of the nozzle
+    FEWEST_RAYS = 1024,
+    EFFORT = 1 << 28 ///< rays times patches, between those bounds
 };
 
 /// Of the angle between the sides of a wall. A blunter edge loses less than three nozzles' length.
@@ -76,8 +78,7 @@ static tc_ints backs_of(tc_arena *arena, const search *s, const tc_patch *patch,
         tc_run patches = solid->bundles.at[near.at[i]].patches;
         for (int id = patches.first; id < patches.end; id++) {
             const tc_patch *back = &solid->patches.at[id];
-            if (piece_share(s->piece, back) &&
-                are_opposed(patch_face(solid, patch)->normal, patch_face(solid, back)->normal, 0) &&
+            if (piece_share(s->piece, back) && are_opposed(patch->normal, back->normal, 0) &&
                 boxes_are_near(&patch->box, &back->box, fmax(s->width, s->height)))
                 TC_PUSH(arena, backs, id);
         }
@@ -93,12 +94,13 @@ static void search_patch(tc_arena *arena, search *s, const tc_patch *patch, tc_i
     }
     tc_arena scratch = tc_scratch(arena);
     tc_ints backs = backs_of(&scratch, s, patch, near);
+    if (backs.count == 0)
+        s->due = fmod(s->due + share->area, s->pitch);
     for (tc_walk walk = walk_patch(s->piece, patch); backs.count > 0 && walk_on(&walk);) {
         s->due += v3_length(triangle_area(walk.triangle));
         while (s->due >= s->pitch) {
             s->due -= s->pitch;
-            shoot(s, triangle_sample(walk.triangle, s->rays++),
-                  patch_face(s->piece->solid, patch)->normal, backs);
+            shoot(s, triangle_sample(walk.triangle, s->rays++), patch->normal, backs);
         }
     }
     tc_arena_free(&scratch);
@@ -112,16 +114,22 @@ tc_foil tc_find_foil(tc_arena *arena, const tc_piece *piece, tc_vec3 up,
     for (const tc_bundle *b = first; b < end; b++)
         area += b->measure.area;
     double least = fmin(LEAST_SIDE * nozzle * LEAST_SIDE * nozzle, LEAST_SHARE * area);
+    double rays = range_clamp((tc_range){FEWEST_RAYS, MOST_RAYS},
+                              (double)EFFORT / piece->solid->patches.count);
     search s = {piece, up, nozzle / 2, profile->layer_height_mm / 2,
-                .pitch = fmax(least / (LEAST_SIDE * LEAST_SIDE), area / MOST_RAYS)};
+                .pitch = fmax(least / (LEAST_SIDE * LEAST_SIDE), area / rays)};
     tc_ints near = {0};
     for (const tc_bundle *front = first; front < end && s.pitch > 0; front++) {
+        if (s.due + front->measure.area < s.pitch) {
+            s.due += front->measure.area;
+            continue;
+        }
         near.count = 0;
         for (const tc_bundle *back = first; back < end; back++)
             if (are_opposed(front->normal, back->normal, front->bend + back->bend) &&
                 boxes_are_near(&front->box, &back->box, fmax(s.width, s.height)))
                 TC_PUSH(&scratch, near, (int)(back - first));
-        for (int id = front->patches.first; near.count > 0 && id < front->patches.end; id++)
+        for (int id = front->patches.first; id < front->patches.end; id++)
             search_patch(&scratch, &s, &piece->solid->patches.at[id], near);
     }
     tc_arena_free(&scratch);

@@ -101,14 +101,14 @@ static bool is_smooth(double crease, double slack, tc_build build) {
     return level > 0 && crease * crease < (2 - 2 * BLUNT) * level * level;
 }
 
-static bool may_border_keel(const tc_pose *pose, const tc_patch *patch) {
+/// `slack` is at least that of the patch's face.
+static bool may_border_keel(const tc_pose *pose, const tc_patch *patch, double slack) {
     const tc_solid *solid = pose->piece->solid;
     const tc_face *face = patch_face(solid, patch);
-    if (face_is_steep(face, pose->build, 1))
+    if (v3_dot(patch->normal, pose->build.up) >= 0 ||
+        is_smooth(patch->crease, slack, pose->build) || face_is_steep(face, pose->build, 1))
         return false;
-    bool is_creased = v3_dot(face->normal, pose->build.up) < 0 &&
-                      !is_smooth(patch->crease, face->slack, pose->build);
-    for (int i = patch->neighbours.first; is_creased && i < patch->neighbours.end; i++) {
+    for (int i = patch->neighbours.first; i < patch->neighbours.end; i++) {
         int other = solid->patches.at[solid->patch_neighbours[i]].face;
         if (finds_keel(solid, patch->face, other, pose->build.up) &&
             corner_speed(face, &solid->faces.at[other], pose->build) > 0)
@@ -152,7 +152,7 @@ void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found) {
             continue;
         for (int id = b->patches.first; id < b->patches.end; id++)
             if (piece_share(piece, &solid->patches.at[id]) &&
-                may_border_keel(pose, &solid->patches.at[id]))
+                may_border_keel(pose, &solid->patches.at[id], b->slack))
                 walk_sides(&f, &solid->patches.at[id], NULL);
     }
     for (int i = 0; rim_hangs && build.allowance > 0 && i < piece->crossed.count; i++) {

@@ -14,9 +14,8 @@ static bool is_carried(const tc_pose *pose, long patch) {
 
 tc_need tc_patch_need(const tc_pose *pose, const tc_patch *patch) {
     const tc_solid *solid = pose->piece->solid;
-    tc_range excess =
-        range_around(-v3_dot(patch_face(solid, patch)->normal, pose->build.up) - pose->build.sine,
-                     patch_bend(solid, patch));
+    tc_range excess = range_around(-v3_dot(patch->normal, pose->build.up) - pose->build.sine,
+                                   patch_bend(solid, patch));
     if (!pose->too_steep || !piece_share(pose->piece, patch) || excess.high <= 0 ||
         is_carried(pose, patch - solid->patches.at))
         return TC_NO_FACET;
@@ -110,18 +109,23 @@ static double add_cut(tc_pose *pose) {
     return add_lean(pose, &cut, piece->cut_area, rim.low);
 }
 
-/// Whether a face is too far from level to lie on the bed, and has no lean that is news.
-static bool is_plain_wall(const tc_pose *pose, const tc_face *face) {
-    double sine = -v3_dot(face->normal, pose->build.up);
-    return fabs(sine) < sqrt(0.5) && sine <= pose->build.sine &&
-           sine <= pose->gentle_sine + face->slack / 2;
+/// The sine of the least lean of a face that may count as on the bed. What a steeper one has within
+/// a hair of it is a few hairs wide.
+static const double NEARLY_LEVEL = 0.99;
+
+/// Whether faces with these `sines` neither lie on the bed, nor have a lean that is news.
+static bool are_plain(const tc_pose *pose, tc_range sines, double slack) {
+    return sines.low > -NEARLY_LEVEL && sines.high < NEARLY_LEVEL &&
+           sines.high <= pose->build.sine && sines.high <= pose->gentle_sine + slack / 2;
 }
 
 /// Takes in what the piece has of a patch. Returns how much of a level ledge that amounts to.
 static double add_patch(tc_pose *pose, const tc_patch *patch, const tc_measure *share) {
     const tc_face *face = patch_face(pose->piece->solid, patch);
     tc_vec3 up = pose->build.up;
-    if (is_plain_wall(pose, face))
+    tc_range sine = range_around(-v3_dot(patch->normal, up), 0);
+    if (are_plain(pose, sine, 0) ||
+        (sine.high <= pose->build.sine && are_plain(pose, sine, face->slack)))
         return 0;
     tc_range bounds = cuboid_extent(&patch->box, up);
     if (!is_on_bed(pose, bounds.low))
@@ -150,6 +154,8 @@ static bool add_bundle(tc_pose *pose, const tc_bundle *bundle) {
     const tc_piece *piece = pose->piece;
     tc_vec3 up = pose->build.up;
     tc_range sines = bundle_sines(bundle, up);
+    if (are_plain(pose, sines, 0))
+        return true;
     if (is_on_bed(pose, cuboid_extent(&bundle->box, up).low))
         return false;
     if (sines.high <= fmin(pose->gentle_sine, pose->build.sine))

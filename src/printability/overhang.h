@@ -103,7 +103,7 @@ static inline tc_frame tc_bed_of(const tc_pose *pose) {
 /// How far the sines of the leans of a patch's facets can be from that of its face. On a flat face
 /// any difference is noise.
 static inline double patch_bend(const tc_solid *solid, const tc_patch *patch) {
-    return patch_face(solid, patch)->curved ? patch->bend : 0;
+    return patch->bend > 0 && patch_face(solid, patch)->curved ? patch->bend : 0;
 }
 
 /// The verdict gives each face all its slack. Once support is needed anyway, it is measured with no

@@ -3,9 +3,8 @@
 
 /// The steep surface of one patch, as an overhang without a list of patches.
 static tc_overhang steep_part_of(const tc_pose *pose, const tc_patch *patch) {
-    const tc_solid *solid = pose->piece->solid;
     tc_overhang part = {TC_STEEP, TC_NOTHING, .supported = true,
-                        .sine = fmin(1, -v3_dot(patch_face(solid, patch)->normal, pose->build.up))};
+                        .sine = fmin(1, -v3_dot(patch->normal, pose->build.up))};
     tc_need need = tc_patch_need(pose, patch);
     double largest = -1;
     for (tc_walk walk = walk_patch(pose->piece, patch); need != TC_NO_FACET && walk_on(&walk);) {

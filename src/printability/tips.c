@@ -15,11 +15,8 @@ typedef struct {
     tc_ints pool;  ///< the facets of the latest flood
 } landscape;
 
-/// "Down" is a sum of the normals round a tip, so it is no further from its owner's normal than the
-/// furthest of them, as long as they keep to a hemisphere.
 static bool may_own_tip(const landscape *land, tc_vec3 normal, double splay, const tc_cuboid *box) {
-    tc_vec3 apart = v3_add(normal, land->up);
-    return (splay >= 1.4 || v3_dot(apart, apart) <= splay * splay) &&
+    return may_peak(normal, splay, v3_scale(land->up, -1)) &&
            cuboid_extent(box, land->up).high >= land->floor;
 }
 
@@ -79,7 +76,7 @@ static tc_ranking rank_lows(landscape *land) {
         for (int id = b->patches.first; id < b->patches.end; id++) {
             const tc_patch *patch = &solid->patches.at[id];
             if (piece_share(piece, patch) && patch->owned.end > patch->owned.first &&
-                may_own_tip(land, patch_face(solid, patch)->normal, patch->splay, &patch->box))
+                may_own_tip(land, patch->normal, patch->splay, &patch->box))
                 find_inner_lows(land, patch);
         }
     }
