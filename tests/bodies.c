@@ -75,7 +75,8 @@ static tc_mesh *make(tc_points3 soup, tc_points3 negative, int body) {
     tc_mesh *mesh = calloc(1, sizeof *mesh);
     CHECK(mesh);
     mesh->source.tolerance = 5e-4;
-    tc_make_solid(mesh, (tc_soup){welded(soup), soup.count / 3, 3e-5, welded(negative)}, body);
+    tc_make_solid(mesh, (tc_soup){welded(soup), soup.count / 3, 3e-5, .negative = welded(negative)},
+                  body);
     return mesh;
 }
 

@@ -137,24 +137,29 @@ static tc_faces sorted_faces(tc_arena *arena, tc_arena *scratch, const grower *g
     return sorted;
 }
 
-void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of, int threads) {
-    tc_arena scratch = tc_scratch(arena), growth = tc_scratch(arena);
+void tc_grow_faces(tc_arena *arena, tc_solid *solid, const int *shell_of, tc_layout *layout) {
+    tc_arena growth = tc_scratch(arena);
     int count = facet_count(&solid->surface);
-    tc_layout layout = tc_layout_create(arena, &scratch, solid, threads);
     grower g = {solid,
                 shell_of,
                 seeds_by_area(&growth, &solid->surface),
-                TC_NEW(&scratch, int, count),
+                TC_NEW(layout->scratch, int, count),
                 TC_NEW(&growth, int, count),
-                .layout = &layout};
+                .layout = layout};
     while (g.laid_out < count && !tc_exhausted(arena)) {
-        tc_run_tasks(&growth, take_turn, &g, 2, &layout.crew);
+        tc_run_tasks(&growth, take_turn, &g, 2, &layout->crew);
         g.laid_out = g.to_lay_out;
         g.to_lay_out = g.members_found;
     }
     solid->faces = sorted_faces(arena, &growth, &g);
     solid->face_of = g.face_of;
     tc_arena_free(&growth);
+}
+
+void tc_find_faces(tc_arena *arena, tc_solid *solid, const int *shell_of, int threads) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_layout layout = tc_layout_create(arena, &scratch, solid, threads);
+    tc_grow_faces(arena, solid, shell_of, &layout);
     tc_adopt_layout(arena, solid, &layout);
     tc_arena_free(&scratch);
 }

@@ -28,6 +28,10 @@ tc_layout tc_layout_create(tc_arena *arena, tc_arena *scratch, const tc_solid *s
 /// visited.
 void tc_lay_out_face(tc_layout *layout, const int *facets, int count);
 
+/// The first half of tc_find_faces(), which lays out every face. After it, the solid's old
+/// `surface` and `around` may be freed.
+void tc_grow_faces(tc_arena *arena, tc_solid *solid, const int *shell_of, tc_layout *layout);
+
 /// Gives the solid its new `surface`, `around` and `face_of`, its patches, its volume, its centroid
 /// and its spread. Gives each face its `slack` and `curved`. All of it has been laid out. O(n).
 void tc_adopt_layout(tc_arena *arena, tc_solid *solid, tc_layout *layout);

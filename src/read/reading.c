@@ -89,8 +89,9 @@ bool tc_finish_intake(tc_intake *intake, tc_soup *soup) {
     if (!tc_flush_intake(intake))
         return false;
     double scale = reading_scale(intake->reading);
-    *soup =
-        (tc_soup){.facets = intake->welder.facets, .surface = tc_welder_finish(&intake->welder)};
+    *soup = (tc_soup){.facets = intake->welder.facets,
+                      .arena = intake->welder.arena,
+                      .surface = tc_welder_finish(&intake->welder)};
     soup->rounding = fmax(intake->rounding * scale, tc_float_rounding(soup->surface.points, scale));
     return soup->facets > 0 ||
            tc_fail(intake->reading->error, TC_ERROR_FORMAT, "the file holds no triangles");

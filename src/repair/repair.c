@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "mesh/locality.h"
+#include "mesh/patches.h"
 #include "repair/bodies.h"
 #include "repair/closing.h"
 #include "repair/overlap.h"
@@ -130,6 +131,22 @@ static void examine(tc_arena *arena, void *context, int task) {
     }
 }
 
+/// As tc_find_faces(), but the soup and all that is `spent` go before the patches take their
+/// memory.
+static void divide_into_faces(tc_mesh *mesh, const int *shell_of, const tc_soup *soup,
+                              tc_arena *spent) {
+    tc_arena scratch = tc_scratch(&mesh->arena);
+    tc_layout layout = tc_layout_create(&mesh->arena, &scratch, &mesh->solid, mesh->threads);
+    tc_grow_faces(&mesh->arena, &mesh->solid, shell_of, &layout);
+    tc_arena_free(spent);
+    if (soup->arena) {
+        tc_release(soup->arena, soup->surface.points.at);
+        tc_release(soup->arena, soup->surface.corners.at);
+    }
+    tc_adopt_layout(&mesh->arena, &mesh->solid, &layout);
+    tc_arena_free(&scratch);
+}
+
 bool tc_make_solid(tc_mesh *mesh, tc_soup soup, int body) {
     tc_arena *arena = &mesh->arena;
     tc_mending job = {arena, &mesh->warnings, &mesh->defect, .tolerance = mesh->source.tolerance};
@@ -158,7 +175,7 @@ bool tc_make_solid(tc_mesh *mesh, tc_soup soup, int body) {
         solid.size = shell_of ? tc_diagonal(solid.surface.points) : size;
         solid.hair = hair_of(solid.tolerance, solid.size);
         mesh->solid = solid;
-        tc_find_faces(arena, &mesh->solid, shell_of, mesh->threads);
+        divide_into_faces(mesh, shell_of, &soup, &scratch);
         warn_if_coarse(&job, &solid);
     }
     tc_arena_free(&scratch);

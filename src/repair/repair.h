@@ -9,6 +9,7 @@ typedef struct {
     int facets;          ///< in the file, those that welding left out included
     double rounding;     ///< by which writing the file may have changed a coordinate
     tc_surface negative; ///< to be subtracted; empty if there is nothing to subtract
+    tc_arena *arena;     ///< from which `surface` may be released once it has been used, or NULL
 } tc_soup;
 
 #define TC_ALL_SUBTRACTED "the negative volumes leave nothing of the part. Move or remove them"

@@ -69,7 +69,7 @@ tc_surface separate_tetrahedra(tc_arena *arena, int count) {
         int column = i % 100, row = i / 100;
         for (int k = 0; k < 4; k++) {
             TC_PUSH(arena, s.points,
-                    (tc_vec3){3 * column + 2 * (k == 1), 3 * row + 2 * (k == 2), 2 * (k == 3)});
+                    (tc_vec3){1.5 * column + (k == 1), 1.5 * row + (k == 2), k == 3});
             tc_add_facet(arena, &s.corners, 4 * i + FACETS[k][0], 4 * i + FACETS[k][1],
                          4 * i + FACETS[k][2]);
         }

@@ -12,7 +12,7 @@ tc_surface shaft_of(tc_arena *arena, profile *radius, int corners, int rings);
 /// A plate with a thousand round holes, and about 4,000 triangles for each of a hole's `corners`.
 tc_surface perforated_plate(tc_arena *arena, int corners);
 
-/// Tetrahedra on a grid, with gaps between them.
+/// Tetrahedra on a grid, with gaps between them. Ten thousand fit on the bed.
 tc_surface separate_tetrahedra(tc_arena *arena, int count);
 
 void shuffle_facets(tc_surface *surface);
