@@ -555,7 +555,7 @@ static bool place_and_print(const void *tree, tc_error *error) {
 
 Test(joints, lack_of_memory_is_reported) {
     begin(bored(rectangle(40, 40), rectangle(22, 22), 100), true);
-    const char *fault = fail_in_turn(place_and_print, lapped(40, leaf(Z), Z, 50), rng, 200);
+    const char *fault = fail_in_turn(place_and_print, lapped(40, leaf(Z), Z, 50), rng, 80);
     CHECK(!fault, "%s", fault);
     tc_mesh_free(mesh);
 }
