@@ -343,6 +343,18 @@ Test(joints, a_lap_makes_room_for_pins_if_it_can) {
     }
 }
 
+Test(joints, a_standing_alternative_has_its_lap_and_is_drawn) {
+    begin(bored(circle(26), circle(20), 100), true);
+    placed = tc_place_alternative(arena, &view, lapped(50, leaf(Z), Z, 50),
+                                  tc_rules_of(&plan.profile), &(tc_options){0});
+    CHECK(tc_plan_piece(&plan, 0)->height_mm > 60 &&
+          placed.parts.pieces.at->sketch.slice.count == 2);
+    char *picture = tc_plan_svg(&plan, NULL);
+    CHECK(picture && strstr(picture, "<path class=\"A\" d=\"M") && !strstr(picture, "nan"));
+    free(picture);
+    tc_mesh_free(mesh);
+}
+
 Test(joints, a_rod_splints_only_a_straight_bore) {
     begin(bored(circle(26), rectangle(8.25, 12), 100), true);
     CHECK_NEAR(tc_splint_diameter(arena, &mesh->solid, plane_at(at_z(50), Z)), 8.2, 1e-9);

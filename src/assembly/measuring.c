@@ -49,6 +49,8 @@ static void sketch(const workshop *w, tc_listed_piece *own, const tc_pose *pose)
     const tc_piece *piece = pose->piece;
     own->sketch = tc_sketch_piece(w->arena, placed->parts.has_objects ? NULL : &w->how.view->part,
                                   pose, &own->bed, own->stands);
+    if (!w->how.with_sketches)
+        return;
     own->sketch.first_layer = tc_sketch_slice(
         w->arena, piece, &own->bed, fmin(w->how.rules.layer_height, own->load.height) / 2);
     for (int k = 0; k < TC_CUTAWAYS; k++)
@@ -76,8 +78,11 @@ static void measure(void *context, int number, const tc_tree *leaf, const tc_pie
         outcome.flaws |= leaf->outcome.flaws;
         own->outcome = is_new ? outcome : own->outcome;
     }
-    if (w->how.with_sketches && !tc_exhausted(w->arena))
-        sketch(w, own, &pose);
+    // An alternative gets only an outline, and only where the part's sections cannot stand in.
+    bool lies_level =
+        fabs(v3_dot(up, own->axis)) <= sin(TC_DEGREE) && !w->placed->parts.has_objects;
+    if ((w->how.with_sketches || !lies_level) && !tc_exhausted(w->arena))
+        sketch(w, own, w->how.with_sketches ? &pose : &(tc_pose){.piece = piece});
     tc_arena_free(&scratch);
 }
 

@@ -35,7 +35,7 @@ typedef struct {
     tc_frame bed;      ///< its origin is at the level of the bed, and w is up
     tc_footprint load; ///< with the footprint in that frame
     tc_piece_info info;
-    tc_sketch sketch; ///< only in the plan
+    tc_sketch sketch; ///< in an alternative, only the outline of a piece that does not lie level
     tc_spot thin;     ///< only in the plan: the widest skin that a seam or a shave leaves of it
 } tc_listed_piece;
 

@@ -48,7 +48,8 @@ static void draw_copy(const pen *p, const tc_copy *copy) {
     const tc_listed_piece *item = placed_item(p->placed, copy->item);
     tc_ring hull = item->load.footprint;
     bool loose = item == &p->placed->loose_pins;
-    draw_rings(p, loose ? "pins" : "shadow", (tc_rings){&hull, 1, 1}, &copy->load);
+    const char *style = item->sketch.first_layer.count > 0 ? "shadow" : piece_colour(item);
+    draw_rings(p, loose ? "pins" : style, (tc_rings){&hull, 1, 1}, &copy->load);
     if (loose)
         return;
     tc_print(p->text, "<g class=\"layer\">");
