@@ -293,10 +293,8 @@ static const int *index_patches(tc_arena *arena, tc_solid *solid, const tc_layou
     for (int i = 0; i < count; i++) {
         int id = indices[i], face = by_index[id] = faces[i];
         tc_run run = {l->starts.at[i], i + 1 < count ? l->starts.at[i + 1] : facets};
-        solid->patches.at[id] = (tc_patch){.normal = solid->faces.at[face].normal,
-                                           .sample = facet_point(&solid->surface, run.first, 0),
-                                           .face = face,
-                                           .facets = run};
+        solid->patches.at[id] =
+            (tc_patch){.normal = solid->faces.at[face].normal, .face = face, .facets = run};
         for (int facet = run.first; facet < run.end; facet++) {
             patch_of[facet] = id;
             face_of[facet] = face;

@@ -26,7 +26,6 @@ typedef struct {
 typedef struct {
     tc_cuboid box;
     tc_vec3 normal; ///< of its face, which is elsewhere in memory
-    tc_vec3 sample; ///< one of its points
     int face;
     float crease; ///< the most that the normal of a neighbour's face differs from that of its own
     tc_run facets;
