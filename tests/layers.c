@@ -2,6 +2,8 @@
 #include "support/raster.h"
 #include "support/suite.h"
 
+#include <string.h>
+
 SUITE(layers);
 
 static const tc_rules FDM = {45 * TC_DEGREE, .layer_height = 0.2, .leeway = {10, 8, 0.5}};
@@ -247,6 +249,67 @@ Test(layers, random_blocks_print_if_and_only_if_a_raster_of_them_does) {
     }
     CHECK(counts[0] > 20 && counts[1] > 10 && counts[2] > 20, "%d %d %d", counts[0], counts[1],
           counts[2]);
+}
+
+/// The number of parts that the blocks from `first` on along x make, if they join by their faces.
+static int parts_from(const block_solid *solid, int first) {
+    const int count = BLOCKS * BLOCKS * BLOCKS, strides[3] = {1, BLOCKS, BLOCKS * BLOCKS};
+    bool filled[BLOCKS * BLOCKS * BLOCKS];
+    memcpy(filled, solid->filled, sizeof filled);
+    int *sets = tc_sets(arena, count), parts = 0;
+    for (int i = first * strides[2]; i < count; i++)
+        for (int k = 0; k < 3; k++)
+            if (filled[i] && i / strides[k] % BLOCKS < BLOCKS - 1 && filled[i + strides[k]])
+                tc_join(sets, i, i + strides[k]);
+    for (int i = first * strides[2]; i < count; i++)
+        parts += filled[i] && tc_set_of(sets, i) == i;
+    return parts;
+}
+
+/// The area of the same blocks in the layer of blocks `z`, beyond `x`.
+static double area_beyond(const block_solid *solid, double x, int z) {
+    double area = 0;
+    for (int i = 0; i < BLOCKS; i++)
+        for (int k = 0; k < BLOCKS; k++)
+            if (solid->filled[i][k][z])
+                area +=
+                    fmax(0, solid->planes[0][i + 1] - fmax(solid->planes[0][i], x * CELLS_PER_MM)) *
+                    (solid->planes[1][k + 1] - solid->planes[1][k]);
+    return area / (CELLS_PER_MM * CELLS_PER_MM);
+}
+
+// Half the cuts run along the blocks' own faces. Blocks that meet only along an edge are left out.
+Test(layers, random_blocks_hold_together_and_are_sliced_as_their_cells_say) {
+    int counts[2] = {0};
+    for (int round = 0; round < 400; round++) {
+        block_solid solid = random_blocks(rng);
+        tc_points3 soup = block_soup(arena, &solid);
+        tc_mesh *mesh = soup.count > 0 && parts_from(&solid, 0) == 1 ? mesh_of(soup) : NULL;
+        bool is_plain = mesh && mesh->solid.bodies == 1;
+        for (int side = 0; is_plain && side < mesh->solid.surface.corners.count; side++)
+            is_plain = is_manifold(mesh->solid.around, side);
+        for (int first = 1; is_plain && first < BLOCKS; first++) {
+            double x = (solid.planes[0][first] + roll(rng, 2)) / (double)CELLS_PER_MM;
+            tc_piece piece = tc_piece_cut(arena, &mesh->solid, (tc_plane){{1, 0, 0}, x});
+            bool holds = tc_piece_holds_together(arena, &piece);
+            CHECK(holds == (parts_from(&solid, first) == 1), "round %d at %g", round, x);
+            double next = solid.planes[0][first + 1] / (double)CELLS_PER_MM + 0.05;
+            CHECK(!holds || tc_piece_holds_planed(arena, &piece, next - x) ==
+                                (parts_from(&solid, first + 1) == 1),
+                  "round %d", round);
+            counts[holds]++;
+            tc_frame frame = tc_frame_around((tc_vec3){0, 0, 0}, Z);
+            tc_slicer slicer = tc_slicer_create(arena, &mesh->solid, &frame);
+            int z = roll(rng, BLOCKS);
+            tc_rings layer =
+                tc_slice_piece(arena, &slicer, &piece, (solid.planes[2][z] + 1.0) / CELLS_PER_MM,
+                               &(long){1000000});
+            CHECK_NEAR(tc_rings_area(layer), area_beyond(&solid, x, z), 0.01);
+        }
+        tc_mesh_free(mesh);
+        tc_arena_free(arena);
+    }
+    CHECK(counts[0] > 50 && counts[1] > 50, "%d %d", counts[0], counts[1]);
 }
 
 /// The furthest that a corner of any layer is from the layer below, in steps.

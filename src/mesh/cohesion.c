@@ -24,7 +24,7 @@ static const tc_patch *patch_with(const growth *g, int facet) {
 
 /// The place of a node, which starts a sheet if it is new.
 static int reach(growth *g, int node) {
-    if (!g->place_of[node]) {
+    if (!g->place_of[node] && !tc_exhausted(g->arena)) {
         TC_PUSH(g->arena, g->nodes, node);
         TC_PUSH(g->arena, g->sets, g->sets.count);
         g->place_of[node] = g->sets.count;
@@ -35,10 +35,11 @@ static int reach(growth *g, int node) {
 
 static void join(growth *g, int place, int node) {
     int other = reach(g, node);
-    if (!tc_exhausted(g->arena) && tc_set_of(g->sets.at, place) != tc_set_of(g->sets.at, other)) {
-        tc_join(g->sets.at, place, other);
-        g->sheets--;
-    }
+    if (tc_exhausted(g->arena))
+        return;
+    int a = tc_set_of(g->sets.at, place), b = tc_set_of(g->sets.at, other);
+    g->sets.at[tc_max(a, b)] = tc_min(a, b);
+    g->sheets -= a != b;
 }
 
 /// Joins a facet to its neighbours across the edges that leave the cut, if it has any.
@@ -48,12 +49,17 @@ static void join_facet(growth *g, int facet) {
     for (int k = 0; k < 3; k++)
         deep[k] = piece_depth(g->piece, facet_point(&solid->surface, facet, k)) > 0;
     deep[3] = deep[0];
+    if (!deep[0] && !deep[1] && !deep[2])
+        return;
+    int place = reach(g, facet);
     for (int k = 0, side = 3 * facet; k < 3; k++, side++) {
         for (int other = solid->around[side]; (deep[k] || deep[k + 1]) && other != side;
              other = solid->around[other]) {
             const tc_patch *patch = patch_with(g, other / 3);
-            join(g, reach(g, facet),
-                 piece_has_all(g->piece, patch) ? patch->facets.first : other / 3);
+            if (piece_has_all(g->piece, patch))
+                join(g, place, patch->facets.first);
+            else if (other < side)
+                join(g, place, other / 3);
         }
     }
 }

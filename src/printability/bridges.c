@@ -126,7 +126,7 @@ bool tc_gap_faces_a_wall(const tc_gap *gap, tc_rings all, double ledge, double s
 
 // Most islands jut furthest at a corner, so that is the first guess.
 double tc_gap_jut(const tc_gap *gap, tc_range bounds) {
-    double seen = fmax(0, gap->seen.high - gap->hair);
+    double seen = range_clamp((tc_range){0, bounds.high}, gap->seen.high - gap->hair);
     if (bounds.low > 0 && tc_gap_is_within(gap, bounds.low))
         return bounds.low;
     int fails = (int)(fmax(bounds.low, seen) / JUT_STEP), holds = (int)ceil(bounds.high / JUT_STEP);

@@ -206,9 +206,12 @@ static tc_rings island_at(tc_islands islands, tc_vec2 point) {
     return nearest;
 }
 
+/// No larger bridge or ledge is measured, in millimetres.
+static const double LONGEST_NAMED = 1e5;
+
 /// `gap` lies `above` the top of the overhang, and a round flank juts by 1.4 times its height.
 static void name_limit(const tc_stack *s, const tc_gap *gap, double above, tc_overhang *o) {
-    double slope = s->slope, size = s->pose->piece->solid->size;
+    double slope = s->slope, size = fmin(s->pose->piece->solid->size, LONGEST_NAMED);
     tc_bridge bridge = tc_shortest_bridge(gap, size, s->rules.leeway.ledge);
     if (bridge.strands.count == 0) {
         o->limit = TC_WIDE_LEDGE;
