@@ -149,7 +149,11 @@ check("work can be cancelled, and what is stale cannot be downloaded", async (op
   const page = await open();
   await choose(page, model("i-beam"));
   const stall = `const plain = runInModule;
-    runInModule = (job, fatal) => { while (job.words.includes("time")); return plain(job, fatal); };`;
+    runInModule = (job, fatal) => {
+      tell({ type: "progress", share: 0 });
+      while (job.words.includes("time"));
+      return plain(job, fatal);
+    };`;
   await page.evaluate(`byId("worker").append(${JSON.stringify(stall)}); project.engine.stop()`);
   await page.selectOption("#goal", "time");
   await page.click("#cancel");

@@ -31,7 +31,7 @@ export async function openPage(browser, { path = APP, ...options } = {}) {
 }
 
 // Does something that makes the app plan, and waits until it has.
-export async function planned(page, action, timeout = 120000) {
+export async function planned(page, action, timeout = 60000) {
   const before = await page.evaluate("project.version");
   await action();
   const isDone = `project.version > ${before} && !byId("plan-screen").ariaBusy`;

@@ -23,9 +23,9 @@ function splitTube(at) {
     "--pins",
     "8",
     "--set",
-    "bed_width_mm=150",
+    "bed_width_mm=110",
     "--set",
-    "bed_depth_mm=90",
+    "bed_depth_mm=70",
     "--joint",
     "butt",
   ];

@@ -6,6 +6,9 @@
 /** The light that falls on every face, and that which comes from over the viewer's left shoulder. */
 const LIGHT = { ambient: 0.55, lamp: 0.55, from: [-1, 2, 2] };
 
+/** A line is drawn this far in front of the faces that it runs between. */
+const LINE_LIFT_PIXELS = 3;
+
 /** The part of THREE.WebGLRenderer that a Viewer uses. */
 class Raster {
   /** Its canvas has no size until setSize(). */
@@ -57,7 +60,7 @@ class Raster {
       const light = material.flatShading ? LIGHT.ambient + LIGHT.lamp * Math.max(0, normal.dot(lamp)) : 1;
       for (const p of corners) p.set(width / 2 - (focus * p.x) / p.z, height / 2 + (focus * p.y) / p.z, -1 / p.z);
       if (corners.length === 3) this.fillTriangle(corners, material, light);
-      else this.strokeLine(facet.a, facet.b, material);
+      else this.strokeLine(facet.a, facet.b, material, 1 + LINE_LIFT_PIXELS / focus);
     }
   }
 
@@ -75,15 +78,14 @@ class Raster {
     }
   }
 
-  /** @param {Vector} from @param {Vector} to @param {Material} material */
-  strokeLine(from, to, material) {
-    const IN_FRONT = 1.001; // of the faces that it runs between
+  /** @param {Vector} from @param {Vector} to @param {Material} material @param {number} lift For its nearness. */
+  strokeLine(from, to, material, lift) {
     const { width, height } = this.image;
     const steps = Math.min(8 * width, Math.ceil(Math.max(1, Math.abs(to.x - from.x), Math.abs(to.y - from.y))));
     for (let step = 0, point = from.clone(); step <= steps; step++) {
       const { x, y, z } = point.lerpVectors(from, to, step / steps);
       if (x >= 0 && x < width - 1 && y >= 0 && y < height - 1)
-        this.paint(Math.round(x), Math.round(y), z * IN_FRONT, material, 1);
+        this.paint(Math.round(x), Math.round(y), z * lift, material, 1);
     }
   }
 

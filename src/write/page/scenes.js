@@ -125,6 +125,16 @@ function layDown({ plan, part, section }) {
   return new THREE.Quaternion().setFromRotationMatrix(turn);
 }
 
+/**
+ * The more slender a rod along x is, the more it is seen from its end, so that it fills the view. It always rises
+ * across the screen by the same slope.
+ * @type {(slenderness: number) => Vector}
+ */
+function viewOfRod(slenderness) {
+  const [SLOPE, endwise] = [0.36, THREE.Math.clamp(slenderness / 16, 0.75, 2)];
+  return vector([-endwise, -1, Math.hypot(endwise, 1) * Math.tan(Math.asin(SLOPE / endwise))]);
+}
+
 /** The pieces and pins in the part's own frame. */
 class Assembly {
   /** @param {Result} result @param {Shape[]} shapes @param {THREE.Quaternion} turn */
@@ -228,8 +238,7 @@ class Assembly {
             const step = this.axis.clone().transformDirection(ontoBed(piece));
             return { ...label, spots: label.spots.map((spot) => spot.clone().addScaledVector(step, along)) };
           });
-    // The more slender it is, the more it is seen from its end, so that it fills the view.
-    const from = vector([-THREE.Math.clamp((high - low) / this.width / 12, 0.75, 3), -1, 0.7]);
+    const from = viewOfRod((high - low) / this.width);
     return { root: this.root, labels: joint ? names : [...names, ...this.marks(shifts)], extremes: framed, from };
   }
 }

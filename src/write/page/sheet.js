@@ -37,7 +37,11 @@ function spans(pieces) {
 function supportCell(pieces) {
   const [isFree, volume] = [pieces.every((piece) => piece.support_free), sum(pieces, (p) => p.support_volume_mm3)];
   const amount = volume >= 1000 ? `${format(volume / 1000)} cm\u00b3` : `${format(volume)} mm\u00b3`;
-  const verdict = element("b", isFree ? "free" : "needy", isFree ? "None" : volume > 0 ? amount : "Needed");
+  const verdict = element(
+    "b",
+    isFree ? "free" : "needy",
+    isFree ? "None" : volume > 0 ? amount : pieces.some((piece) => piece.obstacle) ? "A little" : "Topples",
+  );
   return cell("Support", "", verdict, small(spans(pieces)));
 }
 

@@ -15,7 +15,7 @@
  * @property {Vector} from The direction from which it is first seen.
  */
 
-const FIELD_OF_VIEW = 24;
+const FIELD_OF_VIEW = 12;
 /** The room that is kept round a scene, for its labels. */
 const MARGIN_PIXELS = 30;
 /** A name keeps this far from a mark and its words, if it can. */
