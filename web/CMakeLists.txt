@@ -39,7 +39,7 @@ endfunction()
 
 pack(module ${PROJECT_BINARY_DIR}/module.wasm module)
 pack(step ${PROJECT_SOURCE_DIR}/node_modules/occt-import-js/dist/occt-import-js.wasm)
-foreach(name hollow-shaft stepped-shaft hook-rail i-beam)
+foreach(name hollow-shaft stepped-shaft hook-rail i-beam long-bar)
   pack(${name} ${ROOT}/models/${name}.stl)
 endforeach()
 

@@ -7,7 +7,7 @@ interface NamedFile {
 
 interface Job {
   /** One of the tasks of module/module.c. */
-  task: "view" | "quick_view" | "result" | "kit" | "profile" | "report";
+  task: "read" | "view" | "quick_view" | "result" | "kit" | "profile" | "report";
   /** Those that follow `terracut split`. */
   words: string[];
   files: NamedFile[];

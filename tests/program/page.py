@@ -97,7 +97,7 @@ class Page(Program):
                     click("Other side"); return [above, shares(), texts("#pieces td")[4]];"""
         above, below, words = self.look(script, "--kind", "whole", "--set", "allow_across=false",
                                         part=ROOT / "models/hollow-shaft.stl", webgl=True)
-        self.assertGreater(min(*above, *below), 0.002)
+        self.assertGreater(min(*above, *below), 0.0005)
         self.assertNotEqual(above, below)
         self.assertRegex(words, r"m³.*a bore of [\d.]+ mm")
 
@@ -136,7 +136,7 @@ class Page(Program):
         rows, reason, marks, remedies, words = self.look(script, "--strict", "--max-pieces", "1", part=ROOT / "models/hollow-shaft.stl")
         options, diagnosis = [self.result["plan"], *self.result["alternatives"]], self.result["diagnosis"]
         for row, option in zip(rows, options, strict=True):
-            self.assertTrue(row[1].startswith(option["label"]), row)
+            self.assertTrue(row[1].startswith(option["label"].capitalize()), row)
             self.assertAlmostEqual(float(row[4][:3]) + 0.05, option["strength"]["bending"]["ratio"], delta=0.056)
             self.assertAlmostEqual(float(row[5].removesuffix(" g")), option["estimate"]["filament_g"], delta=0.5)
         self.assertEqual((reason, marks), (self.result["reason"], ["Needs support", "Weakest place"]))

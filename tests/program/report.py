@@ -206,7 +206,7 @@ class Report(Program):
             click("Length"); look("shortest");
             click("Length"); look("longest");
             click("Needs support"); click("Support"); click("Support"); look("most support");
-            enter("search", "STL 012", "input"); look("search");
+            enter("search", "STL 0123", "input"); look("search");
             enter("search", "nothing", "input"); look("nothing");
             enter("search", "", "input"); click("Needs support"); enter("remark", "coarse", "change"); look("warned");
             return seen;"""

@@ -180,5 +180,7 @@ byId("copy-command").onclick = () => {
   if (navigator.clipboard) navigator.clipboard.writeText(byId("command").textContent ?? "").catch(() => {});
 };
 byId("licences").ontoggle = () => fill(byId("licence-texts"), byId("licence-source").textContent);
-if (matchMedia("(max-width: 1000px)").matches) byId("settings-box").removeAttribute("open");
+const wide = matchMedia("(min-width: 1001px)");
+wide.onchange = () => byId("settings-box").toggleAttribute("open", wide.matches);
+byId("settings-box").toggleAttribute("open", wide.matches);
 project.engine.start().catch(() => {}); // it says so when it is given a job

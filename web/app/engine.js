@@ -86,7 +86,7 @@ class Engine {
     const refusal = failure(
       "This browser cannot run terracut",
       "crashed",
-      "it needs WebAssembly, and a release of 2023 or later",
+      "it needs WebAssembly, and a release of 2024 or later",
     );
     worker.then(
       (ready) => ready.postMessage(message),

@@ -4,6 +4,9 @@
 /** @type {Record<string, string>} */
 const OTHER_UNITS = { in: "inches", cm: "centimetres", m: "metres" };
 
+/** A part that is smaller in every direction was probably drawn in other units. */
+const SMALLEST_LIKELY_MM = 8;
+
 /** There is one on a page, which takes one part after another. */
 class Project {
   /** @param {Settings} settings */
@@ -121,7 +124,8 @@ class Project {
 
   /** @param {Remedy} remedy */
   apply(remedy) {
-    const { data, row } = /** @type {NonNullable<Project["table"]>} */ (this.table);
+    if (!this.table) return undefined; // it is of a plan that is out of date
+    const { data, row } = this.table;
     const rows = [["--option", "0"], ...data.result.alternatives.map(({ flags }) => flags)];
     const named = rows.findIndex((flags) => flags.join() === remedy.flags.join());
     if (named >= 0 && named !== row) return this.pick(named);
@@ -146,9 +150,9 @@ class Project {
   /** @param {{code: string, message: string}} error */
   showFailure({ code, message }) {
     const needsLength = message.includes("with --length MM");
-    if (this.editor && this.editor.isOpen) this.showVerdict(undefined, message);
-    else this.showNoPlan(needsLength ? "How long is the part?" : "No plan");
     byId("plan-screen").className = "stale failing";
+    if (this.editor && this.editor.isOpen) return this.showVerdict(undefined, message);
+    this.showNoPlan(needsLength ? "How long is the part?" : "No plan");
     if (needsLength) {
       byId("length-field").hidden = false;
       showMessage("hint", "This file is a cross-section. Give the length to make it.");
@@ -176,7 +180,9 @@ class Project {
     byId("body-field").hidden = part.bodies < 2 && !source.body;
     const [file, ...rest] = this.job("kit").words;
     byId("command").textContent = ["terracut", "split", file, "--out", asFolder(file), ...rest].map(quoted).join(" ");
-    const isSizeInDoubt = !control("units").value && warnings.some(({ code }) => code === "units");
+    const { width } = /** @type {Stage} */ (this.sheet.stage).assembly;
+    const isTiny = Math.max(width, part.length_mm) < SMALLEST_LIKELY_MM;
+    const isSizeInDoubt = !control("units").value && (isTiny || warnings.some(({ code }) => code === "units"));
     const units = Object.entries({ ...OTHER_UNITS, mm: "millimetres" }).filter(([unit]) => unit !== source.units);
     const useUnit = (/** @type {string} */ unit) => () => ((control("units").value = unit), this.reread());
     if (isSizeInDoubt)
@@ -221,7 +227,7 @@ class Project {
     editor.showPieces(this.shownPlan().pieces);
     if (!editor.isOpen) return;
     if (!byId("plan-screen").className) this.showVerdict(stage.assembly.result);
-    this.quickEngine.run(this.job("quick_view")); // reads the part in good time
+    this.quickEngine.run(this.job("read"));
   }
 
   /** Checks the draft alone at once, and plans in full when it has come to rest. @param {boolean} isMoving */

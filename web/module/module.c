@@ -58,6 +58,11 @@ static void answer_faces(const tc_solid *solid) {
 /// Makes the answer from the part.
 typedef bool maker(const tc_profile *profile, tc_options *options, tc_error *error);
 
+static bool make_nothing(const tc_profile *profile, tc_options *options, tc_error *error) {
+    (void)profile, (void)options, (void)error;
+    return true;
+}
+
 static bool make_view(const tc_profile *profile, tc_options *options, tc_error *error) {
     tc_pieces *pieces = tc_pieces_create(part, profile, options, error);
     bool made = pieces && answer("data", tc_pieces_data(pieces, error));
@@ -139,8 +144,9 @@ static const struct task {
     const char *name;
     maker *make; ///< or else:
     int (*run)(operands);
-} TASKS[] = {{"view", make_view}, {"quick_view", make_quick_view}, {"result", make_result},
-             {"kit", make_kit},   {"profile", .run = run_profile}, {"report", .run = run_report}};
+} TASKS[] = {{"read", make_nothing},       {"view", make_view}, {"quick_view", make_quick_view},
+             {"result", make_result},      {"kit", make_kit},   {"profile", .run = run_profile},
+             {"report", .run = run_report}};
 
 static const struct task *task;
 

@@ -76,7 +76,14 @@ check("a dropped part gives the kit that split writes", async (open, at) => {
 
 check("every format gets the program's plan", async (open) => {
   const page = await open();
-  const meshes = ["part/text.stl", "part/open.stl", "3mf/packed.3mf", "obj/keyhole.obj", "step/with-sheet.step"];
+  const meshes = [
+    "part/text.stl",
+    "part/open.stl",
+    "part/folded-face.stl",
+    "3mf/packed.3mf",
+    "obj/concave.obj",
+    "step/with-sheet.step",
+  ];
   for (const path of [...["stepped-shaft", "hook-rail", "i-beam"].map(model), ...meshes.map(sample)]) {
     await choose(page, path);
     assert.deepEqual(

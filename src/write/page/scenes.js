@@ -11,7 +11,9 @@ const lines = (geometry, color, opacity) =>
   new THREE.LineSegments(geometry, new THREE.LineBasicMaterial({ color, opacity, transparent: true }));
 /** @type {(points: Vector[], direction: Vector) => number[]} The least and the most. */
 const extent = (points, direction) =>
-  [Math.min, Math.max].map((pick) => points.map((point) => point.dot(direction)).reduce((a, b) => pick(a, b)));
+  points
+    .map((point) => point.dot(direction))
+    .reduce(([low, high], level) => [Math.min(low, level), Math.max(high, level)], [Infinity, -Infinity]);
 /** @type {(points: Vector[], matrix: THREE.Matrix4) => Vector[]} */
 const moved = (points, matrix) => points.map((point) => point.clone().applyMatrix4(matrix));
 /** @type {(placed: {transform: number[][]}) => THREE.Matrix4} */
@@ -50,7 +52,7 @@ function markedSolid({ marked: [plain, ...others], creases }, colour, showThroug
 /** @type {(shape: Shape, on: Mesh) => Label} */
 function nameOf({ name, whole: { boundingBox: box }, extremes }, on) {
   const middle = box.getCenter(new THREE.Vector3());
-  const others = extremes.slice(0, 6).map((point) => middle.clone().lerp(point, 0.7));
+  const others = extremes.slice(0, 12).map((point, i) => middle.clone().lerp(point, i < 6 ? 0.7 : 0.9));
   return { text: name, kind: "name", on, spots: [middle, ...others] };
 }
 
@@ -106,23 +108,27 @@ function pinAt({ section, width_mm: width, length_mm: length }, site) {
 }
 
 /**
- * Turns the part's frame so that its axis lies along x, with the first lengthwise cut level. A short part that
- * prints whole stands as it does on the bed.
+ * Turns the part's frame so that it is longest along x. A rod lies with its first lengthwise cut level, and a part that
+ * is wider than long stands.
  * @type {(result: Result) => THREE.Quaternion}
  */
 function layDown({ plan, part, section }) {
-  const [axis, firstUp] = [part.axis, plan.pieces[0].build_direction].map(vector);
-  const isShort = part.length_mm < 4 * Math.sqrt(part.volume_mm3 / part.length_mm);
-  if (isShort && plan.pieces.length === 1 && Math.abs(firstUp.dot(axis)) > 0.5)
-    return new THREE.Quaternion().setFromRotationMatrix(ontoBed(plan.pieces[0]));
-  const seams = plan.cuts.filter(({ joint }) => joint !== "scarf").map(({ normal }) => normal);
-  const ups = [...seams, ...plan.pieces.map((piece) => piece.build_direction), section.v].map(vector);
-  const up = ups
-    .filter((direction) => Math.abs(direction.dot(axis)) < 0.5)[0]
-    .projectOnPlane(axis)
-    .normalize();
-  const turn = new THREE.Matrix4().makeBasis(axis, up.clone().cross(axis), up).transpose();
-  return new THREE.Quaternion().setFromRotationMatrix(turn);
+  /** @type {(x: Vector, z: Vector) => THREE.Quaternion} */
+  const turnTo = (x, z) =>
+    new THREE.Quaternion().setFromRotationMatrix(new THREE.Matrix4().makeBasis(x, z.clone().cross(x), z).transpose());
+  const [axis, ups] = [vector(part.axis), plan.pieces.map((piece) => vector(piece.build_direction))];
+  const corners = section.rings.flat().map(([u, v]) => vector([u, v, 0]));
+  const [wide, deep] = [
+    [1, 0, 0],
+    [0, 1, 0],
+  ]
+    .map((way) => extent(corners, vector(way)))
+    .map(([low, high]) => high - low);
+  if (Math.max(wide, deep) > part.length_mm)
+    return turnTo(vector(wide > deep ? section.u : section.v), ups[0].dot(axis) < -0.5 ? axis.negate() : axis);
+  const seams = plan.cuts.filter(({ joint }) => joint === "seam").map(({ normal }) => vector(normal));
+  const [up] = [...seams, ...ups, vector(section.v)].filter((direction) => Math.abs(direction.dot(axis)) < 0.5);
+  return turnTo(axis, up.projectOnPlane(axis).normalize());
 }
 
 /**
@@ -238,7 +244,10 @@ class Assembly {
             const step = this.axis.clone().transformDirection(ontoBed(piece));
             return { ...label, spots: label.spots.map((spot) => spot.clone().addScaledVector(step, along)) };
           });
-    const from = viewOfRod((high - low) / this.width);
+    const stands = Math.abs(this.axis.clone().applyQuaternion(this.root.quaternion).z) > 0.5;
+    // The plane of a scarf is upright, so it is best seen from above.
+    const isScarf = joint && plan.cuts[joint.cut].joint === "scarf";
+    const from = stands || isScarf ? vector([-0.3, -1, isScarf ? 2 : 1]) : viewOfRod((high - low) / this.width);
     return { root: this.root, labels: joint ? names : [...names, ...this.marks(shifts)], extremes: framed, from };
   }
 }

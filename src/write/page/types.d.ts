@@ -21,8 +21,8 @@ interface Result {
   format: string;
   source: { file: string; units: string; body?: number };
   profile: Profile;
-  part: { axis: number[]; length_mm: number; volume_mm3: number; bodies: number };
-  section: { origin: number[]; u: number[]; v: number[] };
+  part: { axis: number[]; length_mm: number; bodies: number };
+  section: { origin: number[]; u: number[]; v: number[]; rings: number[][][] };
   plan: PlanOption;
   alternatives: PlanOption[];
   reason?: string;

@@ -210,11 +210,12 @@ class Viewer {
     const eye = this.camera.position;
     root.updateMatrixWorld(true);
     this.chooseMeshes(true);
-    const isSeen = (/** @type {Label} */ { on, kind, spots }, /** @type {Vector} */ spot) => {
-      if (kind !== "name") return true;
-      const way = on.localToWorld(spot.clone()).sub(eye);
-      const [hit] = new THREE.Raycaster(eye, way.clone().normalize()).intersectObjects(pieces);
-      return (hit && hit.object === on) || (spot === spots[0] && (!hit || hit.distance > way.length()));
+    /** @type {(label: Label, spot: Vector) => Object3D | undefined} */
+    const seenAt = ({ on }, spot) => {
+      const [hit] = new THREE.Raycaster(eye, on.localToWorld(spot.clone()).sub(eye).normalize()).intersectObjects(
+        pieces,
+      );
+      return hit && hit.object;
     };
     const marks = labels.filter(({ kind }) => kind !== "name").map(({ on, spots }) => this.onScreen(on, spots[0]));
     const isClear = (/** @type {Label} */ { on }, /** @type {Vector} */ spot) =>
@@ -222,9 +223,11 @@ class Viewer {
     this.spots = new Map();
     for (const label of labels) {
       const clearFirst = [...label.spots].sort((a, b) => Number(isClear(label, b)) - Number(isClear(label, a)));
+      const found = label.kind === "name" && clearFirst.find((spot) => seenAt(label, spot) === label.on);
+      // A ring may have nothing at any of its spots.
       this.spots.set(
         label,
-        clearFirst.find((spot) => isSeen(label, spot)),
+        found || (label.kind === "name" && seenAt(label, label.spots[0]) ? undefined : label.spots[0]),
       );
     }
   }
