@@ -106,6 +106,24 @@ Test(steadiness, a_slender_or_leaning_piece_is_not_support_free) {
     }
 }
 
+// The shelf's support widens the base, on the side that the post leans to or on the other.
+Test(steadiness, supports_hold_up_only_what_leans_towards_them) {
+    tc_ring with = RING({0, 0}, {2, 0}, {24, 30}, {26, 30}, {26, 32}, {23, 32}),
+            against =
+                RING({0, 0}, {2, 0}, {26, 32}, {23, 32}, {2.9, 4}, {-2, 4}, {-2, 3}, {2.2, 3});
+    for (int k = 0; k < 2; k++) {
+        tc_mesh *mesh = mesh_of(prism(arena, k ? against : with, 30));
+        tc_piece piece = tc_piece_cut(arena, &mesh->solid, (tc_plane){Z, 10});
+        tc_pose pose = tc_piece_pose(&piece, tc_build_along(Y, FDM.allowance));
+        tc_outcome outcome = tc_examine(arena, &pose, FDM, 0);
+        CHECK(outcome.worst.supported && outcome.flaws == (k ? TC_UNSTEADY : 0));
+        if (k)
+            CHECK_NEAR(outcome.balance.overbalance, tc_ring_centroid(against).x - 2.2 - FDM.brim,
+                       0.05);
+        tc_mesh_free(mesh);
+    }
+}
+
 Test(steadiness, one_body_does_not_steady_another) {
     for (int height = 40; height <= 60; height += 20) {
         tc_points3 soup = {0};

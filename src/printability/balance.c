@@ -10,6 +10,7 @@
 #include "printability/layers.h"
 
 enum {
+    MOST_SUPPORTS = 4096, ///< patches that are asked whether their supports widen the base
     MOST_HEIGHTS = 256 ///< at which the centre of mass is found; a low piece has one for each layer
 };
 
@@ -48,20 +49,20 @@ static void add_crossings(tc_arena *arena, const body *b, const tc_patch *patch,
 }
 
 static void add_corners(tc_arena *arena, const body *b, const tc_patch *patch, tc_points2 *points) {
-    const tc_piece *piece = b->pose->piece;
-    for (int k = patch->points.first; k < patch->points.end; k++)
-        if (piece_depth(piece, patch_point(piece->solid, k)) >= 0)
-            TC_PUSH(arena, *points, frame_project(&b->bed, patch_point(piece->solid, k)));
+    for (tc_walk walk = walk_patch(b->pose->piece, patch); walk_on(&walk);)
+        for (int k = 0; k < 3; k++)
+            TC_PUSH(arena, *points, frame_project(&b->bed, walk.triangle.at[k]));
 }
 
 static tc_ring base_of(tc_arena *arena, const body *b, double level, bool on_supports) {
     const tc_pose *pose = b->pose;
     tc_points2 points = {0};
+    int stride = 1 + b->patches.count / MOST_SUPPORTS;
     for (int i = 0; i < b->patches.count; i++) {
         const tc_patch *patch = patch_at(b, i);
         if (range_holds(cuboid_extent(&patch->box, b->bed.w), pose->levels.low + level))
             add_crossings(arena, b, patch, level, &points);
-        if (on_supports && tc_patch_need(pose, patch) != TC_NO_FACET)
+        if (on_supports && i % stride == 0 && tc_patch_need(pose, patch) != TC_NO_FACET)
             add_corners(arena, b, patch, &points);
     }
     for (int i = 0; on_supports && pose->cut_is_steep && i < pose->piece->rim.count; i++)
@@ -131,9 +132,10 @@ static void weigh_triangle(tc_triangle t, double pitch, mass *slabs, int count) 
     }
 }
 
-/// The furthest that the centre of mass gets from `base` as the body grows through `count` heights.
-static double furthest_centre(const body *b, tc_ring base, int count) {
+/// The furthest that the centre of mass gets from `base` as the body grows.
+static double furthest_centre(const body *b, tc_ring base, double layer_height) {
     mass slabs[MOST_HEIGHTS] = {0}, sum = {0};
+    int count = (int)range_clamp((tc_range){1, MOST_HEIGHTS}, ceil(b->height / layer_height));
     for (int i = 0; i < b->patches.count; i++)
         for (tc_walk walk = walk_patch(b->pose->piece, patch_at(b, i)); walk_on(&walk);)
             weigh_triangle(triangle_in(&b->bed, walk.triangle), b->height / count, slabs, count);
@@ -147,6 +149,21 @@ static double furthest_centre(const body *b, tc_ring base, int count) {
     return furthest;
 }
 
+/// The centre of mass of the finished body, as the sum of cones from the cut to its patches.
+static tc_vec2 final_centre(const body *b) {
+    const tc_piece *piece = b->pose->piece;
+    tc_vec3 apex = piece_apex(piece), moment = {0, 0, 0};
+    double volume = 0;
+    for (int i = 0; i < b->patches.count; i++) {
+        const tc_measure *share = piece_share(piece, patch_at(b, i));
+        double cone = measure_volume(share, apex);
+        moment = v3_step(moment, v3_mix(apex, measure_centre(share), 0.75), cone);
+        volume += cone;
+    }
+    return frame_project(&b->bed,
+                         v3_step(solid_anchor(piece->solid), moment, volume != 0 ? 1 / volume : 0));
+}
+
 /// A body that has nothing in the first layer hangs in the air, which the layers find.
 static tc_balance balance_of_body(tc_arena *arena, const body *b, tc_rules rules,
                                   bool on_supports) {
@@ -157,12 +174,11 @@ static tc_balance balance_of_body(tc_arena *arena, const body *b, tc_rules rules
         return (tc_balance){0};
     double width = tc_narrowest_box(arena, base).width, reach = rules.brim + solid->hair;
     tc_balance balance = {.slenderness = b->height / (width + solid->hair)};
-    tc_rings brim = tc_dilate(arena, (tc_rings){&base, 1, 1}, reach, 1);
-    double layers = on_supports ? 1
-                                : range_clamp((tc_range){1, MOST_HEIGHTS},
-                                              ceil(b->height / rules.layer_height));
-    if (brim.count > 0 && !is_over(b, tc_hull(arena, brim.at[0])))
-        balance.overbalance = fmax(0, furthest_centre(b, base, (int)layers) - reach);
+    tc_rings area = {&base, 1, 1}, brim = tc_dilate(arena, area, reach, 1);
+    if (on_supports)
+        balance.overbalance = fmax(0, tc_rings_distance(area, final_centre(b)) - reach);
+    else if (brim.count > 0 && !is_over(b, tc_hull(arena, brim.at[0])))
+        balance.overbalance = fmax(0, furthest_centre(b, base, rules.layer_height) - reach);
     return balance;
 }
 

@@ -157,7 +157,7 @@ tc_outcome tc_estimate(tc_arena *arena, const tc_pose *pose, tc_rules rules) {
     tc_outcome outcome = outcome_of(pose);
     outcome.flaws = base_flaws(&scratch, pose, rules);
     if (may_topple(pose, rules))
-        weigh(&scratch, pose, rules, true, &outcome);
+        weigh(&scratch, pose, rules, pose->too_steep, &outcome);
     tc_overhangs keels = {0};
     tc_find_keels(&scratch, pose, &keels);
     for (const tc_overhang *o = keels.at; o < TC_END(keels); o++)

@@ -14,10 +14,12 @@ static bool is_carried(const tc_pose *pose, long patch) {
 
 tc_need tc_patch_need(const tc_pose *pose, const tc_patch *patch) {
     const tc_solid *solid = pose->piece->solid;
-    tc_range excess = range_around(-v3_dot(patch->normal, pose->build.up) - pose->build.sine,
-                                   patch_bend(solid, patch));
-    if (!pose->too_steep || !piece_share(pose->piece, patch) || excess.high <= 0 ||
-        is_carried(pose, patch - solid->patches.at))
+    if (!pose->too_steep || !piece_share(pose->piece, patch))
+        return TC_NO_FACET;
+    double lean = -v3_dot(patch->normal, pose->build.up) - pose->build.sine;
+    bool is_clear = fabs(lean) > patch->bend + TC_SUPPORT_SLACK; // so the face need not be fetched
+    tc_range excess = range_around(lean, is_clear ? 0 : patch_bend(solid, patch));
+    if (excess.high <= 0 || is_carried(pose, patch - solid->patches.at))
         return TC_NO_FACET;
     tc_range levels = cuboid_extent(&patch->box, pose->build.up);
     if (is_on_bed(pose, levels.high))

@@ -114,10 +114,20 @@ static void raise_floors(grid *g, tc_triangle t, int shell, double tolerance) {
     }
 }
 
-/// Whether `box` is over any part of the grid.
+/// Whether `box` may be in the way of a column. Most boxes of a fine mesh are within one cell, and
+/// between its columns.
 static bool may_meet_columns(const grid *g, const tc_frame *bed, const tc_cuboid *box) {
-    return ranges_overlap(cuboid_extent_in(box, bed, bed->u), g->xs) &&
-           ranges_overlap(cuboid_extent_in(box, bed, bed->v), g->ys);
+    tc_range xs = cuboid_extent_in(box, bed, bed->u), ys = cuboid_extent_in(box, bed, bed->v);
+    if (!ranges_overlap(xs, g->xs) || !ranges_overlap(ys, g->ys))
+        return false;
+    int row = cell_of(g->ys, g->rows, ys.low), place = cell_of(g->xs, g->across, xs.low);
+    if (row != cell_of(g->ys, g->rows, ys.high) || place != cell_of(g->xs, g->across, xs.high))
+        return true;
+    const int *start = &g->start[row * g->across + place];
+    for (const column *c = &g->columns[start[0]]; c < &g->columns[start[1]]; c++)
+        if (range_holds(xs, c->place.x) && range_holds(ys, c->place.y))
+            return true;
+    return false;
 }
 
 /// The columns under some surface, down to the bed.
@@ -158,17 +168,23 @@ static shadow steep_columns_of(const survey *s, const tc_patch *patch) {
     return sum;
 }
 
+static bool faces_up(const survey *s, const tc_patch *patch) {
+    double rise = v3_dot(patch->normal, s->bed.w);
+    return rise > TC_SUPPORT_SLACK || (rise > 0 && rise > patch_face(s->solid, patch)->slack);
+}
+
 /// The patches that face up and are low enough to stop a column.
 static tc_ints find_floors(tc_arena *arena, const survey *s, double top) {
     tc_ints floors = {0};
-    for (int id = 0; id < s->solid->patches.count; id++) {
-        const tc_patch *patch = &s->solid->patches.at[id];
-        const tc_face *face = patch_face(s->solid, patch);
-        double rise = v3_dot(face->normal, s->bed.w);
-        if (piece_share(s->pose->piece, patch) && (rise > TC_SUPPORT_SLACK || rise > face->slack) &&
-            cuboid_extent(&patch->box, s->bed.w).low - s->pose->levels.low <=
-                top + s->solid->tolerance)
-            TC_PUSH(arena, floors, id);
+    for (const tc_bundle *b = s->solid->bundles.at; b < TC_END(s->solid->bundles); b++) {
+        if (bundle_sines(b, s->bed.w).low >= 0)
+            continue;
+        for (int id = b->patches.first; id < b->patches.end; id++) {
+            const tc_patch *patch = &s->solid->patches.at[id];
+            if (piece_share(s->pose->piece, patch) && faces_up(s, patch) &&
+                cuboid_extent_in(&patch->box, &s->bed, s->bed.w).low <= top + s->solid->tolerance)
+                TC_PUSH(arena, floors, id);
+        }
     }
     return floors;
 }
@@ -205,9 +221,11 @@ static column_list drop_columns(tc_arena *arena, const survey *s, const double *
     column_list columns = {0};
     double due = 0.5;
     for (int id = 0; id < s->solid->patches.count; id++) {
+        if (areas[id] <= 0)
+            continue;
         const tc_patch *patch = &s->solid->patches.at[id];
         double after = due + areas[id] / pitch;
-        if (areas[id] <= 0 || columns.count + 1 > after) {
+        if (columns.count + 1 > after) {
             due = after;
             continue;
         }
