@@ -104,6 +104,7 @@ Test(goal, a_long_bar_is_scarfed_and_gains_a_length_only_for_one_in_five) {
     CHECK(strength_of(plan, "bending") > 0.99 && !has_warning(plan, "weak_joint"));
     cr_assert_str_eq(chosen(bar(arena, 16, 16, 500), "", NULL), "2 lengths, lying, scarfed");
     CHECK(strength_of(plan, "bending") > 0.5 && strength_of(plan, "bending") < 0.8);
+    cr_assert_str_eq(chosen(bar(arena, 20, 12, 700), "", NULL), "3 lengths, lying, scarfed");
     cr_assert_str_eq(chosen(bar(arena, 16, 16, 580), "", NULL), "3 lengths, lying, scarfed");
     cr_assert_str_eq(
         chosen(bar(arena, 16, 16, 420), "joint=butt allow_upright=false max_pieces=1", NULL),

@@ -155,7 +155,7 @@ static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
                       const tc_options *options, tc_error *error) {
     const tc_profile *profile = &plan->profile;
     tc_brief brief = {tc_rules_of(profile), options->kinds, (int)profile->max_pieces,
-                      profile->allow_upright, options};
+                      profile->allow_upright, .options = options};
     if (brief.kinds >= TC_BIT(TC_KINDS))
         return tc_fail(error, TC_ERROR_ARGUMENT, "an unknown kind was asked for");
     if (!tc_check_pins(options->pins, error))

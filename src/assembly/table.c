@@ -87,8 +87,11 @@ static void print_advantage(tc_text *text, const tc_aim *aim, tc_criterion by,
     case TC_BY_PAPER:
         tc_print(text, "its kind comes first in the paper's order");
         break;
+    case TC_BY_SPARING:
+        tc_print(text, plan->is_shaved ? "a flat spares it the cut" : "it needs no lengthwise cut");
+        break;
     case TC_BY_FLAT:
-        tc_print(text, plan->is_shaved ? "a flat spares it the cut" : "it keeps the part's shape");
+        tc_print(text, "it keeps the part's shape");
         break;
     case TC_BY_STRENGTH:
         tc_print(text, "it is stronger in %s", tc_load_case_name(load));

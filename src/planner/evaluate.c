@@ -43,10 +43,12 @@ static bool cut_sides(tc_arena *arena, const tc_test *test, const tc_solid *soli
                 .too_steep)
             return false;
     }
-    for (int side = 0; side < 2 && recipe->sides[side] && test->rigour != TC_EXAMINED; side++)
-        if (!tc_piece_holds_together(arena, &pieces[side]))
-            return false;
     return true;
+}
+
+/// Choosing among many poses takes longer than learning that a piece has fallen apart.
+static bool is_worth_posing(tc_arena *arena, const tc_test *test, const tc_recipe *leaf, const tc_piece *piece) {
+    return test->rigour != TC_ONLY_FREE || !(leaf->ways & TC_ON_SIDE) || tc_piece_holds_together(arena, piece);
 }
 
 /// The side that overhangs more when it rests on the cut, and so is the likelier to fail.
@@ -104,6 +106,8 @@ static const tc_tree *evaluate_cut(tc_arena *arena, tc_arena *scratch, const tc_
     const tc_tree *sides[2] = {NULL, NULL};
     double support = 0;
     for (int k = 0, side = doubtful_side(test, recipe, pieces); k < count; k++, side = !side) {
+        if (!is_worth_posing(scratch, test, recipe->sides[side], &pieces[side]))
+            return NULL;
         sides[side] =
             evaluate(arena, test, &pieces[side], recipe->sides[side], inherited | flaws[side]);
         support += sides[side] ? outcome_burden(&sides[side]->outcome) : 0;

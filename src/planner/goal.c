@@ -6,6 +6,9 @@ static const double LEAST_WIDTH_TO_HALVE = 4;
 /// A further piece must make the part this many times as strong.
 static const double GAIN_FOR_A_PIECE = 1.25;
 
+/// What a scarf of 1 in 5 keeps in PLA.
+static const double SOUND_SCARF = 0.5;
+
 /// Strength and support are estimates, and the rest is measured. Figures that differ by less than
 /// these shares are equal.
 static const double ESTIMATED = 0.05, MEASURED = 0.01;
@@ -51,8 +54,14 @@ static int by_strength(const tc_figures *a, const tc_figures *b) {
     return less(b->strength, a->strength, ESTIMATED);
 }
 
-static int by_flat(const tc_figures *a, const tc_figures *b) {
-    return (b->is_shaved && a->is_cut) - (a->is_shaved && b->is_cut);
+/// Whether an option lies on a flat, or in lengths that are joined well enough, and so has no need of
+/// a lengthwise cut. Halves are narrower, and their scarfs longer, but nobody would halve it for that.
+static bool spares_a_cut(const tc_figures *f) {
+    return !f->is_cut && (f->is_shaved || (f->kind == TC_WHOLE && f->is_in_lengths && f->strength >= SOUND_SCARF));
+}
+
+static int by_sparing(const tc_figures *a, const tc_figures *b) {
+    return (spares_a_cut(b) && a->is_cut) - (spares_a_cut(a) && b->is_cut);
 }
 
 /// Whole, common base and general; then the same in lengths; then standing; then anything else.
@@ -86,7 +95,7 @@ tc_verdict tc_compare(const tc_aim *aim, const tc_figures *a, const tc_figures *
         {support_first || aim->requires_support_free ? support : 0, TC_BY_SUPPORT},
         {aim->goal == TC_GOAL_TIME ? less(a->minutes, b->minutes, MEASURED) : 0, TC_BY_TIME},
         {paper ? place_in_paper(aim, a) - place_in_paper(aim, b) : 0, TC_BY_PAPER},
-        {by_flat(a, b), TC_BY_FLAT},
+        {by_sparing(a, b), TC_BY_SPARING},
         {weighs_strength ? strength : 0, TC_BY_STRENGTH},
         {a->pieces - b->pieces, TC_BY_PIECES},
         {support, TC_BY_SUPPORT},

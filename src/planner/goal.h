@@ -28,6 +28,7 @@ typedef enum {
     TC_BY_SUPPORT,
     TC_BY_TIME,
     TC_BY_PAPER,
+    TC_BY_SPARING,
     TC_BY_FLAT,
     TC_BY_STRENGTH,
     TC_BY_PIECES,

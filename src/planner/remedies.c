@@ -142,6 +142,7 @@ static result ask_for_overhang(tc_arena *arena, tc_advice *a, tc_text *message, 
         if (r.pieces > 0 && needed < works && needed > fails)
             step = tc_min((int)ceil(needed), works - 1);
     }
+    brief.has_no_split = true;
     const int stride = ROUND_DEGREES * STEPS_PER_DEGREE;
     for (int step = (works - 1) / stride * stride;
          step > now && is_cheap_to_ask(a) && !leeway_is_none(brief.rules.leeway); step -= stride) {
@@ -163,7 +164,9 @@ static result ask_for_overhang(tc_arena *arena, tc_advice *a, tc_text *message, 
 /// A wider ledge droops the most, so it is advised only if nothing else helps.
 static result ask_for_leeway(tc_arena *arena, tc_advice *a, tc_text *message, tc_text *flags) {
     static const char *const NAMES[] = {"bridge", "bore", "ledge"};
-    tc_brief brief = brief_of(a), generous = brief;
+    tc_brief brief = brief_of(a);
+    brief.has_no_split = true;
+    tc_brief generous = brief;
     generous.rules.leeway = leeway_join(brief.rules.leeway, MOST_LEEWAY);
     result r = is_cheap_to_ask(a) && !leeway_is_none(brief.rules.leeway)
                    ? measure_brief(arena, a, generous, true)

@@ -20,7 +20,7 @@ typedef struct {
 } batch;
 
 static bool wants_more(const tc_round *round) {
-    return round->test.rigour != TC_ONLY_FREE || (round->wanted > 0 && round->slicing > 0);
+    return round->test.rigour != TC_ONLY_FREE || (round->wanted > 0 && round->tries > 0 && round->slicing > 0);
 }
 
 static void run(tc_arena *arena, void *context, int index) {
@@ -38,6 +38,7 @@ static bool take(void *context, int index) {
     tc_round *round = b->round;
     const attempt *a = &b->attempts[index];
     round->slicing -= a->spent;
+    round->tries--;
     if (a->tree && (round->kinds & TC_BIT(a->figures.kind))) {
         round->wanted -= a->tree->fits || ++b->too_large == MOST_TOO_LARGE;
         if ((!round->best && !b->best) || tc_beats(b->test.aim, &a->figures, &round->figures)) {

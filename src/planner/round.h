@@ -9,6 +9,7 @@ typedef struct {
     unsigned kinds; ///< that an option may have
     unsigned ways;  ///< in which its pieces may rest
     int wanted;     ///< how many more options that fit, if they have to be support-free
+    int tries;      ///< how many more recipes, at most, for the same
     long slicing;   ///< the effort that is left for it
     tc_arena *keep; ///< for `best`
     const tc_tree *best;

@@ -4,6 +4,8 @@
 #include "planner/given.h"
 #include "planner/propose/proposers.h"
 
+#include <limits.h>
+
 /// The effort of slicing that a round may spend, and what each facet adds to that. Most plans are
 /// found on a common base, so that gets twice as much. Advice gets a quarter.
 static const long SLICING = 8000000, SLICING_A_FACET = 200;
@@ -33,7 +35,8 @@ static const task PROPOSERS[] = {
     {tc_propose_bores, TC_GENERAL, BRIDGED}};
 
 enum {
-    ROUTINE = 3
+    ROUTINE = 3,
+    QUICK_TRIES = 4 ///< of the recipes that have to be sliced, in a search that is not for the plan
 };
 
 /// Those for the least support.
@@ -139,7 +142,7 @@ static unsigned ways_for(const tc_search *s, const task *t) {
     if (!(brief->kinds & kinds) || (t->style > SHAVED && brief->most_pieces < 2) ||
         (t->style == ACROSS && !profile->allow_across) ||
         (t->style == SHAVED && profile->flat_mm == 0) ||
-        (t->style <= SHAVED && s->purpose == TC_FOR_A_BRANCH))
+        (t->style == SPLIT && brief->has_no_split) || (t->style <= SHAVED && s->purpose == TC_FOR_A_BRANCH))
         return 0;
     return ways & tc_ways_allowed(brief);
 }
@@ -153,7 +156,7 @@ static tc_round begin_round(tc_arena *keep, const tc_search *s, tc_test test, un
     slicing *= ways == TC_ON_CUT ? 2 : 1;
     return (tc_round){
         test,        s->purpose == TC_FOR_A_BRANCH ? ~0U : s->brief.kinds,           ways,
-        .wanted = 1, .slicing = s->purpose == TC_FOR_A_PLAN ? slicing : slicing / 4, .keep = keep};
+        .wanted = 1, .tries = INT_MAX, .slicing = s->purpose == TC_FOR_A_PLAN ? slicing : slicing / 4, .keep = keep};
 }
 
 /// The best that a task finds. It changes nothing but `spent`, so several may run side by side.
@@ -165,6 +168,8 @@ static const tc_tree *run(tc_arena *arena, const tc_search *s, const task *t, tc
         test.rules.hasty = s->purpose != TC_FOR_A_PLAN;
     }
     tc_round round = begin_round(arena, s, test, ways_for(s, t));
+    if (s->purpose != TC_FOR_A_PLAN && t->style != SPLIT)
+        round.tries = QUICK_TRIES;
     long allowed = round.slicing;
     if (round.ways)
         t->propose(&scratch, &round);

@@ -9,7 +9,7 @@ enum {
     EVEN_ANGLES = 8
 };
 
-static const tc_effort CUTS = {1e5, 4, 64}, NUDGES = {1e4, 0, 4};
+static const tc_effort CUTS = {4e4, 4, 48}, NUDGES = {3e3, 0, 3};
 
 /// The first nudge moves a cut by half the step between the places, and turns it by a third of that
 /// between the even angles.
