@@ -10,7 +10,7 @@
 
 enum {
     AT_ONCE = 8,           ///< first cuts that are surveyed side by side
-    SLICING_A_FACET = 500, ///< the effort of slicing that takes as long as searching one facet
+    SLICING_A_FACET = 1000, ///< the effort of slicing that takes as long as searching one facet
     OVERHEAD = 1000        ///< the facets that a search costs even on the smallest solid
 };
 
@@ -20,7 +20,7 @@ static const tc_effort FIRST_CUTS = {2e5, 4, 400};
 static const long SURVEY_SLICING = 4000000;
 
 /// The facets that may be searched for each number of pieces above two, for a plan and for advice.
-static const double EFFORT = 1e6, ADVICE_EFFORT = 2e4;
+static const double EFFORT = 1e6, ADVICE_EFFORT = 6e4;
 
 /// One side of a first cut.
 typedef struct {
@@ -137,9 +137,11 @@ static void survey_first_cuts(tc_arena *arena, tc_search *s, const tc_figures *h
     }
 }
 
-/// The less that is left to cut in one solid, the better, in steps of a fiftieth. Cuts across,
-/// which leave the simpler solids, come first, and those that part off a sliver last.
-static tc_ranking rank_divisions(tc_arena *arena, const tc_search *s) {
+/// For three pieces, a cut has to free one side. For more, those that free neither come first, since
+/// two shallow searches are quicker than a deep one. Those that part off a sliver come last. Among
+/// equals, a cut across, which leaves the simpler solids, goes before one along. Then the less that is
+/// left to cut in one solid, the better, in steps of a fiftieth.
+static tc_ranking rank_divisions(tc_arena *arena, const tc_search *s, int pieces) {
     double volume = view_of(s)->solid->volume;
     tc_ranking order = {0};
     for (int i = 0; i < s->division_count; i++) {
@@ -151,8 +153,8 @@ static tc_ranking rank_divisions(tc_arena *arena, const tc_search *s) {
             left = fmax(left, d->sides[side].best ? 0 : d->sides[side].volume / volume);
         bool is_sliver = fmin(d->sides[0].volume, d->sides[1].volume) <
                          s->brief.rules.printer->min_piece_fraction * volume;
-        TC_PUSH(arena, order,
-                (tc_ranked){round(50 * left) / 50 + !d->recipe->across + 2 * is_sliver, i});
+        int place = is_sliver ? 2 : (d->sides[0].best || d->sides[1].best) != (pieces == 3);
+        TC_PUSH(arena, order, (tc_ranked){2 * place + !d->recipe->across + floor(50 * left) / 50, i});
     }
     tc_rank(order);
     return order;
@@ -204,7 +206,7 @@ static void deepen(tc_arena *arena, tc_search *s, int pieces, double *effort) {
     hope.relies = true;
     if (!s->divisions)
         survey_first_cuts(arena, s, &hope, effort);
-    tc_ranking order = pieces > 2 ? rank_divisions(arena, s) : (tc_ranking){0};
+    tc_ranking order = pieces > 2 ? rank_divisions(arena, s, pieces) : (tc_ranking){0};
     for (int i = 0; i < order.count && tc_is_wanted(s, &hope) && !tc_exhausted(arena); i++) {
         division *d = &s->divisions[order.at[i].item];
         bool swap = d->sides[1].volume < d->sides[0].volume;

@@ -18,13 +18,14 @@ typedef struct {
     int pieces;      ///< 0 unless all are support-free and fit
     int most_chosen; ///< pieces of one object, without those for the bed
     double overhang;
-    tc_leeway leeway; ///< only if it was asked for
+    tc_trees trees; ///< of each object
 } result;
 
-static void add_tree(result *r, const tc_tree *tree) {
+static void add_tree(tc_arena *arena, result *r, const tc_tree *tree) {
     r->pieces += tree->pieces;
     r->most_chosen = tc_max(r->most_chosen, tc_counts_of(tree).cuts[TC_CUT_JOINT] + 1);
     r->overhang = fmax(r->overhang, tree->outcome.overhang);
+    TC_PUSH(arena, r->trees, tc_tree_copy(arena, tree));
 }
 
 static tc_brief brief_of(const tc_advice *a) {
@@ -53,41 +54,19 @@ static const tc_tree *find_free(tc_arena *arena, const tc_search *before, const 
     return tc_free_option(&s);
 }
 
-/// The largest bridge, bore and ledge of a support-free tree, which a search does not measure.
-static tc_leeway leeway_of(tc_arena *arena, const tc_search *s, const tc_view *view, tc_rules rules,
-                           const tc_tree *tree) {
-    tc_test test = tc_test_for(s, view, TC_EXAMINED);
-    test.rules = rules;
-    tc_trees leaves = tc_leaves(arena, tc_evaluate(arena, &test, tree));
-    tc_leeway most = {0};
-    for (int i = 0; i < leaves.count; i++)
-        most = leeway_join(most, leaves.at[i]->outcome.leeway);
-    return most;
-}
-
-static result measure_brief(tc_arena *arena, const tc_advice *a, tc_brief brief, bool with_leeway) {
+static result try_brief(tc_arena *arena, const tc_advice *a, tc_brief brief) {
     tc_arena scratch = tc_scratch(arena);
     result r = {0};
-    for (int i = 0; i < a->row->objects.count; i++) {
+    for (int i = 0; i < a->row->objects.count && r.trees.count == i; i++) {
         const tc_option *own = &a->row->options[i];
         const tc_tree *tree = tree_is_good(own->tree) && own->tree->fits
                                   ? own->tree
                                   : find_free(&scratch, &a->row->searches[i], own->view, brief);
-        if (!tree) {
-            r.pieces = 0;
-            break;
-        }
-        add_tree(&r, tree);
-        if (with_leeway)
-            r.leeway = leeway_join(
-                r.leeway, leeway_of(&scratch, &a->row->searches[i], own->view, brief.rules, tree));
+        if (tree)
+            add_tree(arena, &r, tree);
     }
     tc_arena_free(&scratch);
-    return r;
-}
-
-static result try_brief(tc_arena *arena, const tc_advice *a, tc_brief brief) {
-    return measure_brief(arena, a, brief, false);
+    return r.trees.count == a->row->objects.count && !tc_exhausted(arena) ? r : (result){0};
 }
 
 static tc_remedy remedy_of(const tc_advice *a, tc_text *message, tc_text *flags, result r) {
@@ -160,36 +139,51 @@ static result ask_for_overhang(tc_arena *arena, tc_advice *a, tc_text *message, 
     return best;
 }
 
+/// Whether the options of a result are support-free with this leeway. If so and `used` is not NULL,
+/// it becomes the most that they rely on.
+static bool holds_with(tc_arena *arena, const tc_advice *a, result r, tc_leeway leeway, tc_leeway *used) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_leeway most = {0};
+    bool holds = r.pieces > 0;
+    for (int i = 0; holds && i < r.trees.count; i++) {
+        tc_test test = tc_test_for(&a->row->searches[i], a->row->options[i].view, used ? TC_EXAMINED : TC_ONLY_FREE);
+        test.rules.leeway = leeway;
+        const tc_tree *tree = tc_evaluate(&scratch, &test, r.trees.at[i]);
+        holds = tree_is_good(tree);
+        tc_trees leaves = tc_leaves(&scratch, tree);
+        for (int k = 0; k < leaves.count; k++)
+            most = leeway_join(most, leaves.at[k]->outcome.leeway);
+    }
+    if (holds && used)
+        *used = most;
+    tc_arena_free(&scratch);
+    return holds;
+}
+
 /// Allows the most that is ever advised, and then no more than the option that is found relies on.
-/// A wider ledge droops the most, so it is advised only if nothing else helps.
+/// A wider ledge droops the most, so that option is first tried without one.
 static result ask_for_leeway(tc_arena *arena, tc_advice *a, tc_text *message, tc_text *flags) {
     static const char *const NAMES[] = {"bridge", "bore", "ledge"};
     tc_brief brief = brief_of(a);
+    tc_leeway own = brief.rules.leeway, most = leeway_join(own, MOST_LEEWAY), used = own;
     brief.has_no_split = true;
-    tc_brief generous = brief;
-    generous.rules.leeway = leeway_join(brief.rules.leeway, MOST_LEEWAY);
-    result r = is_cheap_to_ask(a) && !leeway_is_none(brief.rules.leeway)
-                   ? measure_brief(arena, a, generous, true)
-                   : (result){0};
-    generous.rules.leeway.ledge = brief.rules.leeway.ledge;
-    result safer = r.leeway.ledge > brief.rules.leeway.ledge
-                       ? measure_brief(arena, a, generous, true)
-                       : (result){0};
-    r = safer.pieces > 0 ? safer : r;
-    double *limits[] = {&brief.rules.leeway.bridge, &brief.rules.leeway.bore,
-                        &brief.rules.leeway.ledge};
-    const double needed[] = {r.leeway.bridge, r.leeway.bore, r.leeway.ledge};
-    for (int k = 0; r.pieces > 0 && k < TC_COUNT(limits); k++) {
+    brief.rules.leeway = most;
+    result r = is_cheap_to_ask(a) && !leeway_is_none(own) ? try_brief(arena, a, brief) : (result){0};
+    if (holds_with(arena, a, r, (tc_leeway){most.bridge, most.bore, own.ledge}, NULL))
+        most.ledge = own.ledge;
+    holds_with(arena, a, r, most, &used);
+    double *limits[] = {&own.bridge, &own.bore, &own.ledge};
+    const double needed[] = {used.bridge, used.bore, used.ledge};
+    for (int k = 0; k < TC_COUNT(limits); k++) {
         if (needed[k] <= *limits[k])
             continue;
         double step = needed[k] < 5 ? 0.1 : 0.5;
-        *limits[k] = (floor(needed[k] / step + 0.5) + 1) * step;
-        tc_print(message, "%s a %s of %g mm", flags->length ? " and" : "Allow", NAMES[k],
-                 *limits[k]);
+        *limits[k] = (round(needed[k] / step) + 1) * step;
+        tc_print(message, "%s a %s of %g mm", flags->length ? " and" : "Allow", NAMES[k], *limits[k]);
         tc_print(flags, "%s--set %s_mm=%g", flags->length ? " " : "", NAMES[k], *limits[k]);
     }
     tc_print(message, ", if your printer manages that");
-    return flags->length > 0 ? try_brief(arena, a, brief) : (result){0};
+    return flags->length > 0 && holds_with(arena, a, r, own, NULL) ? r : (result){0};
 }
 
 static tc_brief without(tc_brief brief, unsigned limits) {

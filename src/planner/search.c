@@ -36,7 +36,9 @@ static const task PROPOSERS[] = {
 
 enum {
     ROUTINE = 3,
-    QUICK_TRIES = 4 ///< of the recipes that have to be sliced, in a search that is not for the plan
+    /// The recipes of a round that slices, if it is not for the plan. In a less likely view, most cuts
+    /// of the general kind have been tried in the likeliest, and such a round gets twice as many.
+    QUICK_TRIES = 4
 };
 
 /// Those for the least support.
@@ -170,6 +172,8 @@ static const tc_tree *run(tc_arena *arena, const tc_search *s, const task *t, tc
     tc_round round = begin_round(arena, s, test, ways_for(s, t));
     if (s->purpose != TC_FOR_A_PLAN && t->style != SPLIT)
         round.tries = QUICK_TRIES;
+    else if (test.view != s->object->views[0] && t->kind == TC_GENERAL && t->style != SPLIT)
+        round.tries = 2 * QUICK_TRIES;
     long allowed = round.slicing;
     if (round.ways)
         t->propose(&scratch, &round);

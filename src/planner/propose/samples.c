@@ -44,7 +44,7 @@ static void try_lines(tc_arena *arena, tc_round *round, const tc_line *lines, in
     tc_try(arena, round, recipes);
 }
 
-/// Goes beyond its budget only while no cut has held together.
+/// Goes beyond its budget only while no cut has held together, and there is no option to beat.
 static void sample(tc_arena *arena, tc_round *round) {
     const tc_view *view = round->test.view;
     int budget = tc_view_effort(view, CUTS);
@@ -52,7 +52,8 @@ static void sample(tc_arena *arena, tc_round *round) {
                                          tc_min(budget / 2, EVEN_ANGLES));
     for (const place *where = PLACES; where < PLACES + TC_COUNT(PLACES); where++) {
         TC_LIST(tc_line) lines = {0};
-        for (int i = 0; i < angles.count && (!round->best || budget > 0); i++) {
+        bool is_desperate = !round->best && round->test.most_support == 0;
+        for (int i = 0; i < angles.count && (is_desperate || budget > 0); i++) {
             tc_line line = {angles.at[i], offset_at(round, angles.at[i], *where)};
             if (where == PLACES ||
                 fabs(line.offset - offset_at(round, line.angle, PLACES[0])) > view->solid->hair) {
