@@ -344,7 +344,7 @@ static tc_points3 beaked(double start, double rise) {
 Test(layers, a_corner_that_sprouts_from_a_wall_leaves_the_carried_material_behind) {
     tc_outcome low = verdict(beaked(3.11, 1), Z, FDM), high = verdict(beaked(3.11, 5), Z, FDM);
     CHECK(low.support_free && low.leeway.ledge > 0.2);
-    CHECK(!high.support_free && high.worst.kind == TC_PROW);
+    CHECK(!high.support_free && high.worst.kind == TC_FAST_CORNER);
     CHECK(!verdict(beaked(3.11, 1), Z, tc_strictly(FDM)).support_free);
     CHECK(verdict(beaked(0, 5), Z, tc_strictly(FDM)).support_free, "it starts on the bed");
 }

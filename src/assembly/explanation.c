@@ -7,7 +7,7 @@ void tc_print_overhang(tc_text *text, const tc_overhang *overhang) {
                  asin(overhang->sine) / TC_DEGREE);
     else if (overhang->kind == TC_KEEL)
         tc_print(text, "a keel of %.3g mm is laid in mid-air", overhang_length(overhang));
-    else if (overhang->kind == TC_PROW)
+    else if (overhang->kind == TC_FAST_CORNER)
         tc_print(text, "a corner of %.3g mm leaves the layers below it behind",
                  overhang_length(overhang));
     else

@@ -38,7 +38,7 @@ static void square_up(tc_arena *arena, const tc_search *s, tc_option *option) {
     const tc_recipe *recipe = squared(arena, option->view, option->tree, &changed);
     tc_test test =
         tc_test_for(s, option->view, tree_is_good(option->tree) ? TC_ONLY_FREE : TC_EXAMINED);
-    test.rules.hasty = test.rigour == TC_EXAMINED;
+    test.rules.quick = test.rigour == TC_EXAMINED;
     const tc_tree *tree = changed ? tc_evaluate(arena, &test, recipe) : NULL;
     tc_figures figures = tree ? tc_figures_of(arena, &test.aim->gauge, tree) : option->figures;
     if (tree && !tc_beats(test.aim, &option->figures, &figures))

@@ -100,7 +100,7 @@ static void examine_piece(void *context, int number, const tc_tree *leaf, const 
 static void find_obstacles(tc_arena *arena, const tc_view *view, const tc_table_row *row,
                            tc_diagnosis *diagnosis) {
     inquiry q = {arena, view, row->searches->brief.rules, diagnosis, .row = row};
-    q.rules.hasty = !row->is_given;
+    q.rules.quick = !row->is_given;
     tc_cut_up(arena, &(tc_cutter){examine_piece, .context = &q}, view->solid, row->tree);
     tc_ranking order = by_size(arena, &q, 0);
     for (int i = 0; i < tc_min(order.count, MOST_OBSTACLES); i++)

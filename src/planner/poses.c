@@ -17,7 +17,7 @@ enum {
 };
 
 static const tc_effort MANY_SECTORS = {3e5, FEW_SECTORS, TC_MOST_SECTORS},
-                       HASTY_POSES = {3e5, 1, FEW_POSES};
+                       QUICK_POSES = {3e5, 1, FEW_POSES};
 
 /// The effort of slicing after which a piece gets no further pose that has to be sliced.
 static const long SLICING_A_PIECE = 3000000;
@@ -151,11 +151,11 @@ static void choose_free(tc_arena *arena, posing *p, unsigned ways) {
 
 static void choose_least_support(tc_arena *arena, posing *p, unsigned ways) {
     const tc_view *view = p->test->view;
-    bool hasty = p->test->rules.hasty;
-    int sectors = hasty ? FEW_SECTORS : tc_view_effort(view, MANY_SECTORS);
+    bool quick = p->test->rules.quick;
+    int sectors = quick ? FEW_SECTORS : tc_view_effort(view, MANY_SECTORS);
     find_least_support(arena, p, tc_any_bases(arena, view, p->piece, ways, sectors),
-                       !hasty ? sectors : tc_min(tc_view_effort(view, HASTY_POSES), p->piece->is_cut ? FEW_POSES / 2 : FEW_POSES),
-                       hasty ? FEW_COLUMNS : MANY_COLUMNS);
+                       !quick ? sectors : tc_min(tc_view_effort(view, QUICK_POSES), p->piece->is_cut ? FEW_POSES / 2 : FEW_POSES),
+                       quick ? FEW_COLUMNS : MANY_COLUMNS);
 }
 
 static void examine(tc_arena *arena, posing *p, tc_vec3 up) {

@@ -7,7 +7,8 @@ enum {
     STEPS_PER_DEGREE = 10,
     ROUND_DEGREES = 5, ///< the steps of an allowance that also counts on bridges, bores and ledges
     MOST_ADVISED = 4,  ///< pieces
-    MOST_ADVISED_FACETS = 50000 ///< of a part for which more pieces or leeway are cheap to try
+    MOST_ADVISED_FACETS = 50000, ///< of a part for which more pieces or leeway are cheap to try
+    MOST_CUT_FACETS = 250000 ///< beyond which advice rests on uncut options alone
 };
 
 /// As far as the calibration part lets a user try a printer, in millimetres.
@@ -32,6 +33,8 @@ static tc_brief brief_of(const tc_advice *a) {
     tc_brief brief = a->row->searches->brief;
     brief.kinds &= a->only_lying ? TC_LYING : ~0U;
     brief.may_stand &= !a->only_lying;
+    if (facet_count(&a->row->objects.at[tc_main_object(a->row)].solid.surface) > MOST_CUT_FACETS)
+        brief.most_pieces = 1;
     return brief;
 }
 
@@ -80,7 +83,7 @@ static tc_remedy remedy_of(const tc_advice *a, tc_text *message, tc_text *flags,
 
 static bool is_cheap_to_ask(const tc_advice *a) {
     const tc_solid *solid = &a->row->objects.at[tc_main_object(a->row)].solid;
-    return !a->only_lying && facet_count(&solid->surface) <= MOST_ADVISED_FACETS;
+    return !a->only_lying && solid->bodies <= TC_MOST_OBJECTS && facet_count(&solid->surface) <= MOST_ADVISED_FACETS;
 }
 
 static result ask_for_pieces(tc_arena *arena, tc_advice *a, tc_text *message, tc_text *flags) {

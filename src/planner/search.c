@@ -161,13 +161,12 @@ static tc_round begin_round(tc_arena *keep, const tc_search *s, tc_test test, un
         .wanted = 1, .tries = INT_MAX, .slicing = s->purpose == TC_FOR_A_PLAN ? slicing : slicing / 4, .keep = keep};
 }
 
-/// The best that a task finds. It changes nothing but `spent`, so several may run side by side.
-static const tc_tree *run(tc_arena *arena, const tc_search *s, const task *t, tc_test test,
-                          long *spent) {
+/// The best that a task finds. It changes nothing in the search, so several may run side by side.
+static const tc_tree *run(tc_arena *arena, const tc_search *s, const task *t, tc_test test) {
     tc_arena scratch = tc_scratch(arena);
     if (t->style == SPLIT) {
         test.rules = tc_strictly(test.rules);
-        test.rules.hasty = s->purpose != TC_FOR_A_PLAN;
+        test.rules.quick = s->purpose != TC_FOR_A_PLAN;
     }
     tc_round round = begin_round(arena, s, test, ways_for(s, t));
     if (s->purpose != TC_FOR_A_PLAN && t->style != SPLIT)
@@ -177,7 +176,8 @@ static const tc_tree *run(tc_arena *arena, const tc_search *s, const task *t, tc
     long allowed = round.slicing;
     if (round.ways)
         t->propose(&scratch, &round);
-    *spent += allowed - round.slicing;
+    if (test.rules.spent)
+        *test.rules.spent += allowed - round.slicing;
     tc_arena_free(&scratch);
     return round.best;
 }
@@ -237,7 +237,7 @@ void tc_offer(tc_arena *arena, tc_search *s, const tc_view *view, const tc_tree 
     }
     if (!round.best && s->purpose == TC_FOR_A_PLAN && tc_is_wanted(s, &hope)) {
         round.test.rigour = TC_EXAMINED;
-        round.test.rules.hasty = true;
+        round.test.rules.quick = true;
         tc_propose_lengths(&scratch, &round, tree, across);
     }
     tc_arena_free(&scratch);
@@ -259,7 +259,7 @@ static const tc_tree *gentlest(tc_arena *arena, tc_search *s, const task *t, tc_
                       : step == 1 ? figures.overhang - 1
                                   : (fails + figures.overhang) / 2;
         test.rules.allowance = degrees * TC_DEGREE;
-        const tc_tree *gentler = run(arena, s, t, test, &s->spent);
+        const tc_tree *gentler = run(arena, s, t, test);
         hope = gentler ? tc_figures_of(arena, &test.aim->gauge, gentler) : figures;
         if (hope.overhang < figures.overhang && tc_beats(test.aim, &hope, &figures))
             best = gentler;
@@ -286,7 +286,7 @@ static void give_round(tc_arena *arena, tc_search *s, const task *t, int index) 
     if (!outright)
         test.rules.allowance =
             fmin(test.rules.allowance, (leader(s)->figures.overhang - 1) * TC_DEGREE);
-    const tc_tree *tree = run(arena, s, t, test, &s->spent);
+    const tc_tree *tree = run(arena, s, t, test);
     tc_offer(arena, s, view, t->style == SPLIT ? gentlest(arena, s, t, test, tree) : tree);
 }
 
@@ -301,7 +301,7 @@ static bool has_pose(const tc_search *s, const tc_tree *tree) {
 
 static const tc_tree *examined(tc_arena *arena, tc_test test, const tc_tree *estimated) {
     test.rigour = TC_EXAMINED;
-    test.rules.hasty = true;
+    test.rules.quick = true;
     return tc_evaluate(arena, &test, estimated);
 }
 
@@ -321,13 +321,12 @@ static void run_routine(tc_arena *arena, void *context, int index) {
     const task *t = &PROPOSERS[index];
     tc_test test = tc_test_for(r->search, r->view, TC_ONLY_FREE);
     test.aim = &r->aim;
-    long spent = 0;
-    r->trees[index] = run(arena, r->search, t, test, &spent);
+    r->trees[index] = run(arena, r->search, t, test);
     if (r->trees[index] || t->style != UNCUT)
         return;
     test.rigour = TC_ESTIMATED;
-    test.rules.hasty = true;
-    r->trees[index] = examined(arena, test, run(arena, r->search, t, test, &spent));
+    test.rules.quick = true;
+    r->trees[index] = examined(arena, test, run(arena, r->search, t, test));
 }
 
 void tc_search_plain(tc_arena *arena, tc_search *s, const tc_view *view) {
@@ -374,11 +373,11 @@ static void give_round_with_support(tc_arena *arena, tc_search *s, const task *t
          index++) {
         const tc_view *view = tc_view_of(arena, s->object, index);
         tc_test test = tc_test_for(s, view, TC_ESTIMATED);
-        test.rules.hasty = t->style != UNCUT || index > 0;
+        test.rules.quick = t->style != UNCUT || index > 0;
         const tc_option *ahead = leader(s);
         if (test.aim->goal == TC_GOAL_SUPPORT && ahead && t->style != UNCUT)
             test.most_support = tc_support_to_beat(best ? &least : &ahead->figures);
-        const tc_tree *tree = view ? run(arena, s, t, test, &s->spent) : NULL;
+        const tc_tree *tree = view ? run(arena, s, t, test) : NULL;
         tc_figures figures = tree ? tc_figures_of(arena, &test.aim->gauge, tree) : least;
         if (tree && (!best || tc_beats(test.aim, &figures, &least))) {
             best = tree;

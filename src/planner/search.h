@@ -37,7 +37,6 @@ typedef struct tc_search {
     bool is_final;          ///< whether nothing may be added to it
     TC_LIST(tc_option) found;
     int searched;                  ///< the most pieces that have been tried
-    long spent;                    ///< the effort of slicing so far
     struct tc_division *divisions; ///< see divide.h; NULL until they have been surveyed
     int division_count;
 } tc_search;

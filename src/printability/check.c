@@ -89,13 +89,13 @@ static tc_outcome outcome_of(const tc_pose *pose) {
 }
 
 /// With no bridge, bore or ledge, only a corner can print, or a keel that is too short or too low
-/// for the layers to show. Any other is not worth slicing, and in haste no keel is.
+/// for the layers to show. Any other is not worth slicing, and when quick no keel is.
 static bool may_all_be_harmless(const tc_pose *pose, tc_rules rules) {
     double slope = TC_MITRE * tan(rules.allowance), first = pose->levels.low + rules.layer_height;
     for (const tc_overhang *o = pose->overhangs.at; o < TC_END(pose->overhangs); o++) {
         bool shows = o->levels.high > first &&
                      overhang_length(o) > slope * (range_width(o->levels) + 2 * rules.layer_height);
-        if (!overhang_may_be_harmless(o) || (o->kind == TC_KEEL && (shows || rules.hasty)))
+        if (!overhang_may_be_harmless(o) || (o->kind == TC_KEEL && (shows || rules.quick)))
             return false;
     }
     return true;

@@ -166,7 +166,7 @@ void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found) {
     tc_rank(by_pair);
     for (int i = 0; i < by_pair.count;) {
         const stretch *first = &f.stretches.at[by_pair.at[i].item];
-        tc_overhang edge = {isinf(first->speed) ? TC_KEEL : TC_PROW, TC_NOTHING,
+        tc_overhang edge = {isinf(first->speed) ? TC_KEEL : TC_FAST_CORNER, TC_NOTHING,
                             .ends = {first->ends[0], first->ends[1]}, .supported = true};
         for (; i < by_pair.count && by_pair.at[i].key == first->pair; i++)
             extend(&edge, &f.stretches.at[by_pair.at[i].item], pose->build.up);

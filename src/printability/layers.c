@@ -11,7 +11,7 @@ enum {
     EFFORT_TO_PROVE = 30000000,
     EFFORT_TO_MEASURE = 120000000, ///< which takes more than proving the same piece
     EFFORT_AFTER_FAULT = 20000000, ///< which can only make the support less
-    HASTY_AFTER_FAULT = 1500000,
+    QUICK_AFTER_FAULT = 1500000,
     FACETS_FOR_EFFORT = 100000,
     MOST_SCALE = 16 ///< which keeps them within 32 bits
 };
@@ -134,7 +134,7 @@ static void start_stack(tc_arena *arena, tc_stack *s, const tc_pose *pose, tc_ov
                     .bed = bed_along_part(pose)};
     long scale = tc_min(1 + facet_count(&solid->surface) / FACETS_FOR_EFFORT, MOST_SCALE);
     s->effort = scale * (verdicts.count > 0 ? EFFORT_TO_MEASURE : EFFORT_TO_PROVE);
-    s->effort_after_fault = scale * (rules.hasty ? HASTY_AFTER_FAULT : EFFORT_AFTER_FAULT);
+    s->effort_after_fault = scale * (rules.quick ? QUICK_AFTER_FAULT : EFFORT_AFTER_FAULT);
     s->slicer = tc_slicer_create(arena, solid, &s->bed);
 }
 

@@ -29,7 +29,7 @@ static inline bool face_is_steep(const tc_face *face, tc_build build, double sha
 typedef enum {
     TC_STEEP, ///< connected surface that leans too far
     TC_KEEL,  ///< a shallow edge under two faces that are steep enough
-    TC_PROW,  ///< a fast corner: a steeper edge, which may yet leave the carried material behind
+    TC_FAST_CORNER,  ///< a fast corner: a steeper edge, which may yet leave the carried material behind
     TC_TIP    ///< a point that starts in mid-air
 } tc_overhang_kind;
 
@@ -64,7 +64,7 @@ typedef TC_LIST(tc_overhang) tc_overhangs;
 /// Whether it could print with no bridge, bore or ledge: a keel may be too short to matter, and a
 /// corner may keep up.
 static inline bool overhang_may_be_harmless(const tc_overhang *overhang) {
-    return (overhang->kind == TC_KEEL || overhang->kind == TC_PROW) && !overhang->has_tip;
+    return (overhang->kind == TC_KEEL || overhang->kind == TC_FAST_CORNER) && !overhang->has_tip;
 }
 
 static inline double overhang_length(const tc_overhang *overhang) {

@@ -32,7 +32,7 @@ typedef struct {
     double brim, max_slenderness; ///< a piece may topple if the second is 0 or infinite
     const tc_profile *printer;    ///< for its build volume
     long *spent; ///< if not NULL, it gains the effort that slicing takes; see tc_overlay()
-    bool hasty;  ///< whether to save time by giving support where more slicing might spare it
+    bool quick;  ///< whether to save time by giving support where more slicing might spare it
 } tc_rules;
 
 static inline tc_rules tc_rules_of(const tc_profile *profile) {

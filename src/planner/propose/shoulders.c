@@ -69,6 +69,6 @@ void tc_propose_shoulders(tc_arena *arena, tc_round *round) {
     for (int i = 0; i < levels.count; i++)
         TC_PUSH(arena, recipes,
                 tc_one_cut(arena, round, view_across(round->test.view, levels.at[i])));
-    round->wanted = round->test.rules.hasty ? 1 : PASSES_WANTED;
+    round->wanted = round->test.rules.quick ? 1 : PASSES_WANTED;
     tc_try(arena, round, recipes);
 }

@@ -118,7 +118,7 @@ static const tc_recipe *recipe_of(tc_arena *arena, const tc_view *view, const tc
 static void try_bands(tc_arena *arena, tc_round *round, candidates bands) {
     const tc_view *view = round->test.view;
     int checks[MESH + 1];
-    checks[MESH] = tc_view_effort(view, round->test.rules.hasty ? CHECKS_FOR_ADVICE : CHECKS);
+    checks[MESH] = tc_view_effort(view, round->test.rules.quick ? CHECKS_FOR_ADVICE : CHECKS);
     for (int i = 0; i < MESH; i++)
         checks[i] = tc_max(2, checks[MESH] / view->part.sections.count);
     tc_ranking ranking = rank(arena, view, bands, 0);
@@ -163,7 +163,7 @@ static tc_reals likely_angles(tc_arena *arena, const tc_view *view, double allow
 static candidates split_sections(tc_arena *arena, const tc_round *round, bool common,
                                  tc_reals *angles) {
     const tc_view *view = round->test.view;
-    int most = round->test.rules.hasty ? MOST_SECTIONS / 3 : MOST_SECTIONS;
+    int most = round->test.rules.quick ? MOST_SECTIONS / 3 : MOST_SECTIONS;
     candidates all = {0};
     tc_terrain_problem problem;
     for (int i = 0, source = 0; i < view->part.sections.count && source < most; i++) {
