@@ -312,7 +312,8 @@ static bool is_split(const tc_view *view, unsigned ways, const tc_profile *profi
     tc_round round = {{view, tc_rules_of(profile), TC_ONLY_FREE, .aim = &aim},
                       TC_LYING,
                       ways,
-                      .wanted = 1, .tries = 1000,
+                      .wanted = 1,
+                      .tries = 1000,
                       .slicing = 1000000,
                       .keep = arena};
     tc_propose_splits(arena, &round);

@@ -162,7 +162,8 @@ static bool make_plan(tc_arena *scratch, tc_plan *plan, const tc_mesh *mesh,
         return false;
     if (brief.kinds == 0)
         brief.kinds = TC_LYING | (profile->allow_upright ? TC_BIT(TC_UPRIGHT) : 0);
-    if (mesh->solid.bodies > TC_MOST_OBJECTS && (brief.kinds & (TC_BIT(TC_UPRIGHT) | TC_BIT(TC_WHOLE))))
+    if (mesh->solid.bodies > TC_MOST_OBJECTS &&
+        (brief.kinds & (TC_BIT(TC_UPRIGHT) | TC_BIT(TC_WHOLE))))
         brief.most_pieces = 1;
     if (mesh->defect.status != TC_OK)
         return tc_fail(error, mesh->defect.status, "%s", mesh->defect.message);

@@ -10,8 +10,8 @@
 
 enum {
     AT_ONCE = 8,           ///< first cuts that are surveyed side by side
-    SURVEYS_A_SEARCH = 8, ///< the cuts that take as long to survey as their solid does to search
-    SLICING_A_FACET = 1000, ///< the effort of slicing that takes as long as searching one facet
+    SURVEYS_A_SEARCH = 16, ///< the cuts that take as long to survey as their solid does to search
+    SLICING_A_FACET = 500, ///< the effort of slicing that takes as long as searching one facet
     OVERHEAD = 1000        ///< the facets that a search costs even on the smallest solid
 };
 
@@ -20,8 +20,9 @@ static const tc_effort FIRST_CUTS = {2e5, 4, 400};
 /// The effort of slicing after which a survey goes on without bridges, bores and ledges.
 static const long SURVEY_SLICING = 4000000;
 
-/// The facets that may be searched for each number of pieces above two, for a plan and for advice.
-static const double EFFORT = 1e6, ADVICE_EFFORT = 5e4;
+/// The facets that may be searched for each number of pieces. Advice gets far fewer: that many for
+/// each piece above two.
+static const double EFFORT = 5e5, ADVICE_EFFORT = 2e4;
 
 /// One side of a first cut.
 typedef struct {
@@ -138,10 +139,10 @@ static void survey_first_cuts(tc_arena *arena, tc_search *s, const tc_figures *h
     }
 }
 
-/// For three pieces, cuts that free one side come first, and for more, those that free neither. Those
-/// that part off a sliver come last. Among equals, a cut across, which leaves the simpler solids, goes
-/// before one along. Then the less that a freeing cut leaves, the better, in steps of a fiftieth.
-static tc_ranking rank_divisions(tc_arena *arena, const tc_search *s, int pieces) {
+/// Cuts that free one side come first, then those that free neither, and last those that part off a
+/// sliver. Among equals, a cut across, which leaves the simpler solids, goes before one along. Then
+/// the less that is left to cut in one solid, the better, in steps of a fiftieth.
+static tc_ranking rank_divisions(tc_arena *arena, const tc_search *s) {
     double volume = view_of(s)->solid->volume;
     tc_ranking order = {0};
     for (int i = 0; i < s->division_count; i++) {
@@ -153,9 +154,9 @@ static tc_ranking rank_divisions(tc_arena *arena, const tc_search *s, int pieces
             left = fmax(left, d->sides[side].best ? 0 : d->sides[side].volume / volume);
         bool is_sliver = fmin(d->sides[0].volume, d->sides[1].volume) <
                          s->brief.rules.printer->min_piece_fraction * volume;
-        bool frees_one = d->sides[0].best || d->sides[1].best;
-        int place = is_sliver ? 2 : frees_one != (pieces == 3);
-        TC_PUSH(arena, order, (tc_ranked){2 * place + !d->recipe->across + frees_one * floor(50 * left) / 50, i});
+        int place = is_sliver ? 2 : !d->sides[0].best && !d->sides[1].best;
+        TC_PUSH(arena, order,
+                (tc_ranked){2 * place + !d->recipe->across + floor(50 * left) / 50, i});
     }
     tc_rank(order);
     return order;
@@ -191,10 +192,13 @@ static bool frees(tc_arena *arena, const tc_search *parent, branch *b, int most,
         tc_arena scratch = tc_scratch(arena);
         tc_piece piece = tc_piece_cut(&scratch, view->solid, b->cut);
         tc_test test = tc_test_for(parent, view, TC_ONLY_FREE);
+        long spent = 0;
+        test.rules.spent = &spent;
         const tc_recipe *open = tc_unposed(&scratch, tc_ways_allowed(&parent->brief));
         b->best = slices && open ? tc_pose_piece(arena, &test, &piece, open, 0) : NULL;
         b->is_sliced |= slices;
-        *effort -= slices * cost_of_search(parent) / SURVEYS_A_SEARCH;
+        *effort -=
+            slices * cost_of_search(parent) / SURVEYS_A_SEARCH + (double)spent / SLICING_A_FACET;
         if (opens && !b->best && !tc_exhausted(arena))
             b->search = branch_search(arena, parent, view, &piece);
         tc_arena_free(&scratch);
@@ -203,43 +207,44 @@ static bool frees(tc_arena *arena, const tc_search *parent, branch *b, int most,
     return b->best && b->best->pieces <= most;
 }
 
-/// Whether the sides of a first cut need `pieces` between them, and neither more than `most`. The
-/// larger side is asked first if it has to do with two, since that is cheap to refute.
-static bool frees_both(tc_arena *arena, const tc_search *s, division *d, int pieces, int most, double *effort) {
+/// Whether the sides of a first cut need `pieces` between them. The larger side is asked first if
+/// it has to do with two, since that is cheap to refute.
+static bool frees_both(tc_arena *arena, const tc_search *s, division *d, int pieces,
+                       double *effort) {
     bool swap = d->sides[1].volume < d->sides[0].volume;
     branch *small = &d->sides[swap], *large = &d->sides[!swap];
     if (!large->best)
         frees(arena, s, small, 1, true, effort);
-    int spare = tc_min(most, pieces - least_pieces(small));
+    int spare = pieces - least_pieces(small);
     return (spare > 2 || frees(arena, s, large, spare, !small->best, effort)) &&
-           frees(arena, s, small, tc_min(most, pieces - least_pieces(large)), false, effort) &&
-           frees(arena, s, large, tc_min(most, pieces - small->best->pieces), small->best->pieces > 1, effort);
+           frees(arena, s, small, pieces - least_pieces(large), false, effort) &&
+           frees(arena, s, large, pieces - small->best->pieces, small->best->pieces > 1, effort);
 }
 
-// Two shallow searches are quicker than a deep one, so even shares of the pieces come first.
 static void deepen(tc_arena *arena, tc_search *s, int pieces, double *effort) {
     tc_figures hope = tc_hope_for(s, TC_GENERAL, pieces, false);
     hope.relies = true;
     if (!s->divisions)
         survey_first_cuts(arena, s, &hope, effort);
-    tc_ranking order = pieces > 2 ? rank_divisions(arena, s, pieces) : (tc_ranking){0};
-    bool is_found = false;
-    for (int most = (pieces + 1) / 2; most < pieces && !is_found; most++) {
-        for (int i = 0; i < order.count && !is_found && !tc_exhausted(arena); i++) {
-            division *d = &s->divisions[order.at[i].item];
-            is_found = frees_both(arena, s, d, pieces, most, effort);
-            if (is_found)
-                offer_division(arena, s, d);
+    tc_ranking order = pieces > 2 ? rank_divisions(arena, s) : (tc_ranking){0};
+    for (int i = 0; i < order.count && !tc_exhausted(arena); i++) {
+        if (frees_both(arena, s, &s->divisions[order.at[i].item], pieces, effort)) {
+            offer_division(arena, s, &s->divisions[order.at[i].item]);
+            break;
         }
     }
     s->searched = *effort > 0 ? pieces : s->searched;
+}
+
+static double effort_for(const tc_search *s, int pieces) {
+    return s->purpose == TC_FOR_A_PLAN ? EFFORT : ADVICE_EFFORT * tc_max(1, pieces - 2);
 }
 
 void tc_divide(tc_arena *arena, tc_search *s, int least, int most) {
     for (int pieces = least; pieces <= most && !tc_exhausted(arena); pieces++) {
         tc_figures hope = tc_hope_for(s, TC_GENERAL, pieces, false);
         hope.relies = true;
-        double effort = s->purpose == TC_FOR_A_PLAN ? EFFORT : ADVICE_EFFORT;
+        double effort = effort_for(s, pieces);
         if (tc_is_wanted(s, &hope))
             deepen(arena, s, pieces, &effort);
     }
@@ -247,7 +252,7 @@ void tc_divide(tc_arena *arena, tc_search *s, int least, int most) {
 
 const tc_recipe *tc_divide_piece(tc_arena *arena, const tc_search *s, const tc_view *view,
                                  const tc_piece *piece, int most_pieces) {
-    double effort = s->purpose == TC_FOR_A_PLAN ? EFFORT : ADVICE_EFFORT;
+    double effort = effort_for(s, most_pieces);
     return most_pieces > 1
                ? solve(arena, branch_search(arena, s, view, piece), most_pieces, &effort)
                : NULL;

@@ -47,7 +47,8 @@ static bool cut_sides(tc_arena *arena, const tc_test *test, const tc_solid *soli
 }
 
 /// Slicing, or choosing among many poses, takes longer than learning that a piece has fallen apart.
-static bool is_worth_posing(tc_arena *arena, const tc_test *test, const tc_recipe *leaf, const tc_piece *piece) {
+static bool is_worth_posing(tc_arena *arena, const tc_test *test, const tc_recipe *leaf,
+                            const tc_piece *piece) {
     return test->rigour != TC_ONLY_FREE || (!leaf->ways && leeway_is_none(test->rules.leeway)) ||
            tc_piece_holds_together(arena, piece);
 }

@@ -54,10 +54,12 @@ static int by_strength(const tc_figures *a, const tc_figures *b) {
     return less(b->strength, a->strength, ESTIMATED);
 }
 
-/// Whether an option lies on a flat, or in lengths that are joined well enough, and so has no need of
-/// a lengthwise cut. Halves are narrower, and their scarfs longer, but nobody would halve it for that.
+/// Whether an option lies on a flat, or in lengths that are joined well enough, and so has no need
+/// of a lengthwise cut. Halves are narrower, and their scarfs longer, but nobody would halve it for
+/// that.
 static bool spares_a_cut(const tc_figures *f) {
-    return !f->is_cut && (f->is_shaved || (f->kind == TC_WHOLE && f->is_in_lengths && f->strength >= SOUND_SCARF));
+    return !f->is_cut && (f->is_shaved ||
+                          (f->kind == TC_WHOLE && f->is_in_lengths && f->strength >= SOUND_SCARF));
 }
 
 static int by_sparing(const tc_figures *a, const tc_figures *b) {

@@ -7,7 +7,8 @@
 #include "planner/goal.h"
 
 enum {
-    TC_MOST_OBJECTS = 256, ///< a file with more bodies is kept as one part, and cut only to fit the bed
+    TC_MOST_OBJECTS =
+        256, ///< a file with more bodies is kept as one part, and cut only to fit the bed
     TC_MOST_VIEWS = 4
 };
 

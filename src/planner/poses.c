@@ -123,7 +123,8 @@ static void find_least_support(tc_arena *arena, posing *p, tc_points3 ups, int m
         tc_outcome outcome = at_best(pose);
         outcome.support_free = outcome.relies = false;
         double support = outcome.support = tc_support_volume(arena, pose, columns);
-        if ((p->test->most_support == 0 || support <= p->test->most_support) && could_win(arena, p, outcome)) {
+        if ((p->test->most_support == 0 || support <= p->test->most_support) &&
+            could_win(arena, p, outcome)) {
             outcome = tc_estimate(arena, pose, p->test->rules);
             outcome.support = support;
             offer(arena, p, outcome);
@@ -154,7 +155,9 @@ static void choose_least_support(tc_arena *arena, posing *p, unsigned ways) {
     bool quick = p->test->rules.quick;
     int sectors = quick ? FEW_SECTORS : tc_view_effort(view, MANY_SECTORS);
     find_least_support(arena, p, tc_any_bases(arena, view, p->piece, ways, sectors),
-                       !quick ? sectors : tc_min(tc_view_effort(view, QUICK_POSES), p->piece->is_cut ? FEW_POSES / 2 : FEW_POSES),
+                       !quick ? sectors
+                              : tc_min(tc_view_effort(view, QUICK_POSES),
+                                       p->piece->is_cut ? FEW_POSES / 2 : FEW_POSES),
                        quick ? FEW_COLUMNS : MANY_COLUMNS);
 }
 

@@ -8,7 +8,7 @@ enum {
     ROUND_DEGREES = 5, ///< the steps of an allowance that also counts on bridges, bores and ledges
     MOST_ADVISED = 4,  ///< pieces
     MOST_ADVISED_FACETS = 50000, ///< of a part for which more pieces or leeway are cheap to try
-    MOST_CUT_FACETS = 250000 ///< beyond which advice rests on uncut options alone
+    MOST_CUT_FACETS = 250000     ///< beyond which advice rests on uncut options alone
 };
 
 /// As far as the calibration part lets a user try a printer, in millimetres.
@@ -83,7 +83,8 @@ static tc_remedy remedy_of(const tc_advice *a, tc_text *message, tc_text *flags,
 
 static bool is_cheap_to_ask(const tc_advice *a) {
     const tc_solid *solid = &a->row->objects.at[tc_main_object(a->row)].solid;
-    return !a->only_lying && solid->bodies <= TC_MOST_OBJECTS && facet_count(&solid->surface) <= MOST_ADVISED_FACETS;
+    return !a->only_lying && solid->bodies <= TC_MOST_OBJECTS &&
+           facet_count(&solid->surface) <= MOST_ADVISED_FACETS;
 }
 
 static result ask_for_pieces(tc_arena *arena, tc_advice *a, tc_text *message, tc_text *flags) {
@@ -144,12 +145,14 @@ static result ask_for_overhang(tc_arena *arena, tc_advice *a, tc_text *message, 
 
 /// Whether the options of a result are support-free with this leeway. If so and `used` is not NULL,
 /// it becomes the most that they rely on.
-static bool holds_with(tc_arena *arena, const tc_advice *a, result r, tc_leeway leeway, tc_leeway *used) {
+static bool holds_with(tc_arena *arena, const tc_advice *a, result r, tc_leeway leeway,
+                       tc_leeway *used) {
     tc_arena scratch = tc_scratch(arena);
     tc_leeway most = {0};
     bool holds = r.pieces > 0;
     for (int i = 0; holds && i < r.trees.count; i++) {
-        tc_test test = tc_test_for(&a->row->searches[i], a->row->options[i].view, used ? TC_EXAMINED : TC_ONLY_FREE);
+        tc_test test = tc_test_for(&a->row->searches[i], a->row->options[i].view,
+                                   used ? TC_EXAMINED : TC_ONLY_FREE);
         test.rules.leeway = leeway;
         const tc_tree *tree = tc_evaluate(&scratch, &test, r.trees.at[i]);
         holds = tree_is_good(tree);
@@ -171,7 +174,8 @@ static result ask_for_leeway(tc_arena *arena, tc_advice *a, tc_text *message, tc
     tc_leeway own = brief.rules.leeway, most = leeway_join(own, MOST_LEEWAY), used = own;
     brief.has_no_split = true;
     brief.rules.leeway = most;
-    result r = is_cheap_to_ask(a) && !leeway_is_none(own) ? try_brief(arena, a, brief) : (result){0};
+    result r =
+        is_cheap_to_ask(a) && !leeway_is_none(own) ? try_brief(arena, a, brief) : (result){0};
     if (holds_with(arena, a, r, (tc_leeway){most.bridge, most.bore, own.ledge}, NULL))
         most.ledge = own.ledge;
     holds_with(arena, a, r, most, &used);
@@ -182,7 +186,8 @@ static result ask_for_leeway(tc_arena *arena, tc_advice *a, tc_text *message, tc
             continue;
         double step = needed[k] < 5 ? 0.1 : 0.5;
         *limits[k] = (round(needed[k] / step) + 1) * step;
-        tc_print(message, "%s a %s of %g mm", flags->length ? " and" : "Allow", NAMES[k], *limits[k]);
+        tc_print(message, "%s a %s of %g mm", flags->length ? " and" : "Allow", NAMES[k],
+                 *limits[k]);
         tc_print(flags, "%s--set %s_mm=%g", flags->length ? " " : "", NAMES[k], *limits[k]);
     }
     tc_print(message, ", if your printer manages that");

@@ -20,7 +20,8 @@ typedef struct {
 } batch;
 
 static bool wants_more(const tc_round *round) {
-    return round->test.rigour != TC_ONLY_FREE || (round->wanted > 0 && round->tries > 0 && round->slicing > 0);
+    return round->test.rigour != TC_ONLY_FREE ||
+           (round->wanted > 0 && round->tries > 0 && round->slicing > 0);
 }
 
 static void run(tc_arena *arena, void *context, int index) {

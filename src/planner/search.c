@@ -36,8 +36,9 @@ static const task PROPOSERS[] = {
 
 enum {
     ROUTINE = 3,
-    /// The recipes of a round that slices, if it is not for the plan. In a less likely view, most cuts
-    /// of the general kind have been tried in the likeliest, and such a round gets twice as many.
+    /// The recipes of a round that slices, if it is not for the plan. In a less likely view, most
+    /// cuts of the general kind have been tried in the likeliest, and such a round gets twice as
+    /// many.
     QUICK_TRIES = 4
 };
 
@@ -144,7 +145,8 @@ static unsigned ways_for(const tc_search *s, const task *t) {
     if (!(brief->kinds & kinds) || (t->style > SHAVED && brief->most_pieces < 2) ||
         (t->style == ACROSS && !profile->allow_across) ||
         (t->style == SHAVED && profile->flat_mm == 0) ||
-        (t->style == SPLIT && brief->has_no_split) || (t->style <= SHAVED && s->purpose == TC_FOR_A_BRANCH))
+        (t->style == SPLIT && brief->has_no_split) ||
+        (t->style <= SHAVED && s->purpose == TC_FOR_A_BRANCH))
         return 0;
     return ways & tc_ways_allowed(brief);
 }
@@ -156,12 +158,17 @@ tc_test tc_test_for(const tc_search *s, const tc_view *view, tc_rigour rigour) {
 static tc_round begin_round(tc_arena *keep, const tc_search *s, tc_test test, unsigned ways) {
     long slicing = SLICING + SLICING_A_FACET * facet_count(&test.view->solid->surface);
     slicing *= ways == TC_ON_CUT ? 2 : 1;
-    return (tc_round){
-        test,        s->purpose == TC_FOR_A_BRANCH ? ~0U : s->brief.kinds,           ways,
-        .wanted = 1, .tries = INT_MAX, .slicing = s->purpose == TC_FOR_A_PLAN ? slicing : slicing / 4, .keep = keep};
+    return (tc_round){test,
+                      s->purpose == TC_FOR_A_BRANCH ? ~0U : s->brief.kinds,
+                      ways,
+                      .wanted = 1,
+                      .tries = INT_MAX,
+                      .slicing = s->purpose == TC_FOR_A_PLAN ? slicing : slicing / 4,
+                      .keep = keep};
 }
 
-/// The best that a task finds. It changes nothing in the search, so several may run side by side.
+/// The best that a task finds. The rounds of a branch, which counts its slicing, share one
+/// allowance. It changes nothing in the search, so several may run side by side.
 static const tc_tree *run(tc_arena *arena, const tc_search *s, const task *t, tc_test test) {
     tc_arena scratch = tc_scratch(arena);
     if (t->style == SPLIT) {
@@ -173,8 +180,9 @@ static const tc_tree *run(tc_arena *arena, const tc_search *s, const task *t, tc
         round.tries = QUICK_TRIES;
     else if (test.view != s->object->views[0] && t->kind == TC_GENERAL && t->style != SPLIT)
         round.tries = 2 * QUICK_TRIES;
+    round.slicing -= test.rules.spent && t->style != SPLIT ? *test.rules.spent : 0;
     long allowed = round.slicing;
-    if (round.ways)
+    if (round.ways && round.slicing > 0)
         t->propose(&scratch, &round);
     if (test.rules.spent)
         *test.rules.spent += allowed - round.slicing;

@@ -11,7 +11,8 @@ typedef struct {
     int most_pieces;
     bool may_stand; ///< whether a piece of a general option may
     const tc_options *options;
-    bool has_no_split; ///< whether the search for one without bridges, bores and ledges has failed already
+    bool has_no_split; ///< whether the search for one without bridges, bores and ledges has failed
+                       ///< already
 } tc_brief;
 
 typedef struct {

@@ -27,10 +27,11 @@ static inline bool face_is_steep(const tc_face *face, tc_build build, double sha
 }
 
 typedef enum {
-    TC_STEEP, ///< connected surface that leans too far
-    TC_KEEL,  ///< a shallow edge under two faces that are steep enough
-    TC_FAST_CORNER,  ///< a fast corner: a steeper edge, which may yet leave the carried material behind
-    TC_TIP    ///< a point that starts in mid-air
+    TC_STEEP,       ///< connected surface that leans too far
+    TC_KEEL,        ///< a shallow edge under two faces that are steep enough
+    TC_FAST_CORNER, ///< a fast corner: a steeper edge, which may yet leave the carried material
+                    ///< behind
+    TC_TIP          ///< a point that starts in mid-air
 } tc_overhang_kind;
 
 /// Why an overhang needs support.
