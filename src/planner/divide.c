@@ -21,8 +21,8 @@ static const tc_effort FIRST_CUTS = {2e5, 4, 400};
 static const long SURVEY_SLICING = 4000000;
 
 /// The facets that may be searched for each number of pieces. Advice gets far fewer: that many for
-/// each piece above two.
-static const double EFFORT = 5e5, ADVICE_EFFORT = 2e4;
+/// each piece.
+static const double EFFORT = 5e5, ADVICE_EFFORT = 1e4;
 
 /// One side of a first cut.
 typedef struct {
@@ -119,7 +119,7 @@ static void survey_first_cuts(tc_arena *arena, tc_search *s, const tc_figures *h
     s->divisions = TC_NEW(arena, division, cuts.count + 1);
     survey batch = {tc_test_for(s, view, TC_ONLY_FREE), NULL};
     long spent = 0;
-    while (s->division_count<cuts.count && * effort> 0 && tc_is_wanted(s, hope) &&
+    while (*effort > 0 && s->division_count < cuts.count && tc_is_wanted(s, hope) &&
            !tc_exhausted(arena)) {
         int count = tc_min(AT_ONCE, cuts.count - s->division_count);
         batch.first = &s->divisions[s->division_count];
@@ -237,7 +237,7 @@ static void deepen(tc_arena *arena, tc_search *s, int pieces, double *effort) {
 }
 
 static double effort_for(const tc_search *s, int pieces) {
-    return s->purpose == TC_FOR_A_PLAN ? EFFORT : ADVICE_EFFORT * tc_max(1, pieces - 2);
+    return s->purpose == TC_FOR_A_PLAN ? EFFORT : ADVICE_EFFORT * pieces;
 }
 
 void tc_divide(tc_arena *arena, tc_search *s, int least, int most) {
