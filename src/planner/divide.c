@@ -87,6 +87,12 @@ static void survey_one(tc_arena *arena, void *context, int index) {
                                   .is_sliced = leaves[!side] != NULL};
 }
 
+/// Where only strength is left to gain, standing pieces are of no use.
+static unsigned ways_of_sides(const tc_search *s) {
+    tc_figures standing = tc_hope_for(s, TC_UPRIGHT, 2, false);
+    return tc_ways_allowed(&s->brief) & (tc_is_wanted(s, &standing) ? ~0U : ~(unsigned)TC_ON_END);
+}
+
 static tc_planes first_cuts(tc_arena *arena, const tc_search *s) {
     const tc_view *view = view_of(s);
     tc_figures hope = tc_hope_for(s, TC_GENERAL, 2, true);
@@ -115,11 +121,11 @@ static void survey_first_cuts(tc_arena *arena, tc_search *s, const tc_figures *h
                               double *effort) {
     const tc_view *view = view_of(s);
     tc_planes cuts = first_cuts(arena, s);
-    const tc_recipe *open = tc_unposed(arena, tc_ways_allowed(&s->brief));
+    const tc_recipe *open = tc_unposed(arena, ways_of_sides(s));
     s->divisions = TC_NEW(arena, division, cuts.count + 1);
     survey batch = {tc_test_for(s, view, TC_ONLY_FREE), NULL};
     long spent = 0;
-    while (*effort > 0 && s->division_count < cuts.count && tc_is_wanted(s, hope) &&
+    while (open && *effort > 0 && s->division_count < cuts.count && tc_is_wanted(s, hope) &&
            !tc_exhausted(arena)) {
         int count = tc_min(AT_ONCE, cuts.count - s->division_count);
         batch.first = &s->divisions[s->division_count];
@@ -194,7 +200,7 @@ static bool frees(tc_arena *arena, const tc_search *parent, branch *b, int most,
         tc_test test = tc_test_for(parent, view, TC_ONLY_FREE);
         long spent = 0;
         test.rules.spent = &spent;
-        const tc_recipe *open = tc_unposed(&scratch, tc_ways_allowed(&parent->brief));
+        const tc_recipe *open = tc_unposed(&scratch, ways_of_sides(parent));
         b->best = slices && open ? tc_pose_piece(arena, &test, &piece, open, 0) : NULL;
         b->is_sliced |= slices;
         *effort -=
