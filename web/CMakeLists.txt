@@ -29,7 +29,7 @@ file(CONFIGURE OUTPUT imports.js CONTENT "mergeInto(LibraryManager.library, {${i
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS module/host.h)
 target_link_options(module PRIVATE --js-library=${PROJECT_BINARY_DIR}/imports.js -O1 --no-entry -sMODULARIZE -sEXPORT_NAME=createModule -sENVIRONMENT=worker
   -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=32MB -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=8MB -sASSERTIONS=0 -sWASM_BIGINT
-  -sEXPORTED_FUNCTIONS=_malloc,_free -sEXPORTED_RUNTIME_METHODS=FS,UTF8ToString -Wl,--strip-debug)
+  -sEXPORTED_FUNCTIONS=_malloc,_free,_run_words,_forget_part -sEXPORTED_RUNTIME_METHODS=FS,UTF8ToString -Wl,--strip-debug)
 
 # Puts `file` into the build's folder as NAME.base64, compressed.
 function(pack name file)

@@ -99,7 +99,7 @@ class Page(Program):
                                         part=ROOT / "models/hollow-shaft.stl", webgl=True)
         self.assertGreater(min(*above, *below), 0.0005)
         self.assertNotEqual(above, below)
-        self.assertRegex(words, r"m³.*a bore of [\d.]+ mm")
+        self.assertRegex(words, r"m³.*a bore of [\d.]+\smm")
 
     def test_plan_writes_the_page_that_split_does(self):
         self.run_it("split", SHAFT, "--out", "out")

@@ -1,8 +1,15 @@
-// What the worker does for the module. web/worker/worker.js has the other side.
+// What the module and its host, web/worker/worker.js, do for each other.
 #pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
+
+/// `text` holds words that each end with a NUL: a task's name, and then those that follow "split".
+/// Returns the status. Complaints go to standard error.
+int run_words(char *text, size_t size);
+
+/// Has the next task read its part afresh.
+void forget_part(void);
 
 /// Hands a copy of one part of the answer to the page.
 void host_answer(const char *name, const void *bytes, size_t size);

@@ -144,9 +144,15 @@ static const struct task {
     const char *name;
     maker *make; ///< or else:
     int (*run)(operands);
-} TASKS[] = {{"read", make_nothing},       {"view", make_view}, {"quick_view", make_quick_view},
-             {"result", make_result},      {"kit", make_kit},   {"profile", .run = run_profile},
-             {"report", .run = run_report}};
+} TASKS[] = {
+    {"read", .make = make_nothing},
+    {"view", .make = make_view},
+    {"quick_view", .make = make_quick_view},
+    {"result", .make = make_result},
+    {"kit", .make = make_kit},
+    {"profile", .run = run_profile},
+    {"report", .run = run_report},
+};
 
 static const struct task *task;
 
@@ -154,14 +160,12 @@ static int run_task(operands files) {
     return task->make ? run_on_part(task->make, files) : task->run(files);
 }
 
-__attribute__((export_name("forget_part"))) void forget_part(void) {
+void forget_part(void) {
     tc_mesh_free(part);
     part = NULL;
 }
 
-/// `text` holds words that each end with a NUL: a task's name, and then those that follow "split".
-/// Returns the status. Complaints go to standard error.
-__attribute__((export_name("run_words"))) int run_words(char *text, size_t size) {
+int run_words(char *text, size_t size) {
     static char *words[MOST_WORDS + 1];
     int count = 0;
     for (char *word = text; word < text + size && count < MOST_WORDS; word += strlen(word) + 1)

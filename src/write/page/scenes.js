@@ -56,12 +56,13 @@ function nameOf({ name, whole: { boundingBox: box }, extremes }, on) {
   return { text: name, kind: "name", on, spots: [middle, ...others] };
 }
 
-/** @type {(root: Object3D) => void} Gives back what the graphics card holds of it. */
+/**
+ * Gives back the meshes that the graphics card holds of it. Its materials stay, or their shaders would be compiled
+ * again for each move of a cut.
+ * @type {(root: Object3D) => void}
+ */
 function discard(root) {
-  root.traverse((object) => {
-    const { geometry, material } = /** @type {Mesh} */ (object);
-    for (const held of [geometry, material].flat()) if (held) held.dispose();
-  });
+  root.traverse((object) => "geometry" in object && /** @type {Mesh} */ (object).geometry.dispose());
 }
 
 // The part

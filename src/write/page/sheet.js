@@ -30,7 +30,9 @@ const flagsOf = (words) => words.length > 0 && element("code", "", words.map(quo
 function spans(pieces) {
   const largest = (/** @type {string} */ what) => Math.max(...pieces.map((piece) => piece.unsupported[`${what}_mm`]));
   const used = ["bridge", "bore", "ledge"].filter((what) => largest(what) > 0);
-  return used.length ? `relies on ${LIST.format(used.map((what) => `a ${what} of ${format(largest(what))} mm`))}` : "";
+  return used.length
+    ? `relies on ${LIST.format(used.map((what) => `a ${what} of ${format(largest(what))}\u00a0mm`))}`
+    : "";
 }
 
 /** @type {(pieces: Piece[]) => HTMLElement} */
