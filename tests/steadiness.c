@@ -3,6 +3,7 @@
 #include "geometry/hull.h"
 #include "mesh/section.h"
 #include "printability/foil.h"
+#include "support/failing.h"
 #include "support/suite.h"
 
 SUITE(steadiness);
@@ -213,4 +214,34 @@ Test(steadiness, a_plane_between_two_bodies_gives_a_piece) {
     tc_piece all = tc_piece_cut(arena, &mesh->solid, (tc_plane){Z, -1});
     CHECK(!tc_check_cut(arena, &all, FDM, &(unsigned){0}));
     tc_mesh_free(mesh);
+}
+
+/// Asks all that can be asked of a tube that is cut on a slant.
+static bool judge_tube(const void *solid, tc_error *error) {
+    static const tc_profile PRINTER = {.nozzle_mm = 20, .layer_height_mm = 0.2};
+    tc_arena own = {0};
+    tc_piece piece = tc_piece_cut(&own, solid, (tc_plane){v3_unit((tc_vec3){0, -0.1, 1}), 10});
+    if (tc_check_cut(&own, &piece, FDM, &(unsigned){0})) {
+        tc_pose pose = tc_piece_pose(&piece, tc_build_along(Y, FDM.allowance));
+        bool passes = tc_is_support_free(&own, &pose, FDM, &(tc_outcome){0});
+        CHECK(!passes || !tc_exhausted(&own));
+        tc_outcome outcome = tc_examine(&own, &pose, FDM, 64);
+        CHECK(!outcome.support_free || !tc_exhausted(&own));
+        if (outcome.worst.supported)
+            tc_explain_overhang(&own, &pose, FDM, &outcome.worst);
+        tc_find_foil(&own, &piece, Z, &PRINTER);
+    }
+    tc_arena_free(&own);
+    error->status = TC_ERROR_MEMORY;
+    return !tc_exhausted(&own);
+}
+
+Test(steadiness, any_allocation_of_the_check_may_fail) {
+    for (int radius = 3; radius <= 5; radius += 2) {
+        tc_mesh *mesh =
+            mesh_of(tube(arena, rectangle(16, 14), regular_polygon(arena, 16, radius), 30));
+        const char *fault = fail_in_turn(judge_tube, &mesh->solid, rng, 300);
+        CHECK(!fault, "%s", fault);
+        tc_mesh_free(mesh);
+    }
 }

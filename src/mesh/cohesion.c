@@ -35,7 +35,7 @@ static int reach(growth *g, int node) {
 
 static void join(growth *g, int place, int node) {
     int other = reach(g, node);
-    if (tc_exhausted(g->arena))
+    if (!g->sets.at || tc_exhausted(g->arena))
         return;
     int a = tc_set_of(g->sets.at, place), b = tc_set_of(g->sets.at, other);
     g->sets.at[tc_max(a, b)] = tc_min(a, b);
@@ -94,7 +94,7 @@ static bool has_one_part_a_body(growth *g) {
     int shells = solid->bodies + solid->cavities, most = 0, total = 0;
     sheet *sheets = TC_NEW(g->arena, sheet, g->nodes.count);
     int *parts = TC_NEW(g->arena, int, shells);
-    for (int i = 0; parts && i < g->nodes.count; i++) {
+    for (int i = 0; parts && i < g->sets.count; i++) {
         sheet *s = &sheets[tc_set_of(g->sets.at, i)];
         s->volume += volume_of(g, g->nodes.at[i]);
         s->shell = shells > 1 ? patch_face(solid, patch_with(g, g->nodes.at[i]))->shell : 0;

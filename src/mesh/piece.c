@@ -108,7 +108,7 @@ tc_piece tc_piece_unclipped(tc_arena *arena, const tc_solid *solid, tc_plane pla
     for (int b = 0; piece.shares && b < solid->bundles.count; b++)
         if (piece_may_reach(&piece, &solid->bundles.at[b].box))
             sort_bundle(arena, &piece, &solid->bundles.at[b], whole);
-    for (int k = 0; k < piece.crossed.count; k++)
+    for (int k = 0; piece.shares && k < piece.crossed.count; k++)
         piece.shares[piece.crossed.at[k]] = &UNMEASURED;
     return piece;
 }
@@ -127,7 +127,7 @@ tc_piece tc_piece_cut(tc_arena *arena, const tc_solid *solid, tc_plane plane) {
     tc_piece piece = tc_piece_unclipped(arena, solid, plane, &all);
     tc_measure *clipped = TC_NEW(arena, tc_measure, piece.crossed.count);
     int kept = 0;
-    for (int k = 0; k < piece.crossed.count; k++) {
+    for (int k = 0; piece.shares && k < piece.crossed.count; k++) {
         int id = piece.crossed.at[k];
         piece.shares[id] = NULL;
         if (clipped && clip_patch(arena, &piece, &solid->patches.at[id], &clipped[kept])) {

@@ -138,16 +138,17 @@ static bool may_fall_behind(const tc_pose *pose, const tc_overhang *corner, doub
 }
 
 void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found) {
-    tc_arena scratch = tc_scratch(arena);
     const tc_solid *solid = pose->piece->solid;
+    if (pose->build.allowance <= 0 || !solid->patches.at)
+        return;
+    tc_arena scratch = tc_scratch(arena);
     const tc_piece *piece = pose->piece;
     tc_build build = pose->build;
     finder f = {.arena = &scratch, .pose = pose};
     tc_face cut = piece_cut_face(pose->piece);
     bool rim_hangs =
         tc_extent3(pose->piece->rim, pose->build.up).high >= pose->levels.low + solid->hair;
-    for (const tc_bundle *b = solid->bundles.at; build.allowance > 0 && b < TC_END(solid->bundles);
-         b++) {
+    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++) {
         if (bundle_sines(b, build.up).high <= 0 || is_smooth(b->crease, b->slack, build))
             continue;
         for (int id = b->patches.first; id < b->patches.end; id++)
@@ -155,7 +156,7 @@ void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found) {
                 may_border_keel(pose, &solid->patches.at[id], b->slack))
                 walk_sides(&f, &solid->patches.at[id], NULL);
     }
-    for (int i = 0; rim_hangs && build.allowance > 0 && i < piece->crossed.count; i++) {
+    for (int i = 0; rim_hangs && i < piece->crossed.count; i++) {
         const tc_patch *patch = &solid->patches.at[piece->crossed.at[i]];
         if (corner_speed(patch_face(solid, patch), &cut, build) > 0)
             walk_sides(&f, patch, &cut);
