@@ -71,6 +71,15 @@ bool tc_part_objects(tc_arena *arena, const tc_solid *solid, const tc_recipe *pa
         return false;
     *objects = (tc_objects){parting, all, parting->pieces};
     tc_cut_up(arena, &(tc_cutter){collect, .context = &(collector){arena, all}}, solid, parting);
+    int bodies = 0;
+    bool has_empty = false;
+    for (const tc_object *o = all; o < all + objects->count; o++) {
+        bodies += o->solid.bodies;
+        has_empty |= !(o->solid.volume > 0);
+    }
+    if (has_empty || bodies > solid->bodies)
+        return tc_fail(error, TC_ERROR_NO_PLAN,
+                       "a plane that should pass between objects does not");
     for (tc_object *o = all; o < all + objects->count; o++) {
         o->crew = crew;
         if (tc_exhausted(arena) ||

@@ -30,8 +30,8 @@ typedef struct {
 /// file's axes, the largest faces and the shortest ways between two bodies' hulls.
 const tc_recipe *tc_find_parting(tc_arena *arena, const tc_solid *solid);
 
-/// Cuts out the objects, each with its first view but no beam yet. Fails if the options' axis is
-/// unusable.
+/// Cuts out the objects, each with its first view but no beam yet. Fails if the parting cuts a
+/// body or leaves nothing on one side, or if the options' axis is unusable.
 bool tc_part_objects(tc_arena *arena, const tc_solid *solid, const tc_recipe *parting,
                      const tc_profile *profile, const tc_options *options, tc_crew *crew,
                      tc_objects *objects, tc_error *error);
