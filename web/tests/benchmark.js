@@ -67,7 +67,7 @@ async function timeMoves(page, example, adder) {
 }
 
 async function main() {
-  const browser = await launch();
+  const browser = await launch({ webgl: false }); // with no graphics card, WebGL would time its emulation
   const openings = [];
   for (let round = 0; round < ROUNDS; round++) {
     const page = await openPage(browser);

@@ -101,6 +101,9 @@ function runInModule({ task, words }, fatal) {
   run = beginRun(fatal);
   const status = terracut._run_words(address, text.length);
   terracut._free(address);
+  // --help does nothing else, and would stay set in this module.
+  if (status === 0 && task !== "read" && !Object.keys(run.parts).length)
+    return { error: { code: "crashed", message: "These flags ask for no plan" } };
   if (status === 0) return run.parts;
   const message = run.complaints.join("\n").replace(/^terracut: |\nTry "terracut split --help".$/g, "");
   return { error: { code: String(run.parts.code ?? "usage"), message } };

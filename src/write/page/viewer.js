@@ -263,7 +263,7 @@ class Viewer {
     clearTimeout(this.restTimer);
     this.restTimer = setTimeout(() => {
       this.findSpots();
-      this.draw(false);
+      this.draw(this.renderer instanceof Raster); // which would hold the page up with a large mesh
     }, REST_MS);
   }
 
