@@ -54,9 +54,10 @@ class Settings {
   /** Takes what an earlier visit left. A browser may refuse to keep anything. */
   recall() {
     try {
-      const { values, own } = JSON.parse(localStorage.getItem(STORE) ?? "");
-      // A project may be too large to keep, so the profile that it gave stands in for it.
-      if (own) this.own = { values: own, files: [{ name: "profile.json", blob: new Blob([JSON.stringify(own)]) }] };
+      const { values, own, names } = JSON.parse(localStorage.getItem(STORE) ?? "");
+      // A project may be too large to keep, so the profile that the files gave stands in for each, under its name.
+      const standIn = (/** @type {string} */ name) => ({ name, blob: new Blob([JSON.stringify(own)]) });
+      if (own) this.own = { values: own, files: names.map(standIn) };
       for (const node of controlsIn("settings").filter(({ id }) => id in values)) {
         node[node.type === "checkbox" ? "checked" : "value"] = /** @type {never} */ (values[node.id]);
         if (node instanceof HTMLSelectElement && node.selectedIndex < 0) node.selectedIndex = 0;
@@ -74,7 +75,8 @@ class Settings {
       kept.map((node) => [node.id, node.type === "checkbox" ? node.checked : node.value]),
     );
     try {
-      localStorage.setItem(STORE, JSON.stringify({ values, own: this.own && this.own.values }));
+      const own = this.own && { own: this.own.values, names: this.own.files.map(({ name }) => name) };
+      localStorage.setItem(STORE, JSON.stringify({ values, ...own }));
     } catch {
       // They then last as long as the page.
     }

@@ -186,6 +186,7 @@ check("the printer and the choices are remembered", async (open, at) => {
   await page.reload();
   await choose(page, model("i-beam"));
   assert.deepEqual((await shownResult(page)).profile, before.profile);
+  await checkCommand(page, at);
   assert.deepEqual(
     ["bed_width_mm", "material", "load"].map((key) => before.profile[key]),
     [120, "petg", "torsion"],

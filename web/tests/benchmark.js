@@ -48,7 +48,8 @@ async function timeMoves(page, example, adder) {
   await planned(page, () => example.click());
   await page.click("#edit");
   await planned(page, () => page.click(adder));
-  return page.evaluate(`(async () => {
+  const before = await pageSeconds(page);
+  const times = await page.evaluate(`(async () => {
     const [{ editor }, times] = [project, []];
     const [low, high] = extent(editor.workpiece.extremes, editor.draft.planes[0].normal);
     const answer = new MutationObserver(() => byId("verdict").ariaBusy === "false" && done());
@@ -64,6 +65,7 @@ async function timeMoves(page, example, adder) {
     answer.disconnect();
     return times;
   })()`);
+  return { waited: median(times), worked: (1000 * ((await pageSeconds(page)) - before)) / MOVES };
 }
 
 async function main() {
@@ -78,12 +80,14 @@ async function main() {
   const { own, native } = await timePlanning(page);
   const moves = [];
   for (const example of await page.locator("[data-example]").all())
-    for (const adder of ["#add-across", "#add-along"]) moves.push(median(await timeMoves(page, example, adder)));
+    for (const adder of ["#add-across", "#add-along"]) moves.push(await timeMoves(page, example, adder));
   await browser.close();
 
+  const most = (key) => Math.max(...moves.map((move) => move[key])).toFixed(0);
   console.log(`Planning ${paths.length} parts: ${(own / native).toFixed(2)} times the program on one thread`);
   console.log(`  (${own.toFixed(2)} s against ${native.toFixed(2)} s of processor time)`);
-  console.log(`A moved cut is answered in ${Math.max(...moves).toFixed(0)} ms, on the slowest example`);
+  console.log(`A moved cut is answered in ${most("waited")} ms, on the slowest example`);
+  console.log(`  (${most("worked")} ms of processor time, with the drawing)`);
   console.log(`The first screen is ready in ${median(openings).toFixed(0)} ms`);
   console.log(`The file has ${(statSync(APP).size / 1e6).toFixed(1)} MB`);
 }

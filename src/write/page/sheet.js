@@ -128,14 +128,18 @@ class Sheet {
   }
 
   /** It stands above the view if the plan needs support, and otherwise under the options. @param {Result} result */
-  showDiagnosis({ diagnosis, plan }) {
+  showDiagnosis({ diagnosis, plan, alternatives }) {
     const [box, { apply }] = [byId("diagnosis"), this.abilities];
     box.hidden = !diagnosis;
     if (!diagnosis) return;
     const { message, limit, remedies = [] } = diagnosis;
     const cause = message.replace(/ It needs none with .*/, ""); // the list says that better
+    const titleOf = (/** @type {Remedy} */ remedy) => {
+      const option = alternatives.find(({ flags }) => flags.join() === remedy.flags.join());
+      return option ? `Take "${option.label}"` : remedy.message;
+    };
     const offer = (/** @type {Remedy} */ remedy) =>
-      apply ? [button("", () => apply(remedy), remedy.message)] : [remedy.message, " ", flagsOf(remedy.flags)];
+      apply ? [button("", () => apply(remedy), titleOf(remedy))] : [titleOf(remedy), " ", flagsOf(remedy.flags)];
     fill(
       box,
       element("p", "", typeset(cause), limit && !message.includes(limit) && ` ${limit}`),
