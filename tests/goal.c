@@ -50,6 +50,8 @@ Test(goal, short_and_thin_parts_are_not_cut) {
     cr_assert_str_eq(chosen(rod(arena, 20, 59), "", NULL), "whole, standing");
     cr_assert_str_eq(chosen(rod(arena, 20, 62), "", NULL), "halves, on the cut");
     cr_assert_str_eq(chosen(rod(arena, 3.5, 30), "", NULL), "whole, standing");
+    tc_points3 screw = turned_shaft(arena, RING({0, 2.75}, {3, 2.75}, {3, 1.5}, {28, 1.5}));
+    cr_assert_str_eq(chosen(screw, "", NULL), "whole, standing");
     cr_assert_str_eq(chosen(bar(arena, 3, 3, 30), "", NULL), "whole, lying");
     cr_assert_str_eq(chosen(rod(arena, 20, 59), "paper_order=true stubby_ratio=1.5", NULL),
                      "halves, on the cut");

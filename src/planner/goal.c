@@ -18,10 +18,10 @@ static const double LEAST_SAVING_SHARE = 0.01, LEAST_SAVING = 1;
 
 // The length is taken a little short, so that rounding does not decide for a part of exactly the
 // ratio.
-tc_proportion tc_proportion_of(const tc_profile *profile, double length, double width) {
+tc_proportion tc_proportion_of(const tc_profile *profile, double length, double width, double shank) {
     if (length <= (1 + MEASURED) * profile->stubby_ratio * width)
         return TC_STUBBY;
-    return (1 + MEASURED) * width >= LEAST_WIDTH_TO_HALVE ? TC_SLENDER : TC_THIN;
+    return (1 + MEASURED) * shank >= LEAST_WIDTH_TO_HALVE ? TC_SLENDER : TC_THIN;
 }
 
 // Each of these is negative if `a` is better, positive if `b` is, and otherwise 0.
@@ -46,11 +46,12 @@ static int by_support(const tc_aim *aim, const tc_figures *a, const tc_figures *
     return less(support_to_match(aim, a), support_to_match(aim, b), 0);
 }
 
+/// Nobody parts off a sliver to make a part stronger.
 static int by_strength(const tc_figures *a, const tc_figures *b) {
     if (a->pieces > b->pieces)
-        return -(a->strength >= GAIN_FOR_A_PIECE * b->strength);
+        return -(!a->has_sliver && a->strength >= GAIN_FOR_A_PIECE * b->strength);
     if (b->pieces > a->pieces)
-        return b->strength >= GAIN_FOR_A_PIECE * a->strength;
+        return !b->has_sliver && b->strength >= GAIN_FOR_A_PIECE * a->strength;
     return less(b->strength, a->strength, ESTIMATED);
 }
 

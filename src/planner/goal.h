@@ -9,7 +9,8 @@ typedef enum {
     TC_THIN     ///< longer, but too thin to be cut for its strength
 } tc_proportion;
 
-tc_proportion tc_proportion_of(const tc_profile *profile, double length, double width);
+/// `width` is the least of the whole, and `shank` that of the section which runs furthest.
+tc_proportion tc_proportion_of(const tc_profile *profile, double length, double width, double shank);
 
 /// What is wanted of one object.
 typedef struct {

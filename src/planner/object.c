@@ -1,6 +1,7 @@
 #include "planner/object.h"
 
 #include "geometry/calipers.h"
+#include "geometry/hull.h"
 #include "mesh/cut.h"
 #include "mesh/inspection.h"
 #include "planner/cutter.h"
@@ -40,6 +41,11 @@ static void collect(void *context, int number, const tc_tree *leaf, const tc_pie
     const collector *c = context;
     c->objects[number].solid =
         piece->is_cut ? tc_close_piece(c->arena, piece, (tc_points3){0}) : *piece->solid;
+}
+
+static double shank_of(tc_arena *arena, const tc_view *view) {
+    tc_rings rings = view->part.sections.at->rings;
+    return rings.count == 1 && view->part.shape != TC_PRISM ? tc_narrowest_box(arena, tc_hull(arena, rings.at[0])).width : view->width;
 }
 
 /// A rack or a strip with holes is a prism through its thickness, but bears its load along its
@@ -94,7 +100,7 @@ bool tc_part_objects(tc_arena *arena, const tc_solid *solid, const tc_recipe *pa
             o->aim = (tc_aim){{profile, view->part.frame.w, NULL},
                               profile->goal,
                               options->requires_support_free,
-                              tc_proportion_of(profile, view->part.length, view->width),
+                              tc_proportion_of(profile, view->part.length, view->width, shank_of(arena, view)),
                               o->solid.volume};
     }
     return !tc_exhausted(arena);

@@ -140,7 +140,7 @@ static void choose_free(tc_arena *arena, posing *p, unsigned ways) {
     if (outline.count > 0 && p->piece->is_cut && view_stands(view, p->piece->cut.normal) &&
         tc_proportion_of(p->test->rules.printer,
                          range_width(tc_piece_extent(p->piece, view->part.frame.w)),
-                         tc_narrowest_box(arena, outline).width) == TC_STUBBY)
+                         tc_narrowest_box(arena, outline).width, 0) == TC_STUBBY)
         p->aim.proportion = TC_STUBBY;
     bool stands_first = p->aim.proportion == TC_STUBBY;
     unsigned first = stands_first ? ways & TC_ON_END : ways & ~(unsigned)TC_ON_END;
