@@ -122,6 +122,22 @@ Test(given, every_option_can_be_taken_and_then_followed) {
     }
 }
 
+Test(given, a_lap_that_moves_much_of_a_piece_is_followed) {
+    tc_options *options = cutting((double[]){0, 0, 75}, (double[]){0, 0, 1}),
+               *following = tc_options_create(NULL);
+    tc_plan *plan = plan_with(rod(arena, 14, 100), "", options, NULL);
+    char *json = tc_plan_json(plan, NULL);
+    CHECK(strstr(tc_plan_label(plan), "lapped") &&
+          tc_options_follow_bytes(following, json, strlen(json), "saved.json", NULL));
+    tc_plan *followed = plan_with(rod(arena, 14, 100), "", following, NULL);
+    check_same(followed, plan);
+    tc_plan_free(followed);
+    tc_plan_free(plan);
+    free(json);
+    tc_options_free(following);
+    tc_options_free(options);
+}
+
 static void check_refused(tc_points3 soup, const tc_options *options, const char *cause) {
     tc_error error;
     CHECK(!plan_with(soup, "", options, &error) && error.status == TC_ERROR_NO_PLAN);

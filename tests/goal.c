@@ -88,6 +88,8 @@ Test(goal, a_flat_is_as_shallow_as_it_can_be) {
     CHECK(range_holds((tc_range){0.1, 0.147}, 1 - tc_plan_piece(plan, 0)->height_mm / 12));
     cr_assert_str_eq(chosen(rod(arena, 12, 150), "flat_mm=0.1", NULL), "halves, on the cut");
     cr_assert_str_eq(chosen(bar(arena, 12, 12, 150), "flat_mm=3", NULL), "whole, lying");
+    chosen(rod(arena, 12, 440), "flat_mm=3", NULL);
+    CHECK(strength_of(plan, "bending") > 0.5);
     tc_options options = {.keep_clear = {{2, 0, 20}}, .keep_clear_count = 1};
     cr_assert_str_eq(chosen(rod(arena, 12, 150), "flat_mm=3", &options), "halves, on the cut");
     tc_plan_free(plan);
@@ -147,6 +149,19 @@ Test(goal, a_strip_is_loaded_and_scarfed_along_its_length) {
     tc_plan_free(plan);
 }
 
+Test(goal, a_joint_across_the_arm_of_a_bracket_is_a_butt_joint) {
+    tc_points3 bracket =
+        prism(arena, RING({0, 0}, {300, 0}, {300, 14}, {14, 14}, {14, 330}, {0, 330}), 14);
+    chosen(bracket, "", NULL);
+    CHECK(plan->options.at->tree->fits && strength_of(plan, "bending") < 0.11 &&
+          has_warning(plan, "weak_joint"));
+    chosen(bracket, "", &(tc_options){.keep_clear = {{1, 100, 250}}, .keep_clear_count = 1});
+    for (int i = 0; tc_plan_cut(plan, i); i++)
+        CHECK(fabs(tc_plan_cut(plan, i)->normal[1]) < 0.99 ||
+              !range_holds((tc_range){100, 250}, tc_plan_cut(plan, i)->point[1]));
+    tc_plan_free(plan);
+}
+
 /// A rod bent through a quarter turn at a mitre, in the plane y = 0.
 Test(goal, an_elbow_is_cut_in_its_mirror_plane) {
     tc_ring round = regular_polygon(arena, 24, 6);
@@ -184,6 +199,8 @@ Test(goal, separate_objects_get_their_own_axes_and_a_ring_stays_on_its_shaft) {
         TC_PUSH(arena, soup, v3_add(ring.at[i], (tc_vec3){0, 0, 20}));
     chosen(soup, "max_pieces=1", NULL);
     CHECK(!tc_plan_piece(plan, 1) && has_warning(plan, "several_bodies"));
+    chosen(soup, "joint=butt", &(tc_options){.cuts = {{{0, 0, 25}, {0, 0, 1}}}, .cut_count = 1});
+    CHECK(strength_of(plan, "bending") < 0.11, "the loose ring is no collar");
     tc_plan_free(plan);
 }
 

@@ -29,10 +29,11 @@ static const char *label_of(tc_arena *arena, const tc_placed_option *placed) {
              : t.standing > 0               ? "standing and lying"
              : t.cuts[TC_CUT_SHAVE] > 0     ? "lying on a flat"
                                             : "lying");
-    tc_print(&text, "%s",
-             has_joint(&placed->parts, TC_SCARF) ? ", scarfed"
-             : has_joint(&placed->parts, TC_LAP) ? ", lapped"
-                                                 : "");
+    const char *joints = has_joint(&placed->parts, TC_SCARF) ? "scarfed"
+                         : has_joint(&placed->parts, TC_LAP) ? "lapped"
+                                                             : NULL;
+    if (joints)
+        tc_print(&text, ", %s%s", has_joint(&placed->parts, TC_BUTT) ? "partly " : "", joints);
     return text.chars;
 }
 

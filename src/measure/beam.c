@@ -213,6 +213,14 @@ const tc_beam_stretch *tc_beam_weakest(const tc_beam *beam, tc_load_case load) {
     return weakest;
 }
 
+/// One of them may be a loose ring or a sleeve, which bears nothing.
+static bool has_several_outlines(tc_rings section) {
+    int outlines = 0;
+    for (int i = 0; i < section.count; i++)
+        outlines += tc_ring_area(section.at[i]) > 0;
+    return outlines > 1;
+}
+
 // Torsion moduli are estimates, whose errors cancel only between like shapes. So no section is
 // given more reserve in torsion than it has in bending, which is the same where shapes are alike.
 static void compare_stretches(tc_beam *beam) {
@@ -222,7 +230,7 @@ static void compare_stretches(tc_beam *beam) {
             double reserve = weakest ? s->modulus[load] / weakest->modulus[load] : 1;
             if (weakest && load == TC_TORSION)
                 reserve = fmin(reserve, s->modulus[TC_BENDING] / weakest->modulus[TC_BENDING]);
-            s->reserve[load] = fmax(1, reserve);
+            s->reserve[load] = has_several_outlines(s->rings) ? 1 : fmax(1, reserve);
         }
     }
 }

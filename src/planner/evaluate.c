@@ -6,18 +6,23 @@
 
 #include <assert.h>
 
+/// The angle to the axis under which a cut is a seam. A scarf of 1 in 10 has nearly 6 degrees.
+static const double STEEPEST_SEAM = 5 * TC_DEGREE;
+
 static const tc_tree *evaluate(tc_arena *arena, const tc_test *test, const tc_piece *piece,
                                const tc_recipe *recipe, unsigned flaws);
 
-/// Whether a cut across the axis, or a flat, reaches into a stretch that is to be kept clear.
+/// Whether a flat, or a cut across the axis or across a stretch that is to be kept clear, reaches
+/// into that stretch.
 static bool trespasses(const tc_test *test, const tc_recipe *recipe, const tc_piece *piece) {
-    if (!test->options || !(recipe->across || recipe->role == TC_CUT_SHAVE))
-        return false;
-    for (int i = 0; i < test->options->keep_clear_count; i++) {
+    for (int i = 0; test->options && i < test->options->keep_clear_count; i++) {
         tc_clear_stretch s = test->options->keep_clear[i];
-        tc_range reach = tc_extent3(
-            piece->rim, (tc_vec3){s.coordinate == 0, s.coordinate == 1, s.coordinate == 2});
-        if (reach.high > s.from + piece->solid->hair && reach.low < s.to - piece->solid->hair)
+        tc_vec3 along = {s.coordinate == 0, s.coordinate == 1, s.coordinate == 2};
+        tc_range reach = tc_extent3(piece->rim, along);
+        bool crosses =
+            recipe->across || fabs(v3_dot(recipe->cut.normal, along)) > sin(STEEPEST_SEAM);
+        if ((crosses || recipe->role == TC_CUT_SHAVE) && reach.high > s.from + piece->solid->hair &&
+            reach.low < s.to - piece->solid->hair)
             return true;
     }
     return false;
@@ -63,6 +68,17 @@ static int doubtful_side(const tc_test *test, const tc_recipe *recipe, const tc_
         steep[side] = tc_piece_pose(&pieces[side], on_cut).steep_area;
     }
     return steep[1] > steep[0];
+}
+
+/// A seam is longer than the pieces reach away from it. One that is not crosses a limb.
+static void find_limb(const tc_test *test, const tc_piece pieces[2], tc_tree *node) {
+    tc_vec3 axis = test->aim->gauge.axis;
+    double depth = fmin(range_width(tc_piece_extent(&pieces[0], node->cut.normal)),
+                        range_width(tc_piece_extent(&pieces[1], node->cut.normal)));
+    node->crosses_limb = fabs(v3_dot(node->cut.normal, axis)) < sin(STEEPEST_SEAM) &&
+                         pieces[0].rim.count > 0 &&
+                         depth > range_width(tc_extent3(pieces[0].rim, axis));
+    node->limb = node->crosses_limb ? pieces[0].rim.at[0] : (tc_vec3){0, 0, 0};
 }
 
 /// The one piece of `side` that touches a cut, whose normal points into it, or NULL.
@@ -123,6 +139,8 @@ static const tc_tree *evaluate_cut(tc_arena *arena, tc_arena *scratch, const tc_
     node.lap = lap_for(arena, test, solid, recipe, sides);
     if (pieces[0].cut_area <= pow(solid->hair, 2) && node.role == TC_CUT_JOINT)
         node = tc_cut_in(test->view, node.cut, TC_CUT_APART);
+    if (node.role <= TC_CUT_LENGTH)
+        find_limb(test, pieces, &node);
     return tc_fork(arena, node, sides[0], sides[1]);
 }
 

@@ -28,6 +28,26 @@ static void assemble(tc_arena *arena, const tc_tree *tree, tc_polyhedron cell, t
         assemble(arena, tree->sides[side], narrowed(arena, cell, tree_plane(tree, side)), all);
 }
 
+/// What the layers of a leaf, or the joint of a cut, leave of a section's strength.
+static double factor_of(const tc_gauge *gauge, const tc_tree *node, tc_load_case load) {
+    tc_vec3 normal = tree_is_leaf(node) ? node->outcome.up : node->cut.normal;
+    double (*factor)(const tc_profile *, tc_load_case, double) =
+        tree_is_leaf(node) ? tc_layer_factor : tc_glue_factor;
+    return fmin(factor(gauge->profile, load, v3_dot(normal, gauge->axis)),
+                node->crosses_limb ? factor(gauge->profile, load, 1) : INFINITY);
+}
+
+/// The beam knows only its own axis, and so nothing of limbs.
+static void weaken_by_limbs(const tc_gauge *gauge, const tc_tree *tree, tc_load_case load,
+                            tc_strength *weakest) {
+    if (tree->crosses_limb && factor_of(gauge, tree, load) < weakest->ratio)
+        *weakest = (tc_strength){factor_of(gauge, tree, load),
+                                 tree_is_leaf(tree) ? TC_LIMITED_BY_LAYERS : TC_LIMITED_BY_JOINT,
+                                 tree->limb};
+    for (int side = 0; side < 2 && tree->sides[side]; side++)
+        weaken_by_limbs(gauge, tree->sides[side], load, weakest);
+}
+
 tc_strength tc_tree_strength(tc_arena *arena, const tc_gauge *gauge, const tc_tree *tree,
                              tc_load_case load) {
     tc_arena scratch = tc_scratch(arena);
@@ -37,18 +57,15 @@ tc_strength tc_tree_strength(tc_arena *arena, const tc_gauge *gauge, const tc_tr
                                ? (tc_strength){0}
                                : tc_strength_of(&scratch, gauge->beam, &all, gauge->profile, load);
     tc_arena_free(&scratch);
+    weaken_by_limbs(gauge, tree, load, &strength);
     return strength;
 }
 
 /// The share of a section's strength that the tree's weakest layers or joint leave.
 static double weakest_plane(const tc_gauge *gauge, const tc_tree *tree) {
-    const tc_profile *profile = gauge->profile;
-    if (tree_is_leaf(tree))
-        return tc_layer_factor(profile, profile->load, v3_dot(tree->outcome.up, gauge->axis));
-    double least =
-        tree->role == TC_CUT_SHAVE
-            ? INFINITY
-            : tc_glue_factor(profile, profile->load, v3_dot(tree->cut.normal, gauge->axis));
+    double least = !tree_is_leaf(tree) && tree->role > TC_CUT_LENGTH
+                       ? INFINITY
+                       : factor_of(gauge, tree, gauge->profile->load);
     for (int side = 0; side < 2 && tree->sides[side]; side++)
         least = fmin(least, weakest_plane(gauge, tree->sides[side]));
     return least;

@@ -10,7 +10,7 @@ enum {
 };
 
 /// The shares by which a saved plan's part may differ in volume and length, and a piece in volume.
-/// Pockets and laps change a piece.
+/// Pockets change a piece.
 static const double SAME_PART = 0.005, SAME_PIECE = 0.15;
 
 static tc_vec3 vector_of(const double values[3]) {
@@ -123,13 +123,16 @@ const tc_recipe *tc_saved_recipe(tc_arena *arena, const tc_saved_plan *saved, co
 }
 
 // A plan may have been edited, so a piece without a volume passes, and the order does not matter.
+// A lap may move any share of one piece to the next.
 bool tc_is_as_saved(tc_arena *arena, const tc_saved_plan *saved, const tc_tree *tree,
                     tc_error *error) {
     tc_trees leaves = tc_leaves(arena, tree);
-    bool is_same = tree;
+    bool is_same = tree, has_laps = false;
+    for (int k = 0; k < saved->cuts.count; k++)
+        has_laps |= saved->cuts.at[k].laps;
     for (const tc_saved_piece *piece = saved->pieces.at; is_same && piece < TC_END(saved->pieces);
          piece++) {
-        is_same = isnan(piece->volume);
+        is_same = has_laps || isnan(piece->volume);
         for (int i = 0; !is_same && i < leaves.count; i++)
             is_same =
                 fabs(leaves.at[i]->outcome.volume - piece->volume) <= SAME_PIECE * piece->volume;

@@ -18,7 +18,8 @@ static const double LEAST_SAVING_SHARE = 0.01, LEAST_SAVING = 1;
 
 // The length is taken a little short, so that rounding does not decide for a part of exactly the
 // ratio.
-tc_proportion tc_proportion_of(const tc_profile *profile, double length, double width, double shank) {
+tc_proportion tc_proportion_of(const tc_profile *profile, double length, double width,
+                               double shank) {
     if (length <= (1 + MEASURED) * profile->stubby_ratio * width)
         return TC_STUBBY;
     return (1 + MEASURED) * shank >= LEAST_WIDTH_TO_HALVE ? TC_SLENDER : TC_THIN;
@@ -59,8 +60,8 @@ static int by_strength(const tc_figures *a, const tc_figures *b) {
 /// of a lengthwise cut. Halves are narrower, and their scarfs longer, but nobody would halve it for
 /// that.
 static bool spares_a_cut(const tc_figures *f) {
-    return !f->is_cut && (f->is_shaved ||
-                          (f->kind == TC_WHOLE && f->is_in_lengths && f->strength >= SOUND_SCARF));
+    return !f->is_cut &&
+           (f->is_in_lengths ? f->kind == TC_WHOLE && f->strength >= SOUND_SCARF : f->is_shaved);
 }
 
 static int by_sparing(const tc_figures *a, const tc_figures *b) {

@@ -10,7 +10,8 @@ typedef enum {
 } tc_proportion;
 
 /// `width` is the least of the whole, and `shank` that of the section which runs furthest.
-tc_proportion tc_proportion_of(const tc_profile *profile, double length, double width, double shank);
+tc_proportion tc_proportion_of(const tc_profile *profile, double length, double width,
+                               double shank);
 
 /// What is wanted of one object.
 typedef struct {

@@ -45,7 +45,9 @@ static void collect(void *context, int number, const tc_tree *leaf, const tc_pie
 
 static double shank_of(tc_arena *arena, const tc_view *view) {
     tc_rings rings = view->part.sections.at->rings;
-    return rings.count == 1 && view->part.shape != TC_PRISM ? tc_narrowest_box(arena, tc_hull(arena, rings.at[0])).width : view->width;
+    return rings.count == 1 && view->part.shape != TC_PRISM
+               ? tc_narrowest_box(arena, tc_hull(arena, rings.at[0])).width
+               : view->width;
 }
 
 /// A rack or a strip with holes is a prism through its thickness, but bears its load along its
@@ -97,11 +99,12 @@ bool tc_part_objects(tc_arena *arena, const tc_solid *solid, const tc_recipe *pa
             see_plate_as_bar(arena, o);
         const tc_view *view = tc_exhausted(arena) ? NULL : tc_view_of(arena, o, 0);
         if (view)
-            o->aim = (tc_aim){{profile, view->part.frame.w, NULL},
-                              profile->goal,
-                              options->requires_support_free,
-                              tc_proportion_of(profile, view->part.length, view->width, shank_of(arena, view)),
-                              o->solid.volume};
+            o->aim = (tc_aim){
+                {profile, view->part.frame.w, NULL},
+                profile->goal,
+                options->requires_support_free,
+                tc_proportion_of(profile, view->part.length, view->width, shank_of(arena, view)),
+                o->solid.volume};
     }
     return !tc_exhausted(arena);
 }

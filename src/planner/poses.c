@@ -30,13 +30,15 @@ typedef struct {
     const tc_test *test;
     const tc_piece *piece;
     tc_aim aim;
-    tc_tree best; ///< it has no pieces until there is one
+    double length; ///< along the load's axis
+    tc_tree best;  ///< it has no pieces until there is one
     tc_figures figures;
 } posing;
 
 static tc_tree leaf_with(const posing *p, tc_outcome outcome) {
     tc_tree leaf = {
         .axis = p->test->view->part.frame.w, .outcome = outcome, .fits = true, .pieces = 1};
+    leaf.crosses_limb = outcome.height > p->length && !tc_stands(p->aim.gauge.axis, outcome.up);
     if (p->aim.goal == TC_GOAL_TIME)
         leaf.work = tc_workload_of(p->piece, outcome.up, outcome.support, p->test->rules.printer);
     return leaf;
@@ -170,7 +172,8 @@ static void examine(tc_arena *arena, posing *p, tc_vec3 up) {
 const tc_tree *tc_pose_piece(tc_arena *arena, const tc_test *test, const tc_piece *piece,
                              const tc_recipe *recipe, unsigned flaws) {
     tc_arena scratch = tc_scratch(arena);
-    posing p = {test, piece, .aim = *test->aim};
+    posing p = {test, piece, *test->aim,
+                .length = range_width(tc_piece_extent(piece, test->aim->gauge.axis))};
     tc_vec3 up = recipe->outcome.up;
     if (test->rigour == TC_ONLY_FREE && recipe->ways)
         choose_free(&scratch, &p, recipe->ways);
@@ -192,6 +195,10 @@ const tc_tree *tc_pose_piece(tc_arena *arena, const tc_test *test, const tc_piec
     if (p.best.pieces == 0)
         return NULL;
     p.best.outcome.flaws |= flaws;
+    if (p.best.crosses_limb)
+        p.best.limb = plane_foot(
+            (tc_plane){p.best.outcome.up, range_middle(tc_piece_extent(piece, p.best.outcome.up))},
+            piece->rim.count > 0 ? piece->rim.at[0] : piece->solid->centroid);
     if (test->rigour != TC_ESTIMATED)
         p.best.work =
             tc_workload_of(piece, p.best.outcome.up, p.best.outcome.support, test->rules.printer);

@@ -72,10 +72,15 @@ static result try_brief(tc_arena *arena, const tc_advice *a, tc_brief brief) {
     return r.trees.count == a->row->objects.count && !tc_exhausted(arena) ? r : (result){0};
 }
 
+/// Whether the goal would take an option with support, though another needs none.
+static bool takes_support(const tc_brief *brief) {
+    return brief->rules.printer->goal != TC_GOAL_SUPPORT && !brief->options->requires_support_free;
+}
+
 static tc_remedy remedy_of(const tc_advice *a, tc_text *message, tc_text *flags, result r) {
     const tc_brief *brief = &a->row->searches->brief;
-    if (brief->rules.printer->goal != TC_GOAL_SUPPORT && !brief->options->requires_support_free)
-        tc_print(flags, " --require-support-free");
+    if (takes_support(brief))
+        tc_print(flags, "%s--require-support-free", flags->length ? " " : "");
     if (brief->options->option > 0)
         tc_print(flags, " --option 0");
     return (tc_remedy){flags->chars ? message->chars : NULL, flags->chars, r.pieces};
@@ -237,6 +242,12 @@ static result ask_for_kinds(tc_arena *arena, tc_advice *a, tc_text *message, tc_
                                                 "Cut it lengthwise"};
     tc_brief brief = brief_of(a);
     unsigned allowed = brief.kinds;
+    result as_it_is =
+        takes_support(&brief) && !a->only_lying ? try_brief(arena, a, brief) : (result){0};
+    if (as_it_is.pieces > 0) {
+        tc_print(message, "Put freedom from support before the goal");
+        return as_it_is;
+    }
     for (tc_kind kind = 0; (int)kind < TC_KINDS && !a->only_lying && !a->row->is_given; kind++) {
         brief.kinds = TC_BIT(kind) & ~allowed;
         result r = brief.kinds ? try_brief(arena, a, brief) : (result){0};

@@ -39,6 +39,10 @@ typedef struct tc_tree {
     tc_vec3 axis;             ///< of the object that the node is part of
     bool across;              ///< whether the cut crosses the axis, as a butt joint or a scarf does
     unsigned ways;            ///< of a leaf whose way up has yet to be chosen; else 0
+    /// Whether the joint or the layers cross a limb that stands out from the load's axis, as the
+    /// arms of a bracket do, and if so where. They are then as weak as if they crossed that axis.
+    bool crosses_limb;
+    tc_vec3 limb;
     /// What a leaf has. An inner node has the sums of the leaves' volumes, support and areas, the
     /// largest of their heights and overhangs, and all their flaws.
     tc_outcome outcome;

@@ -70,7 +70,8 @@ class Choosing(Program):
                 (1, "misses the part", "--cut", "z=900"), (2, "normal of a cut is zero", "--cut", "0,0,9:0,0,0"),
                 (2, "--cut takes", "--cut", "q=3"), (2, "way up is zero", "--up", "0,0,0"),
                 (1, "no piece Q", "--up", "Q=0,0,1"), (1, "no option 99", "--option", "99"),
-                (1, "another part", "--follow", "other.json"), (1, "notes.json: this is no plan", "--follow", "notes.json"),
+                (1, "another part", "--follow", "other.json"),
+                (1, "notes.json: this is no plan", "--follow", "notes.json"),
                 (1, "none.json: cannot read", "--follow", "none.json"), (2, "lower value", "--keep-clear", "z=9:1"),
                 (2, "its own cuts", "--follow", "other.json", "--cut", "z=9"), (2, "pla", "--material", "wood"),
                 (2, "torsion", "--load", "shear"), (2, "glue_tensile_mpa", "--set", "glue_tensile_mpa=0")]:
