@@ -7,9 +7,8 @@
 enum {
     TC_NARROW_BASE = 1, ///< with its supports, it stands on less than the least base width
     TC_THIN_WALL = 2,   ///< a cut leaves a skin or a neck under the least wall
-    TC_SLIVER = 4,      ///< it is too small a share of the part
-    TC_LOOSE = 8,       ///< cuts for the bed leave it in several parts
-    TC_UNSTEADY = 16,   ///< it is too slender, or its weight falls outside its base; see tc_balance
+    TC_LOOSE = 4,       ///< cuts for the bed leave it in several parts
+    TC_UNSTEADY = 8,    ///< it is too slender, or its weight falls outside its base; see tc_balance
 };
 
 enum {
