@@ -5,6 +5,19 @@
 #include <stdio.h>
 #include <string.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+/// Scratch arenas come and go by the thousand. Left to itself, glibc hands their memory back to the
+/// kernel each time, and has it cleared again.
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 2 << 20);
+    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+#endif
+}
+
 static void print_help(FILE *stream) {
     fputs("Usage: terracut COMMAND FILE... [OPTION]...\n\n"
           "Plans how to 3D-print a shaft, rod or rail lying down with no support.\n\n"
@@ -19,6 +32,7 @@ static void print_help(FILE *stream) {
 }
 
 int main(int count, char **words) {
+    keep_freed_memory();
     if (count < 2) {
         print_help(stderr);
         return STATUS_USAGE;

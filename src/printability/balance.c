@@ -7,6 +7,7 @@
 #include "geometry/calipers.h"
 #include "geometry/hull.h"
 #include "geometry/overlay.h"
+#include "geometry/plane.h"
 #include "printability/layers.h"
 
 enum {
@@ -70,20 +71,49 @@ static tc_ring base_of(tc_arena *arena, const body *b, double level, bool on_sup
     return tc_hull(arena, points);
 }
 
-/// Whether all of a body is over `area`. Only surface that faces down can take it beyond its base.
-static bool is_over(const body *b, tc_ring area) {
+/// A convex area, with a circle in it that answers for most points.
+typedef struct {
+    tc_ring hull;
+    tc_vec2 centre;
+    double square; ///< of the radius
+} support_area;
+
+static support_area area_of(tc_ring hull) {
+    support_area area = {hull, tc_ring_centroid(hull), INFINITY};
+    for (int i = 0; i < hull.count; i++) {
+        tc_vec2 foot = nearest_on_segment(hull.at[i], ring_corner(hull, i + 1), area.centre);
+        area.square = lesser(area.square, square_of(v2_sub(foot, area.centre)));
+    }
+    return area;
+}
+
+static bool area_holds(const support_area *area, tc_vec2 point) {
+    return square_of(v2_sub(point, area->centre)) < area->square ||
+           tc_hull_holds(area->hull, point);
+}
+
+static bool circle_holds(const support_area *area, const tc_frame *bed, const tc_cuboid *box) {
+    tc_range xs = range_shift(cuboid_extent_in(box, bed, bed->u), -area->centre.x),
+             ys = range_shift(cuboid_extent_in(box, bed, bed->v), -area->centre.y);
+    return square_of((tc_vec2){greater(-xs.low, xs.high), greater(-ys.low, ys.high)}) <
+           area->square;
+}
+
+/// Whether all of a body is over `hull`. Only surface that faces down can take it beyond its base.
+static bool is_over(const body *b, tc_ring hull) {
     const tc_piece *piece = b->pose->piece;
+    support_area area = area_of(hull);
     for (int i = 0; i < piece->rim.count; i++)
-        if (!tc_hull_holds(area, frame_project(&b->bed, piece->rim.at[i])))
+        if (!area_holds(&area, frame_project(&b->bed, piece->rim.at[i])))
             return false;
     for (int i = 0; i < b->patches.count; i++) {
         const tc_patch *patch = patch_at(b, i);
-        if (v3_dot(patch->normal, b->bed.w) >= patch_bend(piece->solid, patch))
+        if (v3_dot(patch->normal, b->bed.w) >= patch->bend ||
+            circle_holds(&area, &b->bed, &patch->box))
             continue;
         for (int k = patch->points.first; k < patch->points.end; k++) {
             tc_vec3 point = patch_point(piece->solid, k);
-            if (piece_depth(piece, point) > 0 &&
-                !tc_hull_holds(area, frame_project(&b->bed, point)))
+            if (piece_depth(piece, point) > 0 && !area_holds(&area, frame_project(&b->bed, point)))
                 return false;
         }
     }
@@ -132,13 +162,31 @@ static void weigh_triangle(tc_triangle t, double pitch, mass *slabs, int count) 
     }
 }
 
+/// A patch that lies in one slab, and is no wider than that is high, counts as all at its centre.
+static void weigh_patch(const body *b, const tc_patch *patch, mass *slabs, int count) {
+    const tc_piece *piece = b->pose->piece;
+    const tc_frame *bed = &b->bed;
+    double pitch = b->height / count;
+    tc_range levels = cuboid_extent_in(&patch->box, bed, bed->w);
+    int slab = (int)range_clamp((tc_range){0, count - 1}, levels.low / pitch);
+    if (levels.high > (slab + 1) * pitch ||
+        range_width(cuboid_extent(&patch->box, bed->u)) > pitch) {
+        for (tc_walk walk = walk_patch(piece, patch); walk_on(&walk);)
+            weigh_triangle(triangle_in(bed, walk.triangle), pitch, slabs, count);
+        return;
+    }
+    const tc_measure *share = piece_share(piece, patch);
+    tc_vec2 at = frame_project(bed, v3_add(solid_anchor(piece->solid), measure_centre(share)));
+    slabs[slab] =
+        mass_step(slabs[slab], (mass){1, {at.x / 2, at.y}}, v3_dot(share->vector, bed->u) * at.x);
+}
+
 /// The furthest that the centre of mass gets from `base` as the body grows.
 static double furthest_centre(const body *b, tc_ring base, double layer_height) {
     mass slabs[MOST_HEIGHTS] = {0}, sum = {0};
     int count = (int)range_clamp((tc_range){1, MOST_HEIGHTS}, ceil(b->height / layer_height));
     for (int i = 0; i < b->patches.count; i++)
-        for (tc_walk walk = walk_patch(b->pose->piece, patch_at(b, i)); walk_on(&walk);)
-            weigh_triangle(triangle_in(&b->bed, walk.triangle), b->height / count, slabs, count);
+        weigh_patch(b, patch_at(b, i), slabs, count);
     double furthest = 0;
     for (int i = 0; i < count; i++) {
         sum = mass_step(sum, slabs[i], 1);
@@ -174,6 +222,8 @@ static tc_balance balance_of_body(tc_arena *arena, const body *b, tc_rules rules
         return (tc_balance){0};
     double width = tc_narrowest_box(arena, base).width, reach = rules.brim + solid->hair;
     tc_balance balance = {.slenderness = b->height / (width + solid->hair)};
+    if (b->pose->overhang_sine == 0 && !b->pose->too_steep)
+        return balance;
     tc_rings area = {&base, 1, 1}, brim = tc_dilate(arena, area, reach, 1);
     if (on_supports)
         balance.overbalance = fmax(0, tc_rings_distance(area, final_centre(b)) - reach);

@@ -191,6 +191,8 @@ tc_outcome tc_examine(tc_arena *arena, tc_pose *pose, tc_rules rules, int sample
             pose->cut_is_steep = o->supported;
         if (o->supported && outweighs(o, &outcome.worst))
             outcome.worst = *o;
+        if (!o->supported && o->kind == TC_STEEP)
+            TC_PUSH(arena, pose->spanned, (int)(o - pose->overhangs.at));
         outcome.props += o->supported ? props_for(pose, rules, o) : 0;
         if (o->supported)
             outcome.overhang = fmax(outcome.overhang, asin(o->sine));

@@ -91,27 +91,37 @@ static double jut_of_patch(const vault *v, const tc_patch *patch, double jut) {
     return jut;
 }
 
-static bool may_reach(const vault *v, const tc_cuboid *box) {
-    const tc_frame *bed = &v->stack->bed;
-    return ranges_overlap(cuboid_extent_in(box, bed, bed->w), v->slab) &&
-           ranges_overlap(cuboid_extent_in(box, bed, bed->u), v->box.x) &&
-           ranges_overlap(cuboid_extent_in(box, bed, bed->v), v->box.y);
+tc_steep_patches tc_steep_patches_in(tc_arena *arena, const tc_stack *s, tc_range slab) {
+    const tc_frame *bed = &s->bed;
+    tc_steep_patches found = {0};
+    for (int i = 0; i < s->active.count; i++) {
+        tc_ints patches = s->pose->overhangs.at[s->active.at[i]].patches;
+        for (int k = 0; k < patches.count; k++) {
+            const tc_patch *patch = &s->pose->piece->solid->patches.at[patches.at[k]];
+            if (ranges_overlap(cuboid_extent_in(&patch->box, bed, bed->w), slab))
+                TC_PUSH(arena, found,
+                        (tc_steep_patch){patch,
+                                         s->active.at[i],
+                                         {cuboid_extent_in(&patch->box, bed, bed->u),
+                                          cuboid_extent_in(&patch->box, bed, bed->v)}});
+        }
+    }
+    return found;
 }
 
 // The steep part of a round bore is 0.7 times as high as it juts.
-tc_crown tc_find_crown(const tc_stack *s, const tc_gap *gap, tc_range slab, bool has_flanks) {
+tc_crown tc_find_crown(const tc_stack *s, const tc_gap *gap, tc_steep_patches near, tc_range slab,
+                       bool has_flanks) {
     vault v = {s, gap, slab, tc_bounds_of(gap->island)};
     tc_crown crown = {0};
-    for (int i = 0; i < s->active.count; i++) {
-        const tc_overhang *o = &s->pose->overhangs.at[s->active.at[i]];
-        double jut = 0;
-        for (int k = 0; k < o->patches.count; k++) {
-            const tc_patch *patch = &s->pose->piece->solid->patches.at[o->patches.at[k]];
-            if (may_reach(&v, &patch->box))
-                jut = jut_of_patch(&v, patch, jut);
-        }
-        if (jut > crown.jut && (has_flanks || 2 * range_width(o->levels) >= jut))
-            crown = (tc_crown){jut, s->active.at[i]};
+    for (int i = 0; i < near.count;) {
+        int overhang = near.at[i].overhang;
+        double jut = 0, height = range_width(s->pose->overhangs.at[overhang].levels);
+        for (; i < near.count && near.at[i].overhang == overhang; i++)
+            if (bounds_overlap(near.at[i].box, v.box))
+                jut = jut_of_patch(&v, near.at[i].patch, jut);
+        if (jut > crown.jut && (has_flanks || 2 * height >= jut))
+            crown = (tc_crown){jut, overhang};
     }
     return crown;
 }

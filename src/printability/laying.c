@@ -16,6 +16,8 @@ typedef struct {
     tc_layer *below, *now;
     double step;
     tc_probes probes;
+    tc_steep_patches steep;
+    bool has_steep;           ///< whether those have been looked for
     TC_LIST(tc_bounds) boxes; ///< of the carried rings
     tc_rings gained;          ///< by bridges and supports
 } laying;
@@ -200,8 +202,11 @@ static bool crown_holds(laying *l, const overhanging *o) {
     tc_stack *s = l->stack;
     if (!l->below->lags)
         return true;
-    tc_crown crown =
-        tc_find_crown(s, &o->gap, (tc_range){l->below->level, l->now->level}, o->flanks.count > 0);
+    tc_range slab = {l->below->level, l->now->level};
+    if (!l->has_steep)
+        l->steep = tc_steep_patches_in(&l->now->arena, s, slab);
+    l->has_steep = true;
+    tc_crown crown = tc_find_crown(s, &o->gap, l->steep, slab, o->flanks.count > 0);
     double ledge = s->rules.leeway.ledge;
     if (crown.jut > ledge && s->verdicts.count > 0)
         rely(s, (tc_ints){&crown.overhang, 1, 1},

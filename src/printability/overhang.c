@@ -53,11 +53,14 @@ static bool is_in_box(const tc_cuboid *box, tc_vec3 point, double margin) {
 static bool is_spanned(const tc_pose *pose, tc_vec3 point) {
     const tc_solid *solid = pose->piece->solid;
     double level = v3_dot(point, pose->build.up);
-    for (const tc_overhang *o = pose->overhangs.at; o < TC_END(pose->overhangs); o++)
-        if (!o->supported && ranges_overlap(o->levels, range_around(level, solid->hair)))
-            for (int i = 0; i < o->patches.count; i++)
-                if (is_in_box(&solid->patches.at[o->patches.at[i]].box, point, solid->hair))
-                    return true;
+    for (int k = 0; k < pose->spanned.count; k++) {
+        const tc_overhang *o = &pose->overhangs.at[pose->spanned.at[k]];
+        if (!ranges_overlap(o->levels, range_around(level, solid->hair)))
+            continue;
+        for (int i = 0; i < o->patches.count; i++)
+            if (is_in_box(&solid->patches.at[o->patches.at[i]].box, point, solid->hair))
+                return true;
+    }
     return false;
 }
 
@@ -122,14 +125,21 @@ static bool are_plain(const tc_pose *pose, tc_range sines, double slack) {
 }
 
 /// Takes in what the piece has of a patch. Returns how much of a level ledge that amounts to.
-static double add_patch(tc_pose *pose, const tc_patch *patch, const tc_measure *share) {
+/// `slack` is at least that of its face, which is fetched only where it matters.
+static double add_patch(tc_pose *pose, const tc_patch *patch, const tc_measure *share,
+                        double slack) {
     const tc_face *face = patch_face(pose->piece->solid, patch);
     tc_vec3 up = pose->build.up;
     tc_range sine = range_around(-v3_dot(patch->normal, up), 0);
     if (are_plain(pose, sine, 0) ||
-        (sine.high <= pose->build.sine && are_plain(pose, sine, face->slack)))
+        (are_plain(pose, sine, slack) && are_plain(pose, sine, face->slack)))
         return 0;
     tc_range bounds = cuboid_extent(&patch->box, up);
+    if (!is_on_bed(pose, bounds.low) && pose->too_steep && sine.low > pose->build.sine + slack &&
+        sine.low <= pose->overhang_sine) {
+        pose->steep_area += share->area * sine.low;
+        return 0;
+    }
     if (!is_on_bed(pose, bounds.low))
         return add_lean(pose, face, share->area, bounds.low);
     if (is_on_bed(pose, bounds.high)) {
@@ -180,7 +190,7 @@ tc_pose tc_piece_pose(const tc_piece *piece, tc_build build) {
         for (int id = b->patches.first; id < b->patches.end; id++) {
             const tc_measure *share = piece_share(piece, &solid->patches.at[id]);
             if (share)
-                ledge += add_patch(&pose, &solid->patches.at[id], share);
+                ledge += add_patch(&pose, &solid->patches.at[id], share, b->slack);
         }
     }
     pose.too_steep |= ledge > solid->hair * solid->size;

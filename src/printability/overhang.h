@@ -90,6 +90,7 @@ typedef struct {
     bool too_steep;         ///< whether any face is, or those within their slack add up to a ledge
     tc_overhangs overhangs; ///< once they have been looked for
     const int *overhang_of; ///< each patch, counted from 1; NULL until then
+    tc_ints spanned;        ///< the steep overhangs that an examination has found to be carried
 } tc_pose;
 
 /// Judges the slope of every facet of `piece`, which is borrowed.

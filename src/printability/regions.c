@@ -110,5 +110,6 @@ void tc_find_overhangs(tc_arena *arena, tc_pose *pose) {
                     (tc_overhang){TC_TIP, range_around(v3_dot(tip->point, pose->build.up), 0),
                                   .ends = {tip->point, tip->point}, .supported = true});
     pose->overhangs = found;
+    pose->spanned = (tc_ints){0};
     pose->overhang_of = labels;
 }

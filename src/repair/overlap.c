@@ -146,6 +146,15 @@ static void follow_ray(const lattice *l, tc_ranking by_depth, double hair, tc_ov
     }
 }
 
+/// Whether a ray has no stretch, or only goes in and then out, as most do.
+static bool is_plain_ray(const lattice *l, tc_groups rays, int ray) {
+    int first = rays.start[ray], count = rays.start[ray + 1] - first;
+    if (count != 2)
+        return count < 2;
+    const hit *a = &l->hits.at[rays.items[first]], *b = &l->hits.at[rays.items[first + 1]];
+    return signbit(b->depth < a->depth ? b->cosine : a->cosine);
+}
+
 tc_overlap tc_find_overlap(tc_arena *arena, const tc_surface *surface, double hair) {
     if (facet_count(surface) <= 4) // each facet of a tetrahedron borders on all others
         return (tc_overlap){0};
@@ -157,13 +166,13 @@ tc_overlap tc_find_overlap(tc_arena *arena, const tc_surface *surface, double ha
     tc_overlap found = {0};
     tc_ranking by_depth = {0};
     for (int ray = 0; ray < l.hits.count && !tc_exhausted(arena); ray++) {
+        if (is_plain_ray(&l, rays, ray))
+            continue;
         by_depth.count = 0;
         for (int k = rays.start[ray]; k < rays.start[ray + 1]; k++)
             TC_PUSH(&scratch, by_depth, (tc_ranked){l.hits.at[rays.items[k]].depth, rays.items[k]});
-        if (by_depth.count > 1) {
-            tc_rank(by_depth);
-            follow_ray(&l, by_depth, hair, &found);
-        }
+        tc_rank(by_depth);
+        follow_ray(&l, by_depth, hair, &found);
     }
     tc_arena_free(&scratch);
     return found;
