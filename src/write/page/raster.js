@@ -67,14 +67,13 @@ class Raster {
   /** @param {Vector[]} corners @param {Material} material @param {number} light */
   fillTriangle(corners, material, light) {
     const [top, middle, bottom] = [...corners].sort((a, b) => a.y - b.y);
-    const ends = [new THREE.Vector3(), new THREE.Vector3()];
+    const [long, short] = [new THREE.Vector3(), new THREE.Vector3()];
     for (let y = Math.max(0, Math.ceil(top.y)); y < Math.min(bottom.y, this.image.height); y++) {
-      const [from, to] = y < middle.y ? [top, middle] : [middle, bottom];
-      ends[0].lerpVectors(top, bottom, (y - top.y) / (bottom.y - top.y));
-      ends[1].lerpVectors(from, to, (y - from.y) / (to.y - from.y));
-      const [left, right] = ends[0].x < ends[1].x ? ends : [ends[1], ends[0]];
-      for (let x = Math.max(0, Math.ceil(left.x)); x < Math.min(right.x, this.image.width); x++)
-        this.paint(x, y, left.z + ((right.z - left.z) * (x - left.x)) / (right.x - left.x), material, light);
+      long.lerpVectors(top, bottom, (y - top.y) / (bottom.y - top.y));
+      if (y < middle.y) short.lerpVectors(top, middle, (y - top.y) / (middle.y - top.y));
+      else short.lerpVectors(middle, bottom, (y - middle.y) / (bottom.y - middle.y));
+      if (long.x < short.x) this.paintRow(y, long, short, material, light);
+      else this.paintRow(y, short, long, material, light);
     }
   }
 
@@ -82,26 +81,33 @@ class Raster {
   strokeLine(from, to, material, lift) {
     const { width, height } = this.image;
     const steps = Math.min(8 * width, Math.ceil(Math.max(1, Math.abs(to.x - from.x), Math.abs(to.y - from.y))));
-    for (let step = 0, point = from.clone(); step <= steps; step++) {
-      const { x, y, z } = point.lerpVectors(from, to, step / steps);
-      if (x >= 0 && x < width - 1 && y >= 0 && y < height - 1)
-        this.paint(Math.round(x), Math.round(y), z * lift, material, 1);
+    const [left, right] = [new THREE.Vector3(), new THREE.Vector3()];
+    for (let step = 0; step <= steps; step++) {
+      const { x, y, z } = left.lerpVectors(from, to, step / steps);
+      if (y >= 0 && y < height - 1)
+        this.paintRow(Math.round(y), left.set(x - 0.5, y, z * lift), right.set(x + 0.5, y, z * lift), material, 1);
     }
   }
 
   /**
-   * @param {number} x @param {number} y @param {number} nearness
+   * @param {number} y @param {Vector} left @param {Vector} right
    * @param {Material} material @param {number} light
    */
-  paint(x, y, nearness, { color, opacity, depthTest, depthFunc, transparent }, light) {
-    const [{ data }, pixel] = [this.image, y * this.image.width + x];
-    if (depthTest && nearness < this.nearness[pixel] !== (depthFunc === THREE.GreaterDepth)) return;
-    if (!transparent) this.nearness[pixel] = nearness;
-    const under = (data[4 * pixel + 3] / 255) * (1 - opacity);
-    const share = opacity / (opacity + under);
-    data[4 * pixel] += share * (255 * light * color.r - data[4 * pixel]);
-    data[4 * pixel + 1] += share * (255 * light * color.g - data[4 * pixel + 1]);
-    data[4 * pixel + 2] += share * (255 * light * color.b - data[4 * pixel + 2]);
-    data[4 * pixel + 3] = 255 * (opacity + under);
+  paintRow(y, left, right, { color, opacity, depthTest, depthFunc, transparent }, light) {
+    const { data, width } = this.image;
+    const slope = (right.z - left.z) / (right.x - left.x);
+    const showsWhereHidden = depthFunc === THREE.GreaterDepth;
+    for (let x = Math.max(0, Math.ceil(left.x)), end = Math.min(right.x, width); x < end; x++) {
+      const pixel = y * width + x;
+      const nearness = left.z + slope * (x - left.x);
+      if (depthTest && nearness < this.nearness[pixel] !== showsWhereHidden) continue;
+      if (!transparent) this.nearness[pixel] = nearness;
+      const cover = opacity + (data[4 * pixel + 3] / 255) * (1 - opacity);
+      const share = opacity / cover;
+      data[4 * pixel] += share * (255 * light * color.r - data[4 * pixel]);
+      data[4 * pixel + 1] += share * (255 * light * color.g - data[4 * pixel + 1]);
+      data[4 * pixel + 2] += share * (255 * light * color.b - data[4 * pixel + 2]);
+      data[4 * pixel + 3] = 255 * cover;
+    }
   }
 }
