@@ -148,7 +148,7 @@ interface Part {
   body?: number;
   /** Its code and its message, like each of the warnings. */
   error?: string[];
-  warnings: string[][];
+  warnings?: string[][];
   kind: string;
   free: boolean;
   oversize?: boolean;

@@ -27,7 +27,7 @@ const OUTCOMES = {
 /** @type {(part: Part) => string} */
 const outcomeOf = (part) => (part.error ? "failed" : part.oversize ? "oversize" : part.free ? part.kind : "support");
 /** @type {(part: Part) => string[][]} */
-const remarksOf = (part) => (part.error ? [part.error] : part.warnings);
+const remarksOf = (part) => (part.error ? [part.error] : (part.warnings ?? []));
 /** @type {(lines: NonNullable<Column["lines"]>) => Column["lines"]} */
 const planned = (lines) => (part) => (part.error ? [] : lines(part));
 /** @type {(name: string) => string} */

@@ -51,7 +51,8 @@ static cJSON *describe(tc_json *json, const tc_row *row) {
         tc_json_add(json, object, "limited", cJSON_CreateTrue());
     add_text(json, object, "folder", row->folder);
     add_text(json, object, "link", row->link);
-    cJSON *warnings = tc_json_add(json, object, "warnings", cJSON_CreateArray());
+    cJSON *warnings =
+        row->warnings.count > 0 ? tc_json_add(json, object, "warnings", cJSON_CreateArray()) : NULL;
     for (int i = 0; i < row->warnings.count; i++)
         add_remark(json, warnings, NULL, row->warnings.at[i]);
     if (*row->picture)
