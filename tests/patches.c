@@ -136,6 +136,8 @@ Test(patches, hull_queries_match_every_point) {
             if (v2_length(point) <= grid)
                 TC_PUSH(arena, points, point);
         }
+        if (trial % 5 == 0) // so many corners are searched, not visited
+            points = regular_polygon(arena, 200 + trial, uniform(rng, 10, 40));
         tc_ring hull = tc_hull(arena, points);
         check_same_hull(hull, points);
         for (int query = 0; query < 50; query++) {
@@ -147,6 +149,7 @@ Test(patches, hull_queries_match_every_point) {
             tc_line line = {roll(rng, 8) * TC_TURN / 8, roll(rng, 40) - 20.1};
             tc_range extent = tc_hull_extent_beside(hull, line, way),
                      wanted = tc_extent(tc_ring_clip(arena, hull, line), way);
+            CHECK_NEAR(tc_hull_extent(hull, way).low, tc_extent(points, way).low, 1e-9);
             CHECK(range_is_empty(extent) == range_is_empty(wanted));
             CHECK(range_is_empty(wanted) ||
                   fabs(extent.low - wanted.low) + fabs(extent.high - wanted.high) < 1e-9);

@@ -6,6 +6,10 @@
 
 #include <stdlib.h>
 
+enum {
+    WORTH_SEARCHING = 128 ///< corners, under which it is quicker to visit them all
+};
+
 /// The points by x and then by y, with only the two ends of those that share an x.
 static tc_points2 sorted_points(tc_arena *arena, tc_points2 points) {
     tc_ranked *order = TC_NEW(arena, tc_ranked, points.count);
@@ -203,7 +207,6 @@ tc_vec2 tc_hull_extreme(tc_ring hull, tc_vec2 direction) {
 }
 
 tc_range tc_hull_extent(tc_ring hull, tc_vec2 direction) {
-    const int WORTH_SEARCHING = 128;
     if (hull.count < WORTH_SEARCHING)
         return tc_extent(hull, direction);
     return (tc_range){v2_dot(tc_hull_extreme(hull, v2_scale(direction, -1)), direction),
@@ -220,11 +223,28 @@ static tc_vec2 crossing(tc_ring hull, int above, int below, tc_vec2 up, double l
     return v2_mix(a, b, (v2_dot(a, up) - level) / (v2_dot(a, up) - v2_dot(b, up)));
 }
 
+/// The range of `point . direction` over what a ring has above `level` along `up`. O(n).
+static tc_range extent_beside(tc_ring ring, tc_vec2 up, double level, tc_vec2 direction) {
+    tc_range extent = TC_NOTHING;
+    tc_vec2 a = ring.at[ring.count - 1];
+    for (int i = 0; i < ring.count; a = ring.at[i++]) {
+        tc_vec2 b = ring.at[i];
+        double from = v2_dot(a, up) - level, to = v2_dot(b, up) - level;
+        if (to > 0)
+            extent = range_cover(extent, v2_dot(b, direction));
+        if ((from > 0) != (to > 0))
+            extent = range_cover(extent, v2_dot(v2_mix(a, b, from / (from - to)), direction));
+    }
+    return extent;
+}
+
 // An extreme corner that is cut off gives way to an end of the chord.
 tc_range tc_hull_extent_beside(tc_ring hull, tc_line line, tc_vec2 direction) {
     if (hull.count == 0)
         return TC_NOTHING;
     tc_vec2 up = v2_left_of(line.angle);
+    if (hull.count < WORTH_SEARCHING)
+        return extent_beside(hull, up, line.offset, direction);
     int top = extreme_corner(hull, up), bottom = extreme_corner(hull, v2_scale(up, -1));
     bool crossed =
         v2_dot(hull.at[top], up) > line.offset && v2_dot(hull.at[bottom], up) <= line.offset;

@@ -101,6 +101,17 @@ static bool may_all_be_harmless(const tc_pose *pose, tc_rules rules) {
     return true;
 }
 
+static bool is_carried(tc_arena *arena, tc_pose pose, tc_rules rules, bool *relies) {
+    tc_find_steep_regions(arena, &pose);
+    if (pose.overhangs.count > 0 && tc_largest_overhang_fails(arena, &pose, rules))
+        return false;
+    tc_add_edges_and_tips(arena, &pose);
+    if (pose.overhangs.count == 0)
+        return true;
+    return (!leeway_is_none(rules.leeway) || may_all_be_harmless(&pose, rules)) &&
+           tc_layers_hold(arena, &pose, rules, relies);
+}
+
 /// Adds the balance to `outcome`, with its flaw. Returns whether the piece stays up.
 static bool weigh(tc_arena *arena, const tc_pose *pose, tc_rules rules, bool on_supports,
                   tc_outcome *outcome) {
@@ -113,21 +124,15 @@ static bool weigh(tc_arena *arena, const tc_pose *pose, tc_rules rules, bool on_
 bool tc_is_support_free(tc_arena *arena, const tc_pose *pose, tc_rules rules, tc_outcome *outcome) {
     rules = rules_for(pose, rules);
     *outcome = outcome_of(pose);
-    bool strict = leeway_is_none(rules.leeway);
-    if (strict && pose->too_steep)
+    if (leeway_is_none(rules.leeway) && pose->too_steep)
         return false;
     if (!stands(arena, pose, rules, false)) {
         outcome->flaws = TC_NARROW_BASE;
         return false;
     }
     tc_arena scratch = tc_scratch(arena);
-    tc_pose own = *pose;
-    tc_find_overhangs(&scratch, &own);
-    bool is_carried =
-        own.overhangs.count == 0 || ((!strict || may_all_be_harmless(&own, rules)) &&
-                                     tc_layers_hold(&scratch, &own, rules, &outcome->relies));
-    outcome->support_free =
-        is_carried && weigh(&scratch, pose, rules, false, outcome) && !tc_exhausted(arena);
+    outcome->support_free = is_carried(&scratch, *pose, rules, &outcome->relies) &&
+                            weigh(&scratch, pose, rules, false, outcome) && !tc_exhausted(arena);
     outcome->is_measured = !outcome->relies;
     tc_arena_free(&scratch);
     return outcome->support_free;
@@ -179,7 +184,8 @@ tc_outcome tc_examine(tc_arena *arena, tc_pose *pose, tc_rules rules, int sample
     rules = rules_for(pose, rules);
     bool is_narrow = !stands(arena, pose, rules, false);
     outcome.flaws = is_narrow ? base_flaws(arena, pose, rules) : 0;
-    tc_find_overhangs(arena, pose);
+    tc_find_steep_regions(arena, pose);
+    tc_add_edges_and_tips(arena, pose);
     if (pose->overhangs.count > 0)
         tc_judge_layers(arena, pose, rules);
     for (tc_overhang *o = pose->overhangs.at; o < TC_END(pose->overhangs); o++) {

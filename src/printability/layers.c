@@ -97,17 +97,6 @@ static void lay_at_once(tc_stack *s, tc_arena *arena, tc_range levels) {
     tc_arena_free(&above.arena);
 }
 
-/// Most pieces that are asked fail, and mostly at one of their largest overhangs.
-static void try_largest(tc_stack *s, tc_arena *arena) {
-    tc_ranking by_area = {0};
-    for (int i = 0; i < s->pose->overhangs.count; i++)
-        if (s->pose->overhangs.at[i].kind == TC_STEEP)
-            TC_PUSH(arena, by_area, (tc_ranked){-s->pose->overhangs.at[i].area, i});
-    tc_rank(by_area);
-    for (int i = 0; i < tc_min(by_area.count, MOST_TRIED) && !stack_is_over(s); i++)
-        lay_at_once(s, arena, levels_of(s, by_area.at[i].item));
-}
-
 /// The frame turns with the part, so that the effort of sweeping does not depend on how that lies
 /// in its file, and the boxes round long islands are tight.
 static tc_frame bed_along_part(const tc_pose *pose) {
@@ -138,6 +127,23 @@ static void start_stack(tc_arena *arena, tc_stack *s, const tc_pose *pose, tc_ov
     s->slicer = tc_slicer_create(arena, solid, &s->bed);
 }
 
+bool tc_largest_overhang_fails(tc_arena *arena, const tc_pose *pose, tc_rules rules) {
+    tc_arena scratch = tc_scratch(arena);
+    tc_stack s;
+    start_stack(&scratch, &s, pose, (tc_overhangs){0}, rules);
+    long allowed = s.effort;
+    tc_ranking by_area = {0};
+    for (int i = 0; i < pose->overhangs.count; i++)
+        TC_PUSH(&scratch, by_area, (tc_ranked){-pose->overhangs.at[i].area, i});
+    tc_rank(by_area);
+    for (int i = 0; i < tc_min(by_area.count, MOST_TRIED) && !stack_is_over(&s); i++)
+        lay_at_once(&s, &scratch, levels_of(&s, by_area.at[i].item));
+    if (rules.spent)
+        *rules.spent += allowed - s.effort;
+    tc_arena_free(&scratch);
+    return stack_is_over(&s);
+}
+
 static tc_stack run(tc_arena *arena, const tc_pose *pose, tc_overhangs verdicts, tc_rules rules) {
     tc_arena scratch = tc_scratch(arena);
     tc_stack s;
@@ -146,8 +152,6 @@ static tc_stack run(tc_arena *arena, const tc_pose *pose, tc_overhangs verdicts,
     for (int i = 0; i < pose->overhangs.count; i++)
         TC_PUSH(&scratch, s.by_level, (tc_ranked){levels_of(&s, i).low, i});
     tc_rank(s.by_level);
-    if (verdicts.count == 0)
-        try_largest(&s, &scratch);
     s.slicer.ahead = LAYERS_AHEAD * rules.layer_height;
     double number = 1;
     while (s.begun < s.by_level.count && !stack_is_over(&s) && !tc_exhausted(arena)) {

@@ -9,6 +9,10 @@ static inline double tc_layer_level(const tc_solid *solid, tc_rules rules, doubl
     return (number + 0.5) * rules.layer_height + fmin(2 * solid->tolerance, rules.layer_height / 8);
 }
 
+/// Whether one of the largest steep overhangs is sure to fail. That takes a few slices, and is the
+/// end of most poses that are asked.
+bool tc_largest_overhang_fails(tc_arena *arena, const tc_pose *pose, tc_rules rules);
+
 /// Whether every overhang of `pose` is carried. It stops at the first fault. `relies` becomes
 /// whether anything is a bridge, a bore or a ledge.
 bool tc_layers_hold(tc_arena *arena, const tc_pose *pose, tc_rules rules, bool *relies);

@@ -146,8 +146,11 @@ tc_tips tc_hanging_tips(tc_arena *arena, const tc_pose *pose);
 /// two faces.
 void tc_find_keels(tc_arena *arena, const tc_pose *pose, tc_overhangs *found);
 
-/// Fills in `overhangs` and `overhang_of`. Each overhang starts as needing support.
-void tc_find_overhangs(tc_arena *arena, tc_pose *pose);
+/// Fills in `overhang_of`, and `overhangs` with the steep ones. Each starts as needing support.
+void tc_find_steep_regions(tc_arena *arena, tc_pose *pose);
+
+/// Adds the other overhangs to those.
+void tc_add_edges_and_tips(tc_arena *arena, tc_pose *pose);
 
 /// Whether the edge from `from` to `to` of the section at `level` of `frame`, with the material on
 /// its left, needs support.

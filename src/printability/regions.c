@@ -54,7 +54,7 @@ static void flood(tc_arena *arena, const tc_pose *pose, int seed, int *labels,
     TC_PUSH(arena, *found, region);
 }
 
-static const int *find_steep_regions(tc_arena *arena, const tc_pose *pose, tc_overhangs *found) {
+static const int *flood_all(tc_arena *arena, const tc_pose *pose, tc_overhangs *found) {
     const tc_solid *solid = pose->piece->solid;
     int *labels = TC_NEW(arena, int, solid->patches.count);
     for (const tc_bundle *b = solid->bundles.at; labels && b < TC_END(solid->bundles); b++)
@@ -91,16 +91,24 @@ static bool is_part_of_another(const tc_pose *pose, const int *labels, tc_overha
     return false;
 }
 
-void tc_find_overhangs(tc_arena *arena, tc_pose *pose) {
+void tc_find_steep_regions(tc_arena *arena, tc_pose *pose) {
     const tc_piece *piece = pose->piece;
     tc_overhangs found = {0};
-    const int *labels = pose->too_steep ? find_steep_regions(arena, pose, &found) : NULL;
+    const int *labels = pose->too_steep ? flood_all(arena, pose, &found) : NULL;
     if (pose->cut_is_steep && piece->rim.count > 0)
         TC_PUSH(arena, found,
                 (tc_overhang){TC_STEEP, tc_extent3(piece->rim, pose->build.up),
                               .ends = {piece->rim.at[0], piece->rim.at[0]}, .area = piece->cut_area,
                               .sine = fmin(1, v3_dot(piece->cut.normal, pose->build.up)),
                               .supported = true});
+    pose->overhangs = found;
+    pose->spanned = (tc_ints){0};
+    pose->overhang_of = labels;
+}
+
+void tc_add_edges_and_tips(tc_arena *arena, tc_pose *pose) {
+    tc_overhangs found = pose->overhangs;
+    const int *labels = pose->overhang_of;
     tc_find_keels(arena, pose, &found);
     tc_tips tips = tc_hanging_tips(arena, pose);
     int others = found.count;
@@ -110,6 +118,4 @@ void tc_find_overhangs(tc_arena *arena, tc_pose *pose) {
                     (tc_overhang){TC_TIP, range_around(v3_dot(tip->point, pose->build.up), 0),
                                   .ends = {tip->point, tip->point}, .supported = true});
     pose->overhangs = found;
-    pose->spanned = (tc_ints){0};
-    pose->overhang_of = labels;
 }

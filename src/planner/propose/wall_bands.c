@@ -20,14 +20,23 @@ typedef struct {
     tc_build build;
     double bed; ///< its level along `up`
     tc_points2 points;
+    bool *is_taken; ///< of each point of the solid
 } collector;
 
 static void collect(collector *c, tc_vec3 point) {
     TC_PUSH(c->arena, c->points, view_point(c->view, point));
 }
 
+static void collect_corner(collector *c, int point) {
+    if (!c->is_taken[point])
+        collect(c, c->view->solid->surface.points.at[point]);
+    c->is_taken[point] = true;
+}
+
 /// All of a steep facet that leaves the bed is in the way, and any facet as far as it is under it.
-static void collect_facet(collector *c, tc_triangle t, bool steep) {
+static void collect_facet(collector *c, int facet, bool steep) {
+    const tc_surface *surface = &c->view->solid->surface;
+    tc_triangle t = facet_triangle(surface, facet);
     double margin = c->view->solid->hair / 2, heights[3];
     for (int k = 0; k < 3; k++)
         heights[k] = v3_dot(t.at[k], c->build.up) - c->bed;
@@ -35,7 +44,7 @@ static void collect_facet(collector *c, tc_triangle t, bool steep) {
     for (int k = 0; k < 3; k++) {
         double a = heights[k], b = heights[(k + 1) % 3];
         if (steep || a < -margin)
-            collect(c, t.at[k]);
+            collect_corner(c, facet_corner(surface, facet, k));
         if (a < -margin && b >= -margin)
             collect(c, v3_mix(t.at[k], t.at[(k + 1) % 3], fmin(1, a / (a - b))));
     }
@@ -44,14 +53,15 @@ static void collect_facet(collector *c, tc_triangle t, bool steep) {
 static void collect_patch(collector *c, const tc_patch *patch) {
     const tc_solid *solid = c->view->solid;
     tc_range heights = range_shift(cuboid_extent(&patch->box, c->build.up), -c->bed);
-    bool steep = face_is_steep(patch_face(solid, patch), c->build, TC_SEARCH_SLACK);
+    bool steep = -v3_dot(patch->normal, c->build.up) > c->build.sine &&
+                 face_is_steep(patch_face(solid, patch), c->build, TC_SEARCH_SLACK);
     double margin = solid->hair / 2;
     if (heights.high < -margin || (steep && heights.low > margin))
         for (int i = patch->points.first; i < patch->points.end; i++)
-            collect(c, patch_point(solid, i));
+            collect_corner(c, solid->patch_points[i]);
     else if (heights.low < -margin || (steep && heights.high > margin))
         for (int facet = patch->facets.first; facet < patch->facets.end; facet++)
-            collect_facet(c, facet_triangle(&solid->surface, facet), steep);
+            collect_facet(c, facet, steep);
 }
 
 static tc_ring find_obstacles(tc_arena *arena, const tc_view *view, const footing *on,
@@ -62,8 +72,9 @@ static tc_ring find_obstacles(tc_arena *arena, const tc_view *view, const footin
     collector c = {.arena = &scratch,
                    .view = view,
                    .build = tc_build_along(up, allowance),
+                   .is_taken = TC_NEW(&scratch, bool, solid->surface.points.count),
                    .bed = on->level + v3_dot(view->part.frame.origin, up)};
-    for (const tc_bundle *b = solid->bundles.at; b < TC_END(solid->bundles); b++)
+    for (const tc_bundle *b = solid->bundles.at; c.is_taken && b < TC_END(solid->bundles); b++)
         if (bundle_sines(b, up).high > c.build.sine ||
             cuboid_extent(&b->box, up).low < c.bed - solid->hair / 2)
             for (int id = b->patches.first; id < b->patches.end; id++)
