@@ -159,6 +159,15 @@ Test(goal, a_joint_across_the_arm_of_a_bracket_is_a_butt_joint) {
     for (int i = 0; tc_plan_cut(plan, i); i++)
         CHECK(fabs(tc_plan_cut(plan, i)->normal[1]) < 0.99 ||
               !range_holds((tc_range){100, 250}, tc_plan_cut(plan, i)->point[1]));
+    bracket = prism(arena, RING({0, 0}, {90, 0}, {90, 14}, {14, 14}, {14, 120}, {0, 120}), 14);
+    for (int degrees = 0; degrees <= 30; degrees += 6) {
+        tc_options *options = tc_options_create(NULL);
+        tc_options_add_cut(options, (double[]){60, 7, 7},
+                           (double[]){1, tan(degrees * TC_DEGREE), 0}, NULL);
+        chosen(bracket, "", options);
+        CHECK(strength_of(plan, "tension") < 0.15 && has_warning(plan, "weak_joint"));
+        tc_options_free(options);
+    }
     tc_plan_free(plan);
 }
 

@@ -105,7 +105,8 @@ static void list_tree(lister *l, const tc_tree *tree) {
                          .role = tree->role,
                          .lap = tc_lap_copy(l->arena, tree->lap),
                          .axis = tree->axis,
-                         .across = tree->across};
+                         .across = tree->across,
+                         .crosses_limb = tree->crosses_limb};
     cut.joint = joint_of(&cut);
     int first = tree_first_side(tree), start = list->pieces.count,
         middle = start + (tree->sides[first] ? tree->sides[first]->pieces : 0);

@@ -19,7 +19,7 @@ typedef struct {
     tc_joint_kind joint;
     const tc_lap *lap; ///< if that is its kind
     tc_vec3 axis;      ///< of its object
-    bool across;
+    bool across, crosses_limb;
     tc_run sides[2]; ///< the pieces on the side that its normal points to, and on the other
 } tc_listed_cut;
 

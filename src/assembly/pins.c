@@ -227,7 +227,8 @@ static void explain_dowels(tc_text *why, const tc_pinning *job, tc_joints joints
         fault = "the joint is too narrow";
         found = largest_dowel(why->arena, job, joints, size, thinner);
     }
-    if (found.width == 0) {
+    // The roof of a hole takes depth, so a far thinner dowel may fit for that reason alone.
+    if (found.width < size.width / 2) {
         fault = "the joint is too narrow and too shallow";
         tc_pin_size stub = {size.width, fmin(size.depth, ceil(size.width) / 2), true};
         found = largest_dowel(why->arena, job, joints, stub, thinner);

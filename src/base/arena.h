@@ -75,6 +75,7 @@ void *tc_move(tc_arena *arena, void *items, int count, int capacity, size_t size
         (list).capacity = (list).at ? (room) : 0;                                                  \
     } while (0)
 
+// NOLINTBEGIN(bugprone-sizeof-expression): the items may be pointers
 /// Appends a value to a list, unless the arena is exhausted.
 #define TC_PUSH(arena, list, ...)                                                                  \
     do {                                                                                           \
@@ -86,6 +87,7 @@ void *tc_move(tc_arena *arena, void *items, int count, int capacity, size_t size
             (list).count++;                                                                        \
         }                                                                                          \
     } while (0)
+// NOLINTEND(bugprone-sizeof-expression)
 
 typedef TC_LIST(int) tc_ints;
 typedef TC_LIST(double) tc_reals;

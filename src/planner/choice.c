@@ -2,6 +2,8 @@
 
 #include "planner/given.h"
 
+#include <assert.h>
+
 static tc_table_row row_of(tc_arena *arena, tc_objects objects, const tc_search *searches,
                            const tc_option *options) {
     const tc_tree **trees = TC_NEW(arena, const tc_tree *, objects.count);
@@ -53,10 +55,11 @@ static void add_row(tc_arena *arena, tc_objects objects, const tc_search *search
     for (int i = 0; options && i < objects.count; i++) {
         filter.view = rows->count > 0 ? rows->at->options[i].view : NULL;
         const tc_option *best = tc_best_option(&searches[i], goal, filter);
-        options[i] = best && (rows->count == 0 || filter.uncut ||
-                              !(best->figures.flawed || best->figures.has_sliver))
-                         ? *best
-                         : rows->at->options[i];
+        if (rows->count > 0 &&
+            (!best || (!filter.uncut && (best->figures.flawed || best->figures.has_sliver))))
+            best = &rows->at->options[i];
+        assert(best);
+        options[i] = *best;
     }
     tc_table_row *row = rows->at;
     for (; options && row < TC_END(*rows); row++) {

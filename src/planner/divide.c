@@ -104,7 +104,7 @@ static tc_planes first_cuts(tc_arena *arena, const tc_search *s) {
     tc_planes cuts = {0};
     for (int i = 0; i < levels.count; i++)
         TC_PUSH(arena, cuts, view_across(view, levels.at[i]));
-    for (int i = 0; i < tc_min(along.count, tc_view_effort(view, FIRST_CUTS)); i++)
+    for (int i = 0; i < along.count && i < tc_view_effort(view, FIRST_CUTS); i++)
         TC_PUSH(arena, cuts, along.at[i]);
     return cuts;
 }
@@ -127,10 +127,10 @@ static void survey_first_cuts(tc_arena *arena, tc_search *s, const tc_figures *h
     long spent = 0;
     while (open && *effort > 0 && s->division_count < cuts.count && tc_is_wanted(s, hope) &&
            !tc_exhausted(arena)) {
-        int count = tc_min(AT_ONCE, cuts.count - s->division_count);
+        int count = 0;
         batch.first = &s->divisions[s->division_count];
-        for (int i = 0; i < count; i++)
-            batch.first[i].recipe = tc_fork(
+        while (count < AT_ONCE && cuts.at && s->division_count < cuts.count)
+            batch.first[count++].recipe = tc_fork(
                 arena, tc_cut_in(view, cuts.at[s->division_count++], TC_CUT_JOINT), open, open);
         if (!tc_exhausted(arena))
             tc_run_tasks(arena, survey_one, &batch, count, view->crew);

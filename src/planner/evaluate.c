@@ -70,15 +70,20 @@ static int doubtful_side(const tc_test *test, const tc_recipe *recipe, const tc_
     return steep[1] > steep[0];
 }
 
-/// A seam is longer than the pieces reach away from it. One that is not crosses a limb.
+/// A seam or a scarf is longer than the pieces reach out beyond it, square to the axis. A joint
+/// that is not crosses a limb.
 static void find_limb(const tc_test *test, const tc_piece pieces[2], tc_tree *node) {
-    tc_vec3 axis = test->aim->gauge.axis;
-    double depth = fmin(range_width(tc_piece_extent(&pieces[0], node->cut.normal)),
-                        range_width(tc_piece_extent(&pieces[1], node->cut.normal)));
-    node->crosses_limb = fabs(v3_dot(node->cut.normal, axis)) < sin(STEEPEST_SEAM) &&
-                         pieces[0].rim.count > 0 &&
-                         depth > range_width(tc_extent3(pieces[0].rim, axis));
-    node->limb = node->crosses_limb ? pieces[0].rim.at[0] : (tc_vec3){0, 0, 0};
+    tc_vec3 axis = test->aim->gauge.axis, normal = pieces[0].cut.normal;
+    tc_points3 rim = pieces[0].rim;
+    node->crosses_limb = false;
+    if (rim.count == 0 || fabs(v3_dot(normal, axis)) > sqrt(0.5))
+        return;
+    tc_vec3 out = v3_unit(v3_reject(normal, axis));
+    tc_range joint = tc_extent3(rim, out);
+    double reach = fmin(tc_piece_extent(&pieces[0], out).high - joint.high,
+                        joint.low - tc_piece_extent(&pieces[1], out).low);
+    node->crosses_limb = reach > range_width(tc_extent3(rim, axis));
+    node->limb = rim.at[0];
 }
 
 /// The one piece of `side` that touches a cut, whose normal points into it, or NULL.

@@ -33,8 +33,9 @@ static double factor_of(const tc_gauge *gauge, const tc_tree *node, tc_load_case
     tc_vec3 normal = tree_is_leaf(node) ? node->outcome.up : node->cut.normal;
     double (*factor)(const tc_profile *, tc_load_case, double) =
         tree_is_leaf(node) ? tc_layer_factor : tc_glue_factor;
-    return fmin(factor(gauge->profile, load, v3_dot(normal, gauge->axis)),
-                node->crosses_limb ? factor(gauge->profile, load, 1) : INFINITY);
+    double cosine = v3_dot(normal, gauge->axis), to_limb = sqrt(fmax(0, 1 - cosine * cosine));
+    return fmin(factor(gauge->profile, load, cosine),
+                node->crosses_limb ? factor(gauge->profile, load, to_limb) : INFINITY);
 }
 
 /// The beam knows only its own axis, and so nothing of limbs.

@@ -94,9 +94,10 @@ tc_figures tc_hope_for(const tc_search *s, tc_kind kind, int pieces, bool across
 
 /// NULL unless every plane and way up is along the axis of `view` or square to it.
 static const tc_tree *seen_in(tc_arena *arena, const tc_view *view, const tc_tree *tree) {
-    double cosine = tree ? fabs(v3_dot(tree_is_leaf(tree) ? tree->outcome.up : tree->cut.normal,
-                                       view->part.frame.w))
-                         : NAN;
+    if (!tree)
+        return NULL;
+    tc_vec3 direction = tree_is_leaf(tree) ? tree->outcome.up : tree->cut.normal;
+    double cosine = fabs(v3_dot(direction, view->part.frame.w));
     if (!(cosine < sin(TC_DEGREE / 10) || cosine > cos(TC_DEGREE / 10)))
         return NULL;
     tc_tree node = *tree;

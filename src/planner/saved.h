@@ -9,7 +9,7 @@ typedef struct {
 } tc_saved_cut;
 
 typedef struct {
-    const signed char *sides; ///< of each cut: 1, -1, or 0 if it does not apply
+    const int *sides; ///< of each cut: 1, -1, or 0 if it does not apply
     tc_vec3 up;
     double volume;
     const char *name;

@@ -49,7 +49,7 @@ static bool read_cut(const cJSON *item, tc_saved_cut *cut) {
 
 static bool read_piece(tc_arena *arena, const cJSON *item, int cuts, tc_saved_piece *piece) {
     const cJSON *sides = field(item, "sides"), *name = field(item, "name");
-    signed char *own = TC_NEW(arena, signed char, cuts + 1);
+    int *own = TC_NEW(arena, int, cuts + 1);
     if (!own || !cJSON_IsArray(sides) || cJSON_GetArraySize(sides) != cuts || !cJSON_IsString(name))
         return false;
     *piece = (tc_saved_piece){own, .volume = cJSON_GetNumberValue(field(item, "volume_mm3")),
@@ -58,7 +58,7 @@ static bool read_piece(tc_arena *arena, const cJSON *item, int cuts, tc_saved_pi
         double value = cJSON_GetNumberValue(side);
         if (value != 0 && fabs(value) != 1)
             return false;
-        *own++ = (signed char)value;
+        *own++ = (int)value;
     }
     return read_direction(item, "build_direction", &piece->up);
 }

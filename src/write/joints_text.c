@@ -11,6 +11,8 @@ void tc_print_joint(tc_text *text, const tc_listed_cut *cut) {
         tc_print(text, "lap %g mm deep", round(10 * cut->lap->depth) / 10);
     else if (cut->joint == TC_NO_JOINT)
         tc_print(text, cut->role == TC_CUT_SHAVE ? "flat" : "plane between objects");
+    else if (cut->crosses_limb)
+        tc_print(text, "joint across a limb");
     else
         tc_print(text, cut->joint == TC_SEAM ? "seam" : "butt joint");
 }

@@ -272,7 +272,7 @@ static bool try_variant(tc_arena *arena, tc_round *round, const tc_tree *tree, c
                         variant v) {
     const tc_tree **branches = TC_NEW(arena, const tc_tree *, tree->pieces), *before = round->best;
     bool any = false, all_long = true;
-    for (int i = 0; branches && i < tree->pieces; i++) {
+    for (int i = 0; branches && blanks && i < tree->pieces; i++) {
         joints j = blanks[i].is_cut ? joints_for(arena, blanks[i], v) : (joints){0};
         if (j.places.count == 0)
             continue;

@@ -74,7 +74,7 @@ static const tc_recipe *part_along(const scene *s, tc_ints shells, tc_vec3 direc
 static const tc_recipe *part(const scene *s, tc_ints shells) {
     static const tc_vec3 AXES[] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     const tc_recipe *recipe = NULL;
-    if (shells.count > 1 && !tc_exhausted(s->arena)) {
+    if (shells.count > 1 && s->points && !tc_exhausted(s->arena)) {
         for (int k = 0; !recipe && k < TC_COUNT(AXES); k++)
             recipe = part_along(s, shells, AXES[k]);
         for (int i = 0; !recipe && i < tc_min(TELLING_FACES, s->solid->faces.count); i++)

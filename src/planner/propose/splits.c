@@ -176,7 +176,7 @@ static candidates split_sections(tc_arena *arena, const tc_round *round, bool co
                    : tc_general_splits(arena, problem, i == 0 ? MAIN_STRETCHES : MINOR_STRETCHES),
             source++, &all);
         tc_ranking ranking = rank(arena, view, all, first);
-        for (int k = 0; k < tc_min(HINTS, ranking.count); k++)
+        for (int k = 0; all.at && k < tc_min(HINTS, ranking.count); k++)
             tc_add_angle(arena, angles, all.at[ranking.at[k].item].split.angle, TC_HALF_TURN);
         // For a common base, the mesh's own band at that angle says more than one section can.
         if (common && view->part.shape != TC_PRISM)
