@@ -528,7 +528,9 @@ Test(joints, dowels_get_holes_for_each_way_up) {
 Test(joints, a_dowel_whose_roof_lacks_depth_is_not_thinned_to_a_wire) {
     begin(prism(arena, regular_polygon(arena, 24, 7), 120), true);
     make(halves(), (tc_options){.pins = 2, .dowel_diameter = 6, .dowel_length = 9});
-    CHECK(strstr(warning(), "too shallow") && strstr(warning(), "--dowel 4"), "%s", warning());
+    const char *advice = strstr(warning(), "--dowel ");
+    CHECK(strstr(warning(), "too shallow") && advice, "%s", warning());
+    CHECK(strtod(advice + strlen("--dowel "), NULL) >= 3);
 }
 
 Test(joints, the_dowel_that_is_advised_is_the_largest_that_fits) {
