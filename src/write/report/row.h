@@ -39,6 +39,6 @@ struct tc_report {
 /// Fills `row` from a result, with copies in `arena`. Fails if it is no result.
 bool tc_read_row(tc_arena *arena, const cJSON *result, tc_row *row, tc_error *error);
 
-/// What the report's page shows, as JSON in the form that page/types.d.ts describes. Returns UTF-8 for
-/// free(), or NULL with the cause in `error`.
+/// What the report's page shows, as JSON in the form that page/types.d.ts describes. Returns UTF-8
+/// for free(), or NULL with the cause in `error`.
 char *tc_report_data(const tc_report *report, tc_error *error);
