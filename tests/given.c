@@ -207,3 +207,33 @@ Test(given, lack_of_memory_is_reported) {
     free(json);
     tc_plan_free(plan);
 }
+
+Test(given, a_piece_that_would_topple_stands_in_lengths) {
+    tc_options *options = cutting((double[]){0, 0, 100}, (double[]){0, 0, 1});
+    tc_plan *plan = plan_with(rod(arena, 12, 440), "", options, NULL);
+    CHECK(tc_plan_is_support_free(plan) && plan->options.at->tree->fits);
+    tc_plan_free(plan);
+    tc_options_free(options);
+}
+
+Test(given, a_flat_is_shaved_under_the_given_way_up) {
+    tc_options *options = tc_options_create(NULL);
+    CHECK(tc_options_set_up(options, NULL, (double[]){0, -1, 0}, NULL));
+    tc_plan *plan = plan_with(rod(arena, 14, 100), "flat_mm=3", options, NULL);
+    CHECK(tc_plan_is_support_free(plan) && tc_plan_discards(plan, 0));
+    CHECK_NEAR(tc_plan_piece(plan, 0)->build_direction[1], -1, 1e-9);
+    tc_plan_free(plan);
+    tc_options_free(options);
+}
+
+Test(given, advice_puts_support_first_before_it_adds_pieces) {
+    tc_options *options = cutting((double[]){0, 0, 50}, (double[]){0, 0, 1});
+    tc_plan *plan = plan_with(rod(arena, 12, 100), "goal=\"time\"", options, NULL);
+    bool is_advised = false;
+    tc_remedy_info remedy;
+    for (int i = 0; tc_plan_remedy(plan, i, &remedy); i++)
+        is_advised |= strcmp(remedy.flags, "--require-support-free") == 0 && remedy.pieces == 2;
+    CHECK(!tc_plan_is_support_free(plan) && is_advised);
+    tc_plan_free(plan);
+    tc_options_free(options);
+}

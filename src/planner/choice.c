@@ -34,13 +34,15 @@ static const tc_recipe *squared(tc_arena *arena, const tc_view *view, const tc_t
                    squared(arena, view, tree->sides[1], changed));
 }
 
-/// Squares an option to the file's axes, where it is only a hair off them and as good then.
-static void square_up(tc_arena *arena, const tc_search *s, tc_option *option) {
-    bool changed = false;
+/// Squares an option to the file's axes, where it is only a hair off them and as good then. The
+/// search gives support where it has no time to slice, so a winner with support is examined in
+/// full.
+static void finish(tc_arena *arena, const tc_search *s, tc_option *option, bool wins) {
+    bool changed = wins && !option->tree->outcome.support_free;
     const tc_recipe *recipe = squared(arena, option->view, option->tree, &changed);
     tc_test test =
         tc_test_for(s, option->view, tree_is_good(option->tree) ? TC_ONLY_FREE : TC_EXAMINED);
-    test.rules.quick = test.rigour == TC_EXAMINED;
+    test.rules.quick = test.rigour == TC_EXAMINED && !wins;
     const tc_tree *tree = changed ? tc_evaluate(arena, &test, recipe) : NULL;
     tc_figures figures = tree ? tc_figures_of(arena, &test.aim->gauge, tree) : option->figures;
     if (tree && !tc_beats(test.aim, &option->figures, &figures))
@@ -100,8 +102,9 @@ static bool find_rows(tc_arena *arena, tc_objects objects, const tc_brief *brief
             return no_option(brief, error);
         if (best->view != s->object->views[0] && !brief->options->skips_comparing)
             tc_search_plain(arena, s, best->view);
+        best = tc_leader(s);
         for (tc_option *option = s->found.at; option < TC_END(s->found); option++)
-            square_up(arena, s, option);
+            finish(arena, s, option, option == best);
     }
     if (!tc_exhausted(arena))
         add_row(arena, objects, searches, goal, (tc_filter){0}, rows);

@@ -98,9 +98,9 @@ static void examine_piece(void *context, int number, const tc_tree *leaf, const 
 }
 
 static void find_obstacles(tc_arena *arena, const tc_view *view, const tc_table_row *row,
-                           tc_diagnosis *diagnosis) {
+                           bool is_alternative, tc_diagnosis *diagnosis) {
     inquiry q = {arena, view, row->searches->brief.rules, diagnosis, .row = row};
-    q.rules.quick = !row->is_given;
+    q.rules.quick = is_alternative;
     tc_cut_up(arena, &(tc_cutter){examine_piece, .context = &q}, view->solid, row->tree);
     tc_ranking order = by_size(arena, &q, 0);
     for (int i = 0; i < tc_min(order.count, MOST_OBSTACLES); i++)
@@ -137,7 +137,7 @@ typedef struct {
 static void consult(tc_arena *arena, void *context, int task) {
     consultation *c = context;
     if (task == TC_QUESTIONS)
-        find_obstacles(arena, c->view, c->advice.row, c->diagnosis);
+        find_obstacles(arena, c->view, c->advice.row, c->advice.only_lying, c->diagnosis);
     else if (c->asks)
         tc_ask(arena, &c->advice, (tc_question)task);
 }

@@ -2,6 +2,7 @@
 
 #include "planner/cutter.h"
 #include "planner/divide.h"
+#include "planner/propose/proposers.h"
 
 #include <string.h>
 
@@ -159,9 +160,35 @@ static void fill_leaf(void *context, int number, const tc_tree *leaf, const tc_p
     f->spare -= f->branches[number] ? f->branches[number]->pieces - 1 : 0;
 }
 
+static void offer_flat(tc_arena *arena, tc_search *s, tc_vec3 up) {
+    tc_round round = tc_begin_round(arena, s, tc_test_for(s, s->view, TC_ONLY_FREE), TC_ON_SIDE);
+    round.kinds = ~0U;
+    tc_propose_flat_under(arena, &round, up);
+    tc_offer(arena, s, s->view, round.best);
+}
+
+/// A piece that would topple is laid down with support, though its lengths might stand without.
+static void offer_standing(tc_arena *arena, tc_search *s, const tc_test *test,
+                           const tc_tree *tree) {
+    tc_trees leaves = tc_leaves(arena, tree);
+    const tc_tree **branches = TC_NEW(arena, const tc_tree *, leaves.count);
+    bool any = false;
+    for (int i = 0; branches && i < leaves.count; i++) {
+        const tc_outcome *outcome = &leaves.at[i]->outcome;
+        if (!outcome->support_free && !view_stands(s->view, outcome->up))
+            branches[i] = tc_unposed(arena, TC_ON_END);
+        any |= branches[i] != NULL;
+    }
+    if (any)
+        tc_offer(arena, s, s->view, tc_evaluate(arena, test, tc_graft(arena, tree, branches)));
+}
+
 void tc_search_given(tc_arena *arena, tc_search *s) {
     const tc_recipe *recipe = s->given;
+    tc_aim aim = s->object->aim;
+    aim.requires_support_free |= s->purpose == TC_FOR_ADVICE;
     tc_test test = tc_test_for(s, s->view, TC_EXAMINED);
+    test.aim = &aim;
     test.options = NULL;
     const tc_tree *tree = tc_evaluate(arena, &test, recipe);
     if (!tree || tc_exhausted(arena))
@@ -175,7 +202,14 @@ void tc_search_given(tc_arena *arena, tc_search *s) {
     filling f = {arena, s, TC_NEW(arena, const tc_tree *, tree->pieces),
                  s->brief.most_pieces - tree->pieces};
     tc_trees leaves = tc_leaves(arena, recipe);
-    if (tree->outcome.support_free || f.spare <= 0 || tc_exhausted(arena) || !leaves.at[0]->ways)
+    if (tree->outcome.support_free || tc_exhausted(arena))
+        return;
+    unsigned ways = leaves.at[0]->ways;
+    if (!ways && tree_is_leaf(tree) && s->brief.rules.printer->flat_mm > 0)
+        offer_flat(arena, s, tree->outcome.up);
+    if ((ways & TC_ON_END) && !tc_free_option(s))
+        offer_standing(arena, s, &test, tree);
+    if (!ways || f.spare <= 0)
         return;
     tc_cut_up(arena, &(tc_cutter){fill_leaf, .context = &f}, s->view->solid, tree);
     if (f.spare < s->brief.most_pieces - tree->pieces)

@@ -13,6 +13,9 @@ tc_proposer tc_propose_uncut;
 /// A flat, shaved off so that the part can lie on it.
 tc_proposer tc_propose_flats;
 
+/// The same for one way up, if the part lies that way.
+void tc_propose_flat_under(tc_arena *arena, tc_round *round, tc_vec3 up);
+
 /// Lengthwise cuts that need no bridge, bore or ledge: the paper's splits, and the mesh's bands.
 tc_proposer tc_propose_splits;
 

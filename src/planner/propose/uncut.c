@@ -27,14 +27,13 @@ static double steep_up_to(const tc_view *view, double angle, double allowance) {
 
 // A flat ends where the underside stops being too steep: that of the outline, or of all the mesh.
 // If that is deeper than is allowed, a ledge may make up the rest. The shallowest come first.
-void tc_propose_flats(tc_arena *arena, tc_round *round) {
+static void try_flats(tc_arena *arena, tc_round *round, tc_reals angles, int sides) {
     const tc_view *view = round->test.view;
     tc_rules rules = round->test.rules;
-    tc_reals angles = tc_view_cut_angles(arena, view, WALLS, EVEN_ANGLES);
     tc_trees all = {0}, recipes = {0};
     tc_ranking by_depth = {0};
     for (int i = 0; i < angles.count; i++) {
-        for (int side = 0; side < 2; side++) {
+        for (int side = 0; side < sides; side++) {
             double angle = angles.at[i] + side * TC_HALF_TURN;
             tc_vec2 up = v2_left_of(angle);
             double bottom = tc_hull_extent(view->silhouette, up).low, before = 0;
@@ -58,4 +57,15 @@ void tc_propose_flats(tc_arena *arena, tc_round *round) {
     for (int i = 0; i < by_depth.count && !tc_exhausted(arena); i++)
         TC_PUSH(arena, recipes, all.at[by_depth.at[i].item]);
     tc_try(arena, round, recipes);
+}
+
+void tc_propose_flats(tc_arena *arena, tc_round *round) {
+    try_flats(arena, round, tc_view_cut_angles(arena, round->test.view, WALLS, EVEN_ANGLES), 2);
+}
+
+void tc_propose_flat_under(tc_arena *arena, tc_round *round, tc_vec3 up) {
+    const tc_frame *frame = &round->test.view->part.frame;
+    double angle = frame_trace(frame, (tc_plane){up, 0}).angle;
+    if (fabs(v3_dot(up, frame->w)) < sin(TC_DEGREE / 10))
+        try_flats(arena, round, (tc_reals){&angle, 1, 1}, 1);
 }
