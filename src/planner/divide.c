@@ -20,9 +20,8 @@ static const tc_effort FIRST_CUTS = {2e5, 4, 400};
 /// The effort of slicing after which a survey goes on without bridges, bores and ledges.
 static const long SURVEY_SLICING = 4000000;
 
-/// The facets that may be searched for each number of pieces. Advice gets far fewer: that many for
-/// each piece.
-static const double EFFORT = 5e5, ADVICE_EFFORT = 1e4;
+/// The facets that may be searched for each number of pieces. Advice gets a tenth.
+static const double EFFORT = 5e5, ADVICE_EFFORT = 5e4;
 
 /// One side of a first cut.
 typedef struct {
@@ -175,7 +174,7 @@ static int least_pieces(const branch *b) {
 }
 
 static const tc_tree *solve(tc_arena *arena, tc_search *s, int most, double *effort) {
-    while (s && !tc_free_option(s) && s->searched<most && * effort> 0 && !tc_exhausted(arena)) {
+    while (s && !tc_free_option(s) && most > s->searched && *effort > 0 && !tc_exhausted(arena)) {
         if (s->searched > 1) {
             deepen(arena, s, s->searched + 1, effort);
         } else {
@@ -242,15 +241,15 @@ static void deepen(tc_arena *arena, tc_search *s, int pieces, double *effort) {
     s->searched = *effort > 0 ? pieces : s->searched;
 }
 
-static double effort_for(const tc_search *s, int pieces) {
-    return s->purpose == TC_FOR_A_PLAN ? EFFORT : ADVICE_EFFORT * pieces;
+static double effort_for(const tc_search *s) {
+    return s->purpose == TC_FOR_A_PLAN ? EFFORT : ADVICE_EFFORT;
 }
 
 void tc_divide(tc_arena *arena, tc_search *s, int least, int most) {
     for (int pieces = least; pieces <= most && !tc_exhausted(arena); pieces++) {
         tc_figures hope = tc_hope_for(s, TC_GENERAL, pieces, false);
         hope.relies = true;
-        double effort = effort_for(s, pieces);
+        double effort = effort_for(s);
         if (tc_is_wanted(s, &hope))
             deepen(arena, s, pieces, &effort);
     }
@@ -258,7 +257,7 @@ void tc_divide(tc_arena *arena, tc_search *s, int least, int most) {
 
 const tc_recipe *tc_divide_piece(tc_arena *arena, const tc_search *s, const tc_view *view,
                                  const tc_piece *piece, int most_pieces) {
-    double effort = effort_for(s, most_pieces);
+    double effort = effort_for(s);
     return most_pieces > 1
                ? solve(arena, branch_search(arena, s, view, piece), most_pieces, &effort)
                : NULL;
