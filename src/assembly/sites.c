@@ -276,7 +276,7 @@ tc_sites *tc_find_sites(tc_arena *arena, const tc_pinning *job, const tc_joint *
     s->reach = (tc_vec3){fmax(a.x, b.x), fmax(a.y, b.y), fmax(a.z, b.z)};
     s->pitch = (tc_vec2){2 * s->reach.x - s->wall, 2 * s->reach.y - s->wall};
     s->room = room_in(s, joint);
-    if (s->room.count == 0)
+    if (s->room.count == 0 || tc_exhausted(arena))
         return NULL;
     s->extent = tc_rings_extent(s->room, (tc_vec2){1, 0});
     s->count = LEAST_COLUMNS + 2 * (int)fmin(2 * range_width(s->extent) / s->pitch.x, job->wanted);

@@ -1,6 +1,7 @@
 // Reads a command's flags and operands, and prints its help.
 #include "cli/output.h"
 
+#include <assert.h>
 #include <getopt.h>
 #include <limits.h>
 #include <math.h>
@@ -8,7 +9,7 @@
 #include <stdlib.h>
 
 enum {
-    MOST_FLAGS = 32,
+    MOST_FLAGS = 64,
     OPERAND = 1,
     FIRST_LONG_FLAG = 256
 };
@@ -130,6 +131,7 @@ int run_command(const command *cmd, int count, char **words) {
     int flags = 0;
     for (; flags < MOST_FLAGS && cmd->flags[flags]; flags++)
         p.flags[flags] = cmd->flags[flags];
+    assert(!cmd->flags[flags]);
     p.flags[flags] = &HELP_FLAG;
     int status = !parse(&p, count, words) ? STATUS_USAGE
                  : wants_help             ? print_help(&p)

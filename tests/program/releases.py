@@ -65,6 +65,14 @@ class Releases(Program):
             used = self.json("plan", SHAFT, "--profile", path)["profile"]
             self.assertEqual({key: used[key] for key in profile}, profile)
 
+    def test_commands_keep_their_flags(self):
+        paths = sorted(RELEASES.glob("*/flags.txt"))
+        self.assertTrue(paths)
+        for path in paths:
+            for command, *flags in map(str.split, path.read_text().splitlines()):
+                listed = re.findall(r"^ +(?:-., )?(--[a-z-]+)", self.run_it(command, "--help").stdout.decode(), re.M)
+                self.assertEqual(set(flags) - set(listed), set(), command)
+
     def call(self, *words):
         done = subprocess.run(words, cwd=self.folder, capture_output=True, text=True, timeout=200,
                               env=os.environ | {"LD_LIBRARY_PATH": str(PROGRAM.parent)})
