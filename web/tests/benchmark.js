@@ -73,7 +73,8 @@ async function main() {
   const openings = [];
   for (let round = 0; round < ROUNDS; round++) {
     const page = await openPage(browser);
-    openings.push(await page.evaluate('performance.getEntriesByType("navigation")[0].domContentLoadedEventEnd'));
+    const waited = await page.evaluate('performance.getEntriesByType("navigation")[0].domContentLoadedEventEnd');
+    openings.push({ waited, worked: 1000 * (await pageSeconds(page)) });
     await page.close();
   }
   const page = await openPage(browser);
@@ -83,12 +84,14 @@ async function main() {
     for (const adder of ["#add-across", "#add-along"]) moves.push(await timeMoves(page, example, adder));
   await browser.close();
 
+  const opening = (key) => median(openings.map((one) => one[key])).toFixed(0);
   const most = (key) => Math.max(...moves.map((move) => move[key])).toFixed(0);
   console.log(`Planning ${paths.length} parts: ${(own / native).toFixed(2)} times the program on one thread`);
   console.log(`  (${own.toFixed(2)} s against ${native.toFixed(2)} s of processor time)`);
   console.log(`A moved cut is answered in ${most("waited")} ms, on the slowest example`);
   console.log(`  (${most("worked")} ms of processor time, with the drawing)`);
-  console.log(`The first screen is ready in ${median(openings).toFixed(0)} ms`);
+  console.log(`The first screen is ready in ${opening("waited")} ms`);
+  console.log(`  (${opening("worked")} ms of processor time)`);
   console.log(`The file has ${(statSync(APP).size / 1e6).toFixed(1)} MB`);
 }
 
