@@ -184,3 +184,4 @@ const wide = matchMedia("(min-width: 1001px)");
 wide.onchange = () => byId("settings-box").toggleAttribute("open", wide.matches);
 byId("settings-box").toggleAttribute("open", wide.matches);
 project.engine.start().catch(() => {}); // it says so when it is given a job
+performance.mark("ready"); // for the benchmark

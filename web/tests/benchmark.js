@@ -73,7 +73,10 @@ async function main() {
   const openings = [];
   for (let round = 0; round < ROUNDS; round++) {
     const page = await openPage(browser);
-    const waited = await page.evaluate('performance.getEntriesByType("navigation")[0].domContentLoadedEventEnd');
+    // Once it is both painted and listening.
+    const times = '["first-contentful-paint", "ready"].map((name) => performance.getEntriesByName(name)[0])';
+    await page.waitForFunction(`${times}.every(Boolean)`);
+    const waited = await page.evaluate(`Math.max(...${times}.map(({ startTime }) => startTime))`);
     openings.push({ waited, worked: 1000 * (await pageSeconds(page)) });
     await page.close();
   }
@@ -91,7 +94,7 @@ async function main() {
   console.log(`A moved cut is answered in ${most("waited")} ms, on the slowest example`);
   console.log(`  (${most("worked")} ms of processor time, with the drawing)`);
   console.log(`The first screen is ready in ${opening("waited")} ms`);
-  console.log(`  (${opening("worked")} ms of processor time)`);
+  console.log(`  (${opening("worked")} ms of processor time, for the whole file)`);
   console.log(`The file has ${(statSync(APP).size / 1e6).toFixed(1)} MB`);
 }
 
