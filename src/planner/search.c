@@ -189,11 +189,13 @@ void tc_search_plain(tc_arena *arena, tc_search *s, const tc_view *view) {
     routine r = {s, view, .aim = s->object->aim};
     bool is_first = s->found.count == 0;
     tc_run_tasks(arena, run_routine, &r, is_first ? ROUTINE + 1 : TC_WHOLE + 1, view->crew);
-    for (int i = 0; i < ROUTINE; i++) {
-        const task *t = &PROPOSERS[i];
+    // What fits comes first, since it may spare the rest being cut for the bed.
+    for (int k = 0; k < 2 * ROUTINE; k++) {
+        const task *t = &PROPOSERS[k % ROUTINE];
+        const tc_tree *tree = r.trees[k % ROUTINE];
         tc_test test = tc_test_for(s, view, TC_ONLY_FREE);
-        tc_offer(arena, s, view,
-                 t->style == SPLIT ? gentlest(arena, s, t, test, r.trees[i]) : r.trees[i]);
+        if (tree && tree->fits == (k < ROUTINE))
+            tc_offer(arena, s, view, t->style == SPLIT ? gentlest(arena, s, t, test, tree) : tree);
     }
 }
 

@@ -1,4 +1,5 @@
 // Lists the overhangs of a piece: its regions of too-steep surface, its keels and its tips.
+#include "base/order.h"
 #include "printability/overhang.h"
 
 /// The steep surface of one patch, as an overhang without a list of patches.
@@ -68,27 +69,48 @@ static const int *flood_all(tc_arena *arena, const tc_pose *pose, tc_overhangs *
     return tc_exhausted(arena) ? NULL : labels;
 }
 
-/// Whether a tip is only the lowest point of steep surface, or lies on a keel, which is then
-/// marked.
-static bool is_part_of_another(const tc_pose *pose, const int *labels, tc_overhangs others,
-                               const tc_tip *tip) {
+static bool is_foot_of_steep_region(const tc_pose *pose, const tc_tip *tip) {
     const tc_solid *solid = pose->piece->solid;
     const tc_patch *patch = &solid->patches.at[solid->patch_of[tip->facet]];
     double level = v3_dot(tip->point, pose->build.up);
-    for (int i = patch->neighbours.first; labels && i <= patch->neighbours.end; i++) {
-        int label = labels[i < patch->neighbours.end ? solid->patch_neighbours[i]
-                                                     : solid->patch_of[tip->facet]];
-        if (label && fabs(others.at[label - 1].levels.low - level) < solid->hair)
+    for (int i = patch->neighbours.first; pose->overhang_of && i <= patch->neighbours.end; i++) {
+        int label = pose->overhang_of[i < patch->neighbours.end ? solid->patch_neighbours[i]
+                                                                : solid->patch_of[tip->facet]];
+        if (label && fabs(pose->overhangs.at[label - 1].levels.low - level) < solid->hair)
             return true;
-    }
-    for (int i = others.count - 1; i >= 0 && others.at[i].kind != TC_STEEP; i--) {
-        if (v3_segment_distance(tip->point, others.at[i].ends[0], others.at[i].ends[1]) <
-            solid->hair) {
-            others.at[i].has_tip = true;
-            return true;
-        }
     }
     return false;
+}
+
+/// Edges in the order of their middles along SKEW, in which the rows of a grid do not tie.
+typedef struct {
+    tc_ranking order;
+    double reach; ///< of any edge from its middle
+} edge_index;
+
+static const tc_vec3 SKEW = {2.0 / 7, 3.0 / 7, 6.0 / 7};
+
+static edge_index index_edges(tc_arena *arena, tc_overhangs all, int first) {
+    edge_index index = {0};
+    for (int i = first; i < all.count; i++) {
+        TC_PUSH(arena, index.order, (tc_ranked){v3_dot(overhang_point(&all.at[i]), SKEW), i});
+        index.reach = fmax(index.reach, overhang_length(&all.at[i]) / 2);
+    }
+    tc_rank(index.order);
+    return index;
+}
+
+/// The last edge that passes within `hair` of `point`, or -1.
+static int edge_through(edge_index index, tc_overhangs all, tc_vec3 point, double hair) {
+    tc_range near = range_around(v3_dot(point, SKEW), index.reach + hair);
+    int last = -1;
+    for (int k = tc_rank_from(index.order, near.low);
+         k < index.order.count && index.order.at[k].key <= near.high; k++) {
+        int i = index.order.at[k].item;
+        if (i > last && v3_segment_distance(point, all.at[i].ends[0], all.at[i].ends[1]) < hair)
+            last = i;
+    }
+    return last;
 }
 
 void tc_find_steep_regions(tc_arena *arena, tc_pose *pose) {
@@ -106,16 +128,23 @@ void tc_find_steep_regions(tc_arena *arena, tc_pose *pose) {
     pose->overhang_of = labels;
 }
 
+// A tip that lies on an edge only marks that.
 void tc_add_edges_and_tips(tc_arena *arena, tc_pose *pose) {
+    int first = pose->overhangs.count;
     tc_overhangs found = pose->overhangs;
-    const int *labels = pose->overhang_of;
     tc_find_keels(arena, pose, &found);
     tc_tips tips = tc_hanging_tips(arena, pose);
-    int others = found.count;
-    for (const tc_tip *tip = tips.at; tip < TC_END(tips) && !tc_exhausted(arena); tip++)
-        if (!is_part_of_another(pose, labels, (tc_overhangs){found.at, others, others}, tip))
+    edge_index edges = index_edges(arena, found, tips.count > 0 ? first : found.count);
+    for (const tc_tip *tip = tips.at; tip < TC_END(tips) && !tc_exhausted(arena); tip++) {
+        if (is_foot_of_steep_region(pose, tip))
+            continue;
+        int edge = edge_through(edges, found, tip->point, pose->piece->solid->hair);
+        if (edge >= 0)
+            found.at[edge].has_tip = true;
+        else
             TC_PUSH(arena, found,
                     (tc_overhang){TC_TIP, range_around(v3_dot(tip->point, pose->build.up), 0),
                                   .ends = {tip->point, tip->point}, .supported = true});
+    }
     pose->overhangs = found;
 }
