@@ -105,7 +105,7 @@ static int edge_through(edge_index index, tc_overhangs all, tc_vec3 point, doubl
     tc_range near = range_around(v3_dot(point, SKEW), index.reach + hair);
     int last = -1;
     for (int k = tc_rank_from(index.order, near.low);
-         k < index.order.count && index.order.at[k].key <= near.high; k++) {
+         index.order.at && k < index.order.count && index.order.at[k].key <= near.high; k++) {
         int i = index.order.at[k].item;
         if (i > last && v3_segment_distance(point, all.at[i].ends[0], all.at[i].ends[1]) < hair)
             last = i;
