@@ -171,6 +171,21 @@ Test(goal, a_joint_across_the_arm_of_a_bracket_is_a_butt_joint) {
     tc_plan_free(plan);
 }
 
+Test(goal, a_cut_across_a_crooked_bar_is_called_a_butt_joint) {
+    const tc_vec2 MIDDLES[] = {{20, 17.7}, {-12.7, 7.8}, {37.4, 16.4}, {-22.5, -28.6}};
+    loop loops[TC_COUNT(MIDDLES)];
+    for (int i = 0; i < TC_COUNT(MIDDLES); i++) {
+        loops[i] = (loop){regular_polygon(arena, 4, 13.25), 129.5 * i};
+        for (tc_vec2 *p = loops[i].ring.at; p < TC_END(loops[i].ring); p++)
+            *p = v2_add(*p, MIDDLES[i]);
+    }
+    tc_points3 soup = {0};
+    add_loft(arena, &soup, loops, TC_COUNT(loops));
+    chosen(soup, "", NULL);
+    CHECK(tc_plan_joint(plan, 0) == TC_BUTT && tc_plan_kind(plan) != TC_COMMON_BASE);
+    tc_plan_free(plan);
+}
+
 /// A rod bent through a quarter turn at a mitre, in the plane y = 0.
 Test(goal, an_elbow_is_cut_in_its_mirror_plane) {
     tc_ring round = regular_polygon(arena, 24, 6);

@@ -92,20 +92,24 @@ tc_figures tc_hope_for(const tc_search *s, tc_kind kind, int pieces, bool across
                         .overhang = 90};
 }
 
-/// NULL unless every plane and way up is along the axis of `view` or square to it.
-static const tc_tree *seen_in(tc_arena *arena, const tc_view *view, const tc_tree *tree) {
+/// NULL unless every plane and way up is along the axis of `view` or square to it, or comes after a
+/// cut across that axis.
+static const tc_tree *seen_in(tc_arena *arena, const tc_view *view, const tc_tree *tree,
+                              bool is_across) {
     if (!tree)
         return NULL;
     tc_vec3 direction = tree_is_leaf(tree) ? tree->outcome.up : tree->cut.normal;
     double cosine = fabs(v3_dot(direction, view->part.frame.w));
-    if (!(cosine < sin(TC_DEGREE / 10) || cosine > cos(TC_DEGREE / 10)))
+    is_across |= !tree_is_leaf(tree) && cosine > sqrt(0.5);
+    if (!(is_across || cosine < sin(TC_DEGREE / 10) || cosine > cos(TC_DEGREE / 10)))
         return NULL;
     tc_tree node = *tree;
     node.axis = view->part.frame.w;
     node.across = !tree_is_leaf(tree) && tc_cut_in(view, tree->cut, tree->role).across;
-    return tree_is_leaf(tree) ? tc_node(arena, node)
-                              : tc_fork(arena, node, seen_in(arena, view, tree->sides[0]),
-                                        seen_in(arena, view, tree->sides[1]));
+    return tree_is_leaf(tree)
+               ? tc_node(arena, node)
+               : tc_fork(arena, node, seen_in(arena, view, tree->sides[0], is_across),
+                         seen_in(arena, view, tree->sides[1], is_across));
 }
 
 /// What was found in another view is described in the likeliest, if the brief allows it there and
@@ -114,7 +118,7 @@ static void add_option(tc_arena *arena, tc_search *s, const tc_view *view, const
     const tc_profile *profile = s->brief.rules.printer;
     const tc_tree *seen = s->view || view == s->object->views[0] || profile->paper_order
                               ? NULL
-                              : seen_in(arena, s->object->views[0], tree);
+                              : seen_in(arena, s->object->views[0], tree, false);
     tc_counts counts = seen ? tc_counts_of(seen) : (tc_counts){0};
     if (seen && seen->fits && counts.cuts[TC_CUT_LENGTH] == 0 &&
         (s->brief.kinds & TC_BIT(tc_tree_kind(seen))) &&
