@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
 project(terracut VERSION 0.4.0 LANGUAGES C
-        DESCRIPTION "Plans how to 3D-print shafts and rails lying down with no support")
+        DESCRIPTION "Plans how to 3D-print shafts and rails with no support")
 
 option(TERRACUT_TESTS "Build the tests and benchmarks" OFF)
 option(TERRACUT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)

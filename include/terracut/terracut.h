@@ -1,4 +1,4 @@
-// libterracut: plans how to print a shaft, rod or rail lying down with no support.
+// libterracut: plans how to print a shaft, rod or rail with no support.
 //
 // Lengths are millimetres and coordinates are the file's own. The library has no global state,
 // never prints and never exits. Any number of threads may share an object that none of them

@@ -20,7 +20,7 @@ static void keep_freed_memory(void) {
 
 static void print_help(FILE *stream) {
     fputs("Usage: terracut COMMAND FILE... [OPTION]...\n\n"
-          "Plans how to 3D-print a shaft, rod or rail lying down with no support.\n\n"
+          "Plans how to 3D-print a shaft, rod or rail with no support.\n\n"
           "Commands:\n",
           stream);
     for (int i = 0; COMMANDS[i]; i++)
