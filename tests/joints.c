@@ -460,10 +460,7 @@ Test(joints, thirty_objects_have_names_and_share_a_plate) {
     }
     make_and_check(tree, (tc_options){.pins = 2});
     CHECK(placed.plates == 1 && placed.gluing.count == 0 && !*warning());
-    char name[TC_NAME_ROOM];
-    tc_piece_name(tree, 27, name);
-    CHECK(strcmp(items.at[25].name, "Z") == 0 && strcmp(items.at[27].name, "AB") == 0 &&
-          strcmp(name, "AB") == 0);
+    CHECK(strcmp(items.at[25].name, "Z") == 0 && strcmp(items.at[27].name, "AB") == 0);
     tc_mesh_free(mesh);
 }
 

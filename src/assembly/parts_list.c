@@ -45,23 +45,6 @@ static void put_name(const namer *n, char name[TC_NAME_ROOM]) {
         snprintf(end, (size_t)(name + TC_NAME_ROOM - end), "%d", n->number);
 }
 
-/// Returns how many leaves are still to be passed.
-static int pass_leaves(namer *n, const tc_tree *tree, int leaves) {
-    if (!tree || leaves == 0)
-        return leaves;
-    pass(n, tree);
-    if (tree_is_leaf(tree))
-        return leaves - 1;
-    int first = tree_first_side(tree);
-    return pass_leaves(n, tree->sides[!first], pass_leaves(n, tree->sides[first], leaves));
-}
-
-void tc_piece_name(const tc_tree *tree, int number, char name[TC_NAME_ROOM]) {
-    namer n = {0};
-    pass_leaves(&n, tree, number + 1);
-    put_name(&n, name);
-}
-
 typedef struct {
     tc_arena *arena;
     tc_vec3 origin;

@@ -50,9 +50,6 @@ typedef struct {
 /// that on the axis through there. The pieces are not measured yet.
 tc_parts_list tc_list_parts(tc_arena *arena, const tc_tree *tree, tc_vec3 origin);
 
-/// The name that leaf number `number` of a tree has in a plan.
-void tc_piece_name(const tc_tree *tree, int number, char name[TC_NAME_ROOM]);
-
 /// 1 if a piece is on the side that the normal of `cut` points to, -1 if it is on the other, and 0
 /// if that cut is made elsewhere.
 static inline int tc_side_of_cut(const tc_parts_list *list, int piece, int cut) {
