@@ -1,5 +1,5 @@
 // Unions, differences and the numbers of bodies, against a count of cells.
-#include "repair/box_tree.h"
+#include "geometry/box_tree.h"
 #include "repair/mending.h"
 #include "repair/overlap.h"
 #include "repair/repair.h"

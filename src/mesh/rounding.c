@@ -3,15 +3,11 @@
 #include <float.h>
 #include <stdlib.h>
 
-static int apex_of(const tc_surface *surface, int side) {
-    return side_head(surface, next_side(side));
-}
-
 /// Makes two facets of the one that has `side`, which meet at the point `middle`.
 static void halve(tc_arena *arena, tc_surface *surface, tc_ints *origins, int side, int middle) {
     int origin = tc_exhausted(arena) ? 0 : origins->at[side / 3];
     TC_PUSH(arena, *origins, origin);
-    int head = side_head(surface, side), apex = apex_of(surface, side);
+    int head = side_head(surface, side), apex = side_apex(surface, side);
     surface->corners.at[next_side(side)] = middle;
     TC_PUSH(arena, surface->corners, middle);
     TC_PUSH(arena, surface->corners, head);
@@ -50,7 +46,7 @@ static bool part_sheets(tc_arena *arena, tc_surface *surface, tc_ints *origins) 
         if (twin == side)
             continue;
         any = changed[side / 3] = changed[twin / 3] = true;
-        if (apex_of(surface, side) == apex_of(surface, twin)) {
+        if (side_apex(surface, side) == side_apex(surface, twin)) {
             TC_PUSH(&scratch, cancelled, side);
             TC_PUSH(&scratch, cancelled, twin);
             continue;

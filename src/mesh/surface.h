@@ -34,6 +34,11 @@ static inline int side_head(const tc_surface *surface, int side) {
     return surface->corners.at[next_side(side)];
 }
 
+/// The corner of the facet that is not on `side`.
+static inline int side_apex(const tc_surface *surface, int side) {
+    return side_head(surface, next_side(side));
+}
+
 static inline int facet_corner(const tc_surface *surface, int facet, int k) {
     return surface->corners.at[3 * facet + k];
 }

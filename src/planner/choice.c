@@ -97,7 +97,7 @@ static bool find_rows(tc_arena *arena, tc_objects objects, const tc_brief *brief
         tc_search *s = &searches[i];
         *s = (tc_search){*brief, &objects.at[i], .purpose = TC_FOR_A_PLAN};
         tc_search_all(arena, s);
-        const tc_option *best = tc_best_option(s, goal, (tc_filter){0});
+        const tc_option *best = tc_leader(s);
         if (!best)
             return no_option(brief, error);
         if (best->view != s->object->views[0] && !brief->options->skips_comparing)
@@ -129,8 +129,7 @@ static tc_table_row given_row(tc_arena *arena, tc_objects objects, tc_search *se
             return (tc_table_row){0};
         tc_add_beam(arena, searches[i].object);
         tc_search_all(arena, &searches[i]);
-        const tc_option *best =
-            tc_best_option(&searches[i], searches[i].object->aim.goal, (tc_filter){0});
+        const tc_option *best = tc_leader(&searches[i]);
         if (!best)
             return (tc_table_row){0};
         options[i] = *best;

@@ -1,5 +1,5 @@
 // Lists the overhangs of a piece: its regions of too-steep surface, its keels and its tips.
-#include "base/order.h"
+#include "geometry/box_tree.h"
 #include "printability/overhang.h"
 
 /// The steep surface of one patch, as an overhang without a list of patches.
@@ -82,35 +82,13 @@ static bool is_foot_of_steep_region(const tc_pose *pose, const tc_tip *tip) {
     return false;
 }
 
-/// Edges in the order of their middles along SKEW, in which the rows of a grid do not tie.
-typedef struct {
-    tc_ranking order;
-    double reach; ///< of any edge from its middle
-} edge_index;
-
-static const tc_vec3 SKEW = {2.0 / 7, 3.0 / 7, 6.0 / 7};
-
-static edge_index index_edges(tc_arena *arena, tc_overhangs all, int first) {
-    edge_index index = {0};
-    for (int i = first; i < all.count; i++) {
-        TC_PUSH(arena, index.order, (tc_ranked){v3_dot(overhang_point(&all.at[i]), SKEW), i});
-        index.reach = fmax(index.reach, overhang_length(&all.at[i]) / 2);
-    }
-    tc_rank(index.order);
-    return index;
-}
-
-/// The last edge that passes within `hair` of `point`, or -1.
-static int edge_through(edge_index index, tc_overhangs all, tc_vec3 point, double hair) {
-    tc_range near = range_around(v3_dot(point, SKEW), index.reach + hair);
-    int last = -1;
-    for (int k = tc_rank_from(index.order, near.low);
-         index.order.at && k < index.order.count && index.order.at[k].key <= near.high; k++) {
-        int i = index.order.at[k].item;
-        if (i > last && v3_segment_distance(point, all.at[i].ends[0], all.at[i].ends[1]) < hair)
-            last = i;
-    }
-    return last;
+/// Box k holds all that is within `hair` of overhang `first` + k, which is an edge.
+static tc_box_tree index_edges(tc_arena *arena, tc_overhangs all, int first, double hair) {
+    tc_boxes boxes = {0};
+    for (int i = first; i < all.count; i++)
+        TC_PUSH(arena, boxes,
+                box_join(box_around(all.at[i].ends[0], hair), box_around(all.at[i].ends[1], hair)));
+    return tc_box_tree_create(arena, boxes);
 }
 
 void tc_find_steep_regions(tc_arena *arena, tc_pose *pose) {
@@ -128,17 +106,25 @@ void tc_find_steep_regions(tc_arena *arena, tc_pose *pose) {
     pose->overhang_of = labels;
 }
 
-// A tip that lies on an edge only marks that.
+// A tip that lies on edges only marks the last of them.
 void tc_add_edges_and_tips(tc_arena *arena, tc_pose *pose) {
     int first = pose->overhangs.count;
     tc_overhangs found = pose->overhangs;
     tc_find_keels(arena, pose, &found);
     tc_tips tips = tc_hanging_tips(arena, pose);
-    edge_index edges = index_edges(arena, found, tips.count > 0 ? first : found.count);
+    double hair = pose->piece->solid->hair;
+    tc_box_tree edges = index_edges(arena, found, tips.count > 0 ? first : found.count, hair);
+    tc_ints near = {0};
     for (const tc_tip *tip = tips.at; tip < TC_END(tips) && !tc_exhausted(arena); tip++) {
         if (is_foot_of_steep_region(pose, tip))
             continue;
-        int edge = edge_through(edges, found, tip->point, pose->piece->solid->hair);
+        tc_find_boxes(arena, &edges, box_around(tip->point, 0), (tc_vec3){0, 0, 0}, &near);
+        int edge = -1;
+        for (int k = 0; k < near.count; k++) {
+            const tc_vec3 *ends = found.at[first + near.at[k]].ends;
+            if (v3_segment_distance(tip->point, ends[0], ends[1]) < hair)
+                edge = tc_max(edge, first + near.at[k]);
+        }
         if (edge >= 0)
             found.at[edge].has_tip = true;
         else

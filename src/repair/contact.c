@@ -1,6 +1,6 @@
 #include "repair/contact.h"
 
-#include "repair/box_tree.h"
+#include "geometry/box_tree.h"
 
 /// Pairs of facets that are compared for one pair of surfaces: about two seconds' work.
 static const int PATIENCE = 40000000;

@@ -4,8 +4,8 @@
 // piercing or a corner that they share. Three seams meet where three facets cross.
 #pragma once
 
+#include "geometry/box_tree.h"
 #include "mesh/solid.h"
-#include "repair/box_tree.h"
 
 /// A place where an edge or a seam passes through a facet.
 typedef struct {

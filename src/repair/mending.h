@@ -67,11 +67,6 @@ static inline int edge_balance(const tc_linked *linked, int side, const int *lab
     return balance;
 }
 
-/// The corner of the facet that is not on `side`.
-static inline int side_apex(const tc_surface *surface, int side) {
-    return side_head(surface, next_side(side));
-}
-
 static inline tc_vec3 side_vector(const tc_surface *surface, int side) {
     return v3_sub(surface->points.at[side_head(surface, side)],
                   surface->points.at[side_tail(surface, side)]);

@@ -1,7 +1,7 @@
 #include "repair/rims.h"
 
+#include "geometry/box_tree.h"
 #include "geometry/triangulation.h"
-#include "repair/box_tree.h"
 #include "repair/sheets.h"
 
 /// A loop that passes no point twice, and runs as its lid's boundary has to.

@@ -1,6 +1,6 @@
 #include "repair/seams.h"
 
-#include "repair/box_tree.h"
+#include "geometry/box_tree.h"
 
 /// The open edges, and a tree of their ends.
 typedef struct {

@@ -1,7 +1,7 @@
 #include "repair/shells.h"
 
 #include "base/runs.h"
-#include "repair/box_tree.h"
+#include "geometry/box_tree.h"
 #include "repair/contact.h"
 #include "repair/sheets.h"
 

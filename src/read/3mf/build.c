@@ -1,7 +1,7 @@
 // Unfolds the items of a 3MF's build into facets.
+#include "geometry/box_tree.h"
 #include "read/3mf/model.h"
 #include "read/formats.h"
-#include "repair/box_tree.h"
 
 enum {
     MOST_DEPTH = 32, ///< of components within components

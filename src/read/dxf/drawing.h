@@ -1,9 +1,9 @@
 // A DXF on its way to rings: its entities as curves, these placed as strokes, and those joined.
 #pragma once
 
+#include "geometry/box_tree.h"
 #include "io/words.h"
 #include "read/reading.h"
-#include "repair/box_tree.h"
 
 /// Takes p to `origin` + p.x `x` + p.y `y`.
 typedef struct {

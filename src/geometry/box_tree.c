@@ -1,5 +1,5 @@
 // Each node parts its boxes at the middle of the longest side of the box round their centres.
-#include "repair/box_tree.h"
+#include "geometry/box_tree.h"
 
 enum {
     LEAF = 4,    ///< boxes, which are tested one by one
